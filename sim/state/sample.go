@@ -1,0 +1,58 @@
+// Package state holds what a simulation reports about itself. Values are in cgs, MeV and k_B per baryon. An undefined
+// value, such as the shock radius before bounce, is NaN. Nothing here is changed after it has been handed out.
+package state
+
+import "corebounce/physics/rates"
+
+// Sample is the star at one moment, in single numbers: one row of the time series.
+type Sample struct {
+	Time   float64 // s from the start
+	Bounce float64 // time of bounce, s; NaN until then
+	Steps  int64   // steps of the finest zones so far
+	Step   float64 // length of such a step, s
+
+	RhoC, TempC, YeC, YlC, EntropyC, LapseC float64 // in the central zone
+
+	ShockRadius    float64                   // middle of the velocity jump, cm
+	ShockMass      float64                   // rest mass inside the shock, g
+	GainRadius     float64                   // where net heating begins, cm
+	Neutrinosphere [rates.NumSpecies]float64 // where the spectrum's mean optical depth is 2/3, cm
+	AccretionRate  float64                   // inward through the observer's radius, g/s
+
+	// The proto-neutron star, or remnant: all matter inside the radius where the density falls to 10¹¹ g/cm³.
+	CoreRadius, CoreRestMass, CoreGravitationalMass float64
+
+	GainHeating     float64 // net heating of the gain region, erg/s
+	AdvectionTime   float64 // mass of the gain region over the accretion rate, s
+	HeatingTime     float64 // binding energy of the gain region over its heating, s
+	ExplosionEnergy float64 // energy of the unbound matter behind the shock, erg
+
+	Light [rates.NumSpecies]Light
+
+	Leptons Ledger // electron lepton number
+	Energy  Ledger // erg
+}
+
+// Light is the signal of one physical species (so one of the four heavy ones) at the observer's radius.
+type Light struct {
+	Lum, MeanEnergy, RMSEnergy                float64 // lab frame: erg/s, MeV
+	FluidLum, FluidMeanEnergy, FluidRMSEnergy float64 // fluid frame
+
+	RadiatedEnergy, RadiatedNumber float64 // through the outer boundary so far: erg, particles
+
+	// NumberLum is the number of particles a second in each group. Their lab-frame energy is Doppler times the group's.
+	NumberLum []float64
+	Doppler   float64
+}
+
+// Ledger accounts for a conserved quantity: Initial + Added = Matter + Neutrinos + Radiated, up to Miss.
+type Ledger struct {
+	Initial   float64 // on the grid at the start; energies leave out the rest mass
+	Matter    float64
+	Neutrinos float64
+	Radiated  float64 // net, through the outer boundary of the transport
+	Added     float64 // put in from outside: by the heating factor, or by matter that is held fixed
+}
+
+// Miss returns the amount that is not accounted for.
+func (l Ledger) Miss() float64 { return l.Matter + l.Neutrinos + l.Radiated - l.Initial - l.Added }
