@@ -1,0 +1,120 @@
+package star
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"corebounce/physics/eos"
+	"corebounce/physics/grid"
+	"corebounce/physics/units"
+)
+
+// Mapping says what a star keeps when it moves to our equation of state. That assumes nuclear statistical equilibrium
+// everywhere and a stellar evolution code does not, so temperature and pressure cannot both be kept.
+type Mapping int
+
+// The mappings.
+const (
+	KeepTemperature Mapping = iota // as the paper does
+	KeepPressure                   // the profile's own or, where it has none, the pressure that holds it up
+)
+
+// Mappings returns every mapping.
+func Mappings() []Mapping { return []Mapping{KeepTemperature, KeepPressure} }
+
+// String returns the mapping's name in a config file.
+func (m Mapping) String() string {
+	if m == KeepPressure {
+		return "pressure"
+	}
+	return "temperature"
+}
+
+// MarshalText implements encoding.TextMarshaler.
+func (m Mapping) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (m *Mapping) UnmarshalText(name []byte) error {
+	for _, known := range Mappings() {
+		if strings.EqualFold(string(name), known.String()) {
+			*m = known
+			return nil
+		}
+	}
+	return fmt.Errorf("unknown mapping %q: use %s or %s", name, KeepTemperature, KeepPressure)
+}
+
+// maxReheating bounds the factor by which KeepPressure changes a temperature: the pressure of degenerate matter hardly
+// depends on it.
+const maxReheating = 2
+
+// Map is like the function Map, but keeps what m names.
+func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
+	shells := Map(p, g, e)
+	if m == KeepTemperature {
+		return shells
+	}
+	if slices.ContainsFunc(p.Zones, func(z Zone) bool { return z.Press <= 0 }) {
+		p = p.withSupportingPressure(e)
+	}
+	logPress := newLogField(p, func(z Zone) float64 { return z.Press })
+	for i, s := range shells {
+		inner, outer := g.Edge[i], g.Edge[i+1]
+		if outer > p.Radius() {
+			break
+		}
+		press := 0.0
+		for j := p.zoneAt(inner); j < len(p.Zones) && p.inner(j) < outer; j++ {
+			from, to := max(inner, p.inner(j)), min(outer, p.Zones[j].Radius)
+			press += average(from, to, logPress[j].exp) * shellVolume(from, to) / g.Volume[i]
+		}
+		s.Temp = tempAtPressure(e, s, press)
+		shells[i] = withinDomain(e, s)
+	}
+	return shells
+}
+
+// withSupportingPressure returns the profile with the pressure of Newtonian hydrostatic balance, dP/dm = −Gm/(4πr⁴),
+// differenced on the staggered zones and integrated inwards from the equation of state's value in the last one.
+// It neglects the acceleration, which at the onset of collapse is about a per cent of gravity.
+func (p Profile) withSupportingPressure(e eos.EOS) Profile {
+	zones := slices.Clone(p.Zones)
+	zoneMass := func(i int) float64 { return zones[i].Rho * shellVolume(p.inner(i), zones[i].Radius) }
+	last := len(zones) - 1
+	zones[last].Press = e.State(zones[last].Rho, zones[last].Temp, zones[last].Ye).Press
+	if zones[last].Rho < thinnestMatter {
+		zones[last].Press = idealPressure(zones[last])
+	}
+	enclosed := make([]float64, len(zones))
+	total := 0.0
+	for i := range zones {
+		total += zoneMass(i)
+		enclosed[i] = total
+	}
+	for i := last - 1; i >= 0; i-- {
+		r2 := zones[i].Radius * zones[i].Radius
+		weight := units.G * enclosed[i] * (zoneMass(i) + zoneMass(i+1)) / 2 / r2
+		zones[i].Press = zones[i+1].Press + weight/(4*math.Pi*r2)
+	}
+	return Profile{Zones: zones}
+}
+
+// idealPressure is the electrons' ideal-gas pressure: the right scale for an envelope too thin for a nuclear table.
+func idealPressure(z Zone) float64 { return z.Rho / units.BaryonMass * z.Ye * z.Temp * units.MeV }
+
+// tempAtPressure returns the temperature, within maxReheating of the shell's, that comes nearest to a pressure.
+func tempAtPressure(e eos.EOS, s Shell, press float64) float64 {
+	var t eos.Thermo
+	low, high := s.Temp/maxReheating, s.Temp*maxReheating
+	for range 40 {
+		mid := (low + high) / 2
+		if e.AtTemp(&t, s.Rho, mid, s.Ye); t.Press < press {
+			low = mid
+		} else {
+			high = mid
+		}
+	}
+	return (low + high) / 2
+}
