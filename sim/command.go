@@ -1,0 +1,38 @@
+package sim
+
+// Command steers a simulation. It takes effect between two steps; one that cannot be obeyed becomes a Notice.
+type Command interface{ isCommand() }
+
+// Pause stops the run after the present step. It then uses no processor time.
+type Pause struct{}
+
+// Continue undoes Pause.
+type Continue struct{}
+
+// Step pauses the run and takes one step.
+type Step struct{}
+
+// Pace limits how fast simulated time passes. It never changes the results. As a Command it replaces the present pace.
+type Pace struct {
+	Rate         float64 // most simulated time per wall time; zero: no limit
+	SlowAtBounce bool    // go slowly enough through bounce and the burst for them to be seen
+}
+
+// Set changes a setting from now on, and records the change. Only a setting that is Live can be changed.
+type Set struct{ Key, Value string }
+
+// Branch goes back to a time in s from the start, usually that of a frame in History, and goes on from there with the
+// settings of that moment. What came later becomes the Ghost. A paused run stays paused.
+type Branch struct{ Time float64 }
+
+// Save brings the run directory up to date. A run without one gets Dir, or a fresh folder under runs/ if Dir is empty,
+// and keeps writing to it. A Notice says where it is.
+type Save struct{ Dir string }
+
+func (Pause) isCommand()    {}
+func (Continue) isCommand() {}
+func (Step) isCommand()     {}
+func (Pace) isCommand()     {}
+func (Set) isCommand()      {}
+func (Branch) isCommand()   {}
+func (Save) isCommand()     {}

@@ -1,0 +1,92 @@
+package sim
+
+import (
+	"corebounce/physics/rates"
+	"corebounce/sim/config"
+	"corebounce/sim/state"
+)
+
+// Snapshot is all that can be shown of a simulation at one moment. Nothing in it changes once it is published, and a
+// reader must not change it either: snapshots share their slices.
+type Snapshot struct {
+	Config config.Config // the settings now in force
+	Setup  Progress      // what is being prepared; its Task is empty once the run has begun
+	Dir    string        // the run directory, if there is one
+	Replay bool          // it comes from Follow, and cannot be steered
+
+	Now     state.Sample   // the latest state; meaningless while Samples is empty
+	Phase   Phase          // of Now
+	Frame   *state.Frame   // the latest state in full; nil during set-up, and unless the run is interactive
+	Samples []state.Sample // the time series so far
+	History []*state.Frame // earlier frames, oldest first, closest together around bounce; thinned as the run goes on
+	Changes []Change       // made so far, in order
+	Ghost   *Ghost         // the branch that was last left, or nil
+
+	Paused  bool
+	Pace    Pace
+	Speed   float64  // simulated time per wall time, as measured lately; zero at rest
+	Notices []Notice // the latest few, oldest first
+
+	Outcome Outcome // Running until the end
+	Message string  // why the run ended, in one sentence
+	Err     error   // the cause of outcome Failed
+
+	rates rates.Source                    // nil in a test problem
+	exact func(*state.Frame) []Comparison // nil for a star
+}
+
+// Progress describes a long preparation, such as building a table.
+type Progress struct {
+	Task     string
+	Fraction float64 // done so far, from 0 to 1
+}
+
+// Change is a setting that was changed in the middle of a run.
+type Change struct {
+	Time       float64 // s from the start, at which it took effect
+	Key, Value string
+}
+
+// Ghost is a branch that was left by going back in time.
+type Ghost struct {
+	Parted  float64 // s from the start, where the present branch left it
+	Samples []state.Sample
+	Changes []Change
+}
+
+// Notice is something that the user should be told, such as that a step was retried.
+type Notice struct {
+	Serial  int     // counts from 1, so that a reader can tell which are new
+	Time    float64 // s from the start
+	Text    string
+	Warning bool // something went wrong
+}
+
+// Outcome says how a run ended. Its value is the one in summary.json.
+type Outcome string
+
+// The outcomes.
+const (
+	Running     Outcome = ""
+	ReachedEnd  Outcome = "reached_end"
+	BlackHole   Outcome = "black_hole"
+	Explosion   Outcome = "explosion"
+	Interrupted Outcome = "interrupted"
+	Failed      Outcome = "failed"
+)
+
+// Comparison is one quantity of a test problem beside its exact solution.
+type Comparison struct {
+	Label, Unit     string
+	XLabel, XUnit   string
+	X               []float64
+	Computed, Exact []float64 // at each X
+}
+
+// Exact compares a frame of a test problem with the exact solution at that time. For a star it returns nil.
+func (s *Snapshot) Exact(f *state.Frame) []Comparison {
+	if s.exact == nil || f == nil {
+		return nil
+	}
+	return s.exact(f)
+}
