@@ -1,0 +1,64 @@
+package plot
+
+// A braille cell is two dots wide and four high.
+const (
+	brailleBlank = 0x2800
+	dotsAcross   = 2
+	dotsDown     = 4
+)
+
+// dotBits gives the bit of each dot, by row from the top and by column.
+var dotBits = [dotsDown][dotsAcross]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
+
+// dotStrokes holds each stroke's pattern along the curve, and its sample for the legend.
+var dotStrokes = [...]struct{ pattern, sample string }{
+	Solid:  {"x", "⠤⠤⠤"},
+	Heavy:  {"x", "⠶⠶⠶"},
+	Dashed: {"xxxx  ", "⠤ ⠤"},
+	Double: {"xxxxxx  x  ", "⠤⠠⠠"},
+	Dotted: {"x  ", "⠄⠄⠄"},
+}
+
+// dot sets one dot. Rows count upwards.
+func (f field) dot(column, row int, s Style) {
+	if column < 0 || row < 0 || row >= f.H*dotsDown {
+		return
+	}
+	x, y := column/dotsAcross, row/dotsDown
+	glyph := f.At(x, f.H-1-y).Rune
+	if glyph&^0xff != brailleBlank {
+		glyph = brailleBlank
+	}
+	f.mark(x, y, glyph|dotBits[dotsDown-1-row%dotsDown][column%dotsAcross], s)
+}
+
+// drawDots draws a curve in braille.
+func (f field) drawDots(s Series) {
+	pattern, travelled := dotStrokes[s.Style.Stroke].pattern, 0
+	rows := f.H * dotsDown
+	for column, span := range f.resample(s, f.W*dotsAcross, rows) {
+		if !span.crossed {
+			continue
+		}
+		low, high := int(span.low), int(span.high)
+		switch { // the row where the curve leaves is the next column's first
+		case span.exit == span.high && span.entry == span.low && high > low:
+			high--
+		case span.exit == span.low && span.entry == span.high && high > low:
+			low++
+		}
+		for i := range high - low + 1 {
+			row := low + i
+			if span.exit < span.entry {
+				row = high - i
+			}
+			if pattern[travelled%len(pattern)] != ' ' && row >= 0 && row < rows {
+				f.dot(column, row, s.Style)
+				if s.Style.Stroke == Heavy {
+					f.dot(column, row+1, s.Style)
+				}
+			}
+			travelled++
+		}
+	}
+}

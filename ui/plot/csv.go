@@ -1,0 +1,43 @@
+package plot
+
+import (
+	"cmp"
+	"encoding/csv"
+	"io"
+	"math"
+	"strconv"
+)
+
+// WriteCSV writes all of a chart's data, one point to a row, under the header: series, x, y and, for a colour map, its
+// value. The header carries the labels and units. An undefined value is empty.
+func (c Chart) WriteCSV(w io.Writer) error {
+	header := []string{"series", c.X.Caption(), c.Y.Caption()}
+	if c.Map != nil {
+		header = append(header, c.Map.Z.Caption())
+	}
+	rows := [][]string{header}
+	add := func(name string, values ...float64) {
+		row := make([]string, len(header))
+		row[0] = name
+		for i, v := range values {
+			if !math.IsNaN(v) && !math.IsInf(v, 0) {
+				row[i+1] = strconv.FormatFloat(v, 'g', -1, 64)
+			}
+		}
+		rows = append(rows, row)
+	}
+	for i, s := range c.Series {
+		name := cmp.Or(s.Name, "curve "+strconv.Itoa(i+1))
+		for j := range s.len() {
+			add(name, s.X[j], s.Y[j])
+		}
+	}
+	if c.Map != nil {
+		for i, column := range c.Map.Columns {
+			for j, z := range column.Z {
+				add("map", c.Map.X[i], column.Y[j], z)
+			}
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}

@@ -1,0 +1,183 @@
+package plot
+
+import (
+	"cmp"
+	"slices"
+
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/theme"
+)
+
+// Options are the choices that do not belong to one chart.
+type Options struct {
+	Braille bool // finer curves; ignored in ASCII
+	Focused bool
+}
+
+// The least canvas on which a chart is drawn.
+const (
+	MinWidth  = 24
+	MinHeight = 7
+)
+
+const gutter = 6 // the least room for the y axis's labels, so that the frame stays put as they change
+
+// Draw fills a canvas with a chart:
+//
+//	    ╭ Title [unit] ───── note ╮
+//	 10 ┤     ┊marker             │
+//	  0 ┤━━━━━┊━━━━━━━━━━         │
+//	    ╰┬───────────┬───────────┬╯
+//	     0           50        100
+//	     ━━ legend   x label [unit]
+func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
+	if c.W < MinWidth || c.H < MinHeight {
+		return
+	}
+	o.Braille = o.Braille && !c.Theme.ASCII
+	chart = v.Fit(chart)
+	cursor, hasCursor := v.Cursor()
+
+	key := newLegend(c, chart, o.Braille, cursor, hasCursor)
+	legendArea, rest := c.Bounds().CutBottom(min(len(key.rows), max(1, (c.H-5)/3)))
+	key.draw(c.Part(legendArea))
+	_, rest = rest.CutBottom(1)
+	if chart.Map != nil && c.W >= 2*MinWidth {
+		var bar canvas.Rect
+		bar, rest = rest.CutRight(colorBarWidth)
+		drawColorBar(c.Part(bar.Inset(0, 1)), chart.Map.Z)
+	}
+
+	rows := rest.H - 2
+	yTicks := chart.Y.Ticks(min(rows/2+1, rows/4+4))
+	left := gutter
+	for _, t := range yTicks {
+		left = max(left, min(c.Width(t.Label)+1, c.W/3))
+	}
+	frame, _ := rest.CutRight(rest.W - left)
+	border := theme.Border
+	if o.Focused {
+		border = theme.Accent
+	}
+	f := field{drawFrame(c.Part(frame), chart, border), chart.X.ruler(), chart.Y.ruler()}
+	if chart.Map == nil && !chart.yExtent().found {
+		f.drawMessage(cmp.Or(chart.Empty, "nothing to show"))
+		return
+	}
+	f.drawTicks(c, frame, yTicks, border)
+
+	if chart.Map != nil {
+		f.drawMap(chart.Map)
+	}
+	for _, m := range chart.Markers {
+		f.drawMarkerLine(c.Part(frame), m)
+	}
+	if column := f.x.cell(cursor, f.W); hasCursor && column >= 0 {
+		for row := range f.H {
+			f.mark(column, row, '│', Style{Color: theme.Muted})
+		}
+		c.Set(frame.X+1+column, frame.H-1, '▲', canvas.Bold(theme.Accent))
+	}
+	f.drawSeries(chart.Series, o.Braille)
+	f.drawMarkerLabels(chart.Markers)
+}
+
+// Heading returns the chart's title, with the unit of what it shows.
+func (c Chart) Heading() string {
+	if c.Map != nil {
+		return c.Y.Caption() + ", colour: " + c.Map.Z.Caption()
+	}
+	return withUnit(cmp.Or(c.Title, c.Y.Label), c.Y.Unit)
+}
+
+func drawFrame(c canvas.Canvas, chart Chart, border theme.Role) canvas.Canvas {
+	inside := c.Box(chart.Heading(), border)
+	if x := c.W - 3 - c.Width(chart.Note); chart.Note != "" && x > c.Width(chart.Heading())+3 {
+		c.Text(x, 0, " "+chart.Note+" ", canvas.Plain(theme.Muted))
+	}
+	return inside
+}
+
+func (f field) drawMessage(text string) {
+	lines := f.Wrap(text, f.W-2)
+	for i, line := range lines {
+		f.Text((f.W-f.Width(line))/2, (f.H-len(lines))/2+i, line, canvas.Plain(theme.Muted))
+	}
+}
+
+// drawTicks labels both axes on c, around the frame.
+func (f field) drawTicks(c canvas.Canvas, frame canvas.Rect, yTicks []Tick, border theme.Role) {
+	line, label := canvas.Plain(border), canvas.Plain(theme.Muted)
+	for _, t := range yTicks {
+		y := f.H - f.y.cell(t.Value, f.H)
+		if c.At(frame.X-2, y).Rune == 0 {
+			c.Set(frame.X, y, '┤', line)
+			c.Text(frame.X-1-c.Width(t.Label), y, t.Label, label)
+		}
+	}
+	free := 0
+	for _, t := range f.x.Ticks(min(f.W/7+1, f.W/14+5)) {
+		x, width := frame.X+1+f.x.cell(t.Value, f.W), c.Width(t.Label)
+		if from := min(x-width/2, c.W-width); from >= free {
+			c.Set(x, frame.H-1, '┬', line)
+			free = c.Text(from, frame.H, t.Label, label) + 1
+		}
+	}
+}
+
+func (f field) drawSeries(series []Series, braille bool) {
+	for _, s := range slices.Backward(series) {
+		switch {
+		case s.Style.Stroke == Points:
+			f.drawPoints(s)
+		case braille:
+			f.drawDots(s)
+		default:
+			f.drawLine(s)
+		}
+	}
+	for i, s := range slices.Backward(series) {
+		if s.Style.Symbol != 0 && s.Style.Stroke != Points {
+			f.drawSymbols(s, s.Style.Symbol, i)
+		}
+	}
+}
+
+func (f field) drawMarkerLine(frame canvas.Canvas, m Marker) {
+	column := f.x.cell(m.X, f.W)
+	switch {
+	case column < 0:
+	case m.Minor:
+		frame.Set(column+1, frame.H-1, '◆', canvas.Plain(m.Color))
+	default:
+		for row := range f.H {
+			f.mark(column, row, '┊', Style{Color: m.Color})
+		}
+	}
+}
+
+// drawMarkerLabels writes each label beside its marker, in the first place that no curve or label has taken: from the
+// top down for a line, from the bottom up for a tick.
+func (f field) drawMarkerLabels(markers []Marker) {
+	isFree := func(x, y, width int) bool {
+		for i := range width {
+			if r := f.At(x+i, y).Rune; r != 0 && r != '▀' && !slices.Contains(shadeGlyphs(f.Theme), r) {
+				return false
+			}
+		}
+		return x >= 0 && x+width <= f.W
+	}
+	for _, m := range markers {
+		column, width := f.x.cell(m.X, f.W), f.Width(m.Label)
+		for i := 0; column >= 0 && i < 2*f.H; i++ {
+			x, y := [2]int{column + 1, column - width}[i%2], i/2
+			if m.Minor {
+				x, y = [2]int{column, column + 1 - width}[i%2], f.H-1-y
+			}
+			if isFree(x, y, width) && (!m.Minor || isFree(max(x-1, 0), y, width+2)) {
+				f.Text(x, y, m.Label, canvas.Plain(m.Color))
+				break
+			}
+		}
+	}
+}

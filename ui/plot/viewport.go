@@ -1,0 +1,141 @@
+package plot
+
+import "math"
+
+// Viewport is how one chart is being looked at. It holds the limits still from frame to frame, unless the data leave
+// them or shrink to a sliver of them. The zero value shows the chart as it is described.
+type Viewport struct {
+	x, y, z      held
+	flipX, flipY bool // between linear and logarithmic
+
+	zoom    int   // halvings of the x axis; -1 ignores its window
+	zoomed  Range // the x limits while zoom > 0
+	whole   Axis  // the x axis, without zoom, as last fitted
+	shown   Axis  // and with zoom
+	cursor  float64
+	hasMark bool // the cursor is shown
+}
+
+const maxZoom = 10
+
+// held is the limits of one axis, and the axis that they were chosen for.
+type held struct {
+	axis   Axis
+	limits Range
+}
+
+// sliver is the fraction of an axis below which data can no longer be read, and the axis is fitted again.
+const sliver = 0.1
+
+// fit returns a with its limits set for data of the given extent.
+func (h *held) fit(a Axis, data extent) Axis {
+	if a.isFixed() {
+		return a
+	}
+	need := a.needs(data)
+	fresh := a.round(need)
+	span := func(r Range) float64 { return a.scale(r.Max) - a.scale(r.Min) }
+	switch {
+	case !need.found && h.axis == a && h.limits.isSet():
+	case !need.found:
+		*h = held{}
+		a.Limits = fresh
+		return a
+	case h.axis != a, !h.limits.isSet(), span(fresh) < sliver*span(h.limits):
+		h.limits = fresh
+	case !h.limits.contains(need.Min) || !h.limits.contains(need.Max):
+		need.add(h.limits.Min)
+		need.add(h.limits.Max)
+		h.limits = a.round(a.needs(need))
+		h.limits.Min = min(h.limits.Min, fresh.Min)
+	}
+	h.axis = a
+	a.Limits = h.limits
+	return a
+}
+
+// Fit returns the chart as the viewport shows it, with the limits of every axis set.
+func (v *Viewport) Fit(c Chart) Chart {
+	c.X.Log = c.X.Log != v.flipX
+	c.Y.Log = c.Y.Log != v.flipY
+	if v.zoom < 0 {
+		c.X.Window = Range{}
+	}
+	if c.X.Caption() != v.whole.Caption() { // another quantity: the old place means nothing
+		v.zoom, v.hasMark = min(v.zoom, 0), false
+	}
+	c.X = v.x.fit(c.X, c.xExtent())
+	v.whole = c.X
+	if v.zoom > 0 {
+		c.X.Limits = v.zoomed
+		c.Y.Cover = Range{}
+	}
+	v.shown = c.X
+	c.Y = v.y.fit(c.Y, c.yExtent())
+	if c.Map != nil {
+		m := *c.Map
+		m.Z = v.z.fit(m.Z, c.zExtent())
+		c.Map = &m
+	}
+	return c
+}
+
+// Refit lets go of the limits, so that the next frame is fitted afresh.
+func (v *Viewport) Refit() { v.x, v.y, v.z = held{}, held{}, held{} }
+
+// FlipX switches the x axis between linear and logarithmic.
+func (v *Viewport) FlipX() { v.flipX, v.zoom = !v.flipX, 0 }
+
+// FlipY switches the y axis between linear and logarithmic.
+func (v *Viewport) FlipY() { v.flipY = !v.flipY }
+
+// Zoom halves the x axis the given number of times, or doubles it if that is negative, about the cursor or else the
+// middle. One step out from the start shows the data outside the axis's window too.
+func (v *Viewport) Zoom(steps int) {
+	if !v.shown.isFixed() {
+		return
+	}
+	centre := v.shown.ruler().value(0.5)
+	if x, ok := v.Cursor(); ok {
+		centre = x
+	}
+	widest := 0
+	if v.whole.Window.isSet() || v.zoom < 0 {
+		widest = -1
+	}
+	v.zoom = min(max(v.zoom+steps, widest), maxZoom)
+	v.centreOn(centre)
+	v.y = held{}
+}
+
+func (v *Viewport) centreOn(x float64) {
+	if v.zoom <= 0 {
+		return
+	}
+	whole, width := v.whole.ruler(), math.Ldexp(1, -v.zoom)
+	from := min(max(whole.fraction(x)-width/2, 0), 1-width)
+	v.zoomed = Range{whole.value(from), whole.value(from + width)}
+	v.shown.Limits = v.zoomed
+}
+
+// Cursor returns the cursor's place on the x axis, and whether it is shown.
+func (v *Viewport) Cursor() (x float64, shown bool) { return v.cursor, v.hasMark && v.whole.Shows(v.cursor) }
+
+// HideCursor puts the cursor away.
+func (v *Viewport) HideCursor() { v.hasMark = false }
+
+// MoveCursor moves the cursor by a fraction of the visible axis; a hidden one appears in the middle. A zoomed chart
+// follows it.
+func (v *Viewport) MoveCursor(fraction float64) {
+	if !v.shown.isFixed() {
+		return
+	}
+	shown, to := v.shown.ruler(), 0.5
+	if x, ok := v.Cursor(); ok {
+		to = shown.fraction(x) + fraction
+	}
+	v.cursor, v.hasMark = min(max(shown.value(to), v.whole.Limits.Min), v.whole.Limits.Max), true
+	if !v.shown.Limits.contains(v.cursor) {
+		v.centreOn(v.cursor)
+	}
+}
