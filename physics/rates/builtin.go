@@ -1,0 +1,134 @@
+package rates
+
+import (
+	"math"
+
+	"corebounce/physics/eos"
+	"corebounce/physics/units"
+)
+
+// BuiltIn computes the rates of O'Connor 2015, Table 1, from the composition of the matter.
+//
+// Electron scattering and pairs come from tables in temperature and electron degeneracy that fill as they are used.
+// The first call in a new part of a table is slower and allocates; no result depends on the order of the calls.
+type BuiltIn struct {
+	groups   Groups
+	perGroup []groupConstants
+
+	panelRule, angleRule rule
+	scattering           *lazyTable[[2]moments]
+	pairOpacity          *lazyTable[float64]
+	annihilation         *lazyTable[moments]
+}
+
+// groupConstants holds the factors that depend on the neutrino's energy alone.
+type groupConstants struct {
+	energy         float64 // MeV
+	bremsstrahlung float64 // ε^−0.6
+	// Cross-sections on free nucleons, without and with weak magnetism.
+	plain, corrected nucleonCrossSections
+}
+
+// Steps of the tables in ln T, and in ln η where η is large. Interpolation errors go as their squares.
+const (
+	kernelStep      = 0.07
+	pairOpacityStep = 0.14
+)
+
+// Orders of the Gauss rules: for each panel of an integral over energy, and for the angle of scattering on nuclei.
+const (
+	panelOrder = 6
+	angleOrder = 7
+)
+
+// NewBuiltIn returns the rates at the centres of the groups, which must be positive and increasing.
+func NewBuiltIn(groups Groups) *BuiltIn {
+	b := &BuiltIn{groups: groups, panelRule: newRule(panelOrder), angleRule: newRule(angleOrder)}
+	recoilRule := newRule(recoilOrder)
+	for _, energy := range groups.Centres {
+		plain := plainCrossSections(energy)
+		b.perGroup = append(b.perGroup, groupConstants{
+			energy:         energy,
+			bremsstrahlung: math.Pow(energy, -0.6),
+			plain:          plain,
+			corrected:      plain.withWeakMagnetism(energy, recoilRule),
+		})
+	}
+	b.scattering = newLazyTable(kernelStep, b.scatteringNode)
+	b.pairOpacity = newLazyTable(pairOpacityStep, b.pairOpacityNode)
+	b.annihilation = newLazyTable(kernelStep, b.annihilationNode)
+	return b
+}
+
+// Groups returns the energy groups.
+func (b *BuiltIn) Groups() Groups { return b.groups }
+
+// Opacities fills dst with the sum of the given processes. Every value is finite and not negative.
+func (b *BuiltIn) Opacities(dst *Opacities, matter eos.State, on Processes) {
+	m := newTargets(&matter)
+	for s := range NumSpecies {
+		clear(dst.Absorption[s])
+		clear(dst.Scattering[s])
+	}
+	if on.Has(NucleonAbsorption) {
+		b.addNucleonAbsorption(dst, &m, on)
+	}
+	if on.Has(NucleusAbsorption) {
+		b.addNucleusAbsorption(dst.Absorption[NuE], &m)
+	}
+	if on.Has(NucleonScattering) {
+		b.addNucleonScattering(dst, &m, on)
+	}
+	if on.Has(AlphaScattering) {
+		b.addAlphaScattering(dst, &m)
+	}
+	if on.Has(NucleusScattering) {
+		b.addNucleusScattering(dst, &m, on)
+	}
+	if on.Has(Pairs) {
+		b.addPairs(dst.Absorption[NuX], m.temp, m.muE)
+	}
+	if on.Has(Bremsstrahlung) {
+		b.addBremsstrahlung(dst.Absorption[NuX], &m)
+	}
+}
+
+// Inputs are limited to these bounds, which lie far outside any star, so that nothing overflows.
+const (
+	minTemp      = 1e-4 // MeV
+	maxEnergy    = 1e6  // MeV, for temperatures and chemical potentials
+	maxDensity   = 1e20 // g/cm³
+	minFraction  = 1e-30
+	minHeavyMass = 4 // interpolation across a phase boundary gives lighter "nuclei", down to A = 0
+	maxHeavyMass = 1e6
+)
+
+// targets is the matter as the neutrinos see it.
+type targets struct {
+	rho, temp, muE, muHat float64
+	a, z                  float64 // of the heavy nucleus
+
+	baryons, electrons, neutrons, protons, alphas, nuclei float64 // 1/cm³
+}
+
+func newTargets(s *eos.State) targets {
+	rho := within(s.Rho, minFraction, maxDensity)
+	baryons := rho / units.BaryonMass
+	share := func(fraction float64) float64 {
+		if fraction > minFraction {
+			return baryons * min(fraction, 1)
+		}
+		return 0
+	}
+	a := within(s.A, minHeavyMass, maxHeavyMass)
+	return targets{
+		rho: rho, temp: within(s.Temp, minTemp, maxEnergy),
+		muE: within(s.MuE, -maxEnergy, maxEnergy), muHat: within(s.MuHat(), -maxEnergy, maxEnergy),
+		a: a, z: a * within(s.Z/s.A, 0, 1),
+		baryons: baryons, electrons: share(s.Ye),
+		neutrons: share(s.Xn), protons: share(s.Xp), alphas: share(s.Xa) / 4, nuclei: share(s.Xh) / a,
+	}
+}
+
+// fermiMomentum returns p_F c in MeV for fermions of spin ½ at a density in 1/cm³.
+func fermiMomentum(density float64) float64 { return hbarC * math.Cbrt(3*math.Pi*math.Pi*density) }

@@ -1,0 +1,67 @@
+package rates
+
+import (
+	"math"
+	"sync/atomic"
+)
+
+// The domain of the tables in temperature (MeV) and degeneracy η = μ_e/T. Queries outside it are clamped.
+const (
+	minTableTemp = 0.01
+	maxTableTemp = 300
+	minTableEta  = -20
+	maxTableEta  = 1e5
+	// etaScale is where the degeneracy axis, asinh(η/etaScale), turns from linear to logarithmic.
+	etaScale = 2
+)
+
+// lazyTable holds a vector at each node of a grid in ln T and asinh(η/etaScale). A star visits a small part of the grid,
+// so a node is computed when first needed. Threads that race for a node compute the same values.
+type lazyTable[T any] struct {
+	step     float64 // on both axes
+	firstEta float64 // the axis' value at its first node
+	etas     int
+	nodes    []atomic.Pointer[[]T]
+	compute  func(temp, muE float64) []T
+}
+
+func newLazyTable[T any](step float64, compute func(temp, muE float64) []T) *lazyTable[T] {
+	firstEta := step * math.Floor(etaAxis(minTableEta)/step) // so that η = 0 is a node
+	temps := int(math.Log(maxTableTemp/minTableTemp)/step) + 2
+	etas := int((etaAxis(maxTableEta)-firstEta)/step) + 2
+	return &lazyTable[T]{step, firstEta, etas, make([]atomic.Pointer[[]T], temps*etas), compute}
+}
+
+func etaAxis(eta float64) float64 { return math.Asinh(eta / etaScale) }
+
+func (t *lazyTable[T]) node(i, j int) []T {
+	slot := &t.nodes[i*t.etas+j]
+	if values := slot.Load(); values != nil {
+		return *values
+	}
+	temp := minTableTemp * math.Exp(float64(i)*t.step)
+	values := t.compute(temp, temp*etaScale*math.Sinh(t.firstEta+float64(j)*t.step))
+	slot.Store(&values)
+	return values
+}
+
+// triangle returns the three nodes around a state, and their weights for linear interpolation. Cells are cut along
+// the diagonal of constant μ_e, on which rates in degenerate matter change least.
+func (t *lazyTable[T]) triangle(temp, eta float64) (corners [3][]T, weights [3]float64) {
+	x := math.Log(within(temp, minTableTemp, maxTableTemp)/minTableTemp) / t.step
+	y := (etaAxis(within(eta, minTableEta, maxTableEta)) - t.firstEta) / t.step
+	i, j := int(x), int(y)
+	x, y = x-float64(i), y-float64(j)
+	if x+y <= 1 {
+		return [3][]T{t.node(i, j), t.node(i+1, j), t.node(i, j+1)}, [3]float64{1 - x - y, x, y}
+	}
+	return [3][]T{t.node(i+1, j+1), t.node(i+1, j), t.node(i, j+1)}, [3]float64{x + y - 1, 1 - y, 1 - x}
+}
+
+// moments is a kernel as it is tabulated: log₂ Φ₀, and Φ₁/Φ₀.
+type moments struct{ log2Phi0, anisotropy float32 }
+
+func newMoments(phi0, phi1 float64) moments {
+	phi0 = max(phi0, negligible)
+	return moments{float32(math.Log2(phi0)), float32(phi1 / phi0)}
+}
