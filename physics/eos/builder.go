@@ -2,7 +2,11 @@ package eos
 
 import (
 	"fmt"
+	"math"
 	"runtime"
+
+	"corebounce/physics/eos/internal/liquiddrop"
+	"corebounce/physics/units"
 )
 
 // LattimerSwesty chooses a variant of the equation of state of Lattimer & Swesty (1991).
@@ -37,7 +41,57 @@ func (b *Builder) Slices() int { return b.table.axes.Ye.N }
 
 // Fill computes one slice. Different slices may be filled at once, in any order, with the same result.
 func (b *Builder) Fill(slice int) error {
-	return b.fill(slice)
+	axes := b.table.axes
+	densities, temps := make([]float64, axes.Rho.N), make([]float64, axes.Temp.N)
+	for i := range densities {
+		densities[i] = axes.RhoAt(i) / rhoByN
+	}
+	for j := range temps {
+		temps[j] = axes.TempAt(j)
+	}
+	plane, err := liquiddrop.New(b.model.K, b.model.CorrectedAlpha).Plane(densities, temps, axes.YeAt(slice))
+	if err != nil {
+		return err
+	}
+	for i, column := range plane {
+		for j, matter := range column {
+			at := liquiddrop.Point{N: densities[i], Temp: temps[j], Ye: axes.YeAt(slice)}
+			node := Node{State: stateOf(at, matter), Sound2: soundSpeed2(axes, plane, at, i, j)}
+			if err := b.table.set(i, j, slice, node); err != nil {
+				return err
+			}
+		}
+		b.table.makeEnergyRise(i, slice)
+	}
+	return nil
+}
+
+// From the nuclear model's units to cgs.
+const (
+	fermi3    = units.Fermi * units.Fermi * units.Fermi
+	rhoByN    = units.BaryonMass / fermi3
+	ergByGram = units.MeV / units.BaryonMass // of 1 MeV a baryon
+)
+
+func stateOf(at liquiddrop.Point, m liquiddrop.Matter) State {
+	return State{
+		Rho: at.N * rhoByN, Temp: at.Temp, Ye: at.Ye,
+		Press: m.Press * units.MeV / fermi3, Eps: m.Energy / at.N * ergByGram, Entropy: m.Entropy / at.N,
+		MuE: m.MuE, MuN: m.MuN, MuP: m.MuP, Xn: m.Xn, Xp: m.Xp, Xa: m.Xa, Xh: m.Xh, A: m.A, Z: m.Z,
+	}
+}
+
+// soundSpeed2 returns ∂P/∂ρ|s = ∂P/∂ρ|T + (∂P/∂T)²/(ρ² ∂s/∂T) at node (i, j). It differences the logarithms of the
+// neighbours, which is exact for power laws.
+func soundSpeed2(axes Axes, plane [][]liquiddrop.Matter, at liquiddrop.Point, i, j int) float64 {
+	i0, i1 := max(i-1, 0), min(i+1, axes.Rho.N-1)
+	j0, j1 := max(j-1, 0), min(j+1, axes.Temp.N-1)
+	here, cold, hot := &plane[i][j], &plane[i][j0], &plane[i][j1]
+	isothermal := math.Log(plane[i1][j].Press/plane[i0][j].Press) / (float64(i1-i0) * axes.Rho.logStep())
+	pressRise, entropyRise := math.Log(hot.Press/cold.Press), math.Log(hot.Entropy/cold.Entropy)
+	thermal := pressRise * pressRise / (entropyRise * float64(j1-j0) * axes.Temp.logStep())
+	gamma := isothermal + thermal*here.Press/(at.Temp*here.Entropy)
+	return gamma * here.Press / at.N * ergByGram
 }
 
 // Table returns the table, which is ready once every slice is filled or Memory is restored.
