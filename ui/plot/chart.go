@@ -89,6 +89,7 @@ type Map struct {
 	Z       Axis
 	X       []float64 // increasing
 	Columns []Column  // one for each X
+	Probe   float64   // the y at which the cursor reads the field
 }
 
 // Column is a field along y, which increases.

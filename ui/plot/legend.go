@@ -22,6 +22,18 @@ func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCu
 		l.xLabel = canvas.Span{Text: strings.TrimSpace(text), Style: canvas.Bold(theme.Accent)}
 	}
 	room := c.W - c.Width(l.xLabel.Text) - 2
+	add := func(entry canvas.Line) {
+		if c.LineWidth(l.rows[len(l.rows)-1])+c.LineWidth(entry) > room {
+			l.rows, room = append(l.rows, nil), c.W
+		}
+		l.rows[len(l.rows)-1] = append(l.rows[len(l.rows)-1], entry...)
+	}
+	if m := chart.Map; m != nil && hasCursor {
+		add(canvas.Line{
+			{Text: " " + m.Z.Label + " at " + Number(m.Probe) + " " + chart.Y.Unit + " "},
+			{Text: Number(m.At(cursor, m.Probe)) + " ", Style: canvas.Bold(theme.Accent)},
+		})
+	}
 	for _, s := range chart.Series {
 		if s.Name == "" {
 			continue
@@ -37,10 +49,7 @@ func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCu
 		if hasCursor && s.Style.Stroke != Points {
 			entry = append(entry, canvas.Span{Text: Number(s.at(cursor, chart.X, chart.Y)) + " ", Style: canvas.Bold(color)})
 		}
-		if c.LineWidth(l.rows[len(l.rows)-1])+c.LineWidth(entry) > room {
-			l.rows, room = append(l.rows, nil), c.W
-		}
-		l.rows[len(l.rows)-1] = append(l.rows[len(l.rows)-1], entry...)
+		add(entry)
 	}
 	return l
 }
