@@ -1,39 +1,163 @@
 // Package config holds the settings of a run, and reads and writes them as TOML.
+//
+// One table, in settings.go, describes every setting. It drives config files, --set, --at, the help and the shell's
+// completion, so a new setting is one field and one entry.
 package config
 
-import "corebounce/physics/rates"
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
-// Config is every setting of a run. Copies are independent.
+	"corebounce/physics/rates"
+	"corebounce/physics/star"
+	"corebounce/physics/units"
+)
+
+// Config is every setting of a run; the table of settings gives their meanings. Copies are independent, provided that
+// Changes is extended through Schedule.
 type Config struct {
 	Preset  string // the name of the preset that it started from
 	Title   string // one line about the scenario
 	Problem string // the name of a test problem; empty for a star
-	Rates   string // a NuLib file; empty for the built-in rates
+
+	Resolution     string
+	Progenitor     string // a file; empty for the model star
+	EOS            string // the name of a built-in one, or a file
+	Rates          string // a NuLib file; empty for the built-in rates
+	CorrectedAlpha bool
+
+	Until       Moment
+	TimeLimit   float64 // s
+	ExplosionKm float64
+
+	Star      Star
+	Grid      Grid
+	Transport Transport
+	Controls  Controls // what can change in the middle of a run
+	Output    Output
+
+	Changes []Change
 }
 
-// Setting describes one key.
-type Setting struct {
-	Key, Unit, Meaning string
-	Choices            []string        // the valid values, if they can be listed
-	Min, Max           float64         // the range of a number
-	Live               bool            // it can change in the middle of a run
-	Process            rates.Processes // the neutrino process that it switches (true or false), if any
+// Star describes the model star, and how any star is laid on the grid.
+type Star struct {
+	Name    string // of the model that the parameters started from
+	Model   star.Model
+	Mapping star.Mapping
 }
 
-// Settings returns every setting, in the order of a config file.
-func Settings() []Setting { return nil }
+// Grid describes the zones of a star.
+type Grid struct {
+	Zones                                       int
+	CentralWidthKm, CoreRadiusKm, OuterRadiusKm float64
+	OuterDensity                                float64
+}
 
-// Lookup finds a setting by its key, such as "closure", "courant" or "processes.pairs".
-func Lookup(string) (Setting, error) { return Setting{}, nil }
+// Transport describes the neutrinos' energy groups and how far they are followed.
+type Transport struct {
+	Groups               int
+	LastGroupMeV         float64
+	RadiusKm, ObserverKm float64
+}
+
+// Output says how often the run is recorded.
+type Output struct {
+	SampleInterval, BounceInterval, ProfileInterval float64 // s
+	FrameEvery                                      int     // samples
+}
+
+// Default returns the settings on which presets build.
+func Default() Config {
+	c := Config{
+		EOS:   "ls220",
+		Until: Moment{Seconds: 0.5}, TimeLimit: 1.5, ExplosionKm: 1000,
+		Grid:      Grid{OuterRadiusKm: 15000, OuterDensity: 2e3},
+		Transport: Transport{RadiusKm: 600, ObserverKm: 500},
+		Controls:  defaultControls(),
+		Output:    Output{SampleInterval: 5e-4, BounceInterval: 5e-5, ProfileInterval: 0.025, FrameEvery: 20},
+	}
+	c.useResolution("live")
+	c.useModel("s15")
+	return c
+}
 
 // Get returns the value of a setting as Set takes it, or "" for an unknown key.
-func (c Config) Get(string) string { return "" }
+func (c Config) Get(key string) string {
+	s, ok := byKey[key]
+	if !ok {
+		return ""
+	}
+	return s.get(&c)
+}
 
-// Set changes a setting.
-func (c *Config) Set(_, _ string) error { return nil }
+// Set changes a setting. Letter case does not matter, except in the names of files.
+func (c *Config) Set(key, value string) error {
+	s, err := Lookup(key)
+	if err != nil {
+		return err
+	}
+	if err := s.set(c, strings.TrimSpace(value)); err != nil {
+		return fmt.Errorf("%s: %w", s.Key, err)
+	}
+	return nil
+}
+
+// Schedule adds a change after those already there.
+func (c *Config) Schedule(change Change) { c.Changes = append(slices.Clip(c.Changes), change) }
 
 // Courant returns the Courant factor.
-func (c Config) Courant() float64 { return 0 }
+func (c Config) Courant() float64 { return c.Controls.Courant }
 
 // Processes returns the neutrino processes that are switched on.
-func (c Config) Processes() rates.Processes { return 0 }
+func (c Config) Processes() rates.Processes { return c.Controls.Processes }
+
+// mostSamples bounds the time series, which is held in memory at about 1 kB a sample.
+const mostSamples = 100_000
+
+// DenseWindow is how long after bounce, in s, samples are taken at Output.BounceInterval.
+const DenseWindow = 40 * units.Millisecond
+
+// Validate reports settings that are each in range but do not fit together.
+func (c Config) Validate() error {
+	samples := c.Until.Seconds / c.Output.SampleInterval
+	if !c.Until.FromStart {
+		samples += c.TimeLimit / c.Output.SampleInterval
+	}
+	if samples > mostSamples {
+		return fmt.Errorf("output.sample_interval: the run could take %.0f samples, and the limit is %d", samples,
+			mostSamples)
+	}
+	if c.Problem != "" {
+		return c.validateProblem()
+	}
+	if c.Transport.ObserverKm > c.Transport.RadiusKm {
+		return fmt.Errorf("transport.observer_km (%g) lies outside transport.radius_km (%g)",
+			c.Transport.ObserverKm, c.Transport.RadiusKm)
+	}
+	if core := c.Grid.CoreRadiusKm / c.Grid.CentralWidthKm; core > 0.9*float64(c.Grid.Zones) {
+		return fmt.Errorf("grid.zones: the core alone takes %.0f of the %d zones; add zones, raise "+
+			"grid.central_width_km or lower grid.core_radius_km", core, c.Grid.Zones)
+	}
+	if c.Progenitor == "" {
+		return c.Star.Model.Validate()
+	}
+	return nil
+}
+
+func (c Config) validateProblem() error {
+	if c.Progenitor != "" || c.Rates != "" || !c.BuiltInEOS() {
+		return errors.New("a test problem has its own matter and opacities, and takes no star or table from a file")
+	}
+	moments := []Moment{c.Until}
+	for _, change := range c.Changes {
+		moments = append(moments, change.At)
+	}
+	for _, m := range moments {
+		if !m.FromStart {
+			return fmt.Errorf("%s counts from bounce, which a test problem lacks: write t=%[1]s", m)
+		}
+	}
+	return nil
+}

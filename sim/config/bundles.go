@@ -1,0 +1,48 @@
+package config
+
+import (
+	"corebounce/physics/eos"
+	"corebounce/physics/star"
+)
+
+// Some settings stand for several others, which can then be set one by one.
+
+var resolutionNames = []string{"live", "fine", "paper"}
+
+var resolutions = map[string]struct {
+	zones                        int
+	centralWidthKm, coreRadiusKm float64
+	groups                       int
+	lastGroupMeV                 float64
+}{
+	"live":  {160, 0.6, 12, 12, 250},
+	"fine":  {320, 0.3, 12, 18, 250},
+	"paper": {650, 0.2, 20, 18, 250},
+}
+
+func (c *Config) useResolution(name string) {
+	r := resolutions[name]
+	c.Resolution = name
+	c.Grid.Zones, c.Grid.CentralWidthKm, c.Grid.CoreRadiusKm = r.zones, r.centralWidthKm, r.coreRadiusKm
+	c.Transport.Groups, c.Transport.LastGroupMeV = r.groups, r.lastGroupMeV
+}
+
+var modelNames = []string{"s10", "s15", "s20", "s40"}
+
+var models = map[string]func() star.Model{
+	"s10": star.Model10, "s15": star.Model15, "s20": star.Model20, "s40": star.Model40,
+}
+
+func (c *Config) useModel(name string) { c.Star.Name, c.Star.Model = name, models[name]() }
+
+var eosNames = []string{"ls180", "ls220", "ls375"}
+
+var incompressibilities = map[string]float64{"ls180": 180, "ls220": 220, "ls375": 375} // MeV
+
+// BuiltInEOS reports whether EOS names a built-in equation of state rather than a file.
+func (c Config) BuiltInEOS() bool { return incompressibilities[c.EOS] != 0 }
+
+// LattimerSwesty returns the built-in equation of state that EOS names.
+func (c Config) LattimerSwesty() eos.LattimerSwesty {
+	return eos.LattimerSwesty{K: incompressibilities[c.EOS], CorrectedAlpha: c.CorrectedAlpha}
+}

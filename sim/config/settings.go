@@ -1,0 +1,140 @@
+package config
+
+import (
+	"slices"
+
+	"corebounce/physics/closure"
+	"corebounce/physics/rates"
+	"corebounce/physics/star"
+)
+
+// settings is the table of every setting. Keys without a dot come first, keys under one heading stay together, and a
+// setting that stands for others comes before them. Only a field of Controls can be live.
+var settings = slices.Concat(runSettings, starSettings, gridSettings, processSettings, solverSettings, outputSettings)
+
+var runSettings = []Setting{
+	label("preset", "the preset that supplies whatever is left out",
+		func(c *Config) *string { return &c.Preset }),
+	label("title", "one line about the run",
+		func(c *Config) *string { return &c.Title }),
+	label("problem", "a test problem to solve in place of a star",
+		func(c *Config) *string { return &c.Problem }),
+	choice("resolution", resolutionNames, "sets the zones and the energy groups together",
+		func(c *Config) string { return c.Resolution }, (*Config).useResolution),
+	file("progenitor", nil, "a presupernova star to use in place of the model star",
+		func(c *Config) *string { return &c.Progenitor }),
+	file("eos", eosNames, "the equation of state: built in, or a stellarcollapse.org table",
+		func(c *Config) *string { return &c.EOS }),
+	toggle("corrected_alpha", "bind the built-in EOS's alphas by 30.887 MeV, not the published 28.3",
+		func(c *Config) *bool { return &c.CorrectedAlpha }),
+	file("rates", nil, "a NuLib table to use in place of the built-in rates and groups",
+		func(c *Config) *string { return &c.Rates }),
+	enum("closure", closure.All(), "the Eddington factor as a function of the flux factor",
+		func(c *Config) *closure.Closure { return &c.Controls.Closure }).live(),
+	number("courant", "", 0.05, 1, "the time step over the time that a signal takes to cross a zone",
+		func(c *Config) *float64 { return &c.Controls.Courant }).live(),
+	moment("until", "the end of the run, after bounce; t=... counts from the start",
+		func(c *Config) *Moment { return &c.Until }),
+	duration("time_limit", 1e-6, longestTime, "give up on a star that has not bounced by this time",
+		func(c *Config) *float64 { return &c.TimeLimit }),
+	number("explosion_km", "km", 200, 1e5, "end the run when the shock passes this radius with unbound matter behind it",
+		func(c *Config) *float64 { return &c.ExplosionKm }),
+}
+
+var starSettings = slices.Concat(
+	[]Setting{
+		enum("star.mapping", star.Mappings(), "what a star keeps when it is laid on the grid",
+			func(c *Config) *star.Mapping { return &c.Star.Mapping }),
+		choice("star.model", modelNames, "sets all of the model star's parameters",
+			func(c *Config) string { return c.Star.Name }, (*Config).useModel),
+		number("star.central_density", "g/cm3", 1e8, 1e11, "density at the centre",
+			func(c *Config) *float64 { return &c.Star.Model.CentralDensity }),
+		number("star.infall_speed", "cm/s", 0, 1e9, "the fastest infall",
+			func(c *Config) *float64 { return &c.Star.Model.InfallSpeed }),
+		number("star.infall_mass", "Msun", 0.1, 5, "enclosed mass at which the infall is fastest",
+			func(c *Config) *float64 { return &c.Star.Model.InfallMass }),
+		number("star.deficit", "", -0.1, 0.3, "share of the iron core's weight that its pressure fails to bear",
+			func(c *Config) *float64 { return &c.Star.Model.Deficit }),
+	},
+	layerSettings("iron", func(c *Config) *star.Layer { return &c.Star.Model.Iron }),
+	layerSettings("silicon", func(c *Config) *star.Layer { return &c.Star.Model.Silicon }),
+	layerSettings("oxygen", func(c *Config) *star.Layer { return &c.Star.Model.Oxygen }),
+)
+
+func layerSettings(name string, layer func(*Config) *star.Layer) []Setting {
+	key := "star." + name
+	return []Setting{
+		number(key+"_mass", "Msun", 0.001, 20, "mass of the "+name+" layer",
+			func(c *Config) *float64 { return &layer(c).Mass }),
+		number(key+"_entropy", "kB/baryon", 0.3, 20, "entropy at its base",
+			func(c *Config) *float64 { return &layer(c).Entropy }),
+		number(key+"_entropy_rise", "kB/baryon", 0, 50, "rise in entropy from its base to its top",
+			func(c *Config) *float64 { return &layer(c).EntropyRise }),
+		number(key+"_ye", "", 0.35, 0.52, "electron fraction at its base",
+			func(c *Config) *float64 { return &layer(c).Ye }),
+		number(key+"_ye_rise", "", -0.17, 0.17, "rise in electron fraction from its base to its top",
+			func(c *Config) *float64 { return &layer(c).YeRise }),
+	}
+}
+
+var gridSettings = []Setting{
+	integer("grid.zones", 32, 4000, "number of radial zones",
+		func(c *Config) *int { return &c.Grid.Zones }),
+	number("grid.central_width_km", "km", 0.02, 5, "width of the zones in the core",
+		func(c *Config) *float64 { return &c.Grid.CentralWidthKm }),
+	number("grid.core_radius_km", "km", 0, 200, "the zones widen beyond this radius",
+		func(c *Config) *float64 { return &c.Grid.CoreRadiusKm }),
+	number("grid.outer_radius_km", "km", 1000, 1e5, "the grid ends here at the furthest",
+		func(c *Config) *float64 { return &c.Grid.OuterRadiusKm }),
+	number("grid.outer_density", "g/cm3", 1e3, 1e8, "it ends sooner where the star's density falls to this",
+		func(c *Config) *float64 { return &c.Grid.OuterDensity }),
+	integer("transport.groups", 4, maxGroups, "number of neutrino energy groups",
+		func(c *Config) *int { return &c.Transport.Groups }),
+	number("transport.last_group_mev", "MeV", 100, 400, "energy at which the last group starts",
+		func(c *Config) *float64 { return &c.Transport.LastGroupMeV }),
+	number("transport.radius_km", "km", 100, 1e5, "neutrinos leave the grid here",
+		func(c *Config) *float64 { return &c.Transport.RadiusKm }),
+	number("transport.observer_km", "km", 50, 1e5, "light curves are taken here",
+		func(c *Config) *float64 { return &c.Transport.ObserverKm }),
+}
+
+var processSettings = []Setting{
+	process(rates.NucleonAbsorption, "absorption and emission by free nucleons"),
+	process(rates.NucleusAbsorption, "electron capture on heavy nuclei, and its inverse"),
+	process(rates.NucleonScattering, "elastic scattering on free nucleons"),
+	process(rates.AlphaScattering, "coherent scattering on alpha particles"),
+	process(rates.NucleusScattering, "coherent scattering on heavy nuclei"),
+	process(rates.ElectronScattering, "inelastic scattering on electrons"),
+	process(rates.Pairs, "electron-positron annihilation into heavy-lepton pairs"),
+	process(rates.Bremsstrahlung, "nucleon bremsstrahlung of heavy-lepton pairs"),
+	process(rates.WeakMagnetism, "weak magnetism and recoil of the nucleons"),
+	process(rates.IonCorrelation, "correlation between nuclei, in scattering on them"),
+	process(rates.FormFactor, "the nuclear form factor, in scattering on nuclei"),
+	process(rates.ElectronPolarization, "screening by electrons, in scattering on nuclei"),
+}
+
+var solverSettings = []Setting{
+	toggle("solver.vector_kernels", "use AVX2 where the processor has it",
+		func(c *Config) *bool { return &c.Controls.VectorKernels }).live(),
+	integer("solver.step_levels", 0, 6, "wide zones take steps up to 2^levels times the finest; 0: one step for all",
+		func(c *Config) *int { return &c.Controls.StepLevels }).live(),
+	number("solver.rate_tolerance", "", 0, 0.05, "refresh a zone's rates when it has changed by this fraction",
+		func(c *Config) *float64 { return &c.Controls.RateTolerance }).live(),
+	integer("solver.scattering_interval", 1, 16, "steps between evaluations of electron scattering",
+		func(c *Config) *int { return &c.Controls.ScatteringInterval }).live(),
+	toggle("solver.late_species", "evolve electron neutrinos alone until the centre reaches 1e12 g/cm3",
+		func(c *Config) *bool { return &c.Controls.LateSpecies }).live(),
+	toggle("solver.coarse_start", "merge the central zones early in the collapse",
+		func(c *Config) *bool { return &c.Controls.CoarseStart }),
+}
+
+var outputSettings = []Setting{
+	duration("output.sample_interval", 1e-12, 1, "time between rows of timeseries.csv",
+		func(c *Config) *float64 { return &c.Output.SampleInterval }),
+	duration("output.bounce_interval", 5e-6, 1, "the same around bounce, and as a black hole forms",
+		func(c *Config) *float64 { return &c.Output.BounceInterval }),
+	duration("output.profile_interval", 1e-12, longestTime, "time between profiles and spectra",
+		func(c *Config) *float64 { return &c.Output.ProfileInterval }),
+	integer("output.frame_every", 1, 1e5, "rows between the frames stored for view, plot and export",
+		func(c *Config) *int { return &c.Output.FrameEvery }),
+}
