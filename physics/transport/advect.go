@@ -1,0 +1,67 @@
+package transport
+
+import (
+	"math"
+
+	"corebounce/physics/internal/simd"
+)
+
+// advect applies the spatial fluxes and the geometric sources (O'Connor 2015, §2.6.1) to E, F and the number of
+// neutrinos. With S and E + T the momentum and enthalpy densities of the matter, and ψ = ln(αX),
+//
+//	source of E:  4πG r αX [S (E + P) − F (E + T)]
+//	source of F:  P⊥ r⁻² (r² α/X)' − (α/X) [4P⊥ φ' + (P − P⊥) ψ'] − 2F Ẋ/X
+//
+// In that form the first term of F's source cancels the flux exactly for uniform isotropic radiation, and a beam's
+// E and F change alike. The source of E is work done by the matter, and is returned summed over lanes, with the counts
+// of repairs.
+//
+// It leaves for the shift between groups: u, the number of neutrinos times ε; gain, the energy U that they have beyond
+// that; and V. z.e and z.f are left as the fluxes and the geometry alone would make them.
+//
+//vector:kernel
+func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (work, floors, clamps float64) {
+	v, dt := w.frame.v, w.frame.dt
+	for l := lo; l < hi; l++ {
+		midE, midF := z.middleE[l], z.middleF[l]
+		p := midE * z.pOverE[l]
+		sideways := 0.5 * (midE - p)
+		number := w.frame.oldVolume*(z.e[l]-w.frame.oldVel*z.f[l]) + (inner.number[l]-outer.number[l])*w.frame.perVolume
+		e := z.e[l] + (inner.energy[l]-outer.energy[l])*w.frame.perVolume
+		f := z.f[l] + (inner.momentum[l]-outer.momentum[l])*w.frame.perVolume + dt*w.frame.spread*sideways
+		z.e[l], z.f[l] = e, f
+
+		gained := dt * (w.frame.matterMomentum*(midE+p) - w.frame.matterEnthalpy*midF)
+		work += gained
+		e += gained
+		f -= dt * (4*w.frame.pull*sideways + w.frame.focusing*(p-sideways) + 2*w.frame.stretch*midF)
+		if e < -w.frame.noticeable {
+			floors += 1
+		}
+		e = simd.Max(e, floor)
+		if math.Abs(f) > causalSlack*e+w.frame.noticeable {
+			clamps += 1
+		}
+		f = clamp(f, -e, e)
+
+		u := simd.Max(number*w.frame.perNewVolume, floor)
+		bigU, bigV := e-v*f, f-v*e
+		gain := clamp(bigU-u, -largestShift*u, largestShift*u)
+		w.u[l], w.gain[l], w.root[l] = u, gain, math.Sqrt(u*s.perFull[l])
+
+		// The shift carries momentum with it: in proportion, and more where the radiation is not a beam.
+		factor := z.fluxFactor[l]
+		breadth := z.chi[l] - factor*factor
+		extra := w.frame.proper*u*(w.frame.acceleration*breadth+0.4*w.frame.shear*factor*(1-z.chi[l])) + v*gain*breadth
+		ratio := bigV / bigU
+		w.v[l], w.gainV[l] = ratio*u+extra, ratio*gain-extra
+	}
+	return work, floors, clamps
+}
+
+const (
+	// causalSlack is the |F|/E above which a clamp is counted. A beam passes 1 by truncation error at every step.
+	causalSlack = 1.01
+	// largestShift bounds the relative change of a neutrino's energy in one step.
+	largestShift = 0.5
+)

@@ -1,0 +1,124 @@
+package transport
+
+import (
+	"corebounce/physics/closure"
+	"corebounce/physics/metric"
+	"corebounce/physics/rates"
+)
+
+// Field is the neutrinos in the inner zones of a grid. Its methods that take a zone may run at the same time for
+// different zones, each with its own Workspace, as long as all are in the same stage of the step.
+type Field struct {
+	method   Method
+	kernels  *kernels
+	metric   *metric.Metric
+	spectrum *spectrum
+	species  int // how many are evolved
+	end      int // the lane after the last that is evolved
+
+	zones     []zone
+	faces     []transfers           // what crossed face i in its last step
+	summed    []*transfers          // the same over several steps, for faces on which the step length changes
+	registers [MaxBorders]transfers // the memory behind summed
+}
+
+// zone is the radiation in one zone.
+type zone struct {
+	e, f                lanes
+	fOverE, pOverE      lanes
+	j, occupation       lanes
+	fluxFactor, chi     lanes // H/J and K/J
+	sourceE, sourceF    lanes // rates of change in the last step, by all but the fluxes and the geometry
+	inertia             lanes // radiation force that the fluid's acceleration takes up, per unit length
+	absorption, elastic lanes // opacities, 1/cm
+	inelastic, opacity  lanes // on electrons, and the sum of all three
+	boltzmann           lanes // exp((μ − ε)/T) at the reference state
+	scatterJ, scatterH  lanes // gains by scattering on electrons, per unit length
+	innerE, innerF      lanes // at half time, on the zone's faces
+	outerE, outerF      lanes
+	middleE, middleF    lanes // and in its middle
+	scalars             [8]float64
+	scattering          *scatteringMatrices
+	_                   [7]uint64 // keeps the next zone on a cache line
+}
+
+// The places in zone.scalars.
+const (
+	frameVel    = iota // v of the frame in which J and H were last found
+	frameVolume        // XW of that frame
+	totalEnergy        // E summed over lanes
+	refBeta            // 1/T at the reference state
+	refEta             // μ_ν/T at the reference state
+)
+
+// transfers holds what crosses a face, integrated over its area and over time.
+type transfers struct {
+	energy, momentum lanes
+	number           lanes // times ε
+}
+
+// Method chooses the physics and the numerical scheme. The zero value is the default, with plain Go kernels.
+type Method struct {
+	Closure  closure.Closure
+	Coupling Coupling
+	Vector   bool // use vector instructions where the processor has them
+}
+
+// New returns an empty field in the first n zones of m's spherical grid, with at most MaxGroups groups.
+// Electron neutrinos alone are evolved until SetSpecies.
+func New(m *metric.Metric, groups rates.Groups, n int) *Field {
+	r := &Field{
+		metric: m, spectrum: newSpectrum(groups),
+		zones: make([]zone, n), faces: make([]transfers, n+1), summed: make([]*transfers, n+1),
+	}
+	r.SetMethod(Method{})
+	r.SetSpecies(1)
+	for i := range r.zones {
+		z := &r.zones[i]
+		z.scalars[frameVolume] = 1
+		for l := firstLane; l < r.spectrum.lane(rates.NumSpecies, 0); l++ {
+			z.e[l], z.j[l], z.pOverE[l], z.chi[l] = floor, floor, 1.0/3, 1.0/3
+		}
+	}
+	return r
+}
+
+// Zones returns the number of zones.
+func (r *Field) Zones() int { return len(r.zones) }
+
+// SetMethod changes the method between steps.
+func (r *Field) SetMethod(m Method) { r.method, r.kernels = m, chooseKernels(m.Vector) }
+
+// SetSpecies sets how many species are evolved, in the order of rates.Species. It must not fall.
+func (r *Field) SetSpecies(n int) { r.species, r.end = n, r.spectrum.lane(rates.Species(n), 0) }
+
+// Visit calls visit on each array of zone i that carries over from one step to the next when all zones are at one time,
+// always in the same order. The scattering kernels are left out: set them again after a restore.
+func (r *Field) Visit(i int, visit func([]float64)) {
+	z := &r.zones[i]
+	for _, a := range [...]*lanes{
+		&z.e, &z.f, &z.fOverE, &z.pOverE, &z.j, &z.occupation, &z.fluxFactor, &z.chi, &z.sourceE, &z.sourceF,
+		&z.inertia, &z.absorption, &z.elastic, &z.inelastic, &z.opacity, &z.boltzmann, &z.scatterJ, &z.scatterH,
+	} {
+		visit(a[firstLane:r.end])
+	}
+	visit(z.scalars[:])
+}
+
+// Workspace is scratch memory for one thread.
+type Workspace struct {
+	left, right    faceSide
+	ghostE, ghostF lanes
+
+	u, v, gain, gainV, root lanes // see shift.go
+	up, down                lanes
+	equilibrium, response   lanes // see collide.go
+	keepJ, keepH, perDet    lanes
+
+	weights, moments lanes // see inelastic.go
+	sums             scatterSums
+
+	predict predictFrame
+	face    faceFrame
+	frame   zoneFrame
+}

@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"corebounce/physics/closure"
+	"corebounce/physics/hydro"
+	"corebounce/physics/rates"
+	"corebounce/physics/transport"
+)
+
+// MaxGroups is the largest number of energy groups.
+const MaxGroups = transport.MaxGroups
+
+// Controls are the settings that may change between steps.
+type Controls struct {
+	Closure   closure.Closure
+	Courant   float64 // a zone's step over the time that light takes to cross it, at most
+	Processes rates.Processes
+
+	Reconstruction hydro.Reconstruction
+	Riemann        hydro.Riemann
+	Coupling       transport.Coupling
+	VectorKernels  bool
+
+	// HeatingFactor multiplies the net heating in the gain region. The extra energy comes from nowhere.
+	HeatingFactor float64
+
+	// Shortcuts for speed.
+	StepLevels         int     // wide zones take up to 2^StepLevels of the shortest steps in one
+	RateTolerance      float64 // a zone keeps its rates until its state has moved by this fraction
+	ScatteringInterval int     // steps between evaluations of the scattering on electrons
+	LateSpecies        bool    // evolve ν_e alone until the central density reaches lateSpeciesDensity
+	CoarseStart        bool    // start with wide central zones and refine them as the core shrinks; read by New only
+}
+
+// DefaultControls returns the settings of an ordinary run, with every process.
+func DefaultControls() Controls {
+	return Controls{
+		Courant: 0.5, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1,
+		StepLevels: 5, RateTolerance: 0.005, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
+	}
+}
+
+// SetControls changes the settings from the next step on.
+func (e *Engine) SetControls(c Controls) {
+	old := e.controls
+	e.controls = c
+	e.applyControls()
+	if c.Processes != old.Processes || c.ScatteringInterval != old.ScatteringInterval {
+		e.forgetRates()
+	}
+}
+
+// applyControls passes the settings on to the fluid and the field.
+func (e *Engine) applyControls() {
+	c := &e.controls
+	e.fluid.Method = hydro.Method{Reconstruction: c.Reconstruction, Riemann: c.Riemann, Vector: c.VectorKernels}
+	if e.field != nil {
+		e.field.SetMethod(transport.Method{Closure: c.Closure, Coupling: c.Coupling, Vector: c.VectorKernels})
+		e.field.SetSpecies(int(e.clock.species))
+	}
+}

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"sort"
+
+	"corebounce/physics/grid"
+	"corebounce/physics/hydro"
+	"corebounce/physics/metric"
+	"corebounce/physics/rates"
+	"corebounce/physics/star"
+	"corebounce/physics/transport"
+)
+
+// mesh is everything that lives on one grid. Refining the grid makes a new one.
+type mesh struct {
+	grid   *grid.Grid
+	metric *metric.Metric
+	fluid  *hydro.Fluid
+	field  *transport.Field // nil without neutrinos
+	lit    int              // the number of zones with neutrinos
+	notes  []zoneNotes      // for those zones
+
+	backup backup
+}
+
+// zoneNotes is what the engine keeps about a zone with neutrinos.
+type zoneNotes [noteCount]float64
+
+// The places in zoneNotes.
+const (
+	opacityRho = iota // the state at which the opacities were found; zero if they must be found again
+	opacityTemp
+	opacityYe
+	kernelRho // likewise for the scattering kernels
+	kernelTemp
+	kernelMuE
+	kernelMuNu
+	kernelHeld     // the proper time for which they were slowed
+	sinceScatter   // steps since the scattering was evaluated
+	heatingRate    // by neutrinos in the last step: g/cm³ per cm
+	electronRate   // likewise, of D·Ye
+	addedEnergy    // from outside in this cycle, g/cm³
+	addedElectrons // likewise, of D·Ye
+	noteCount      = 16
+)
+
+// useMesh puts the engine on a new grid with the given matter and no neutrinos yet.
+func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
+	m := &mesh{grid: g, metric: metric.New(g, e.setup.Gravity)}
+	m.fluid = hydro.New(m.metric, e.setup.EOS, matter)
+	if e.groups.Len() > 0 {
+		m.lit = g.Len()
+		if radius := e.setup.TransportRadius; radius > 0 {
+			m.lit = min(max(sort.SearchFloat64s(g.Edge, radius), 2), m.lit)
+		}
+		m.field, m.notes = transport.New(m.metric, e.groups, m.lit), make([]zoneNotes, m.lit)
+		if e.setup.Rates != nil {
+			m.field.AllocateScattering()
+		}
+	}
+	e.mesh = m
+	e.applyControls()
+}
+
+// start lays the setup's initial data on its own grid.
+func (e *Engine) start() {
+	s := &e.setup
+	e.useMesh(s.Grid, s.Matter)
+	for i := range e.lit {
+		if s.Radiation != nil {
+			e.field.Fill(i, e.fluid.Vel[i], !s.Frozen, func(species rates.Species, group int) (float64, float64) {
+				return s.Radiation(i, species, group)
+			})
+		}
+		if s.Rates == nil {
+			for g := range e.groups.Len() {
+				absorption, scattering, equilibrium := s.Medium.At(i, g)
+				e.field.SetMedium(i, g, absorption, scattering, equilibrium)
+			}
+		}
+	}
+	e.fluid.Settle()
+	e.settleField()
+}
+
+// settleField completes the field's initial data once the metric is known.
+func (e *Engine) settleField() {
+	for i := range e.lit {
+		e.field.SetFrame(i, e.fluid.Vel[i])
+		if e.setup.Rates != nil {
+			e.refreshOpacities(e.threads[0], i)
+		}
+	}
+}

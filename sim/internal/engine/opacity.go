@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"math"
+
+	"corebounce/physics/rates"
+)
+
+// The scattering kernels change more slowly with the state than the opacities do, and cost more to set.
+const (
+	kernelTempSlack = 2 // their tolerance in T, over Controls.RateTolerance
+	kernelRhoSlack  = 4 // and in ρ
+	// They are slowed to suit the step, and set again when it has grown or shrunk by these factors.
+	heldGrowth, heldShrinkage = 1.25, 0.6
+)
+
+func moved(now, then, tolerance float64) bool { return math.Abs(now-then) > tolerance*then }
+
+// keepRatesFresh finds zone i's rates again if its state has moved, and evaluates its scattering when that is due.
+func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
+	f, notes, tolerance := e.fluid, &e.notes[i], e.controls.RateTolerance
+	rho, temp := f.Rho[i], f.Temp[i]
+	// Opacities are steeper in T and in Ye than in ρ.
+	if moved(rho, notes[opacityRho], 2*tolerance) || moved(temp, notes[opacityTemp], tolerance) ||
+		moved(f.Ye[i], notes[opacityYe], tolerance) {
+		e.refreshOpacities(t, i)
+	}
+	if !e.controls.Processes.Has(rates.ElectronScattering) {
+		return
+	}
+	interval := float64(e.controls.ScatteringInterval)
+	held := interval * dt * e.metric.Lapse[i]
+	if moved(rho*f.Ye[i], notes[kernelRho], kernelRhoSlack*tolerance) ||
+		moved(temp, notes[kernelTemp], kernelTempSlack*tolerance) ||
+		held > heldGrowth*notes[kernelHeld] || held < heldShrinkage*notes[kernelHeld] {
+		notes[kernelRho], notes[kernelTemp], notes[kernelHeld] = rho*f.Ye[i], temp, held
+		notes[kernelMuE], notes[kernelMuNu] = e.setup.EOS.State(rho, temp, f.Ye[i]).MuE, f.Thermo[i].MuNu
+		e.setKernels(t, i)
+	}
+	if notes[sinceScatter]++; notes[sinceScatter] >= interval {
+		notes[sinceScatter] = 0
+		e.field.Scatter(&t.work, i)
+	}
+}
+
+func (e *Engine) refreshOpacities(t *thread, i int) {
+	f, notes := e.fluid, &e.notes[i]
+	notes[opacityRho], notes[opacityTemp], notes[opacityYe] = f.Rho[i], f.Temp[i], f.Ye[i]
+	matter := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
+	e.setup.Rates.Opacities(t.opacities, matter, e.controls.Processes)
+	e.field.SetOpacities(i, t.opacities, f.Temp[i], matter.MuNu())
+}
+
+// setKernels gives zone i the scattering kernels of the state in its notes.
+func (e *Engine) setKernels(t *thread, i int) {
+	notes := &e.notes[i]
+	e.setup.Rates.ElectronScattering(t.kernels, notes[kernelTemp], notes[kernelMuE])
+	e.field.SetKernels(&t.work, i, t.kernels, 1, notes[kernelHeld], notes[kernelTemp], notes[kernelMuNu])
+}
+
+// forgetRates has every zone find its rates again in its next step.
+func (e *Engine) forgetRates() {
+	if e.setup.Rates == nil {
+		return
+	}
+	for i := range e.notes {
+		e.notes[i][opacityRho], e.notes[i][kernelRho] = 0, 0
+		e.field.StopScattering(i)
+	}
+}

@@ -1,0 +1,117 @@
+package engine
+
+import (
+	"math"
+
+	"corebounce/physics/transport"
+	"corebounce/physics/units"
+)
+
+// The grid is cut into blocks. A block of level ℓ takes one step for every 2^ℓ shortest steps:
+//
+//	level 2   |-----------------------|   outer zones
+//	level 1   |-----------|-----------|
+//	level 0   |-----|-----|-----|-----|   inner zones
+//	                                      time →
+//
+// A face steps with the zone inside it. The zone outside receives the sum of what has crossed, so nothing is lost at
+// the borders. Levels never fall outward, so what is inside a zone is always up to date when its step ends.
+
+const (
+	// maxLevel is the highest level of a block.
+	maxLevel = transport.MaxBorders
+	// blockAlignment is the multiple of zones on which blocks and threads' shares begin: a whole vector.
+	blockAlignment = 4
+	// lapseChange bounds the relative change of the central lapse in one cycle, through which the lapse is held.
+	lapseChange = 0.004
+	// longestDenseCycle bounds a cycle in cm once the core is dense, so that bounce and burst can be sampled finely.
+	longestDenseCycle = 0.05 * units.Millisecond * units.C
+	// radiationCost is the work of a zone with neutrinos over that of one without.
+	radiationCost = 5
+)
+
+// schedule is the plan of one cycle.
+type schedule struct {
+	step   float64           // the shortest, cm
+	top    int               // the cycle is 2^top of them
+	blocks [maxLevel + 2]int // level ℓ spans zones blocks[ℓ] to blocks[ℓ+1]−1
+	lands  bool              // the cycle ends on the time that was asked for
+}
+
+// span is a thread's share of a block.
+type span struct{ lo, hi int }
+
+// crossing returns the time that light takes to cross zone i, in cm.
+func (e *Engine) crossing(i int) float64 { return e.grid.Width[i] * e.metric.X[i] / e.metric.Lapse[i] }
+
+// plan makes the schedule of a cycle that lasts at most the given time, in cm.
+func (e *Engine) plan(remaining float64) {
+	s, n := &e.schedule, e.grid.Len()
+	shortest := math.Inf(1)
+	for i := range n {
+		if t := e.crossing(i); t < shortest {
+			shortest, e.clock.limitingZone = t, float64(i)
+		}
+	}
+	s.step = e.controls.Courant * e.clock.caution * shortest
+
+	longest := min(remaining, lapseChange/e.clock.lapseRate)
+	if e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity {
+		longest = min(longest, longestDenseCycle)
+	}
+	s.top = min(max(e.controls.StepLevels, 0), maxLevel)
+	for s.top > 0 && math.Ldexp(s.step, s.top) > longest {
+		s.top--
+	}
+	// Share what remains between the last two cycles, so that neither is very short.
+	cycles := math.Ceil(remaining / math.Ldexp(s.step, s.top))
+	if s.lands = cycles <= 1; cycles <= 2 {
+		s.step = math.Ldexp(remaining/cycles, -s.top)
+	}
+
+	first := n
+	s.blocks[s.top+1] = n
+	for level := s.top; level > 0; level-- {
+		for first > 0 && e.crossing(first-1) >= math.Ldexp(shortest, level) {
+			first--
+		}
+		s.blocks[level] = min(roundUp(first, 2*blockAlignment), n)
+	}
+	e.share()
+}
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
+
+// share gives each thread an equal part of the work of each block, and tells the field where the borders are.
+// Every other block is dealt in reverse, so that the zones on both sides of a border belong to one thread.
+func (e *Engine) share() {
+	s, count := &e.schedule, len(e.threads)
+	work := func(zones int) int { return zones + (radiationCost-1)*min(zones, e.lit) }
+	for level := range s.top + 1 {
+		start, end := s.blocks[level], s.blocks[level+1]
+		lo := start
+		for k := range count {
+			hi, target := lo, work(start)+(work(end)-work(start))*(k+1)/count
+			for hi < end && (k == count-1 || work(hi+blockAlignment/2) <= target) {
+				hi = min(hi+blockAlignment, end)
+			}
+			owner := k
+			if level%2 == 1 {
+				owner = count - 1 - k
+			}
+			e.threads[owner].spans[level], lo = span{lo, hi}, hi
+		}
+	}
+	if e.field != nil {
+		e.field.SetBorders(s.blocks[1 : s.top+1])
+	}
+}
+
+// levelOf returns the level of zone i in the last cycle.
+func (s *schedule) levelOf(i int) int {
+	level := 0
+	for level < s.top && i >= s.blocks[level+1] {
+		level++
+	}
+	return level
+}

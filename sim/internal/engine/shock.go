@@ -1,0 +1,97 @@
+package engine
+
+import (
+	"math"
+
+	"corebounce/physics/units"
+	"corebounce/sim/state"
+)
+
+// shockHalfWidth is the number of zones on each side of a shock's steepest face that hold the whole of its jump.
+const shockHalfWidth = 2
+
+// findShock places the shock and measures the region behind it.
+func (e *Engine) findShock(s *state.Sample) {
+	v, r := e.fluid.Vel, e.grid.Centre
+	// A jump is shared among up to three faces, so compare jumps over two.
+	steepest, largest := 0, 0.0
+	for i := 1; i < len(v)-1; i++ {
+		if jump := v[i-1] - v[i+1]; jump > largest {
+			steepest, largest = i, jump
+		}
+	}
+	if steepest == 0 {
+		return
+	}
+	behind, ahead := max(steepest-shockHalfWidth, 0), min(steepest+shockHalfWidth, len(v)-1)
+	high, low := math.Inf(-1), math.Inf(1)
+	for i := behind; i <= ahead; i++ {
+		if i < steepest {
+			high = max(high, v[i])
+		} else {
+			low = min(low, v[i])
+		}
+	}
+	middle := (high + low) / 2
+	for i := behind; i < ahead; i++ {
+		if v[i] >= middle && middle > v[i+1] {
+			s.ShockRadius = r[i] + (r[i+1]-r[i])*(v[i]-middle)/(v[i]-v[i+1])
+			s.ShockMass, _ = e.within(s.ShockRadius)
+			e.findGainRegion(s, i)
+			s.ExplosionEnergy = e.unboundEnergy(i)
+			return
+		}
+	}
+}
+
+// findGainRegion measures the unbroken run of zones with net heating that lies furthest out behind the shock.
+func (e *Engine) findGainRegion(s *state.Sample, shocked int) {
+	heated := func(i int) bool {
+		return e.notes[i][heatingRate] > 0 && inGainRegion(e.fluid.Rho[i], e.thermo(i).Entropy)
+	}
+	outer := min(shocked, e.lit-1)
+	for outer > 0 && e.fluid.Rho[outer] < coreDensity && !heated(outer) {
+		outer--
+	}
+	var mass, heating, binding float64
+	i := outer
+	for ; i > 0 && heated(i); i-- {
+		mass += e.fluid.D[i] * e.grid.Volume[i]
+		heating += e.notes[i][heatingRate] * e.grid.Volume[i] * units.C * units.C2
+		binding -= e.freeEnergy(i)
+	}
+	if i == outer {
+		return
+	}
+	s.GainRadius, s.GainHeating = e.grid.Edge[i+1], heating
+	if below, above := e.notes[i][heatingRate], e.notes[i+1][heatingRate]; below < 0 {
+		s.GainRadius = e.grid.Centre[i] + (e.grid.Centre[i+1]-e.grid.Centre[i])*below/(below-above)
+	}
+	if s.AccretionRate > 0 {
+		s.AdvectionTime = mass / s.AccretionRate
+	}
+	if binding > 0 {
+		s.HeatingTime = binding / heating
+	}
+}
+
+// freeEnergy returns the thermal, kinetic and gravitational energy of zone i in erg: positive if it is unbound.
+// The thermal energy is counted from cold matter of the same density and Ye, so it includes what nucleons give up when
+// they recombine into nuclei.
+func (e *Engine) freeEnergy(i int) float64 {
+	f, cold := e.fluid, &e.threads[0].thermo
+	e.setup.EOS.AtTemp(cold, f.Rho[i], 0, f.Ye[i])
+	v, potential := f.Vel[i], e.metric.G*(e.metric.Mass[i]+e.metric.Mass[i+1])/2/e.grid.Centre[i]
+	return f.D[i] * e.grid.Volume[i] * ((f.Eps[i]+v*v/2-potential)*units.C2 - cold.Eps)
+}
+
+// unboundEnergy sums the energy of the zones up to the given one that move outward and are unbound, in erg.
+func (e *Engine) unboundEnergy(shocked int) float64 {
+	var sum float64
+	for i := shocked; i > 0 && e.fluid.Rho[i] < coreDensity; i-- {
+		if e.fluid.Vel[i] > 0 {
+			sum += max(e.freeEnergy(i), 0)
+		}
+	}
+	return sum
+}

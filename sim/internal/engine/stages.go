@@ -1,0 +1,137 @@
+package engine
+
+import (
+	"math"
+
+	"corebounce/physics/eos"
+	"corebounce/physics/rates"
+	"corebounce/physics/transport"
+)
+
+// thread is the memory of one worker.
+type thread struct {
+	work      transport.Workspace
+	matter    transport.Matter
+	thermo    eos.Thermo
+	opacities *rates.Opacities
+	kernels   *rates.Kernels
+	spans     [maxLevel + 1]span
+	saving    []float64       // what is left of the backup of the zone being saved
+	save      func([]float64) // appends to it
+
+	failed  int // the innermost zone that has failed in this cycle, or −1
+	repairs [repairKinds]struct{ count, zone int }
+}
+
+func newThread(groups int) *thread {
+	t := &thread{opacities: rates.NewOpacities(groups), kernels: rates.NewKernels(groups)}
+	t.save = func(a []float64) { t.saving = t.saving[copy(t.saving, a):] }
+	return t
+}
+
+func (t *thread) reset() {
+	t.failed = -1
+	clear(t.repairs[:])
+}
+
+func (t *thread) fail(zone int) {
+	if t.failed < 0 || zone < t.failed {
+		t.failed = zone
+	}
+}
+
+func (t *thread) repaired(kind repairKind, count, zone int) {
+	if count > 0 {
+		r := &t.repairs[kind]
+		r.count, r.zone = r.count+count, max(r.zone, zone)
+	}
+}
+
+func (e *Engine) predict(t *thread, s span, dt float64) {
+	if !e.setup.Frozen {
+		e.fluid.Predict(s.lo, s.hi, dt)
+	}
+	for i := s.lo; i < min(s.hi, e.lit); i++ {
+		e.field.Predict(&t.work, i, dt)
+	}
+}
+
+func (e *Engine) flux(t *thread, s span, dt float64) {
+	if !e.setup.Frozen {
+		e.fluid.Solve(s.lo, s.hi, dt)
+	}
+	for i := s.lo; i < min(s.hi, e.lit); i++ {
+		energy := e.field.Flux(&t.work, i, e.fluid.FaceVel[i+1], dt, e.setup.Frozen)
+		if i == e.lit-1 {
+			e.countEscaped(energy)
+		}
+	}
+}
+
+func (e *Engine) update(t *thread, s span, dt float64) {
+	moving := !e.setup.Frozen
+	if moving {
+		e.fluid.Update(s.lo, s.hi, dt)
+		for i := s.lo; i < s.hi; i++ {
+			if !e.fluid.Recover(i) {
+				t.fail(i)
+				return
+			}
+			if clamped := e.fluid.Thermo[i].Clamped; clamped != 0 {
+				t.countClamps(clamped, i)
+			}
+		}
+	}
+	for i := s.lo; i < min(s.hi, e.lit); i++ {
+		e.interact(t, i, dt)
+	}
+	if moving {
+		e.fluid.Finish(s.lo, s.hi)
+	}
+}
+
+func (t *thread) countClamps(c eos.Clamp, zone int) {
+	if c&(eos.RhoLow|eos.RhoHigh) != 0 {
+		t.repaired(densityClamp, 1, zone)
+	}
+	if c&(eos.TempLow|eos.TempHigh) != 0 {
+		t.repaired(temperatureClamp, 1, zone)
+	}
+	if c&(eos.YeLow|eos.YeHigh) != 0 {
+		t.repaired(yeClamp, 1, zone)
+	}
+}
+
+// interact ends the neutrinos' step in zone i and gives the matter what they give up.
+func (e *Engine) interact(t *thread, i int, dt float64) {
+	f, notes, m := e.fluid, &e.notes[i], &t.matter
+	m.Rho, m.Vel, m.InnerVel, m.OuterVel, m.Frozen = f.Rho[i], f.Vel[i], f.FaceVel[i], f.FaceVel[i+1], e.setup.Frozen
+	if e.setup.Rates != nil {
+		m.Thermo = &f.Thermo[i]
+		e.keepRatesFresh(t, i, dt)
+	}
+	x := e.field.Advance(&t.work, i, m, dt)
+	if math.IsNaN(x.Energy + x.Electrons) {
+		t.fail(i)
+		return
+	}
+	t.repaired(radiationFloor, x.Floors, i)
+	t.repaired(fluxClamp, x.Clamps, i)
+
+	if e.setup.Frozen {
+		notes[addedEnergy] -= x.Energy
+		notes[addedElectrons] -= x.Electrons
+	} else {
+		if e.controls.HeatingFactor != 1 && x.Heat > 0 && inGainRegion(f.Rho[i], f.Thermo[i].Entropy) {
+			extra := (e.controls.HeatingFactor - 1) * x.Heat / (1 - m.Vel*m.Vel)
+			x.Energy, x.Momentum, x.Heat = x.Energy+extra, x.Momentum+m.Vel*extra, e.controls.HeatingFactor*x.Heat
+			notes[addedEnergy] += extra
+		}
+		f.Exchange(i, dt, x.Energy, x.Momentum, x.Electrons)
+	}
+	perTime := 1 / dt
+	notes[heatingRate], notes[electronRate] = x.Heat*perTime, x.Electrons*perTime
+}
+
+// inGainRegion reports whether matter is shocked and thin enough for its net heating to count as gain.
+func inGainRegion(rho, entropy float64) bool { return rho < 3e10 && entropy > 6 }
