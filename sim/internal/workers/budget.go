@@ -7,8 +7,6 @@ const (
 	openingBalance = time.Millisecond
 	// fullBalance outlasts an odd stall of one or two of the system's time slices.
 	fullBalance = 20 * time.Millisecond
-	// maxGain limits one job's credit, since the caller's own time is inflated if it loses its core.
-	maxGain = 200 * time.Microsecond
 	// stallThreshold separates a worker that lost its core from one that had the larger part.
 	stallThreshold = 200 * time.Microsecond
 	// wakeUpCost is roughly what the system call costs the caller.
@@ -23,7 +21,7 @@ const (
 // outcome is how one shared job went for the caller.
 type outcome struct {
 	worked, waited time.Duration
-	helped         bool // a worker ran at least one part
+	delegated      time.Duration // the time that workers spent on parts
 	wakeUps        int
 }
 
@@ -49,12 +47,13 @@ func (b *budget) resume(now time.Duration) bool {
 
 func (b *budget) record(o outcome, now time.Duration) {
 	switch {
-	case !o.helped:
+	case o.delegated == 0:
 		b.balance -= absenceCost
 	case o.waited > stallThreshold+2*o.worked:
 		b.balance -= o.waited
 	default:
-		b.balance += min(o.worked, maxGain) // A worker's share is about as long as the caller's.
+		// Either time is inflated if its thread lost its core, so believe the shorter.
+		b.balance += min(o.worked, o.delegated)
 	}
 	b.balance -= time.Duration(o.wakeUps) * wakeUpCost
 

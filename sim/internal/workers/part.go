@@ -29,13 +29,14 @@ type part struct {
 	_        cpu.CacheLinePad
 	state    atomic.Uint32
 	job      Job
+	took     time.Duration // by the worker; zero if the caller ran it
 	failure  *Panic
 	finished chan struct{}
 	_        cpu.CacheLinePad
 }
 
 func (p *part) post(job Job) {
-	p.job = job
+	p.job, p.took = job, 0
 	p.state.Store(posted)
 }
 
@@ -47,7 +48,7 @@ func (p *part) take(next uint32) bool {
 func (p *part) withdraw() bool { return p.take(idle) }
 
 // run is the worker's side of a claimed part.
-func (p *part) run(index int) {
+func (p *part) run(index int, clock clock) {
 	returned := false
 	defer func() {
 		if !returned {
@@ -58,8 +59,9 @@ func (p *part) run(index int) {
 			runtime.Gosched() // The caller is now queued behind this goroutine.
 		}
 	}()
+	start := clock.now()
 	p.job.Do(index)
-	returned = true
+	p.took, returned = clock.now()-start, true
 }
 
 // await returns when no worker is running the part, and reports whether that took long enough to be worth timing.

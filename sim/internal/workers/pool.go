@@ -28,20 +28,20 @@ type Pool struct {
 	parts   []part
 	workers []*worker
 	running sync.WaitGroup
-	epoch   time.Time
+	clock   clock
 	budget  budget
 }
 
 // New returns a pool that divides jobs into the given number of parts, at least one. It starts no more workers than
 // GOMAXPROCS leaves room for beside the caller, and deals the parts out in turn, beginning with the caller.
 func New(threads int) *Pool {
-	p := &Pool{parts: make([]part, max(threads, 1)), epoch: time.Now(), budget: newBudget()}
+	p := &Pool{parts: make([]part, max(threads, 1)), clock: clock{time.Now()}, budget: newBudget()}
 	for i := range p.parts {
 		p.parts[i].finished = make(chan struct{}, 1)
 	}
 	hands := min(len(p.parts), runtime.GOMAXPROCS(0))
 	for first := 1; first < hands; first++ {
-		w := &worker{parts: p.parts, first: first, stride: hands, alarm: make(chan struct{}, 1)}
+		w := &worker{parts: p.parts, first: first, stride: hands, clock: p.clock, alarm: make(chan struct{}, 1)}
 		p.workers = append(p.workers, w)
 		p.running.Go(w.serve)
 	}
@@ -64,7 +64,7 @@ func (p *Pool) Close() {
 // Parts may run one after another, so they must not wait for each other. If one panics, others may be skipped, and
 // Run panics once none is running.
 func (p *Pool) Run(job Job) {
-	if len(p.workers) == 0 || p.budget.resting() && !p.budget.resume(p.now()) {
+	if len(p.workers) == 0 || p.budget.resting() && !p.budget.resume(p.clock.now()) {
 		for i := range p.parts {
 			job.Do(i)
 		}
@@ -73,7 +73,10 @@ func (p *Pool) Run(job Job) {
 	p.share(job)
 }
 
-func (p *Pool) now() time.Duration { return time.Since(p.epoch) }
+// clock reads only the monotonic clock, which is half the cost of time.Now.
+type clock struct{ epoch time.Time }
+
+func (c clock) now() time.Duration { return time.Since(c.epoch) }
 
 func (p *Pool) share(job Job) {
 	hands := len(p.workers) + 1
@@ -93,18 +96,19 @@ func (p *Pool) share(job Job) {
 		}
 	}()
 
-	start := p.now()
+	start := p.clock.now()
 	for i := 0; i < len(p.parts); i += hands {
 		job.Do(i)
 	}
-	spent.helped = p.takeUnclaimed(job) < len(p.parts)-(len(p.parts)+hands-1)/hands
-	free := p.now()
+	p.takeUnclaimed(job)
+	free := p.clock.now()
 	spent.worked = free - start
 	end := free
 	for i := 1; i < len(p.parts); i++ {
 		if p.parts[i].await() {
-			end = p.now()
+			end = p.clock.now()
 		}
+		spent.delegated += p.parts[i].took
 		if failure := p.parts[i].failure; failure != nil {
 			panic(failure)
 		}
@@ -114,15 +118,13 @@ func (p *Pool) share(job Job) {
 	completed = true
 }
 
-// takeUnclaimed runs the parts that no worker has begun, from the end that workers reach last, and counts them.
-func (p *Pool) takeUnclaimed(job Job) (taken int) {
+// takeUnclaimed runs the parts that no worker has begun, from the end that workers reach last.
+func (p *Pool) takeUnclaimed(job Job) {
 	for i := len(p.parts) - 1; i > 0; i-- {
 		if p.parts[i].withdraw() {
 			job.Do(i)
-			taken++
 		}
 	}
-	return taken
 }
 
 // abandon leaves the pool idle and usable after a panic.

@@ -133,8 +133,8 @@ func TestRunAllocatesNothing(t *testing.T) {
 
 func TestBudget(t *testing.T) {
 	const us = time.Microsecond
-	good := outcome{worked: 5 * us, helped: true}
-	stall := outcome{worked: 5 * us, waited: 4000 * us, helped: true}
+	good := outcome{worked: 5 * us, delegated: 5 * us}
+	stall := outcome{worked: 5 * us, waited: 4000 * us, delegated: 4005 * us}
 	for _, c := range []struct {
 		name       string
 		usual, odd outcome
@@ -142,10 +142,12 @@ func TestBudget(t *testing.T) {
 		rests      bool
 	}{
 		{"rare stalls", good, stall, 5000, false},
-		{"uneven parts", good, outcome{worked: us, waited: 50 * us, helped: true}, 1, false},
+		{"uneven parts", good, outcome{worked: us, waited: 50 * us, delegated: 51 * us}, 1, false},
 		{"frequent stalls", good, stall, 300, true},
 		{"absent workers", good, outcome{worked: 10 * us}, 1, true},
-		{"a wake-up for each job", good, outcome{worked: 5 * us, helped: true, wakeUps: 1}, 1, true},
+		{"a worker on the caller's core", outcome{worked: 10 * us},
+			outcome{worked: 130 * us, delegated: 5 * us, wakeUps: 1}, 20, true},
+		{"a wake-up for each job", good, outcome{worked: 5 * us, delegated: 5 * us, wakeUps: 1}, 1, true},
 	} {
 		b := newBudget()
 		var now, rested time.Duration
@@ -169,15 +171,13 @@ func TestBudget(t *testing.T) {
 	}
 }
 
-// spin is a chain of dependent operations, about a nanosecond each.
-//
-//go:noinline
-func spin(n int) float64 {
+// spin is a chain of dependent operations, a nanosecond or two each.
+func spin(n int) {
 	x := 1.0
 	for range n {
 		x = x*0.5 + 1
 	}
-	return x
+	runtime.KeepAlive(x)
 }
 
 // BenchmarkRun times a fixed amount of work, divided among the threads.

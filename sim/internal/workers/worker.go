@@ -16,6 +16,7 @@ type worker struct {
 	_             cpu.CacheLinePad
 	parts         []part
 	first, stride int
+	clock         clock
 	parked        atomic.Bool
 	alarm         chan struct{} // closed to stop the worker
 	_             cpu.CacheLinePad
@@ -25,7 +26,7 @@ func (w *worker) serve() {
 	for w.spin() || w.park() {
 		for i := w.first; i < len(w.parts); i += w.stride {
 			if w.parts[i].take(claimed) {
-				w.parts[i].run(i)
+				w.parts[i].run(i, w.clock)
 			}
 		}
 	}
