@@ -70,7 +70,7 @@ func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 			from, to := max(inner, p.inner(j)), min(outer, p.Zones[j].Radius)
 			press += average(from, to, logPress[j].exp) * shellVolume(from, to) / g.Volume[i]
 		}
-		s.Temp = tempAtPressure(e, s, press)
+		s.Temp = min(max(eos.TempAtPressure(e, s.Rho, press, s.Ye), s.Temp/maxReheating), s.Temp*maxReheating)
 		shells[i] = withinDomain(e, s)
 	}
 	return shells
@@ -83,9 +83,9 @@ func (p Profile) withSupportingPressure(e eos.EOS) Profile {
 	zones := slices.Clone(p.Zones)
 	zoneMass := func(i int) float64 { return zones[i].Rho * shellVolume(p.inner(i), zones[i].Radius) }
 	last := len(zones) - 1
-	zones[last].Press = e.State(zones[last].Rho, zones[last].Temp, zones[last].Ye).Press
-	if zones[last].Rho < thinnestMatter {
-		zones[last].Press = idealPressure(zones[last])
+	zones[last].Press = idealPressure(zones[last])
+	if zones[last].Rho >= thinnestMatter {
+		zones[last].Press = e.State(zones[last].Rho, zones[last].Temp, zones[last].Ye).Press
 	}
 	enclosed := make([]float64, len(zones))
 	total := 0.0
@@ -103,18 +103,3 @@ func (p Profile) withSupportingPressure(e eos.EOS) Profile {
 
 // idealPressure is the electrons' ideal-gas pressure: the right scale for an envelope too thin for a nuclear table.
 func idealPressure(z Zone) float64 { return z.Rho / units.BaryonMass * z.Ye * z.Temp * units.MeV }
-
-// tempAtPressure returns the temperature, within maxReheating of the shell's, that comes nearest to a pressure.
-func tempAtPressure(e eos.EOS, s Shell, press float64) float64 {
-	var t eos.Thermo
-	low, high := s.Temp/maxReheating, s.Temp*maxReheating
-	for range 40 {
-		mid := (low + high) / 2
-		if e.AtTemp(&t, s.Rho, mid, s.Ye); t.Press < press {
-			low = mid
-		} else {
-			high = mid
-		}
-	}
-	return (low + high) / 2
-}

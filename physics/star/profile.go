@@ -53,14 +53,21 @@ func (p Profile) RadiusAtDensity(rho float64) float64 {
 
 // Compactness returns ξ_M = (M/M☉)/(R(M)/1000 km) for M in solar masses. It reports false if the profile holds less.
 func (p Profile) Compactness(solarMasses float64) (xi float64, ok bool) {
-	left := solarMasses * units.SolarMass
+	radius, ok := p.radiusOfMass(solarMasses * units.SolarMass)
+	if !ok {
+		return 0, false
+	}
+	return solarMasses * 1000 * units.Kilometre / radius, true
+}
+
+// radiusOfMass is the inverse of MassWithin. It reports false if the profile holds less.
+func (p Profile) radiusOfMass(mass float64) (float64, bool) {
 	for i, z := range p.Zones {
-		inner := p.inner(i)
-		mass := z.Rho * shellVolume(inner, z.Radius)
-		if mass >= left {
-			return solarMasses * 1000 * units.Kilometre / radiusAfter(inner, left/z.Rho), true
+		own := z.Rho * shellVolume(p.inner(i), z.Radius)
+		if own >= mass {
+			return radiusAfter(p.inner(i), mass/z.Rho), true
 		}
-		left -= mass
+		mass -= own
 	}
 	return 0, false
 }
