@@ -11,8 +11,8 @@ const (
 	stallThreshold = 200 * time.Microsecond
 	// wakeUpCost is roughly what the system call costs the caller.
 	wakeUpCost = 20 * time.Microsecond
-	// absenceCost is charged when no worker took a part, so that workers who never get a core are rested too.
-	absenceCost = time.Microsecond
+	// One absenceShare-th of a job is charged if no worker took part, so that workers with no core are rested too.
+	absenceShare = 8
 
 	shortestRest = 2 * time.Millisecond
 	longestRest  = 128 * time.Millisecond
@@ -48,9 +48,11 @@ func (b *budget) resume(now time.Duration) bool {
 func (b *budget) record(o outcome, now time.Duration) {
 	switch {
 	case o.delegated == 0:
-		b.balance -= absenceCost
+		b.balance -= o.worked / absenceShare
 	case o.waited > stallThreshold+2*o.worked:
 		b.balance -= o.waited
+	case o.worked > spinLimit+o.delegated && o.worked > 3*o.delegated:
+		// No gain: the worker probably ran, and then spun, on the caller's own core.
 	default:
 		// Either time is inflated if its thread lost its core, so believe the shorter.
 		b.balance += min(o.worked, o.delegated)
