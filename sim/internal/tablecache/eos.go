@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -15,7 +16,9 @@ import (
 
 // EOS returns the model's table, from the cache or else built on that many threads (all cores if below 1).
 // While it builds it calls progress, if not nil, one call at a time, from done = 0 to total.
-func EOS(ctx context.Context, model eos.LattimerSwesty, threads int, progress func(done, total int)) (*eos.Table, error) {
+func EOS(
+	ctx context.Context, model eos.LattimerSwesty, threads int, progress func(done, total int),
+) (*eos.Table, error) {
 	builder, err := eos.NewBuilder(model)
 	if err != nil {
 		return nil, err
@@ -43,6 +46,7 @@ func obtain(ctx context.Context, kind string, b builder, threads int, progress f
 	if err := build(ctx, b, threads, progress); err != nil {
 		return err
 	}
+	debug.FreeOSMemory() // the build's scratch space is as large as the table
 	if noCache == nil {
 		_ = file.save(b.Memory()) // the next start builds again
 	}

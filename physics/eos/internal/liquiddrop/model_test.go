@@ -1,0 +1,59 @@
+package liquiddrop
+
+import (
+	"math"
+	"testing"
+)
+
+func solved(t *testing.T, m *Model, at Point) Matter {
+	t.Helper()
+	matter, ok := m.At(at)
+	if !ok {
+		t.Fatalf("no equilibrium at %+v", at)
+	}
+	return matter
+}
+
+func TestSaturation(t *testing.T) {
+	for _, k := range []float64{180, 220, 375} {
+		m := New(k, false)
+		cold := func(n float64) Matter { return m.uniform(Point{n, 0.01, 0.5}).matter }
+		const dn = 1e-5
+		at := cold(saturation)
+		stiffness := 9 * (cold(saturation+dn).Press - cold(saturation-dn).Press) / (2 * dn)
+		bound := -at.Energy/saturation - massDifference/2
+		if math.Abs(at.Press) > 1e-5 || math.Abs(bound-binding) > 1e-4 || math.Abs(stiffness-k) > 0.01 {
+			t.Errorf("K = %g: P = %g, B = %g, K = %g at saturation", k, at.Press, bound, stiffness)
+		}
+	}
+}
+
+// Pressure, entropy and chemical potentials come from hand-made derivatives, which must be those of the free energy.
+func TestStateDerivesFromTheFreeEnergy(t *testing.T) {
+	m := New(220, false)
+	for _, at := range []Point{
+		{1e-12, 0.02, 0.5}, {1e-8, 0.55, 0.48}, {1e-7, 0.9, 0.5}, {1e-5, 0.7, 0.42}, {1e-3, 3, 0.3}, {1e-3, 1, 0.1},
+		{0.03, 8, 0.3}, {0.07, 2, 0.3}, {0.01, 15, 0.2}, {0.3, 10, 0.3}, {1, 100, 0.1},
+	} {
+		const d = 1e-4
+		slope := func(dn, dt, dy float64) float64 { // of F per baryon, by a relative change
+			free := func(sign float64) float64 {
+				p := Point{at.N * (1 + sign*dn), at.Temp * (1 + sign*dt), at.Ye * (1 + sign*dy)}
+				return solved(t, m, p).freeEnergy(p.Temp) / p.N
+			}
+			return (free(1) - free(-1)) / (2 * d)
+		}
+		s := solved(t, m, at)
+		check := func(name string, got, want float64) {
+			if math.Abs(got-want) > 1e-4*math.Abs(want) {
+				t.Errorf("%+v: %s = %g, but the free energy gives %g", at, name, got, want)
+			}
+		}
+		check("P/n", s.Press/at.N, slope(d, 0, 0))
+		check("Ts", at.Temp*s.Entropy/at.N, -slope(0, d, 0))
+		check("Xn + Xp + Xa + Xh", s.Xn+s.Xp+s.Xa+s.Xh, 1)
+		if at.Ye != 0.5 { // where cold matter has a kink
+			check("μ_ν", s.MuE+s.MuP-s.MuN, slope(0, 0, d)/at.Ye)
+		}
+	}
+}
