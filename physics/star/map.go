@@ -8,7 +8,7 @@ import (
 	"corebounce/physics/grid"
 )
 
-// Map lays a profile on a spherical grid, keeping its mass, its electrons and its temperature.
+// Map lays a profile on a spherical grid, keeping its mass, temperature and Ye.
 //
 // Values vary smoothly within the profile's zones, with zero gradient at the centre and v ∝ r there, but interfaces
 // between layers stay sharp. Ye and temperature are limited to the domain of the equation of state. Beyond the
@@ -18,17 +18,29 @@ func Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 	logTemp := newLogField(p, func(z Zone) float64 { return z.Temp })
 	ye := newField(p, func(z Zone) float64 { return z.Ye })
 
+	// The pieces of each of the profile's zones are scaled to add up to its mass exactly.
+	piece := func(zone int, from, to float64) float64 {
+		return average(from, to, logRho[zone].exp) * shellVolume(from, to)
+	}
+	pieces := make([]float64, len(p.Zones))
+	for i, inner := range g.Edge {
+		outer := math.Inf(1)
+		if i < g.Len() {
+			outer = g.Edge[i+1]
+		}
+		p.overlaps(inner, outer, func(j int, from, to float64) { pieces[j] += piece(j, from, to) })
+	}
+
 	shells := make([]Shell, g.Len())
 	for i := range shells {
 		var mass, massTemp, massYe float64
 		inner, outer := g.Edge[i], g.Edge[i+1]
-		for j := p.zoneAt(inner); j < len(p.Zones) && p.inner(j) < outer; j++ {
-			from, to := max(inner, p.inner(j)), min(outer, p.Zones[j].Radius)
-			part := average(from, to, logRho[j].exp) * shellVolume(from, to)
+		p.overlaps(inner, outer, func(j int, from, to float64) {
+			part := p.zoneMass(j) * piece(j, from, to) / pieces[j]
 			mass += part
 			massTemp += part * average(from, to, logTemp[j].exp)
 			massYe += part * average(from, to, ye[j].at)
-		}
+		})
 		if last := p.Zones[len(p.Zones)-1]; outer > last.Radius {
 			part := 3 * last.Rho * shellVolume(0, last.Radius) * math.Log(outer/max(inner, last.Radius))
 			mass += part
@@ -40,6 +52,13 @@ func Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 		})
 	}
 	return shells
+}
+
+// overlaps visits each of the profile's zones that a shell overlaps, with the radii of the part that they share.
+func (p Profile) overlaps(inner, outer float64, visit func(zone int, from, to float64)) {
+	for j := p.zoneAt(inner); j < len(p.Zones) && p.inner(j) < outer; j++ {
+		visit(j, max(inner, p.inner(j)), min(outer, p.Zones[j].Radius))
+	}
 }
 
 // zoneAt returns the zone that holds a radius, or the number of zones if none does.

@@ -66,10 +66,9 @@ func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 			break
 		}
 		press := 0.0
-		for j := p.zoneAt(inner); j < len(p.Zones) && p.inner(j) < outer; j++ {
-			from, to := max(inner, p.inner(j)), min(outer, p.Zones[j].Radius)
+		p.overlaps(inner, outer, func(j int, from, to float64) {
 			press += average(from, to, logPress[j].exp) * shellVolume(from, to) / g.Volume[i]
-		}
+		})
 		s.Temp = min(max(eos.TempAtPressure(e, s.Rho, press, s.Ye), s.Temp/maxReheating), s.Temp*maxReheating)
 		shells[i] = withinDomain(e, s)
 	}
@@ -81,7 +80,6 @@ func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 // It neglects the acceleration, which at the onset of collapse is about a per cent of gravity.
 func (p Profile) withSupportingPressure(e eos.EOS) Profile {
 	zones := slices.Clone(p.Zones)
-	zoneMass := func(i int) float64 { return zones[i].Rho * shellVolume(p.inner(i), zones[i].Radius) }
 	last := len(zones) - 1
 	zones[last].Press = idealPressure(zones[last])
 	if zones[last].Rho >= thinnestMatter {
@@ -90,12 +88,12 @@ func (p Profile) withSupportingPressure(e eos.EOS) Profile {
 	enclosed := make([]float64, len(zones))
 	total := 0.0
 	for i := range zones {
-		total += zoneMass(i)
+		total += p.zoneMass(i)
 		enclosed[i] = total
 	}
 	for i := last - 1; i >= 0; i-- {
 		r2 := zones[i].Radius * zones[i].Radius
-		weight := units.G * enclosed[i] * (zoneMass(i) + zoneMass(i+1)) / 2 / r2
+		weight := units.G * enclosed[i] * (p.zoneMass(i) + p.zoneMass(i+1)) / 2 / r2
 		zones[i].Press = zones[i+1].Press + weight/(4*math.Pi*r2)
 	}
 	return Profile{Zones: zones}

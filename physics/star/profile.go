@@ -63,7 +63,7 @@ func (p Profile) Compactness(solarMasses float64) (xi float64, ok bool) {
 // radiusOfMass is the inverse of MassWithin. It reports false if the profile holds less.
 func (p Profile) radiusOfMass(mass float64) (float64, bool) {
 	for i, z := range p.Zones {
-		own := z.Rho * shellVolume(p.inner(i), z.Radius)
+		own := p.zoneMass(i)
 		if own >= mass {
 			return radiusAfter(p.inner(i), mass/z.Rho), true
 		}
@@ -78,6 +78,10 @@ func (p Profile) inner(zone int) float64 {
 		return 0
 	}
 	return p.Zones[zone-1].Radius
+}
+
+func (p Profile) zoneMass(zone int) float64 {
+	return p.Zones[zone].Rho * shellVolume(p.inner(zone), p.Zones[zone].Radius)
 }
 
 func shellVolume(inner, outer float64) float64 {

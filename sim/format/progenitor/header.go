@@ -22,10 +22,17 @@ func namedLayout(lines []line) (*layout, error) {
 		}
 		below = below[1:]
 	}
-	l := &layout{format: Table, rows: withoutComments(below), width: len(names)}
+	l := &layout{format: Table, rows: withoutComments(below)}
 	if len(l.rows) == 0 {
 		return nil, head.errorf("no rows follow the header")
 	}
+	for _, split := range headerSplits(head) {
+		if len(split) == len(l.rows[0].cells()) && countQuantities(split) >= int(velocity) {
+			names = split
+			break
+		}
+	}
+	l.width = len(names)
 	if strings.Contains(squeeze(head.text), "cellouterradius") {
 		return l, l.adaptToKepler(head, names, unitRow)
 	}

@@ -47,8 +47,7 @@ func splitLines(content string) ([]line, error) {
 	return lines, nil
 }
 
-// cells splits a row at semicolons or bars, else at tabs, else at commas, else at spaces. Empty cells at its end are
-// dropped.
+// cells splits a row at semicolons or bars, else at commas, else at white space. It drops empty cells at the end.
 func (l line) cells() []string {
 	text, _, _ := strings.Cut(l.text, " #")
 	switch {
@@ -56,7 +55,7 @@ func (l line) cells() []string {
 		return splitAt(text, ';')
 	case strings.Contains(text, "|"):
 		return splitAt(strings.Trim(text, "|"), '|')
-	case strings.Contains(text, ",") && !spacedDecimalCommas.MatchString(text):
+	case strings.Contains(text, ",") && (!decimalComma.MatchString(text) || !spacedNumbers.MatchString(text)):
 		return splitAt(text, ',')
 	}
 	cells := strings.Fields(text)
@@ -66,8 +65,11 @@ func (l line) cells() []string {
 	return cells
 }
 
-// spacedDecimalCommas matches the "1,5 2" of numbers with decimal commas that only white space keeps apart.
-var spacedDecimalCommas = regexp.MustCompile(`\d,\d[\dEeDd+-]*\s+[-+\d]`)
+// Together these show numbers with decimal commas, which only white space keeps apart.
+var (
+	decimalComma  = regexp.MustCompile(`\d,\d`)
+	spacedNumbers = regexp.MustCompile(`\d"?\s+"?[-+]?\d`)
+)
 
 func splitAt(text string, separator rune) []string {
 	cells := strings.Split(text, string(separator))
@@ -87,7 +89,7 @@ func splitAt(text string, separator rune) []string {
 	return cells
 }
 
-// isRow reports whether a line is data rather than a title, a header or a comment: at least half of it is numbers.
+// isRow reports whether a line is data rather than a title, a header or a comment: most of it is numbers.
 func (l line) isRow() bool {
 	if l.comment {
 		return false
@@ -98,7 +100,7 @@ func (l line) isRow() bool {
 			numbers++
 		}
 	}
-	return numbers > 0 && 2*numbers >= len(cells)
+	return 2*numbers > len(cells)
 }
 
 // withoutComments returns the lines that are not comments.

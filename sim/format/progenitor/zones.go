@@ -91,7 +91,7 @@ func (l *layout) profile(records []record) (star.Profile, error) {
 
 // place decides between edges and centres, and gives the reason where the file does not say.
 func (l *layout) place(records []record) (placement, string) {
-	first, second := records[0].value[radius], records[1].value[radius]
+	first, second, third := records[0].value[radius], records[1].value[radius], records[2].value[radius]
 	if first < 1e-3 {
 		return zoneCentre, ", because the first radius is zero"
 	}
@@ -105,11 +105,11 @@ func (l *layout) place(records []record) (placement, string) {
 		}
 		return outerEdge, reason
 	}
-	// The first edges of equal zones are as 1 to 2, and closer for zones of equal mass; their centres are as 1 to 3.
-	if second > 2.1*first {
-		return zoneCentre, ", judging by the first two: name the column r_outer if they are edges"
+	// Edges that are mistaken for midpoints give zones that are wide and narrow by turns, or of no width at all.
+	if w1, w2 := 2*second-4*first, 2*third-4*second+4*first; w1 > w2/2 && w2 > w1/2 {
+		return zoneCentre, ", judging by the first three: name the column r_outer if they are edges"
 	}
-	return outerEdge, ", judging by the first two: name the column r_centre if they are centres"
+	return outerEdge, ", judging by the first three: name the column r_centre if they are centres"
 }
 
 // massProbe returns the row at which to compare the enclosed mass: in the core, where it matters. It reports false if

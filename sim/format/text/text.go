@@ -3,7 +3,6 @@
 package text
 
 import (
-	"bufio"
 	"bytes"
 	"compress/gzip"
 	"errors"
@@ -52,11 +51,11 @@ func readFile(path string, limit int64) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return Decode(data, limit)
+	return decode(data, limit)
 }
 
-// Decode is ReadFile for bytes in memory.
-func Decode(data []byte, limit int64) (string, error) {
+// decode is ReadFile for bytes in memory.
+func decode(data []byte, limit int64) (string, error) {
 	if bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 		var err error
 		if data, err = gunzip(data, limit); err != nil {
@@ -88,7 +87,7 @@ func Decode(data []byte, limit int64) (string, error) {
 // gunzip measures the content before it allocates room for it, so that a small file cannot claim much memory.
 func gunzip(packed []byte, limit int64) ([]byte, error) {
 	unpack := func(dst io.Writer) (int64, error) {
-		reader, err := gzip.NewReader(bufio.NewReader(bytes.NewReader(packed)))
+		reader, err := gzip.NewReader(bytes.NewReader(packed))
 		if err != nil {
 			return 0, err
 		}
