@@ -13,11 +13,13 @@ func clamp(x, low, high float64) float64 { return simd.Min(simd.Max(x, low), hig
 // offsets returns the departures from a zone's mean on its inner and outer face. The d are the jumps across four
 // faces in turn, of which d1 and d2 are the zone's own. The result is linear for parabolic = 0 and PPM for 1, and is
 // scaled by steepness. Zones are taken as equal: their widths change by a few per cent from one to the next.
+//
+// The parabola passes through face values of fifth order, each leaning towards the zone. Colella and Woodward's are of
+// fourth order and shared by both zones, which leaves a zigzag on a steep slope undamped at our short steps.
 func offsets(d0, d1, d2, d3, parabolic, steepness float64) (inner, outer float64) {
-	own := slope(d1, d2)
-	rise := 0.5*d1 + (own-slope(d0, d1))*(1.0/6) // from the inner face to the mean
-	more := 0.5*d2 - (slope(d2, d3)-own)*(1.0/6) // from the mean to the outer face
-	linear := 0.5 * own
+	rise := minmod((-3*d0+24*d1+11*d2-2*d3)*(1.0/60), d1) // from the inner face to the mean
+	more := minmod((-2*d0+11*d1+24*d2-3*d3)*(1.0/60), d2) // from the mean to the outer face
+	linear := 0.5 * slope(d1, d2)
 	inner = -steepness * (linear + parabolic*(minmod(rise, 2*more)-linear))
 	outer = steepness * (linear + parabolic*(minmod(more, 2*rise)-linear))
 	return inner, outer

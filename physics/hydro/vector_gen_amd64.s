@@ -29,8 +29,8 @@ TEXT ·predictVector(SB), $768-48
 	VMULPD       constants<>+128(SB), Y0, Y0
 	VMOVUPD      Y0, (R14)
 	VMOVUPD      constants<>+96(SB), Y15
-	VMOVUPD      constants<>+128(SB), Y14
-	VMOVUPD      constants<>+160(SB), Y13
+	VMOVUPD      constants<>+256(SB), Y14
+	VMOVUPD      constants<>+128(SB), Y13
 	VMOVUPD      constants<>+192(SB), Y12
 
 by4:
@@ -62,7 +62,7 @@ by4:
 	VSUBPD       Y3, Y6, Y7
 	VBROADCASTSD parabolic+16(FP), Y8
 	VMULPD       Y7, Y8, Y7
-	VMULPD       Y14, Y3, Y3
+	VMULPD       Y13, Y3, Y3
 	VSUBPD       Y3, Y6, Y3
 	VMOVUPD      8(R8)(AX*8), Y8
 	VSUBPD       (R8)(AX*8), Y8, Y9
@@ -72,510 +72,478 @@ by4:
 	VSUBPD       Y10, Y11, Y10
 	VMOVUPD      32(R8)(AX*8), Y5
 	VSUBPD       Y11, Y5, Y5
-	VADDPD       Y10, Y8, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y10, Y8, Y4
-	VMAXPD       Y10, Y8, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y4, Y4
-	VMULPD       Y4, Y13, Y4
-	VMINPD       Y4, Y11, Y6
+	VMULPD       constants<>+160(SB), Y9, Y11
+	VMULPD       Y12, Y8, Y4
+	VADDPD       Y4, Y11, Y4
+	VMULPD       constants<>+224(SB), Y10, Y11
+	VADDPD       Y11, Y4, Y4
+	VMULPD       Y14, Y5, Y11
+	VSUBPD       Y11, Y4, Y4
+	VMULPD       constants<>+288(SB), Y4, Y4
+	VMINPD       Y8, Y4, Y11
+	VMAXPD       Y8, Y4, Y4
+	VMINPD       Y15, Y4, Y4
 	VMAXPD       Y4, Y11, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y6, Y4
-	VMULPD       Y8, Y14, Y6
-	VADDPD       Y8, Y9, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y8, Y9, Y0
-	VMAXPD       Y8, Y9, Y8
+	VMULPD       constants<>+320(SB), Y9, Y9
+	VMULPD       constants<>+224(SB), Y8, Y11
+	VADDPD       Y11, Y9, Y9
+	VMULPD       Y12, Y10, Y11
+	VADDPD       Y11, Y9, Y9
+	VMULPD       constants<>+352(SB), Y5, Y5
+	VSUBPD       Y5, Y9, Y5
+	VMULPD       constants<>+288(SB), Y5, Y5
+	VMINPD       Y10, Y5, Y9
+	VMAXPD       Y10, Y5, Y5
+	VMINPD       Y15, Y5, Y5
+	VMAXPD       Y5, Y9, Y5
+	VADDPD       Y10, Y8, Y9
+	VMULPD       Y9, Y13, Y9
+	VMINPD       Y10, Y8, Y11
+	VMAXPD       Y10, Y8, Y8
 	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y0, Y0
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y11, Y8
-	VMAXPD       Y0, Y11, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y8, Y0
-	VSUBPD       Y0, Y4, Y0
-	VMULPD       Y12, Y0, Y0
-	VADDPD       Y0, Y6, Y0
-	VMULPD       Y10, Y14, Y6
-	VADDPD       Y5, Y10, Y8
+	VMAXPD       Y8, Y11, Y8
 	VMULPD       Y8, Y14, Y8
-	VMINPD       Y5, Y10, Y9
-	VMAXPD       Y5, Y10, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y9, Y5
-	VMULPD       Y5, Y13, Y5
-	VMINPD       Y5, Y8, Y9
-	VMAXPD       Y5, Y8, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y9, Y5
-	VSUBPD       Y4, Y5, Y5
-	VMULPD       Y5, Y12, Y5
-	VSUBPD       Y5, Y6, Y5
-	VMULPD       Y4, Y14, Y4
-	VXORPD       constants<>+224(SB), Y3, Y6
-	VMULPD       Y5, Y13, Y8
-	VMINPD       Y8, Y0, Y9
-	VMAXPD       Y8, Y0, Y8
-	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y9, Y8
-	VSUBPD       Y4, Y8, Y8
-	VMULPD       Y8, Y7, Y8
-	VADDPD       Y8, Y4, Y8
-	VMULPD       Y8, Y6, Y8
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y5, Y9
-	VMAXPD       Y0, Y5, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y9, Y0
-	VSUBPD       Y4, Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VADDPD       Y0, Y4, Y0
-	VMULPD       Y0, Y3, Y0
-	VSUBPD       (SI)(AX*8), Y1, Y4
-	VMOVUPD      16(SI)(AX*8), Y5
-	VSUBPD       Y1, Y5, Y1
-	VSUBPD       Y5, Y2, Y9
-	VMOVUPD      32(SI)(AX*8), Y10
-	VSUBPD       Y2, Y10, Y2
-	VADDPD       Y9, Y1, Y10
-	VMULPD       Y10, Y14, Y10
-	VMINPD       Y9, Y1, Y11
-	VMAXPD       Y9, Y1, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y11, Y5
-	VMULPD       Y5, Y13, Y5
-	VMINPD       Y5, Y10, Y11
-	VMAXPD       Y5, Y10, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y11, Y5
-	VMULPD       Y1, Y14, Y10
-	VADDPD       Y1, Y4, Y11
-	VMULPD       Y11, Y14, Y11
-	VMOVUPD      Y0, 64(R14)
-	VMINPD       Y1, Y4, Y0
-	VMAXPD       Y1, Y4, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y0, Y0
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y11, Y1
-	VMAXPD       Y0, Y11, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y1, Y0
-	VSUBPD       Y0, Y5, Y0
-	VMULPD       Y0, Y12, Y0
-	VADDPD       Y0, Y10, Y0
-	VMULPD       Y9, Y14, Y1
-	VADDPD       Y2, Y9, Y4
-	VMULPD       Y4, Y14, Y4
-	VMINPD       Y2, Y9, Y10
-	VMAXPD       Y2, Y9, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y10, Y2
-	VMULPD       Y2, Y13, Y2
-	VMINPD       Y2, Y4, Y9
-	VMAXPD       Y2, Y4, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y9, Y2
-	VSUBPD       Y5, Y2, Y2
-	VMULPD       Y2, Y12, Y2
-	VSUBPD       Y2, Y1, Y1
-	VMULPD       Y5, Y14, Y2
-	VMULPD       Y1, Y13, Y4
-	VMINPD       Y4, Y0, Y5
-	VMAXPD       Y4, Y0, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y5, Y4
-	VSUBPD       Y2, Y4, Y4
-	VMULPD       Y4, Y7, Y4
-	VADDPD       Y4, Y2, Y4
-	VMULPD       Y4, Y6, Y4
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y1, Y5
-	VMAXPD       Y0, Y1, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y5, Y0
-	VSUBPD       Y2, Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VADDPD       Y0, Y2, Y0
-	VMULPD       Y0, Y3, Y0
-	VMOVUPD      8(R9)(AX*8), Y1
-	VSUBPD       (R9)(AX*8), Y1, Y2
-	VMOVUPD      16(R9)(AX*8), Y5
-	VSUBPD       Y1, Y5, Y1
-	VMOVUPD      24(R9)(AX*8), Y9
-	VSUBPD       Y5, Y9, Y10
-	VMOVUPD      32(R9)(AX*8), Y11
-	VSUBPD       Y9, Y11, Y9
-	VADDPD       Y10, Y1, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y10, Y1, Y5
-	VMOVUPD      Y8, 128(R14)
-	VMAXPD       Y10, Y1, Y8
-	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y5, Y5
-	VMULPD       Y5, Y13, Y5
-	VMINPD       Y5, Y11, Y8
-	VMAXPD       Y5, Y11, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y8, Y5
-	VMULPD       Y1, Y14, Y8
-	VADDPD       Y1, Y2, Y11
-	VMULPD       Y11, Y14, Y11
-	VMOVUPD      Y0, 192(R14)
-	VMINPD       Y1, Y2, Y0
-	VMAXPD       Y1, Y2, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y0, Y0
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y11, Y1
-	VMAXPD       Y0, Y11, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y1, Y0
-	VSUBPD       Y0, Y5, Y0
-	VMULPD       Y0, Y12, Y0
-	VADDPD       Y0, Y8, Y0
-	VMULPD       Y10, Y14, Y1
-	VADDPD       Y9, Y10, Y2
-	VMULPD       Y2, Y14, Y2
-	VMINPD       Y9, Y10, Y8
-	VMAXPD       Y9, Y10, Y9
-	VMINPD       Y15, Y9, Y9
-	VMAXPD       Y9, Y8, Y8
-	VMULPD       Y8, Y13, Y8
-	VMINPD       Y8, Y2, Y9
-	VMAXPD       Y8, Y2, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y9, Y2
-	VSUBPD       Y5, Y2, Y2
-	VMULPD       Y2, Y12, Y2
-	VSUBPD       Y2, Y1, Y1
-	VMULPD       Y5, Y14, Y2
-	VMULPD       Y1, Y13, Y5
-	VMINPD       Y5, Y0, Y8
-	VMAXPD       Y5, Y0, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y8, Y5
-	VSUBPD       Y2, Y5, Y5
-	VMULPD       Y5, Y7, Y5
-	VADDPD       Y5, Y2, Y5
-	VMULPD       Y5, Y6, Y5
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y1, Y8
-	VMAXPD       Y0, Y1, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y8, Y0
-	VSUBPD       Y2, Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VADDPD       Y0, Y2, Y0
-	VMULPD       Y0, Y3, Y0
-	VMOVUPD      8(R11)(AX*8), Y1
-	VSUBPD       (R11)(AX*8), Y1, Y2
-	VMOVUPD      16(R11)(AX*8), Y8
-	VSUBPD       Y1, Y8, Y1
-	VMOVUPD      24(R11)(AX*8), Y9
-	VSUBPD       Y8, Y9, Y10
-	VMOVUPD      32(R11)(AX*8), Y11
-	VSUBPD       Y9, Y11, Y9
-	VADDPD       Y10, Y1, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y10, Y1, Y8
-	VMOVUPD      Y0, 256(R14)
-	VMAXPD       Y10, Y1, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y8, Y0
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y11, Y8
-	VMAXPD       Y0, Y11, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y8, Y0
-	VMULPD       Y1, Y14, Y8
-	VADDPD       Y1, Y2, Y11
-	VMULPD       Y11, Y14, Y11
-	VMOVUPD      Y5, 320(R14)
-	VMINPD       Y1, Y2, Y5
-	VMAXPD       Y1, Y2, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y5, Y1
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y11, Y2
-	VMAXPD       Y1, Y11, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y2, Y1
-	VSUBPD       Y1, Y0, Y1
-	VMULPD       Y1, Y12, Y1
-	VADDPD       Y1, Y8, Y1
-	VMULPD       Y10, Y14, Y2
-	VADDPD       Y9, Y10, Y5
-	VMULPD       Y5, Y14, Y5
-	VMINPD       Y9, Y10, Y8
-	VMAXPD       Y9, Y10, Y9
-	VMINPD       Y15, Y9, Y9
-	VMAXPD       Y9, Y8, Y8
-	VMULPD       Y8, Y13, Y8
-	VMINPD       Y8, Y5, Y9
-	VMAXPD       Y8, Y5, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y9, Y5
-	VSUBPD       Y0, Y5, Y5
-	VMULPD       Y5, Y12, Y5
-	VSUBPD       Y5, Y2, Y2
-	VMULPD       Y0, Y14, Y0
-	VMULPD       Y2, Y13, Y5
-	VMINPD       Y5, Y1, Y8
-	VMAXPD       Y5, Y1, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y8, Y5
-	VSUBPD       Y0, Y5, Y5
-	VMULPD       Y5, Y7, Y5
-	VADDPD       Y5, Y0, Y5
-	VMULPD       Y5, Y6, Y5
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y2, Y8
-	VMAXPD       Y1, Y2, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y8, Y1
-	VSUBPD       Y0, Y1, Y1
-	VMULPD       Y1, Y7, Y1
-	VADDPD       Y1, Y0, Y0
-	VMULPD       Y0, Y3, Y0
-	VMOVUPD      16(SI)(AX*8), Y1
-	VANDPD       constants<>+256(SB), Y1, Y2
-	VMULPD       Y2, Y13, Y2
-	VMOVUPD      (R13)(AX*8), Y8
-	VDIVPD       Y8, Y2, Y2
-	VSUBPD       Y2, Y13, Y2
-	VMAXPD       Y15, Y2, Y2
-	VMINPD       constants<>+32(SB), Y2, Y2
-	VBROADCASTSD balanced+24(FP), Y9
-	VMULPD       Y2, Y9, Y2
-	VMULPD       constants<>+288(SB), Y2, Y2
-	VMOVUPD      16(DI)(AX*8), Y10
-	VMULPD       Y2, Y10, Y2
-	VMOVUPD      16(R10)(AX*8), Y11
-	VANDPD       constants<>+256(SB), Y11, Y8
-	VMULPD       constants<>+288(SB), Y10, Y9
-	VMAXPD       Y9, Y8, Y8
-	VDIVPD       Y8, Y2, Y2
-	VMOVUPD      8(DI)(AX*8), Y8
-	VSUBPD       (DI)(AX*8), Y8, Y9
-	VMOVUPD      8(R10)(AX*8), Y1
-	VMOVUPD      Y0, 384(R14)
-	VADDPD       (R10)(AX*8), Y1, Y0
-	VMULPD       Y0, Y2, Y0
-	VADDPD       Y0, Y9, Y0
-	VSUBPD       Y8, Y10, Y8
-	VADDPD       Y1, Y11, Y1
-	VMULPD       Y1, Y2, Y1
-	VADDPD       Y1, Y8, Y1
-	VMOVUPD      24(DI)(AX*8), Y8
-	VSUBPD       Y10, Y8, Y9
-	VADDPD       24(R10)(AX*8), Y11, Y10
-	VMULPD       Y10, Y2, Y10
-	VADDPD       Y10, Y9, Y9
-	VMOVUPD      32(DI)(AX*8), Y10
-	VSUBPD       Y8, Y10, Y8
-	VMOVUPD      32(R10)(AX*8), Y10
-	VADDPD       24(R10)(AX*8), Y10, Y10
-	VMULPD       Y10, Y2, Y10
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y9, Y1, Y10
-	VMULPD       Y10, Y14, Y10
-	VMINPD       Y9, Y1, Y11
-	VMOVUPD      Y5, 448(R14)
-	VMAXPD       Y9, Y1, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y11, Y5
-	VMULPD       Y5, Y13, Y5
-	VMINPD       Y5, Y10, Y11
-	VMAXPD       Y5, Y10, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y11, Y5
-	VMULPD       Y1, Y14, Y10
-	VADDPD       Y1, Y0, Y11
-	VMULPD       Y11, Y14, Y11
-	VMOVUPD      Y4, 512(R14)
-	VMINPD       Y1, Y0, Y4
-	VMAXPD       Y1, Y0, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y4, Y0
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y11, Y1
-	VMAXPD       Y0, Y11, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y1, Y0
-	VSUBPD       Y0, Y5, Y0
-	VMULPD       Y0, Y12, Y0
-	VADDPD       Y0, Y10, Y0
-	VMULPD       Y9, Y14, Y1
-	VADDPD       Y8, Y9, Y4
-	VMULPD       Y4, Y14, Y4
 	VMINPD       Y8, Y9, Y10
 	VMAXPD       Y8, Y9, Y8
 	VMINPD       Y15, Y8, Y8
 	VMAXPD       Y8, Y10, Y8
 	VMULPD       Y8, Y13, Y8
-	VMINPD       Y8, Y4, Y9
-	VMAXPD       Y8, Y4, Y4
+	VXORPD       constants<>+384(SB), Y3, Y9
+	VMULPD       Y5, Y14, Y10
+	VMINPD       Y10, Y4, Y11
+	VMAXPD       Y10, Y4, Y10
+	VMINPD       Y15, Y10, Y10
+	VMAXPD       Y10, Y11, Y10
+	VSUBPD       Y8, Y10, Y10
+	VMULPD       Y10, Y7, Y10
+	VADDPD       Y10, Y8, Y10
+	VMULPD       Y10, Y9, Y10
+	VMULPD       Y4, Y14, Y4
+	VMINPD       Y4, Y5, Y11
+	VMAXPD       Y4, Y5, Y4
 	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y9, Y4
-	VSUBPD       Y5, Y4, Y4
-	VMULPD       Y4, Y12, Y4
-	VSUBPD       Y4, Y1, Y1
-	VMULPD       Y5, Y14, Y4
-	VMULPD       Y1, Y13, Y5
-	VMINPD       Y5, Y0, Y8
-	VMAXPD       Y5, Y0, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y8, Y5
-	VSUBPD       Y4, Y5, Y5
-	VMULPD       Y5, Y7, Y5
-	VADDPD       Y5, Y4, Y5
-	VMULPD       Y5, Y6, Y5
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y1, Y6
-	VMAXPD       Y0, Y1, Y0
+	VMAXPD       Y4, Y11, Y4
+	VSUBPD       Y8, Y4, Y4
+	VMULPD       Y4, Y7, Y4
+	VADDPD       Y4, Y8, Y4
+	VMULPD       Y4, Y3, Y4
+	VSUBPD       (SI)(AX*8), Y1, Y5
+	VMOVUPD      16(SI)(AX*8), Y8
+	VSUBPD       Y1, Y8, Y1
+	VSUBPD       Y8, Y2, Y11
+	VMOVUPD      32(SI)(AX*8), Y6
+	VSUBPD       Y2, Y6, Y2
+	VMULPD       constants<>+160(SB), Y5, Y6
+	VMULPD       Y1, Y12, Y0
+	VADDPD       Y0, Y6, Y0
+	VMULPD       constants<>+224(SB), Y11, Y6
+	VADDPD       Y6, Y0, Y0
+	VMULPD       Y2, Y14, Y6
+	VSUBPD       Y6, Y0, Y0
+	VMULPD       constants<>+288(SB), Y0, Y0
+	VMINPD       Y1, Y0, Y6
+	VMAXPD       Y1, Y0, Y0
 	VMINPD       Y15, Y0, Y0
 	VMAXPD       Y0, Y6, Y0
-	VSUBPD       Y4, Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VADDPD       Y0, Y4, Y0
-	VMULPD       Y0, Y3, Y0
-	VMULPD       16(R10)(AX*8), Y2, Y1
-	VADDPD       Y1, Y5, Y2
+	VMULPD       constants<>+320(SB), Y5, Y5
+	VMULPD       constants<>+224(SB), Y1, Y6
+	VADDPD       Y6, Y5, Y5
+	VMULPD       Y11, Y12, Y6
+	VADDPD       Y6, Y5, Y5
+	VMULPD       constants<>+352(SB), Y2, Y2
+	VSUBPD       Y2, Y5, Y2
+	VMULPD       constants<>+288(SB), Y2, Y2
+	VMINPD       Y11, Y2, Y5
+	VMAXPD       Y11, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y5, Y2
+	VADDPD       Y11, Y1, Y5
+	VMULPD       Y5, Y13, Y5
+	VMINPD       Y11, Y1, Y6
+	VMAXPD       Y11, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y6, Y1
+	VMULPD       Y1, Y14, Y1
+	VMINPD       Y1, Y5, Y6
+	VMAXPD       Y1, Y5, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y6, Y1
+	VMULPD       Y1, Y13, Y1
+	VMULPD       Y2, Y14, Y5
+	VMINPD       Y5, Y0, Y6
+	VMAXPD       Y5, Y0, Y5
+	VMINPD       Y15, Y5, Y5
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMULPD       Y5, Y7, Y5
+	VADDPD       Y5, Y1, Y5
+	VMULPD       Y5, Y9, Y5
+	VMULPD       Y0, Y14, Y0
+	VMINPD       Y0, Y2, Y6
+	VMAXPD       Y0, Y2, Y0
+	VMINPD       Y15, Y0, Y0
+	VMAXPD       Y0, Y6, Y0
 	VSUBPD       Y1, Y0, Y0
+	VMULPD       Y0, Y7, Y0
+	VADDPD       Y0, Y1, Y0
+	VMULPD       Y0, Y3, Y0
+	VMOVUPD      8(R9)(AX*8), Y1
+	VSUBPD       (R9)(AX*8), Y1, Y2
+	VMOVUPD      16(R9)(AX*8), Y6
+	VSUBPD       Y1, Y6, Y1
+	VMOVUPD      24(R9)(AX*8), Y11
+	VSUBPD       Y6, Y11, Y6
+	VMOVUPD      Y4, 64(R14)
+	VMOVUPD      32(R9)(AX*8), Y4
+	VSUBPD       Y11, Y4, Y4
+	VMULPD       constants<>+160(SB), Y2, Y11
+	VMOVUPD      Y10, 128(R14)
+	VMULPD       Y1, Y12, Y10
+	VADDPD       Y10, Y11, Y10
+	VMULPD       constants<>+224(SB), Y6, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y4, Y14, Y11
+	VSUBPD       Y11, Y10, Y10
+	VMULPD       constants<>+288(SB), Y10, Y10
+	VMINPD       Y1, Y10, Y11
+	VMAXPD       Y1, Y10, Y10
+	VMINPD       Y15, Y10, Y10
+	VMAXPD       Y10, Y11, Y10
+	VMULPD       constants<>+320(SB), Y2, Y2
+	VMULPD       constants<>+224(SB), Y1, Y11
+	VADDPD       Y11, Y2, Y2
+	VMULPD       Y6, Y12, Y11
+	VADDPD       Y11, Y2, Y2
+	VMULPD       constants<>+352(SB), Y4, Y4
+	VSUBPD       Y4, Y2, Y2
+	VMULPD       constants<>+288(SB), Y2, Y2
+	VMINPD       Y6, Y2, Y4
+	VMAXPD       Y6, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y4, Y2
+	VADDPD       Y6, Y1, Y4
+	VMULPD       Y4, Y13, Y4
+	VMINPD       Y6, Y1, Y11
+	VMAXPD       Y6, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y11, Y1
+	VMULPD       Y1, Y14, Y1
+	VMINPD       Y1, Y4, Y6
+	VMAXPD       Y1, Y4, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y6, Y1
+	VMULPD       Y1, Y13, Y1
+	VMULPD       Y2, Y14, Y4
+	VMINPD       Y4, Y10, Y6
+	VMAXPD       Y4, Y10, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y6, Y4
+	VSUBPD       Y1, Y4, Y4
+	VMULPD       Y4, Y7, Y4
+	VADDPD       Y4, Y1, Y4
+	VMULPD       Y4, Y9, Y4
+	VMULPD       Y10, Y14, Y6
+	VMINPD       Y6, Y2, Y10
+	VMAXPD       Y6, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y10, Y2
+	VSUBPD       Y1, Y2, Y2
+	VMULPD       Y2, Y7, Y2
+	VADDPD       Y2, Y1, Y1
+	VMULPD       Y1, Y3, Y1
+	VMOVUPD      8(R11)(AX*8), Y2
+	VSUBPD       (R11)(AX*8), Y2, Y6
+	VMOVUPD      16(R11)(AX*8), Y10
+	VSUBPD       Y2, Y10, Y2
+	VMOVUPD      24(R11)(AX*8), Y11
+	VSUBPD       Y10, Y11, Y10
+	VMOVUPD      Y1, 192(R14)
+	VMOVUPD      32(R11)(AX*8), Y1
+	VSUBPD       Y11, Y1, Y1
+	VMULPD       constants<>+160(SB), Y6, Y11
+	VMOVUPD      Y4, 256(R14)
+	VMULPD       Y2, Y12, Y4
+	VADDPD       Y4, Y11, Y4
+	VMULPD       constants<>+224(SB), Y10, Y11
+	VADDPD       Y11, Y4, Y4
+	VMULPD       Y1, Y14, Y11
+	VSUBPD       Y11, Y4, Y4
+	VMULPD       constants<>+288(SB), Y4, Y4
+	VMINPD       Y2, Y4, Y11
+	VMAXPD       Y2, Y4, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y11, Y4
+	VMULPD       constants<>+320(SB), Y6, Y6
+	VMULPD       constants<>+224(SB), Y2, Y11
+	VADDPD       Y11, Y6, Y6
+	VMULPD       Y10, Y12, Y11
+	VADDPD       Y11, Y6, Y6
+	VMULPD       constants<>+352(SB), Y1, Y1
+	VSUBPD       Y1, Y6, Y1
+	VMULPD       constants<>+288(SB), Y1, Y1
+	VMINPD       Y10, Y1, Y6
+	VMAXPD       Y10, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y6, Y1
+	VADDPD       Y10, Y2, Y6
+	VMULPD       Y6, Y13, Y6
+	VMINPD       Y10, Y2, Y11
+	VMAXPD       Y10, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y11, Y2
+	VMULPD       Y2, Y14, Y2
+	VMINPD       Y2, Y6, Y10
+	VMAXPD       Y2, Y6, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y10, Y2
+	VMULPD       Y2, Y13, Y2
+	VMULPD       Y1, Y14, Y6
+	VMINPD       Y6, Y4, Y10
+	VMAXPD       Y6, Y4, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y10, Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y6, Y7, Y6
+	VADDPD       Y6, Y2, Y6
+	VMULPD       Y6, Y9, Y6
+	VMULPD       Y4, Y14, Y4
+	VMINPD       Y4, Y1, Y10
+	VMAXPD       Y4, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y10, Y1
+	VSUBPD       Y2, Y1, Y1
+	VMULPD       Y1, Y7, Y1
+	VADDPD       Y1, Y2, Y1
+	VMULPD       Y1, Y3, Y1
+	VANDPD       constants<>+416(SB), Y8, Y2
+	VMULPD       Y2, Y14, Y2
+	VMOVUPD      (R13)(AX*8), Y4
+	VDIVPD       Y4, Y2, Y2
+	VSUBPD       Y2, Y14, Y2
+	VMAXPD       Y15, Y2, Y2
+	VMINPD       constants<>+32(SB), Y2, Y2
+	VBROADCASTSD balanced+24(FP), Y10
+	VMULPD       Y2, Y10, Y2
+	VMULPD       constants<>+448(SB), Y2, Y2
+	VMOVUPD      16(DI)(AX*8), Y11
+	VMULPD       Y2, Y11, Y2
+	VMOVUPD      constants<>+416(SB), Y4
+	VANDPD       16(R10)(AX*8), Y4, Y4
+	VMULPD       constants<>+448(SB), Y11, Y10
+	VMAXPD       Y10, Y4, Y4
+	VDIVPD       Y4, Y2, Y2
+	VMOVUPD      8(DI)(AX*8), Y4
+	VSUBPD       (DI)(AX*8), Y4, Y10
+	VMOVUPD      8(R10)(AX*8), Y8
+	VMOVUPD      Y1, 320(R14)
+	VADDPD       (R10)(AX*8), Y8, Y1
+	VMULPD       Y1, Y2, Y1
+	VADDPD       Y1, Y10, Y1
+	VSUBPD       Y4, Y11, Y4
+	VMOVUPD      16(R10)(AX*8), Y10
+	VADDPD       Y8, Y10, Y8
+	VMULPD       Y8, Y2, Y8
+	VADDPD       Y8, Y4, Y4
+	VMOVUPD      24(DI)(AX*8), Y8
+	VSUBPD       Y11, Y8, Y11
+	VADDPD       24(R10)(AX*8), Y10, Y10
+	VMULPD       Y10, Y2, Y10
+	VADDPD       Y10, Y11, Y10
+	VMOVUPD      32(DI)(AX*8), Y11
+	VSUBPD       Y8, Y11, Y8
+	VMOVUPD      32(R10)(AX*8), Y11
+	VADDPD       24(R10)(AX*8), Y11, Y11
+	VMULPD       Y11, Y2, Y11
+	VADDPD       Y11, Y8, Y8
+	VMULPD       constants<>+160(SB), Y1, Y11
+	VMOVUPD      Y6, 384(R14)
+	VMULPD       Y4, Y12, Y6
+	VADDPD       Y6, Y11, Y6
+	VMULPD       constants<>+224(SB), Y10, Y11
+	VADDPD       Y11, Y6, Y6
+	VMULPD       Y8, Y14, Y11
+	VSUBPD       Y11, Y6, Y6
+	VMULPD       constants<>+288(SB), Y6, Y6
+	VMINPD       Y4, Y6, Y11
+	VMAXPD       Y4, Y6, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y11, Y6
+	VMULPD       constants<>+320(SB), Y1, Y1
+	VMULPD       constants<>+224(SB), Y4, Y11
+	VADDPD       Y11, Y1, Y1
+	VMULPD       Y10, Y12, Y11
+	VADDPD       Y11, Y1, Y1
+	VMULPD       constants<>+352(SB), Y8, Y8
+	VSUBPD       Y8, Y1, Y1
+	VMULPD       constants<>+288(SB), Y1, Y1
+	VMINPD       Y10, Y1, Y8
+	VMAXPD       Y10, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y8, Y1
+	VADDPD       Y10, Y4, Y8
+	VMULPD       Y8, Y13, Y8
+	VMINPD       Y10, Y4, Y11
+	VMAXPD       Y10, Y4, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y11, Y4
+	VMULPD       Y4, Y14, Y4
+	VMINPD       Y4, Y8, Y10
+	VMAXPD       Y4, Y8, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y10, Y4
+	VMULPD       Y4, Y13, Y4
+	VMULPD       Y1, Y14, Y8
+	VMINPD       Y8, Y6, Y10
+	VMAXPD       Y8, Y6, Y8
+	VMINPD       Y15, Y8, Y8
+	VMAXPD       Y8, Y10, Y8
+	VSUBPD       Y4, Y8, Y8
+	VMULPD       Y8, Y7, Y8
+	VADDPD       Y8, Y4, Y8
+	VMULPD       Y8, Y9, Y8
+	VMULPD       Y6, Y14, Y6
+	VMINPD       Y6, Y1, Y9
+	VMAXPD       Y6, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y9, Y1
+	VSUBPD       Y4, Y1, Y1
+	VMULPD       Y1, Y7, Y1
+	VADDPD       Y1, Y4, Y1
+	VMULPD       Y1, Y3, Y1
+	VMULPD       16(R10)(AX*8), Y2, Y2
+	VADDPD       Y2, Y8, Y3
+	VSUBPD       Y2, Y1, Y1
 	MOVQ         280(R12), DX
-	VMOVUPD      (DX)(AX*8), Y1
+	VMOVUPD      (DX)(AX*8), Y2
 	MOVQ         256(R12), DX
-	VDIVPD       (DX)(AX*8), Y1, Y1
+	VDIVPD       (DX)(AX*8), Y2, Y2
 	MOVQ         (R12), DX
 	MOVQ         80(DX), DX
-	VDIVPD       (DX)(AX*8), Y1, Y3
+	VDIVPD       (DX)(AX*8), Y2, Y4
 	MOVQ         (R12), DX
 	MOVQ         32(DX), DX
-	VMOVUPD      8(DX)(AX*8), Y4
-	VSUBPD       (DX)(AX*8), Y4, Y4
-	VMULPD       Y4, Y1, Y4
+	VMOVUPD      8(DX)(AX*8), Y6
+	VSUBPD       (DX)(AX*8), Y6, Y6
+	VMULPD       Y6, Y2, Y6
 	MOVQ         (R12), DX
 	MOVQ         104(DX), DX
-	VDIVPD       (DX)(AX*8), Y4, Y4
+	VDIVPD       (DX)(AX*8), Y6, Y6
 	MOVQ         304(R12), DX
-	VMULPD       (DX)(AX*8), Y1, Y1
-	VMOVUPD      16(SI)(AX*8), Y5
-	VMULPD       Y5, Y5, Y6
-	VMOVUPD      constants<>+32(SB), Y7
-	VSUBPD       Y6, Y7, Y8
-	VMOVUPD      192(R14), Y9
-	VMOVUPD      512(R14), Y10
-	VSUBPD       Y10, Y9, Y11
-	VMULPD       Y11, Y3, Y11
-	VDIVPD       Y8, Y11, Y11
-	VADDPD       16(R9)(AX*8), Y7, Y9
-	VMULPD       16(R8)(AX*8), Y9, Y9
-	VADDPD       16(DI)(AX*8), Y9, Y9
-	VXORPD       constants<>+224(SB), Y1, Y10
+	VMULPD       (DX)(AX*8), Y2, Y2
+	VMOVUPD      16(SI)(AX*8), Y7
+	VMULPD       Y7, Y7, Y8
+	VMOVUPD      constants<>+32(SB), Y9
+	VSUBPD       Y8, Y9, Y10
+	VSUBPD       Y5, Y0, Y11
+	VMULPD       Y11, Y4, Y11
+	VDIVPD       Y10, Y11, Y11
+	VMOVUPD      Y0, 448(R14)
+	VADDPD       16(R9)(AX*8), Y9, Y0
+	VMULPD       16(R8)(AX*8), Y0, Y0
+	VADDPD       16(DI)(AX*8), Y0, Y0
+	VMOVUPD      Y5, 512(R14)
+	VXORPD       constants<>+384(SB), Y2, Y5
 	MOVQ         328(R12), DX
 	VADDPD       (DX)(AX*8), Y11, Y11
-	VMULPD       Y11, Y5, Y7
-	VSUBPD       Y7, Y10, Y7
-	VSUBPD       Y2, Y0, Y10
-	VMOVUPD      Y0, 576(R14)
-	VMULPD       Y10, Y3, Y0
-	VMOVUPD      Y2, 640(R14)
-	VBROADCASTSD balanced+24(FP), Y2
+	VMULPD       Y11, Y7, Y9
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y3, Y1, Y9
+	VMOVUPD      Y1, 576(R14)
+	VMULPD       Y9, Y4, Y1
+	VMOVUPD      Y3, 640(R14)
+	VBROADCASTSD balanced+24(FP), Y3
 	MOVQ         456(BX), DX
-	VMULPD       (DX)(AX*8), Y2, Y2
-	VSUBPD       Y2, Y0, Y0
-	VMULPD       Y0, Y8, Y0
-	VDIVPD       Y9, Y0, Y0
-	VSUBPD       Y0, Y7, Y0
-	VMOVUPD      (R13)(AX*8), Y2
-	VMULPD       Y2, Y2, Y2
-	VADDPD       Y1, Y4, Y1
-	VADDPD       Y1, Y0, Y1
-	VMULPD       Y1, Y5, Y1
-	VADDPD       Y1, Y11, Y1
-	VMULPD       Y2, Y6, Y4
+	VMULPD       (DX)(AX*8), Y3, Y3
+	VSUBPD       Y3, Y1, Y1
+	VMULPD       Y1, Y10, Y1
+	VDIVPD       Y0, Y1, Y1
+	VSUBPD       Y1, Y5, Y1
+	VMOVUPD      (R13)(AX*8), Y3
+	VMULPD       Y3, Y3, Y3
+	VADDPD       Y2, Y6, Y2
+	VADDPD       Y2, Y1, Y2
+	VMULPD       Y2, Y7, Y2
+	VADDPD       Y2, Y11, Y2
+	VMULPD       Y3, Y8, Y5
 	VMOVUPD      constants<>+32(SB), Y6
-	VSUBPD       Y4, Y6, Y4
-	VDIVPD       Y4, Y1, Y1
-	VMULPD       (R14), Y3, Y3
-	VMULPD       Y3, Y5, Y3
-	VMOVUPD      64(R14), Y4
+	VSUBPD       Y5, Y6, Y5
+	VDIVPD       Y5, Y2, Y2
+	VMULPD       (R14), Y4, Y4
+	VMULPD       Y4, Y7, Y4
+	VMOVUPD      64(R14), Y5
 	VMOVUPD      128(R14), Y6
-	VSUBPD       Y6, Y4, Y7
-	VMULPD       Y7, Y3, Y7
+	VSUBPD       Y6, Y5, Y8
+	VMULPD       Y8, Y4, Y8
 	VMOVUPD      16(R8)(AX*8), Y11
-	VSUBPD       Y7, Y11, Y7
-	VMULPD       (R14), Y11, Y4
-	VMULPD       Y4, Y1, Y4
-	VSUBPD       Y4, Y7, Y4
-	VMULPD       Y3, Y10, Y7
-	VMOVUPD      16(DI)(AX*8), Y10
-	VSUBPD       Y7, Y10, Y7
-	VMULPD       (R14), Y9, Y9
-	VMULPD       Y9, Y2, Y9
-	VMULPD       Y9, Y1, Y9
-	VSUBPD       Y9, Y7, Y7
-	VMOVUPD      256(R14), Y9
-	VSUBPD       320(R14), Y9, Y9
-	VMULPD       Y9, Y3, Y9
+	VSUBPD       Y8, Y11, Y8
+	VMULPD       (R14), Y11, Y5
+	VMULPD       Y5, Y2, Y5
+	VSUBPD       Y5, Y8, Y5
+	VMULPD       Y4, Y9, Y8
+	VMOVUPD      16(DI)(AX*8), Y9
+	VSUBPD       Y8, Y9, Y8
+	VMULPD       (R14), Y0, Y0
+	VMULPD       Y0, Y3, Y0
+	VMULPD       Y0, Y2, Y0
+	VSUBPD       Y0, Y8, Y0
+	VMOVUPD      192(R14), Y8
+	VSUBPD       256(R14), Y8, Y8
+	VMULPD       Y8, Y4, Y8
 	VMOVUPD      16(R9)(AX*8), Y6
-	VSUBPD       Y9, Y6, Y6
-	VMULPD       (R14), Y10, Y9
-	VDIVPD       Y11, Y9, Y9
-	VMULPD       Y9, Y1, Y9
-	VSUBPD       Y9, Y6, Y6
-	VMOVUPD      384(R14), Y9
-	VSUBPD       448(R14), Y9, Y9
-	VMULPD       Y9, Y3, Y3
-	VMOVUPD      16(R11)(AX*8), Y9
-	VSUBPD       Y3, Y9, Y3
-	VMULPD       (R14), Y8, Y8
-	VMULPD       Y2, Y5, Y2
-	VMULPD       Y2, Y1, Y1
-	VADDPD       Y1, Y0, Y0
-	VMULPD       Y0, Y8, Y0
-	VADDPD       Y0, Y5, Y0
-	VADDPD       128(R14), Y4, Y1
-	VMULPD       constants<>+320(SB), Y11, Y2
-	VMAXPD       Y2, Y1, Y1
+	VSUBPD       Y8, Y6, Y6
+	VMULPD       (R14), Y9, Y8
+	VDIVPD       Y11, Y8, Y8
+	VMULPD       Y8, Y2, Y8
+	VSUBPD       Y8, Y6, Y6
+	VMOVUPD      320(R14), Y8
+	VSUBPD       384(R14), Y8, Y8
+	VMULPD       Y8, Y4, Y4
+	VMOVUPD      16(R11)(AX*8), Y8
+	VSUBPD       Y4, Y8, Y4
+	VMULPD       (R14), Y10, Y8
+	VMULPD       Y3, Y7, Y3
+	VMULPD       Y3, Y2, Y2
+	VADDPD       Y2, Y1, Y1
+	VMULPD       Y1, Y8, Y1
+	VADDPD       Y1, Y7, Y1
+	VADDPD       128(R14), Y5, Y2
+	VMULPD       constants<>+480(SB), Y11, Y3
+	VMAXPD       Y3, Y2, Y2
 	MOVQ         720(BX), DX
-	VMOVUPD      Y1, (DX)(AX*8)
-	VADDPD       64(R14), Y4, Y1
-	VMAXPD       Y2, Y1, Y1
+	VMOVUPD      Y2, (DX)(AX*8)
+	VADDPD       64(R14), Y5, Y2
+	VMAXPD       Y3, Y2, Y2
 	MOVQ         552(BX), DX
-	VMOVUPD      Y1, 8(DX)(AX*8)
-	VADDPD       640(R14), Y7, Y1
-	VMULPD       constants<>+320(SB), Y10, Y2
-	VMAXPD       Y2, Y1, Y1
+	VMOVUPD      Y2, 8(DX)(AX*8)
+	VADDPD       640(R14), Y0, Y2
+	VMULPD       constants<>+480(SB), Y9, Y3
+	VMAXPD       Y3, Y2, Y2
 	MOVQ         768(BX), DX
-	VMOVUPD      Y1, (DX)(AX*8)
-	VADDPD       576(R14), Y7, Y1
-	VMAXPD       Y2, Y1, Y1
+	VMOVUPD      Y2, (DX)(AX*8)
+	VADDPD       576(R14), Y0, Y0
+	VMAXPD       Y3, Y0, Y0
 	MOVQ         600(BX), DX
-	VMOVUPD      Y1, 8(DX)(AX*8)
-	VADDPD       512(R14), Y0, Y1
-	VMAXPD       constants<>+352(SB), Y1, Y1
-	VMINPD       constants<>+384(SB), Y1, Y1
+	VMOVUPD      Y0, 8(DX)(AX*8)
+	VADDPD       512(R14), Y1, Y0
+	VMAXPD       constants<>+512(SB), Y0, Y0
+	VMINPD       constants<>+544(SB), Y0, Y0
 	MOVQ         744(BX), DX
-	VMOVUPD      Y1, (DX)(AX*8)
-	VADDPD       192(R14), Y0, Y0
-	VMAXPD       constants<>+352(SB), Y0, Y0
-	VMINPD       constants<>+384(SB), Y0, Y0
+	VMOVUPD      Y0, (DX)(AX*8)
+	VADDPD       448(R14), Y1, Y0
+	VMAXPD       constants<>+512(SB), Y0, Y0
+	VMINPD       constants<>+544(SB), Y0, Y0
 	MOVQ         576(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
-	VADDPD       320(R14), Y6, Y0
+	VADDPD       256(R14), Y6, Y0
 	MOVQ         792(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
-	VADDPD       256(R14), Y6, Y0
+	VADDPD       192(R14), Y6, Y0
 	MOVQ         624(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
-	VADDPD       448(R14), Y3, Y0
+	VADDPD       384(R14), Y4, Y0
 	MOVQ         816(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
-	VADDPD       384(R14), Y3, Y0
+	VADDPD       320(R14), Y4, Y0
 	MOVQ         648(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	ADDQ         $+4, AX
@@ -590,11 +558,14 @@ avx512:
 	VMULPD.BCST  dt+8(FP), Z0, Z0
 	VMOVUPD      Z0, (R14)
 	VBROADCASTSD constants<>+96(SB), Z31
-	VBROADCASTSD constants<>+128(SB), Z30
-	VBROADCASTSD constants<>+160(SB), Z29
+	VBROADCASTSD constants<>+256(SB), Z30
+	VBROADCASTSD constants<>+128(SB), Z29
 	VBROADCASTSD constants<>+192(SB), Z28
-	VBROADCASTSD constants<>+32(SB), Z27
-	VMOVUPD      (R14), Z26
+	VBROADCASTSD constants<>+224(SB), Z27
+	VBROADCASTSD constants<>+288(SB), Z26
+	VBROADCASTSD constants<>+32(SB), Z25
+	VBROADCASTSD constants<>+160(SB), Z24
+	VBROADCASTSD constants<>+320(SB), Z23
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -614,20 +585,20 @@ by8:
 	VMAXPD      Z5, Z4, Z7
 	VMULPD.BCST constants<>+0(SB), Z3, Z3
 	VDIVPD      Z0, Z3, Z3
-	VSUBPD      Z27, Z3, Z3
+	VSUBPD      Z25, Z3, Z3
 	VDIVPD      Z6, Z7, Z6
 	VSUBPD.BCST constants<>+64(SB), Z6, Z6
 	VMINPD      Z6, Z3, Z3
 	VMAXPD      Z31, Z3, Z3
-	VMINPD      Z27, Z3, Z3
+	VMINPD      Z25, Z3, Z3
 	MOVQ        864(BX), DX
 	VMOVUPD     Z3, (DX)(AX*8)
 	MOVQ        696(BX), DX
 	VMOVUPD     Z3, 8(DX)(AX*8)
-	VSUBPD      Z3, Z27, Z6
+	VSUBPD      Z3, Z25, Z6
 	VMULPD.BCST parabolic+16(FP), Z6, Z6
-	VMULPD      Z30, Z3, Z3
-	VSUBPD      Z3, Z27, Z3
+	VMULPD      Z29, Z3, Z3
+	VSUBPD      Z3, Z25, Z3
 	VMOVUPD     8(R8)(AX*8), Z7
 	VSUBPD      (R8)(AX*8), Z7, Z8
 	VMOVUPD     16(R8)(AX*8), Z9
@@ -636,482 +607,455 @@ by8:
 	VSUBPD      Z9, Z10, Z11
 	VMOVUPD     32(R8)(AX*8), Z12
 	VSUBPD      Z10, Z12, Z10
-	VADDPD      Z11, Z7, Z12
-	VMULPD      Z12, Z30, Z12
-	VMINPD      Z11, Z7, Z13
-	VMAXPD      Z11, Z7, Z14
-	VMINPD      Z31, Z14, Z14
-	VMAXPD      Z14, Z13, Z13
-	VMULPD      Z13, Z29, Z13
-	VMINPD      Z13, Z12, Z14
-	VMAXPD      Z13, Z12, Z12
-	VMINPD      Z31, Z12, Z12
-	VMAXPD      Z12, Z14, Z12
-	VMULPD      Z7, Z30, Z13
-	VADDPD      Z7, Z8, Z14
-	VMULPD      Z14, Z30, Z14
-	VMINPD      Z7, Z8, Z15
-	VMAXPD      Z7, Z8, Z7
-	VMINPD      Z31, Z7, Z7
-	VMAXPD      Z7, Z15, Z7
-	VMULPD      Z7, Z29, Z7
-	VMINPD      Z7, Z14, Z8
-	VMAXPD      Z7, Z14, Z7
-	VMINPD      Z31, Z7, Z7
-	VMAXPD      Z7, Z8, Z7
-	VSUBPD      Z7, Z12, Z7
-	VMULPD      Z28, Z7, Z7
-	VADDPD      Z7, Z13, Z7
-	VMULPD      Z11, Z30, Z8
-	VADDPD      Z10, Z11, Z13
-	VMULPD      Z13, Z30, Z13
-	VMINPD      Z10, Z11, Z14
-	VMAXPD      Z10, Z11, Z10
-	VMINPD      Z31, Z10, Z10
-	VMAXPD      Z10, Z14, Z10
-	VMULPD      Z10, Z29, Z10
-	VMINPD      Z10, Z13, Z11
-	VMAXPD      Z10, Z13, Z10
-	VMINPD      Z31, Z10, Z10
-	VMAXPD      Z10, Z11, Z10
-	VSUBPD      Z12, Z10, Z10
-	VMULPD      Z10, Z28, Z10
-	VSUBPD      Z10, Z8, Z8
-	VMULPD      Z12, Z30, Z10
-	VXORPD.BCST constants<>+224(SB), Z3, Z11
-	VMULPD      Z8, Z29, Z12
-	VMINPD      Z12, Z7, Z13
-	VMAXPD      Z12, Z7, Z12
+	VMULPD      Z24, Z8, Z12
+	VMULPD      Z28, Z7, Z13
+	VADDPD      Z13, Z12, Z12
+	VMULPD      Z27, Z11, Z13
+	VADDPD      Z13, Z12, Z12
+	VMULPD      Z30, Z10, Z13
+	VSUBPD      Z13, Z12, Z12
+	VMULPD      Z26, Z12, Z12
+	VMINPD      Z7, Z12, Z13
+	VMAXPD      Z7, Z12, Z12
 	VMINPD      Z31, Z12, Z12
 	VMAXPD      Z12, Z13, Z12
-	VSUBPD      Z10, Z12, Z12
-	VMULPD      Z12, Z6, Z12
-	VADDPD      Z12, Z10, Z12
-	VMULPD      Z12, Z11, Z12
-	VMULPD      Z7, Z29, Z7
-	VMINPD      Z7, Z8, Z13
-	VMAXPD      Z7, Z8, Z7
+	VMULPD      Z23, Z8, Z8
+	VMULPD      Z27, Z7, Z13
+	VADDPD      Z13, Z8, Z8
+	VMULPD      Z28, Z11, Z13
+	VADDPD      Z13, Z8, Z8
+	VMULPD.BCST constants<>+352(SB), Z10, Z10
+	VSUBPD      Z10, Z8, Z8
+	VMULPD      Z8, Z26, Z8
+	VMINPD      Z11, Z8, Z10
+	VMAXPD      Z11, Z8, Z8
+	VMINPD      Z31, Z8, Z8
+	VMAXPD      Z8, Z10, Z8
+	VADDPD      Z11, Z7, Z10
+	VMULPD      Z10, Z29, Z10
+	VMINPD      Z11, Z7, Z13
+	VMAXPD      Z11, Z7, Z7
 	VMINPD      Z31, Z7, Z7
 	VMAXPD      Z7, Z13, Z7
-	VSUBPD      Z10, Z7, Z7
-	VMULPD      Z7, Z6, Z7
-	VADDPD      Z7, Z10, Z7
+	VMULPD      Z7, Z30, Z7
+	VMINPD      Z7, Z10, Z11
+	VMAXPD      Z7, Z10, Z7
+	VMINPD      Z31, Z7, Z7
+	VMAXPD      Z7, Z11, Z7
+	VMULPD      Z7, Z29, Z7
+	VXORPD.BCST constants<>+384(SB), Z3, Z10
+	VMULPD      Z8, Z30, Z11
+	VMINPD      Z11, Z12, Z13
+	VMAXPD      Z11, Z12, Z11
+	VMINPD      Z31, Z11, Z11
+	VMAXPD      Z11, Z13, Z11
+	VSUBPD      Z7, Z11, Z11
+	VMULPD      Z11, Z6, Z11
+	VADDPD      Z11, Z7, Z11
+	VMULPD      Z11, Z10, Z11
+	VMULPD      Z12, Z30, Z12
+	VMINPD      Z12, Z8, Z13
+	VMAXPD      Z12, Z8, Z8
+	VMINPD      Z31, Z8, Z8
+	VMAXPD      Z8, Z13, Z8
+	VSUBPD      Z7, Z8, Z8
+	VMULPD      Z8, Z6, Z8
+	VADDPD      Z8, Z7, Z7
 	VMULPD      Z7, Z3, Z7
 	VSUBPD      (SI)(AX*8), Z1, Z8
-	VMOVUPD     16(SI)(AX*8), Z10
-	VSUBPD      Z1, Z10, Z1
-	VSUBPD      Z10, Z2, Z13
+	VMOVUPD     16(SI)(AX*8), Z12
+	VSUBPD      Z1, Z12, Z1
+	VSUBPD      Z12, Z2, Z13
 	VMOVUPD     32(SI)(AX*8), Z14
 	VSUBPD      Z2, Z14, Z2
-	VADDPD      Z13, Z1, Z14
-	VMULPD      Z14, Z30, Z14
-	VMINPD      Z13, Z1, Z15
-	VMAXPD      Z13, Z1, Z16
-	VMINPD      Z31, Z16, Z16
-	VMAXPD      Z16, Z15, Z15
-	VMULPD      Z15, Z29, Z15
-	VMINPD      Z15, Z14, Z16
-	VMAXPD      Z15, Z14, Z14
+	VMULPD      Z8, Z24, Z14
+	VMULPD      Z1, Z28, Z15
+	VADDPD      Z15, Z14, Z14
+	VMULPD      Z13, Z27, Z15
+	VADDPD      Z15, Z14, Z14
+	VMULPD      Z2, Z30, Z15
+	VSUBPD      Z15, Z14, Z14
+	VMULPD      Z14, Z26, Z14
+	VMINPD      Z1, Z14, Z15
+	VMAXPD      Z1, Z14, Z14
 	VMINPD      Z31, Z14, Z14
-	VMAXPD      Z14, Z16, Z14
-	VMULPD      Z1, Z30, Z15
-	VADDPD      Z1, Z8, Z16
-	VMULPD      Z16, Z30, Z16
-	VMINPD      Z1, Z8, Z17
-	VMAXPD      Z1, Z8, Z1
-	VMINPD      Z31, Z1, Z1
-	VMAXPD      Z1, Z17, Z1
-	VMULPD      Z1, Z29, Z1
-	VMINPD      Z1, Z16, Z8
-	VMAXPD      Z1, Z16, Z1
-	VMINPD      Z31, Z1, Z1
-	VMAXPD      Z1, Z8, Z1
-	VSUBPD      Z1, Z14, Z1
-	VMULPD      Z1, Z28, Z1
-	VADDPD      Z1, Z15, Z1
-	VMULPD      Z13, Z30, Z8
-	VADDPD      Z2, Z13, Z15
-	VMULPD      Z15, Z30, Z15
-	VMINPD      Z2, Z13, Z16
-	VMAXPD      Z2, Z13, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z16, Z2
-	VMULPD      Z2, Z29, Z2
-	VMINPD      Z2, Z15, Z13
-	VMAXPD      Z2, Z15, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z13, Z2
-	VSUBPD      Z14, Z2, Z2
-	VMULPD      Z2, Z28, Z2
+	VMAXPD      Z14, Z15, Z14
+	VMULPD      Z8, Z23, Z8
+	VMULPD      Z1, Z27, Z15
+	VADDPD      Z15, Z8, Z8
+	VMULPD      Z13, Z28, Z15
+	VADDPD      Z15, Z8, Z8
+	VMULPD.BCST constants<>+352(SB), Z2, Z2
 	VSUBPD      Z2, Z8, Z2
-	VMULPD      Z14, Z30, Z8
-	VMULPD      Z2, Z29, Z13
-	VMINPD      Z13, Z1, Z14
-	VMAXPD      Z13, Z1, Z13
-	VMINPD      Z31, Z13, Z13
-	VMAXPD      Z13, Z14, Z13
-	VSUBPD      Z8, Z13, Z13
-	VMULPD      Z13, Z6, Z13
-	VADDPD      Z13, Z8, Z13
-	VMULPD      Z13, Z11, Z13
-	VMULPD      Z1, Z29, Z1
-	VMINPD      Z1, Z2, Z14
-	VMAXPD      Z1, Z2, Z1
+	VMULPD      Z2, Z26, Z2
+	VMINPD      Z13, Z2, Z8
+	VMAXPD      Z13, Z2, Z2
+	VMINPD      Z31, Z2, Z2
+	VMAXPD      Z2, Z8, Z2
+	VADDPD      Z13, Z1, Z8
+	VMULPD      Z8, Z29, Z8
+	VMINPD      Z13, Z1, Z15
+	VMAXPD      Z13, Z1, Z1
 	VMINPD      Z31, Z1, Z1
-	VMAXPD      Z1, Z14, Z1
-	VSUBPD      Z8, Z1, Z1
-	VMULPD      Z1, Z6, Z1
-	VADDPD      Z1, Z8, Z1
+	VMAXPD      Z1, Z15, Z1
+	VMULPD      Z1, Z30, Z1
+	VMINPD      Z1, Z8, Z13
+	VMAXPD      Z1, Z8, Z1
+	VMINPD      Z31, Z1, Z1
+	VMAXPD      Z1, Z13, Z1
+	VMULPD      Z1, Z29, Z1
+	VMULPD      Z2, Z30, Z8
+	VMINPD      Z8, Z14, Z13
+	VMAXPD      Z8, Z14, Z8
+	VMINPD      Z31, Z8, Z8
+	VMAXPD      Z8, Z13, Z8
+	VSUBPD      Z1, Z8, Z8
+	VMULPD      Z8, Z6, Z8
+	VADDPD      Z8, Z1, Z8
+	VMULPD      Z8, Z10, Z8
+	VMULPD      Z14, Z30, Z13
+	VMINPD      Z13, Z2, Z14
+	VMAXPD      Z13, Z2, Z2
+	VMINPD      Z31, Z2, Z2
+	VMAXPD      Z2, Z14, Z2
+	VSUBPD      Z1, Z2, Z2
+	VMULPD      Z2, Z6, Z2
+	VADDPD      Z2, Z1, Z1
 	VMULPD      Z1, Z3, Z1
 	VMOVUPD     8(R9)(AX*8), Z2
-	VSUBPD      (R9)(AX*8), Z2, Z8
+	VSUBPD      (R9)(AX*8), Z2, Z13
 	VMOVUPD     16(R9)(AX*8), Z14
 	VSUBPD      Z2, Z14, Z2
 	VMOVUPD     24(R9)(AX*8), Z15
 	VSUBPD      Z14, Z15, Z16
 	VMOVUPD     32(R9)(AX*8), Z17
 	VSUBPD      Z15, Z17, Z15
-	VADDPD      Z16, Z2, Z17
-	VMULPD      Z17, Z30, Z17
-	VMINPD      Z16, Z2, Z18
-	VMAXPD      Z16, Z2, Z19
-	VMINPD      Z31, Z19, Z19
-	VMAXPD      Z19, Z18, Z18
-	VMULPD      Z18, Z29, Z18
-	VMINPD      Z18, Z17, Z19
-	VMAXPD      Z18, Z17, Z17
+	VMULPD      Z13, Z24, Z17
+	VMULPD      Z2, Z28, Z18
+	VADDPD      Z18, Z17, Z17
+	VMULPD      Z16, Z27, Z18
+	VADDPD      Z18, Z17, Z17
+	VMULPD      Z15, Z30, Z18
+	VSUBPD      Z18, Z17, Z17
+	VMULPD      Z17, Z26, Z17
+	VMINPD      Z2, Z17, Z18
+	VMAXPD      Z2, Z17, Z17
 	VMINPD      Z31, Z17, Z17
-	VMAXPD      Z17, Z19, Z17
-	VMULPD      Z2, Z30, Z18
-	VADDPD      Z2, Z8, Z19
-	VMULPD      Z19, Z30, Z19
-	VMINPD      Z2, Z8, Z20
-	VMAXPD      Z2, Z8, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z20, Z2
-	VMULPD      Z2, Z29, Z2
-	VMINPD      Z2, Z19, Z8
-	VMAXPD      Z2, Z19, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z8, Z2
-	VSUBPD      Z2, Z17, Z2
-	VMULPD      Z2, Z28, Z2
-	VADDPD      Z2, Z18, Z2
-	VMULPD      Z16, Z30, Z8
-	VADDPD      Z15, Z16, Z18
-	VMULPD      Z18, Z30, Z18
-	VMINPD      Z15, Z16, Z19
-	VMAXPD      Z15, Z16, Z15
-	VMINPD      Z31, Z15, Z15
-	VMAXPD      Z15, Z19, Z15
+	VMAXPD      Z17, Z18, Z17
+	VMULPD      Z13, Z23, Z13
+	VMULPD      Z2, Z27, Z18
+	VADDPD      Z18, Z13, Z13
+	VMULPD      Z16, Z28, Z18
+	VADDPD      Z18, Z13, Z13
+	VMULPD.BCST constants<>+352(SB), Z15, Z15
+	VSUBPD      Z15, Z13, Z13
+	VMULPD      Z13, Z26, Z13
+	VMINPD      Z16, Z13, Z15
+	VMAXPD      Z16, Z13, Z13
+	VMINPD      Z31, Z13, Z13
+	VMAXPD      Z13, Z15, Z13
+	VADDPD      Z16, Z2, Z15
 	VMULPD      Z15, Z29, Z15
-	VMINPD      Z15, Z18, Z16
-	VMAXPD      Z15, Z18, Z15
+	VMINPD      Z16, Z2, Z18
+	VMAXPD      Z16, Z2, Z2
+	VMINPD      Z31, Z2, Z2
+	VMAXPD      Z2, Z18, Z2
+	VMULPD      Z2, Z30, Z2
+	VMINPD      Z2, Z15, Z16
+	VMAXPD      Z2, Z15, Z2
+	VMINPD      Z31, Z2, Z2
+	VMAXPD      Z2, Z16, Z2
+	VMULPD      Z2, Z29, Z2
+	VMULPD      Z13, Z30, Z15
+	VMINPD      Z15, Z17, Z16
+	VMAXPD      Z15, Z17, Z15
 	VMINPD      Z31, Z15, Z15
 	VMAXPD      Z15, Z16, Z15
-	VSUBPD      Z17, Z15, Z15
-	VMULPD      Z15, Z28, Z15
-	VSUBPD      Z15, Z8, Z8
-	VMULPD      Z17, Z30, Z15
-	VMULPD      Z8, Z29, Z16
-	VMINPD      Z16, Z2, Z17
-	VMAXPD      Z16, Z2, Z16
-	VMINPD      Z31, Z16, Z16
-	VMAXPD      Z16, Z17, Z16
-	VSUBPD      Z15, Z16, Z16
-	VMULPD      Z16, Z6, Z16
-	VADDPD      Z16, Z15, Z16
-	VMULPD      Z16, Z11, Z16
-	VMULPD      Z2, Z29, Z2
-	VMINPD      Z2, Z8, Z17
-	VMAXPD      Z2, Z8, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z17, Z2
-	VSUBPD      Z15, Z2, Z2
-	VMULPD      Z2, Z6, Z2
-	VADDPD      Z2, Z15, Z2
+	VSUBPD      Z2, Z15, Z15
+	VMULPD      Z15, Z6, Z15
+	VADDPD      Z15, Z2, Z15
+	VMULPD      Z15, Z10, Z15
+	VMULPD      Z17, Z30, Z16
+	VMINPD      Z16, Z13, Z17
+	VMAXPD      Z16, Z13, Z13
+	VMINPD      Z31, Z13, Z13
+	VMAXPD      Z13, Z17, Z13
+	VSUBPD      Z2, Z13, Z13
+	VMULPD      Z13, Z6, Z13
+	VADDPD      Z13, Z2, Z2
 	VMULPD      Z2, Z3, Z2
-	VMOVUPD     8(R11)(AX*8), Z8
-	VSUBPD      (R11)(AX*8), Z8, Z15
+	VMOVUPD     8(R11)(AX*8), Z13
+	VSUBPD      (R11)(AX*8), Z13, Z16
 	VMOVUPD     16(R11)(AX*8), Z17
-	VSUBPD      Z8, Z17, Z8
+	VSUBPD      Z13, Z17, Z13
 	VMOVUPD     24(R11)(AX*8), Z18
 	VSUBPD      Z17, Z18, Z19
 	VMOVUPD     32(R11)(AX*8), Z20
 	VSUBPD      Z18, Z20, Z18
-	VADDPD      Z19, Z8, Z20
-	VMULPD      Z20, Z30, Z20
-	VMINPD      Z19, Z8, Z21
-	VMAXPD      Z19, Z8, Z22
-	VMINPD      Z31, Z22, Z22
-	VMAXPD      Z22, Z21, Z21
-	VMULPD      Z21, Z29, Z21
-	VMINPD      Z21, Z20, Z22
-	VMAXPD      Z21, Z20, Z20
+	VMULPD      Z16, Z24, Z20
+	VMULPD      Z13, Z28, Z21
+	VADDPD      Z21, Z20, Z20
+	VMULPD      Z19, Z27, Z21
+	VADDPD      Z21, Z20, Z20
+	VMULPD      Z18, Z30, Z21
+	VSUBPD      Z21, Z20, Z20
+	VMULPD      Z20, Z26, Z20
+	VMINPD      Z13, Z20, Z21
+	VMAXPD      Z13, Z20, Z20
 	VMINPD      Z31, Z20, Z20
-	VMAXPD      Z20, Z22, Z20
-	VMULPD      Z8, Z30, Z21
-	VADDPD      Z8, Z15, Z22
-	VMULPD      Z22, Z30, Z22
-	VMINPD      Z8, Z15, Z23
-	VMAXPD      Z8, Z15, Z8
-	VMINPD      Z31, Z8, Z8
-	VMAXPD      Z8, Z23, Z8
-	VMULPD      Z8, Z29, Z8
-	VMINPD      Z8, Z22, Z15
-	VMAXPD      Z8, Z22, Z8
-	VMINPD      Z31, Z8, Z8
-	VMAXPD      Z8, Z15, Z8
-	VSUBPD      Z8, Z20, Z8
-	VMULPD      Z8, Z28, Z8
-	VADDPD      Z8, Z21, Z8
-	VMULPD      Z19, Z30, Z15
-	VADDPD      Z18, Z19, Z21
-	VMULPD      Z21, Z30, Z21
-	VMINPD      Z18, Z19, Z22
-	VMAXPD      Z18, Z19, Z18
-	VMINPD      Z31, Z18, Z18
-	VMAXPD      Z18, Z22, Z18
+	VMAXPD      Z20, Z21, Z20
+	VMULPD      Z16, Z23, Z16
+	VMULPD      Z13, Z27, Z21
+	VADDPD      Z21, Z16, Z16
+	VMULPD      Z19, Z28, Z21
+	VADDPD      Z21, Z16, Z16
+	VMULPD.BCST constants<>+352(SB), Z18, Z18
+	VSUBPD      Z18, Z16, Z16
+	VMULPD      Z16, Z26, Z16
+	VMINPD      Z19, Z16, Z18
+	VMAXPD      Z19, Z16, Z16
+	VMINPD      Z31, Z16, Z16
+	VMAXPD      Z16, Z18, Z16
+	VADDPD      Z19, Z13, Z18
 	VMULPD      Z18, Z29, Z18
-	VMINPD      Z18, Z21, Z19
-	VMAXPD      Z18, Z21, Z18
+	VMINPD      Z19, Z13, Z21
+	VMAXPD      Z19, Z13, Z13
+	VMINPD      Z31, Z13, Z13
+	VMAXPD      Z13, Z21, Z13
+	VMULPD      Z13, Z30, Z13
+	VMINPD      Z13, Z18, Z19
+	VMAXPD      Z13, Z18, Z13
+	VMINPD      Z31, Z13, Z13
+	VMAXPD      Z13, Z19, Z13
+	VMULPD      Z13, Z29, Z13
+	VMULPD      Z16, Z30, Z18
+	VMINPD      Z18, Z20, Z19
+	VMAXPD      Z18, Z20, Z18
 	VMINPD      Z31, Z18, Z18
 	VMAXPD      Z18, Z19, Z18
-	VSUBPD      Z20, Z18, Z18
-	VMULPD      Z18, Z28, Z18
-	VSUBPD      Z18, Z15, Z15
-	VMULPD      Z20, Z30, Z18
-	VMULPD      Z15, Z29, Z19
-	VMINPD      Z19, Z8, Z20
-	VMAXPD      Z19, Z8, Z19
-	VMINPD      Z31, Z19, Z19
-	VMAXPD      Z19, Z20, Z19
-	VSUBPD      Z18, Z19, Z19
-	VMULPD      Z19, Z6, Z19
-	VADDPD      Z19, Z18, Z19
-	VMULPD      Z19, Z11, Z19
-	VMULPD      Z8, Z29, Z8
-	VMINPD      Z8, Z15, Z20
-	VMAXPD      Z8, Z15, Z8
-	VMINPD      Z31, Z8, Z8
-	VMAXPD      Z8, Z20, Z8
-	VSUBPD      Z18, Z8, Z8
-	VMULPD      Z8, Z6, Z8
-	VADDPD      Z8, Z18, Z8
-	VMULPD      Z8, Z3, Z8
-	VANDPD.BCST constants<>+256(SB), Z10, Z15
-	VMULPD      Z15, Z29, Z15
-	VDIVPD      Z0, Z15, Z15
-	VSUBPD      Z15, Z29, Z15
-	VMAXPD      Z31, Z15, Z15
-	VMINPD      Z27, Z15, Z15
-	VMULPD.BCST balanced+24(FP), Z15, Z15
-	VMULPD.BCST constants<>+288(SB), Z15, Z15
-	VMOVUPD     16(DI)(AX*8), Z18
-	VMULPD      Z15, Z18, Z15
+	VSUBPD      Z13, Z18, Z18
+	VMULPD      Z18, Z6, Z18
+	VADDPD      Z18, Z13, Z18
+	VMULPD      Z18, Z10, Z18
+	VMULPD      Z20, Z30, Z19
+	VMINPD      Z19, Z16, Z20
+	VMAXPD      Z19, Z16, Z16
+	VMINPD      Z31, Z16, Z16
+	VMAXPD      Z16, Z20, Z16
+	VSUBPD      Z13, Z16, Z16
+	VMULPD      Z16, Z6, Z16
+	VADDPD      Z16, Z13, Z13
+	VMULPD      Z13, Z3, Z13
+	VANDPD.BCST constants<>+416(SB), Z12, Z16
+	VMULPD      Z16, Z30, Z16
+	VDIVPD      Z0, Z16, Z16
+	VSUBPD      Z16, Z30, Z16
+	VMAXPD      Z31, Z16, Z16
+	VMINPD      Z25, Z16, Z16
+	VMULPD.BCST balanced+24(FP), Z16, Z16
+	VMULPD.BCST constants<>+448(SB), Z16, Z16
+	VMOVUPD     16(DI)(AX*8), Z19
+	VMULPD      Z16, Z19, Z16
 	VMOVUPD     16(R10)(AX*8), Z20
-	VANDPD.BCST constants<>+256(SB), Z20, Z21
-	VMULPD.BCST constants<>+288(SB), Z18, Z22
+	VANDPD.BCST constants<>+416(SB), Z20, Z21
+	VMULPD.BCST constants<>+448(SB), Z19, Z22
 	VMAXPD      Z22, Z21, Z21
-	VDIVPD      Z21, Z15, Z15
+	VDIVPD      Z21, Z16, Z16
 	VSUBPD      (DI)(AX*8), Z4, Z21
 	VMOVUPD     8(R10)(AX*8), Z22
-	VADDPD      (R10)(AX*8), Z22, Z23
-	VMULPD      Z23, Z15, Z23
-	VADDPD      Z23, Z21, Z21
-	VSUBPD      Z4, Z18, Z4
-	VADDPD      Z22, Z20, Z22
-	VMULPD      Z22, Z15, Z22
-	VADDPD      Z22, Z4, Z4
-	VSUBPD      Z18, Z5, Z22
-	VMOVUPD     24(R10)(AX*8), Z23
-	VADDPD      Z23, Z20, Z24
-	VMULPD      Z24, Z15, Z24
-	VADDPD      Z24, Z22, Z22
-	VMOVUPD     32(DI)(AX*8), Z24
-	VSUBPD      Z5, Z24, Z5
-	VADDPD      32(R10)(AX*8), Z23, Z23
-	VMULPD      Z23, Z15, Z23
-	VADDPD      Z23, Z5, Z5
-	VADDPD      Z22, Z4, Z23
-	VMULPD      Z23, Z30, Z23
-	VMINPD      Z22, Z4, Z24
-	VMAXPD      Z22, Z4, Z25
-	VMINPD      Z31, Z25, Z25
-	VMAXPD      Z25, Z24, Z24
-	VMULPD      Z24, Z29, Z24
-	VMINPD      Z24, Z23, Z25
-	VMAXPD      Z24, Z23, Z23
-	VMINPD      Z31, Z23, Z23
-	VMAXPD      Z23, Z25, Z23
-	VMULPD      Z4, Z30, Z24
-	VADDPD      Z4, Z21, Z25
-	VMULPD      Z25, Z30, Z25
+	VADDPD      (R10)(AX*8), Z22, Z17
+	VMULPD      Z17, Z16, Z17
+	VADDPD      Z17, Z21, Z17
+	VSUBPD      Z4, Z19, Z4
+	VADDPD      Z22, Z20, Z21
+	VMULPD      Z21, Z16, Z21
+	VADDPD      Z21, Z4, Z4
+	VSUBPD      Z19, Z5, Z21
+	VMOVUPD     24(R10)(AX*8), Z22
+	VADDPD      Z22, Z20, Z0
+	VMULPD      Z0, Z16, Z0
+	VADDPD      Z0, Z21, Z0
+	VMOVUPD     32(DI)(AX*8), Z21
+	VSUBPD      Z5, Z21, Z5
+	VADDPD      32(R10)(AX*8), Z22, Z21
+	VMULPD      Z21, Z16, Z21
+	VADDPD      Z21, Z5, Z5
+	VMULPD      Z17, Z24, Z21
+	VMULPD      Z4, Z28, Z22
+	VADDPD      Z22, Z21, Z21
+	VMULPD      Z0, Z27, Z22
+	VADDPD      Z22, Z21, Z21
+	VMULPD      Z5, Z30, Z22
+	VSUBPD      Z22, Z21, Z21
+	VMULPD      Z21, Z26, Z21
+	VMINPD      Z4, Z21, Z22
+	VMAXPD      Z4, Z21, Z21
+	VMINPD      Z31, Z21, Z21
+	VMAXPD      Z21, Z22, Z21
+	VMULPD      Z17, Z23, Z17
+	VMULPD      Z4, Z27, Z22
+	VADDPD      Z22, Z17, Z17
+	VMULPD      Z0, Z28, Z22
+	VADDPD      Z22, Z17, Z17
+	VMULPD.BCST constants<>+352(SB), Z5, Z5
+	VSUBPD      Z5, Z17, Z5
+	VMULPD      Z5, Z26, Z5
+	VMINPD      Z0, Z5, Z17
+	VMAXPD      Z0, Z5, Z5
+	VMINPD      Z31, Z5, Z5
+	VMAXPD      Z5, Z17, Z5
+	VADDPD      Z0, Z4, Z17
+	VMULPD      Z17, Z29, Z17
+	VMINPD      Z0, Z4, Z22
+	VMAXPD      Z0, Z4, Z0
+	VMINPD      Z31, Z0, Z0
+	VMAXPD      Z0, Z22, Z0
+	VMULPD      Z0, Z30, Z0
+	VMINPD      Z0, Z17, Z4
+	VMAXPD      Z0, Z17, Z0
+	VMINPD      Z31, Z0, Z0
+	VMAXPD      Z0, Z4, Z0
+	VMULPD      Z0, Z29, Z0
+	VMULPD      Z5, Z30, Z4
 	VMINPD      Z4, Z21, Z17
 	VMAXPD      Z4, Z21, Z4
 	VMINPD      Z31, Z4, Z4
 	VMAXPD      Z4, Z17, Z4
-	VMULPD      Z4, Z29, Z4
-	VMINPD      Z4, Z25, Z17
-	VMAXPD      Z4, Z25, Z4
-	VMINPD      Z31, Z4, Z4
-	VMAXPD      Z4, Z17, Z4
-	VSUBPD      Z4, Z23, Z4
-	VMULPD      Z4, Z28, Z4
-	VADDPD      Z4, Z24, Z4
-	VMULPD      Z22, Z30, Z17
-	VADDPD      Z5, Z22, Z21
-	VMULPD      Z21, Z30, Z21
-	VMINPD      Z5, Z22, Z24
-	VMAXPD      Z5, Z22, Z5
-	VMINPD      Z31, Z5, Z5
-	VMAXPD      Z5, Z24, Z5
-	VMULPD      Z5, Z29, Z5
-	VMINPD      Z5, Z21, Z22
-	VMAXPD      Z5, Z21, Z5
-	VMINPD      Z31, Z5, Z5
-	VMAXPD      Z5, Z22, Z5
-	VSUBPD      Z23, Z5, Z5
-	VMULPD      Z5, Z28, Z5
-	VSUBPD      Z5, Z17, Z5
-	VMULPD      Z23, Z30, Z17
-	VMULPD      Z5, Z29, Z21
-	VMINPD      Z21, Z4, Z22
-	VMAXPD      Z21, Z4, Z21
-	VMINPD      Z31, Z21, Z21
-	VMAXPD      Z21, Z22, Z21
-	VSUBPD      Z17, Z21, Z21
-	VMULPD      Z21, Z6, Z21
-	VADDPD      Z21, Z17, Z21
-	VMULPD      Z21, Z11, Z11
-	VMULPD      Z4, Z29, Z4
-	VMINPD      Z4, Z5, Z21
-	VMAXPD      Z4, Z5, Z4
-	VMINPD      Z31, Z4, Z4
-	VMAXPD      Z4, Z21, Z4
-	VSUBPD      Z17, Z4, Z4
+	VSUBPD      Z0, Z4, Z4
 	VMULPD      Z4, Z6, Z4
-	VADDPD      Z4, Z17, Z4
-	VMULPD      Z4, Z3, Z3
-	VMULPD      Z15, Z20, Z4
-	VADDPD      Z4, Z11, Z5
-	VSUBPD      Z4, Z3, Z3
+	VADDPD      Z4, Z0, Z4
+	VMULPD      Z4, Z10, Z4
+	VMULPD      Z21, Z30, Z10
+	VMINPD      Z10, Z5, Z17
+	VMAXPD      Z10, Z5, Z5
+	VMINPD      Z31, Z5, Z5
+	VMAXPD      Z5, Z17, Z5
+	VSUBPD      Z0, Z5, Z5
+	VMULPD      Z5, Z6, Z5
+	VADDPD      Z5, Z0, Z0
+	VMULPD      Z0, Z3, Z0
+	VMULPD      Z16, Z20, Z3
+	VADDPD      Z3, Z4, Z4
+	VSUBPD      Z3, Z0, Z0
 	MOVQ        280(R12), DX
-	VMOVUPD     (DX)(AX*8), Z4
+	VMOVUPD     (DX)(AX*8), Z3
 	MOVQ        256(R12), DX
-	VDIVPD      (DX)(AX*8), Z4, Z4
+	VDIVPD      (DX)(AX*8), Z3, Z3
 	MOVQ        (R12), DX
 	MOVQ        80(DX), DX
-	VDIVPD      (DX)(AX*8), Z4, Z6
+	VDIVPD      (DX)(AX*8), Z3, Z5
 	MOVQ        (R12), DX
 	MOVQ        32(DX), DX
-	VMOVUPD     8(DX)(AX*8), Z11
-	VSUBPD      (DX)(AX*8), Z11, Z11
-	VMULPD      Z11, Z4, Z11
+	VMOVUPD     8(DX)(AX*8), Z6
+	VSUBPD      (DX)(AX*8), Z6, Z6
+	VMULPD      Z6, Z3, Z6
 	MOVQ        (R12), DX
 	MOVQ        104(DX), DX
-	VDIVPD      (DX)(AX*8), Z11, Z11
+	VDIVPD      (DX)(AX*8), Z6, Z6
 	MOVQ        304(R12), DX
-	VMULPD      (DX)(AX*8), Z4, Z4
-	VMULPD      Z10, Z10, Z15
-	VSUBPD      Z15, Z27, Z17
-	VSUBPD      Z13, Z1, Z20
-	VMULPD      Z20, Z6, Z20
-	VDIVPD      Z17, Z20, Z20
-	VADDPD      Z27, Z14, Z21
-	VMULPD      Z21, Z9, Z21
-	VADDPD      Z21, Z18, Z21
-	VXORPD.BCST constants<>+224(SB), Z4, Z22
+	VMULPD      (DX)(AX*8), Z3, Z3
+	VMULPD      Z12, Z12, Z10
+	VSUBPD      Z10, Z25, Z16
+	VSUBPD      Z8, Z1, Z17
+	VMULPD      Z17, Z5, Z17
+	VDIVPD      Z16, Z17, Z17
+	VADDPD      Z25, Z14, Z20
+	VMULPD      Z20, Z9, Z20
+	VADDPD      Z20, Z19, Z20
+	VXORPD.BCST constants<>+384(SB), Z3, Z21
 	MOVQ        328(R12), DX
-	VADDPD      (DX)(AX*8), Z20, Z20
-	VMULPD      Z20, Z10, Z23
-	VSUBPD      Z23, Z22, Z22
-	VSUBPD      Z5, Z3, Z23
-	VMULPD      Z23, Z6, Z24
+	VADDPD      (DX)(AX*8), Z17, Z17
+	VMULPD      Z17, Z12, Z22
+	VSUBPD      Z22, Z21, Z21
+	VSUBPD      Z4, Z0, Z22
+	VMOVUPD     Z1, 64(R14)
+	VMULPD      Z22, Z5, Z1
 	MOVQ        456(BX), DX
-	VMOVUPD     (DX)(AX*8), Z25
-	VMULPD.BCST balanced+24(FP), Z25, Z25
-	VSUBPD      Z25, Z24, Z24
-	VMULPD      Z24, Z17, Z24
-	VDIVPD      Z21, Z24, Z24
-	VSUBPD      Z24, Z22, Z22
-	VMULPD      Z0, Z0, Z0
-	VADDPD      Z4, Z11, Z4
-	VADDPD      Z4, Z22, Z4
-	VMULPD      Z4, Z10, Z4
-	VADDPD      Z4, Z20, Z4
-	VMULPD      Z0, Z15, Z11
-	VSUBPD      Z11, Z27, Z11
-	VDIVPD      Z11, Z4, Z4
-	VMULPD      Z26, Z6, Z6
-	VMULPD      Z6, Z10, Z6
-	VSUBPD      Z12, Z7, Z11
-	VMULPD      Z11, Z6, Z11
-	VSUBPD      Z11, Z9, Z11
-	VMULPD      Z26, Z9, Z15
-	VMULPD      Z15, Z4, Z15
-	VSUBPD      Z15, Z11, Z11
-	VMULPD      Z6, Z23, Z15
-	VSUBPD      Z15, Z18, Z15
-	VMULPD      Z26, Z21, Z20
-	VMULPD      Z20, Z0, Z20
-	VMULPD      Z20, Z4, Z20
-	VSUBPD      Z20, Z15, Z15
-	VSUBPD      Z16, Z2, Z20
-	VMULPD      Z20, Z6, Z20
-	VSUBPD      Z20, Z14, Z14
-	VMULPD      Z26, Z18, Z20
+	VMOVUPD     (DX)(AX*8), Z14
+	VMULPD.BCST balanced+24(FP), Z14, Z14
+	VSUBPD      Z14, Z1, Z1
+	VMULPD      Z1, Z16, Z1
+	VDIVPD      Z20, Z1, Z1
+	VSUBPD      Z1, Z21, Z1
+	VMOVUPD     (R13)(AX*8), Z14
+	VMULPD      Z14, Z14, Z14
+	VADDPD      Z3, Z6, Z3
+	VADDPD      Z3, Z1, Z3
+	VMULPD      Z3, Z12, Z3
+	VADDPD      Z3, Z17, Z3
+	VMULPD      Z14, Z10, Z6
+	VSUBPD      Z6, Z25, Z6
+	VDIVPD      Z6, Z3, Z3
+	VMULPD      (R14), Z5, Z5
+	VMULPD      Z5, Z12, Z5
+	VSUBPD      Z11, Z7, Z6
+	VMULPD      Z6, Z5, Z6
+	VSUBPD      Z6, Z9, Z6
+	VMULPD      (R14), Z9, Z10
+	VMULPD      Z10, Z3, Z10
+	VSUBPD      Z10, Z6, Z6
+	VMULPD      Z5, Z22, Z10
+	VSUBPD      Z10, Z19, Z10
+	VMULPD      (R14), Z20, Z17
+	VMULPD      Z17, Z14, Z17
+	VMULPD      Z17, Z3, Z17
+	VSUBPD      Z17, Z10, Z10
+	VSUBPD      Z15, Z2, Z17
+	VMULPD      Z17, Z5, Z17
+	VMOVUPD     16(R9)(AX*8), Z20
+	VSUBPD      Z17, Z20, Z17
+	VMULPD      (R14), Z19, Z20
 	VDIVPD      Z9, Z20, Z20
-	VMULPD      Z20, Z4, Z20
-	VSUBPD      Z20, Z14, Z14
-	VSUBPD      Z19, Z8, Z20
-	VMULPD      Z20, Z6, Z6
+	VMULPD      Z20, Z3, Z20
+	VSUBPD      Z20, Z17, Z17
+	VSUBPD      Z18, Z13, Z20
+	VMULPD      Z20, Z5, Z5
 	VMOVUPD     16(R11)(AX*8), Z20
-	VSUBPD      Z6, Z20, Z6
-	VMULPD      Z26, Z17, Z17
-	VMULPD      Z0, Z10, Z0
-	VMULPD      Z0, Z4, Z0
-	VADDPD      Z0, Z22, Z0
-	VMULPD      Z0, Z17, Z0
-	VADDPD      Z0, Z10, Z0
-	VADDPD      Z11, Z12, Z4
-	VMULPD.BCST constants<>+320(SB), Z9, Z9
-	VMAXPD      Z9, Z4, Z4
+	VSUBPD      Z5, Z20, Z5
+	VMULPD      (R14), Z16, Z16
+	VMULPD      Z14, Z12, Z14
+	VMULPD      Z14, Z3, Z3
+	VADDPD      Z3, Z1, Z1
+	VMULPD      Z1, Z16, Z1
+	VADDPD      Z1, Z12, Z1
+	VADDPD      Z6, Z11, Z3
+	VMULPD.BCST constants<>+480(SB), Z9, Z9
+	VMAXPD      Z9, Z3, Z3
 	MOVQ        720(BX), DX
-	VMOVUPD     Z4, (DX)(AX*8)
-	VADDPD      Z11, Z7, Z4
-	VMAXPD      Z9, Z4, Z4
-	MOVQ        552(BX), DX
-	VMOVUPD     Z4, 8(DX)(AX*8)
-	VADDPD      Z15, Z5, Z4
-	VMULPD.BCST constants<>+320(SB), Z18, Z5
-	VMAXPD      Z5, Z4, Z4
-	MOVQ        768(BX), DX
-	VMOVUPD     Z4, (DX)(AX*8)
-	VADDPD      Z15, Z3, Z3
-	VMAXPD      Z5, Z3, Z3
-	MOVQ        600(BX), DX
-	VMOVUPD     Z3, 8(DX)(AX*8)
-	VADDPD      Z0, Z13, Z3
-	VMAXPD.BCST constants<>+352(SB), Z3, Z3
-	VMINPD.BCST constants<>+384(SB), Z3, Z3
-	MOVQ        744(BX), DX
 	VMOVUPD     Z3, (DX)(AX*8)
-	VADDPD      Z0, Z1, Z0
-	VMAXPD.BCST constants<>+352(SB), Z0, Z0
-	VMINPD.BCST constants<>+384(SB), Z0, Z0
+	VADDPD      Z6, Z7, Z3
+	VMAXPD      Z9, Z3, Z3
+	MOVQ        552(BX), DX
+	VMOVUPD     Z3, 8(DX)(AX*8)
+	VADDPD      Z10, Z4, Z3
+	VMULPD.BCST constants<>+480(SB), Z19, Z4
+	VMAXPD      Z4, Z3, Z3
+	MOVQ        768(BX), DX
+	VMOVUPD     Z3, (DX)(AX*8)
+	VADDPD      Z10, Z0, Z0
+	VMAXPD      Z4, Z0, Z0
+	MOVQ        600(BX), DX
+	VMOVUPD     Z0, 8(DX)(AX*8)
+	VADDPD      Z1, Z8, Z0
+	VMAXPD.BCST constants<>+512(SB), Z0, Z0
+	VMINPD.BCST constants<>+544(SB), Z0, Z0
+	MOVQ        744(BX), DX
+	VMOVUPD     Z0, (DX)(AX*8)
+	VADDPD      64(R14), Z1, Z0
+	VMAXPD.BCST constants<>+512(SB), Z0, Z0
+	VMINPD.BCST constants<>+544(SB), Z0, Z0
 	MOVQ        576(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
-	VADDPD      Z14, Z16, Z0
+	VADDPD      Z17, Z15, Z0
 	MOVQ        792(BX), DX
 	VMOVUPD     Z0, (DX)(AX*8)
-	VADDPD      Z14, Z2, Z0
+	VADDPD      Z17, Z2, Z0
 	MOVQ        624(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
-	VADDPD      Z6, Z19, Z0
+	VADDPD      Z5, Z18, Z0
 	MOVQ        816(BX), DX
 	VMOVUPD     Z0, (DX)(AX*8)
-	VADDPD      Z6, Z8, Z0
+	VADDPD      Z5, Z13, Z0
 	MOVQ        648(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
 	ADDQ        $+8, AX
@@ -1134,20 +1078,20 @@ last4:
 	VMAXPD      Y5, Y4, Y7
 	VMULPD.BCST constants<>+0(SB), Y3, Y3
 	VDIVPD      Y0, Y3, Y3
-	VSUBPD      Y27, Y3, Y3
+	VSUBPD      Y25, Y3, Y3
 	VDIVPD      Y6, Y7, Y6
 	VSUBPD.BCST constants<>+64(SB), Y6, Y6
 	VMINPD      Y6, Y3, Y3
 	VMAXPD      Y31, Y3, Y3
-	VMINPD      Y27, Y3, Y3
+	VMINPD      Y25, Y3, Y3
 	MOVQ        864(BX), DX
 	VMOVUPD     Y3, (DX)(AX*8)
 	MOVQ        696(BX), DX
 	VMOVUPD     Y3, 8(DX)(AX*8)
-	VSUBPD      Y3, Y27, Y6
+	VSUBPD      Y3, Y25, Y6
 	VMULPD.BCST parabolic+16(FP), Y6, Y6
-	VMULPD      Y30, Y3, Y3
-	VSUBPD      Y3, Y27, Y3
+	VMULPD      Y29, Y3, Y3
+	VSUBPD      Y3, Y25, Y3
 	VMOVUPD     8(R8)(AX*8), Y7
 	VSUBPD      (R8)(AX*8), Y7, Y8
 	VMOVUPD     16(R8)(AX*8), Y9
@@ -1156,482 +1100,455 @@ last4:
 	VSUBPD      Y9, Y10, Y11
 	VMOVUPD     32(R8)(AX*8), Y12
 	VSUBPD      Y10, Y12, Y10
-	VADDPD      Y11, Y7, Y12
-	VMULPD      Y12, Y30, Y12
-	VMINPD      Y11, Y7, Y13
-	VMAXPD      Y11, Y7, Y14
-	VMINPD      Y31, Y14, Y14
-	VMAXPD      Y14, Y13, Y13
-	VMULPD      Y13, Y29, Y13
-	VMINPD      Y13, Y12, Y14
-	VMAXPD      Y13, Y12, Y12
-	VMINPD      Y31, Y12, Y12
-	VMAXPD      Y12, Y14, Y12
-	VMULPD      Y7, Y30, Y13
-	VADDPD      Y7, Y8, Y14
-	VMULPD      Y14, Y30, Y14
-	VMINPD      Y7, Y8, Y15
-	VMAXPD      Y7, Y8, Y7
-	VMINPD      Y31, Y7, Y7
-	VMAXPD      Y7, Y15, Y7
-	VMULPD      Y7, Y29, Y7
-	VMINPD      Y7, Y14, Y8
-	VMAXPD      Y7, Y14, Y7
-	VMINPD      Y31, Y7, Y7
-	VMAXPD      Y7, Y8, Y7
-	VSUBPD      Y7, Y12, Y7
-	VMULPD      Y28, Y7, Y7
-	VADDPD      Y7, Y13, Y7
-	VMULPD      Y11, Y30, Y8
-	VADDPD      Y10, Y11, Y13
-	VMULPD      Y13, Y30, Y13
-	VMINPD      Y10, Y11, Y14
-	VMAXPD      Y10, Y11, Y10
-	VMINPD      Y31, Y10, Y10
-	VMAXPD      Y10, Y14, Y10
-	VMULPD      Y10, Y29, Y10
-	VMINPD      Y10, Y13, Y11
-	VMAXPD      Y10, Y13, Y10
-	VMINPD      Y31, Y10, Y10
-	VMAXPD      Y10, Y11, Y10
-	VSUBPD      Y12, Y10, Y10
-	VMULPD      Y10, Y28, Y10
-	VSUBPD      Y10, Y8, Y8
-	VMULPD      Y12, Y30, Y10
-	VXORPD.BCST constants<>+224(SB), Y3, Y11
-	VMULPD      Y8, Y29, Y12
-	VMINPD      Y12, Y7, Y13
-	VMAXPD      Y12, Y7, Y12
+	VMULPD      Y24, Y8, Y12
+	VMULPD      Y28, Y7, Y13
+	VADDPD      Y13, Y12, Y12
+	VMULPD      Y27, Y11, Y13
+	VADDPD      Y13, Y12, Y12
+	VMULPD      Y30, Y10, Y13
+	VSUBPD      Y13, Y12, Y12
+	VMULPD      Y26, Y12, Y12
+	VMINPD      Y7, Y12, Y13
+	VMAXPD      Y7, Y12, Y12
 	VMINPD      Y31, Y12, Y12
 	VMAXPD      Y12, Y13, Y12
-	VSUBPD      Y10, Y12, Y12
-	VMULPD      Y12, Y6, Y12
-	VADDPD      Y12, Y10, Y12
-	VMULPD      Y12, Y11, Y12
-	VMULPD      Y7, Y29, Y7
-	VMINPD      Y7, Y8, Y13
-	VMAXPD      Y7, Y8, Y7
+	VMULPD      Y23, Y8, Y8
+	VMULPD      Y27, Y7, Y13
+	VADDPD      Y13, Y8, Y8
+	VMULPD      Y28, Y11, Y13
+	VADDPD      Y13, Y8, Y8
+	VMULPD.BCST constants<>+352(SB), Y10, Y10
+	VSUBPD      Y10, Y8, Y8
+	VMULPD      Y8, Y26, Y8
+	VMINPD      Y11, Y8, Y10
+	VMAXPD      Y11, Y8, Y8
+	VMINPD      Y31, Y8, Y8
+	VMAXPD      Y8, Y10, Y8
+	VADDPD      Y11, Y7, Y10
+	VMULPD      Y10, Y29, Y10
+	VMINPD      Y11, Y7, Y13
+	VMAXPD      Y11, Y7, Y7
 	VMINPD      Y31, Y7, Y7
 	VMAXPD      Y7, Y13, Y7
-	VSUBPD      Y10, Y7, Y7
-	VMULPD      Y7, Y6, Y7
-	VADDPD      Y7, Y10, Y7
+	VMULPD      Y7, Y30, Y7
+	VMINPD      Y7, Y10, Y11
+	VMAXPD      Y7, Y10, Y7
+	VMINPD      Y31, Y7, Y7
+	VMAXPD      Y7, Y11, Y7
+	VMULPD      Y7, Y29, Y7
+	VXORPD.BCST constants<>+384(SB), Y3, Y10
+	VMULPD      Y8, Y30, Y11
+	VMINPD      Y11, Y12, Y13
+	VMAXPD      Y11, Y12, Y11
+	VMINPD      Y31, Y11, Y11
+	VMAXPD      Y11, Y13, Y11
+	VSUBPD      Y7, Y11, Y11
+	VMULPD      Y11, Y6, Y11
+	VADDPD      Y11, Y7, Y11
+	VMULPD      Y11, Y10, Y11
+	VMULPD      Y12, Y30, Y12
+	VMINPD      Y12, Y8, Y13
+	VMAXPD      Y12, Y8, Y8
+	VMINPD      Y31, Y8, Y8
+	VMAXPD      Y8, Y13, Y8
+	VSUBPD      Y7, Y8, Y8
+	VMULPD      Y8, Y6, Y8
+	VADDPD      Y8, Y7, Y7
 	VMULPD      Y7, Y3, Y7
 	VSUBPD      (SI)(AX*8), Y1, Y8
-	VMOVUPD     16(SI)(AX*8), Y10
-	VSUBPD      Y1, Y10, Y1
-	VSUBPD      Y10, Y2, Y13
+	VMOVUPD     16(SI)(AX*8), Y12
+	VSUBPD      Y1, Y12, Y1
+	VSUBPD      Y12, Y2, Y13
 	VMOVUPD     32(SI)(AX*8), Y14
 	VSUBPD      Y2, Y14, Y2
-	VADDPD      Y13, Y1, Y14
-	VMULPD      Y14, Y30, Y14
-	VMINPD      Y13, Y1, Y15
-	VMAXPD      Y13, Y1, Y16
-	VMINPD      Y31, Y16, Y16
-	VMAXPD      Y16, Y15, Y15
-	VMULPD      Y15, Y29, Y15
-	VMINPD      Y15, Y14, Y16
-	VMAXPD      Y15, Y14, Y14
+	VMULPD      Y8, Y24, Y14
+	VMULPD      Y1, Y28, Y15
+	VADDPD      Y15, Y14, Y14
+	VMULPD      Y13, Y27, Y15
+	VADDPD      Y15, Y14, Y14
+	VMULPD      Y2, Y30, Y15
+	VSUBPD      Y15, Y14, Y14
+	VMULPD      Y14, Y26, Y14
+	VMINPD      Y1, Y14, Y15
+	VMAXPD      Y1, Y14, Y14
 	VMINPD      Y31, Y14, Y14
-	VMAXPD      Y14, Y16, Y14
-	VMULPD      Y1, Y30, Y15
-	VADDPD      Y1, Y8, Y16
-	VMULPD      Y16, Y30, Y16
-	VMINPD      Y1, Y8, Y17
-	VMAXPD      Y1, Y8, Y1
-	VMINPD      Y31, Y1, Y1
-	VMAXPD      Y1, Y17, Y1
-	VMULPD      Y1, Y29, Y1
-	VMINPD      Y1, Y16, Y8
-	VMAXPD      Y1, Y16, Y1
-	VMINPD      Y31, Y1, Y1
-	VMAXPD      Y1, Y8, Y1
-	VSUBPD      Y1, Y14, Y1
-	VMULPD      Y1, Y28, Y1
-	VADDPD      Y1, Y15, Y1
-	VMULPD      Y13, Y30, Y8
-	VADDPD      Y2, Y13, Y15
-	VMULPD      Y15, Y30, Y15
-	VMINPD      Y2, Y13, Y16
-	VMAXPD      Y2, Y13, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y16, Y2
-	VMULPD      Y2, Y29, Y2
-	VMINPD      Y2, Y15, Y13
-	VMAXPD      Y2, Y15, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y13, Y2
-	VSUBPD      Y14, Y2, Y2
-	VMULPD      Y2, Y28, Y2
+	VMAXPD      Y14, Y15, Y14
+	VMULPD      Y8, Y23, Y8
+	VMULPD      Y1, Y27, Y15
+	VADDPD      Y15, Y8, Y8
+	VMULPD      Y13, Y28, Y15
+	VADDPD      Y15, Y8, Y8
+	VMULPD.BCST constants<>+352(SB), Y2, Y2
 	VSUBPD      Y2, Y8, Y2
-	VMULPD      Y14, Y30, Y8
-	VMULPD      Y2, Y29, Y13
-	VMINPD      Y13, Y1, Y14
-	VMAXPD      Y13, Y1, Y13
-	VMINPD      Y31, Y13, Y13
-	VMAXPD      Y13, Y14, Y13
-	VSUBPD      Y8, Y13, Y13
-	VMULPD      Y13, Y6, Y13
-	VADDPD      Y13, Y8, Y13
-	VMULPD      Y13, Y11, Y13
-	VMULPD      Y1, Y29, Y1
-	VMINPD      Y1, Y2, Y14
-	VMAXPD      Y1, Y2, Y1
+	VMULPD      Y2, Y26, Y2
+	VMINPD      Y13, Y2, Y8
+	VMAXPD      Y13, Y2, Y2
+	VMINPD      Y31, Y2, Y2
+	VMAXPD      Y2, Y8, Y2
+	VADDPD      Y13, Y1, Y8
+	VMULPD      Y8, Y29, Y8
+	VMINPD      Y13, Y1, Y15
+	VMAXPD      Y13, Y1, Y1
 	VMINPD      Y31, Y1, Y1
-	VMAXPD      Y1, Y14, Y1
-	VSUBPD      Y8, Y1, Y1
-	VMULPD      Y1, Y6, Y1
-	VADDPD      Y1, Y8, Y1
+	VMAXPD      Y1, Y15, Y1
+	VMULPD      Y1, Y30, Y1
+	VMINPD      Y1, Y8, Y13
+	VMAXPD      Y1, Y8, Y1
+	VMINPD      Y31, Y1, Y1
+	VMAXPD      Y1, Y13, Y1
+	VMULPD      Y1, Y29, Y1
+	VMULPD      Y2, Y30, Y8
+	VMINPD      Y8, Y14, Y13
+	VMAXPD      Y8, Y14, Y8
+	VMINPD      Y31, Y8, Y8
+	VMAXPD      Y8, Y13, Y8
+	VSUBPD      Y1, Y8, Y8
+	VMULPD      Y8, Y6, Y8
+	VADDPD      Y8, Y1, Y8
+	VMULPD      Y8, Y10, Y8
+	VMULPD      Y14, Y30, Y13
+	VMINPD      Y13, Y2, Y14
+	VMAXPD      Y13, Y2, Y2
+	VMINPD      Y31, Y2, Y2
+	VMAXPD      Y2, Y14, Y2
+	VSUBPD      Y1, Y2, Y2
+	VMULPD      Y2, Y6, Y2
+	VADDPD      Y2, Y1, Y1
 	VMULPD      Y1, Y3, Y1
 	VMOVUPD     8(R9)(AX*8), Y2
-	VSUBPD      (R9)(AX*8), Y2, Y8
+	VSUBPD      (R9)(AX*8), Y2, Y13
 	VMOVUPD     16(R9)(AX*8), Y14
 	VSUBPD      Y2, Y14, Y2
 	VMOVUPD     24(R9)(AX*8), Y15
 	VSUBPD      Y14, Y15, Y16
 	VMOVUPD     32(R9)(AX*8), Y17
 	VSUBPD      Y15, Y17, Y15
-	VADDPD      Y16, Y2, Y17
-	VMULPD      Y17, Y30, Y17
-	VMINPD      Y16, Y2, Y18
-	VMAXPD      Y16, Y2, Y19
-	VMINPD      Y31, Y19, Y19
-	VMAXPD      Y19, Y18, Y18
-	VMULPD      Y18, Y29, Y18
-	VMINPD      Y18, Y17, Y19
-	VMAXPD      Y18, Y17, Y17
+	VMULPD      Y13, Y24, Y17
+	VMULPD      Y2, Y28, Y18
+	VADDPD      Y18, Y17, Y17
+	VMULPD      Y16, Y27, Y18
+	VADDPD      Y18, Y17, Y17
+	VMULPD      Y15, Y30, Y18
+	VSUBPD      Y18, Y17, Y17
+	VMULPD      Y17, Y26, Y17
+	VMINPD      Y2, Y17, Y18
+	VMAXPD      Y2, Y17, Y17
 	VMINPD      Y31, Y17, Y17
-	VMAXPD      Y17, Y19, Y17
-	VMULPD      Y2, Y30, Y18
-	VADDPD      Y2, Y8, Y19
-	VMULPD      Y19, Y30, Y19
-	VMINPD      Y2, Y8, Y20
-	VMAXPD      Y2, Y8, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y20, Y2
-	VMULPD      Y2, Y29, Y2
-	VMINPD      Y2, Y19, Y8
-	VMAXPD      Y2, Y19, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y8, Y2
-	VSUBPD      Y2, Y17, Y2
-	VMULPD      Y2, Y28, Y2
-	VADDPD      Y2, Y18, Y2
-	VMULPD      Y16, Y30, Y8
-	VADDPD      Y15, Y16, Y18
-	VMULPD      Y18, Y30, Y18
-	VMINPD      Y15, Y16, Y19
-	VMAXPD      Y15, Y16, Y15
-	VMINPD      Y31, Y15, Y15
-	VMAXPD      Y15, Y19, Y15
+	VMAXPD      Y17, Y18, Y17
+	VMULPD      Y13, Y23, Y13
+	VMULPD      Y2, Y27, Y18
+	VADDPD      Y18, Y13, Y13
+	VMULPD      Y16, Y28, Y18
+	VADDPD      Y18, Y13, Y13
+	VMULPD.BCST constants<>+352(SB), Y15, Y15
+	VSUBPD      Y15, Y13, Y13
+	VMULPD      Y13, Y26, Y13
+	VMINPD      Y16, Y13, Y15
+	VMAXPD      Y16, Y13, Y13
+	VMINPD      Y31, Y13, Y13
+	VMAXPD      Y13, Y15, Y13
+	VADDPD      Y16, Y2, Y15
 	VMULPD      Y15, Y29, Y15
-	VMINPD      Y15, Y18, Y16
-	VMAXPD      Y15, Y18, Y15
+	VMINPD      Y16, Y2, Y18
+	VMAXPD      Y16, Y2, Y2
+	VMINPD      Y31, Y2, Y2
+	VMAXPD      Y2, Y18, Y2
+	VMULPD      Y2, Y30, Y2
+	VMINPD      Y2, Y15, Y16
+	VMAXPD      Y2, Y15, Y2
+	VMINPD      Y31, Y2, Y2
+	VMAXPD      Y2, Y16, Y2
+	VMULPD      Y2, Y29, Y2
+	VMULPD      Y13, Y30, Y15
+	VMINPD      Y15, Y17, Y16
+	VMAXPD      Y15, Y17, Y15
 	VMINPD      Y31, Y15, Y15
 	VMAXPD      Y15, Y16, Y15
-	VSUBPD      Y17, Y15, Y15
-	VMULPD      Y15, Y28, Y15
-	VSUBPD      Y15, Y8, Y8
-	VMULPD      Y17, Y30, Y15
-	VMULPD      Y8, Y29, Y16
-	VMINPD      Y16, Y2, Y17
-	VMAXPD      Y16, Y2, Y16
-	VMINPD      Y31, Y16, Y16
-	VMAXPD      Y16, Y17, Y16
-	VSUBPD      Y15, Y16, Y16
-	VMULPD      Y16, Y6, Y16
-	VADDPD      Y16, Y15, Y16
-	VMULPD      Y16, Y11, Y16
-	VMULPD      Y2, Y29, Y2
-	VMINPD      Y2, Y8, Y17
-	VMAXPD      Y2, Y8, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y17, Y2
-	VSUBPD      Y15, Y2, Y2
-	VMULPD      Y2, Y6, Y2
-	VADDPD      Y2, Y15, Y2
+	VSUBPD      Y2, Y15, Y15
+	VMULPD      Y15, Y6, Y15
+	VADDPD      Y15, Y2, Y15
+	VMULPD      Y15, Y10, Y15
+	VMULPD      Y17, Y30, Y16
+	VMINPD      Y16, Y13, Y17
+	VMAXPD      Y16, Y13, Y13
+	VMINPD      Y31, Y13, Y13
+	VMAXPD      Y13, Y17, Y13
+	VSUBPD      Y2, Y13, Y13
+	VMULPD      Y13, Y6, Y13
+	VADDPD      Y13, Y2, Y2
 	VMULPD      Y2, Y3, Y2
-	VMOVUPD     8(R11)(AX*8), Y8
-	VSUBPD      (R11)(AX*8), Y8, Y15
+	VMOVUPD     8(R11)(AX*8), Y13
+	VSUBPD      (R11)(AX*8), Y13, Y16
 	VMOVUPD     16(R11)(AX*8), Y17
-	VSUBPD      Y8, Y17, Y8
+	VSUBPD      Y13, Y17, Y13
 	VMOVUPD     24(R11)(AX*8), Y18
 	VSUBPD      Y17, Y18, Y19
 	VMOVUPD     32(R11)(AX*8), Y20
 	VSUBPD      Y18, Y20, Y18
-	VADDPD      Y19, Y8, Y20
-	VMULPD      Y20, Y30, Y20
-	VMINPD      Y19, Y8, Y21
-	VMAXPD      Y19, Y8, Y22
-	VMINPD      Y31, Y22, Y22
-	VMAXPD      Y22, Y21, Y21
-	VMULPD      Y21, Y29, Y21
-	VMINPD      Y21, Y20, Y22
-	VMAXPD      Y21, Y20, Y20
+	VMULPD      Y16, Y24, Y20
+	VMULPD      Y13, Y28, Y21
+	VADDPD      Y21, Y20, Y20
+	VMULPD      Y19, Y27, Y21
+	VADDPD      Y21, Y20, Y20
+	VMULPD      Y18, Y30, Y21
+	VSUBPD      Y21, Y20, Y20
+	VMULPD      Y20, Y26, Y20
+	VMINPD      Y13, Y20, Y21
+	VMAXPD      Y13, Y20, Y20
 	VMINPD      Y31, Y20, Y20
-	VMAXPD      Y20, Y22, Y20
-	VMULPD      Y8, Y30, Y21
-	VADDPD      Y8, Y15, Y22
-	VMULPD      Y22, Y30, Y22
-	VMINPD      Y8, Y15, Y23
-	VMAXPD      Y8, Y15, Y8
-	VMINPD      Y31, Y8, Y8
-	VMAXPD      Y8, Y23, Y8
-	VMULPD      Y8, Y29, Y8
-	VMINPD      Y8, Y22, Y15
-	VMAXPD      Y8, Y22, Y8
-	VMINPD      Y31, Y8, Y8
-	VMAXPD      Y8, Y15, Y8
-	VSUBPD      Y8, Y20, Y8
-	VMULPD      Y8, Y28, Y8
-	VADDPD      Y8, Y21, Y8
-	VMULPD      Y19, Y30, Y15
-	VADDPD      Y18, Y19, Y21
-	VMULPD      Y21, Y30, Y21
-	VMINPD      Y18, Y19, Y22
-	VMAXPD      Y18, Y19, Y18
-	VMINPD      Y31, Y18, Y18
-	VMAXPD      Y18, Y22, Y18
+	VMAXPD      Y20, Y21, Y20
+	VMULPD      Y16, Y23, Y16
+	VMULPD      Y13, Y27, Y21
+	VADDPD      Y21, Y16, Y16
+	VMULPD      Y19, Y28, Y21
+	VADDPD      Y21, Y16, Y16
+	VMULPD.BCST constants<>+352(SB), Y18, Y18
+	VSUBPD      Y18, Y16, Y16
+	VMULPD      Y16, Y26, Y16
+	VMINPD      Y19, Y16, Y18
+	VMAXPD      Y19, Y16, Y16
+	VMINPD      Y31, Y16, Y16
+	VMAXPD      Y16, Y18, Y16
+	VADDPD      Y19, Y13, Y18
 	VMULPD      Y18, Y29, Y18
-	VMINPD      Y18, Y21, Y19
-	VMAXPD      Y18, Y21, Y18
+	VMINPD      Y19, Y13, Y21
+	VMAXPD      Y19, Y13, Y13
+	VMINPD      Y31, Y13, Y13
+	VMAXPD      Y13, Y21, Y13
+	VMULPD      Y13, Y30, Y13
+	VMINPD      Y13, Y18, Y19
+	VMAXPD      Y13, Y18, Y13
+	VMINPD      Y31, Y13, Y13
+	VMAXPD      Y13, Y19, Y13
+	VMULPD      Y13, Y29, Y13
+	VMULPD      Y16, Y30, Y18
+	VMINPD      Y18, Y20, Y19
+	VMAXPD      Y18, Y20, Y18
 	VMINPD      Y31, Y18, Y18
 	VMAXPD      Y18, Y19, Y18
-	VSUBPD      Y20, Y18, Y18
-	VMULPD      Y18, Y28, Y18
-	VSUBPD      Y18, Y15, Y15
-	VMULPD      Y20, Y30, Y18
-	VMULPD      Y15, Y29, Y19
-	VMINPD      Y19, Y8, Y20
-	VMAXPD      Y19, Y8, Y19
-	VMINPD      Y31, Y19, Y19
-	VMAXPD      Y19, Y20, Y19
-	VSUBPD      Y18, Y19, Y19
-	VMULPD      Y19, Y6, Y19
-	VADDPD      Y19, Y18, Y19
-	VMULPD      Y19, Y11, Y19
-	VMULPD      Y8, Y29, Y8
-	VMINPD      Y8, Y15, Y20
-	VMAXPD      Y8, Y15, Y8
-	VMINPD      Y31, Y8, Y8
-	VMAXPD      Y8, Y20, Y8
-	VSUBPD      Y18, Y8, Y8
-	VMULPD      Y8, Y6, Y8
-	VADDPD      Y8, Y18, Y8
-	VMULPD      Y8, Y3, Y8
-	VANDPD.BCST constants<>+256(SB), Y10, Y15
-	VMULPD      Y15, Y29, Y15
-	VDIVPD      Y0, Y15, Y15
-	VSUBPD      Y15, Y29, Y15
-	VMAXPD      Y31, Y15, Y15
-	VMINPD      Y27, Y15, Y15
-	VMULPD.BCST balanced+24(FP), Y15, Y15
-	VMULPD.BCST constants<>+288(SB), Y15, Y15
-	VMOVUPD     16(DI)(AX*8), Y18
-	VMULPD      Y15, Y18, Y15
+	VSUBPD      Y13, Y18, Y18
+	VMULPD      Y18, Y6, Y18
+	VADDPD      Y18, Y13, Y18
+	VMULPD      Y18, Y10, Y18
+	VMULPD      Y20, Y30, Y19
+	VMINPD      Y19, Y16, Y20
+	VMAXPD      Y19, Y16, Y16
+	VMINPD      Y31, Y16, Y16
+	VMAXPD      Y16, Y20, Y16
+	VSUBPD      Y13, Y16, Y16
+	VMULPD      Y16, Y6, Y16
+	VADDPD      Y16, Y13, Y13
+	VMULPD      Y13, Y3, Y13
+	VANDPD.BCST constants<>+416(SB), Y12, Y16
+	VMULPD      Y16, Y30, Y16
+	VDIVPD      Y0, Y16, Y16
+	VSUBPD      Y16, Y30, Y16
+	VMAXPD      Y31, Y16, Y16
+	VMINPD      Y25, Y16, Y16
+	VMULPD.BCST balanced+24(FP), Y16, Y16
+	VMULPD.BCST constants<>+448(SB), Y16, Y16
+	VMOVUPD     16(DI)(AX*8), Y19
+	VMULPD      Y16, Y19, Y16
 	VMOVUPD     16(R10)(AX*8), Y20
-	VANDPD.BCST constants<>+256(SB), Y20, Y21
-	VMULPD.BCST constants<>+288(SB), Y18, Y22
+	VANDPD.BCST constants<>+416(SB), Y20, Y21
+	VMULPD.BCST constants<>+448(SB), Y19, Y22
 	VMAXPD      Y22, Y21, Y21
-	VDIVPD      Y21, Y15, Y15
+	VDIVPD      Y21, Y16, Y16
 	VSUBPD      (DI)(AX*8), Y4, Y21
 	VMOVUPD     8(R10)(AX*8), Y22
-	VADDPD      (R10)(AX*8), Y22, Y23
-	VMULPD      Y23, Y15, Y23
-	VADDPD      Y23, Y21, Y21
-	VSUBPD      Y4, Y18, Y4
-	VADDPD      Y22, Y20, Y22
-	VMULPD      Y22, Y15, Y22
-	VADDPD      Y22, Y4, Y4
-	VSUBPD      Y18, Y5, Y22
-	VMOVUPD     24(R10)(AX*8), Y23
-	VADDPD      Y23, Y20, Y24
-	VMULPD      Y24, Y15, Y24
-	VADDPD      Y24, Y22, Y22
-	VMOVUPD     32(DI)(AX*8), Y24
-	VSUBPD      Y5, Y24, Y5
-	VADDPD      32(R10)(AX*8), Y23, Y23
-	VMULPD      Y23, Y15, Y23
-	VADDPD      Y23, Y5, Y5
-	VADDPD      Y22, Y4, Y23
-	VMULPD      Y23, Y30, Y23
-	VMINPD      Y22, Y4, Y24
-	VMAXPD      Y22, Y4, Y25
-	VMINPD      Y31, Y25, Y25
-	VMAXPD      Y25, Y24, Y24
-	VMULPD      Y24, Y29, Y24
-	VMINPD      Y24, Y23, Y25
-	VMAXPD      Y24, Y23, Y23
-	VMINPD      Y31, Y23, Y23
-	VMAXPD      Y23, Y25, Y23
-	VMULPD      Y4, Y30, Y24
-	VADDPD      Y4, Y21, Y25
-	VMULPD      Y25, Y30, Y25
+	VADDPD      (R10)(AX*8), Y22, Y17
+	VMULPD      Y17, Y16, Y17
+	VADDPD      Y17, Y21, Y17
+	VSUBPD      Y4, Y19, Y4
+	VADDPD      Y22, Y20, Y21
+	VMULPD      Y21, Y16, Y21
+	VADDPD      Y21, Y4, Y4
+	VSUBPD      Y19, Y5, Y21
+	VMOVUPD     24(R10)(AX*8), Y22
+	VADDPD      Y22, Y20, Y0
+	VMULPD      Y0, Y16, Y0
+	VADDPD      Y0, Y21, Y0
+	VMOVUPD     32(DI)(AX*8), Y21
+	VSUBPD      Y5, Y21, Y5
+	VADDPD      32(R10)(AX*8), Y22, Y21
+	VMULPD      Y21, Y16, Y21
+	VADDPD      Y21, Y5, Y5
+	VMULPD      Y17, Y24, Y21
+	VMULPD      Y4, Y28, Y22
+	VADDPD      Y22, Y21, Y21
+	VMULPD      Y0, Y27, Y22
+	VADDPD      Y22, Y21, Y21
+	VMULPD      Y5, Y30, Y22
+	VSUBPD      Y22, Y21, Y21
+	VMULPD      Y21, Y26, Y21
+	VMINPD      Y4, Y21, Y22
+	VMAXPD      Y4, Y21, Y21
+	VMINPD      Y31, Y21, Y21
+	VMAXPD      Y21, Y22, Y21
+	VMULPD      Y17, Y23, Y17
+	VMULPD      Y4, Y27, Y22
+	VADDPD      Y22, Y17, Y17
+	VMULPD      Y0, Y28, Y22
+	VADDPD      Y22, Y17, Y17
+	VMULPD.BCST constants<>+352(SB), Y5, Y5
+	VSUBPD      Y5, Y17, Y5
+	VMULPD      Y5, Y26, Y5
+	VMINPD      Y0, Y5, Y17
+	VMAXPD      Y0, Y5, Y5
+	VMINPD      Y31, Y5, Y5
+	VMAXPD      Y5, Y17, Y5
+	VADDPD      Y0, Y4, Y17
+	VMULPD      Y17, Y29, Y17
+	VMINPD      Y0, Y4, Y22
+	VMAXPD      Y0, Y4, Y0
+	VMINPD      Y31, Y0, Y0
+	VMAXPD      Y0, Y22, Y0
+	VMULPD      Y0, Y30, Y0
+	VMINPD      Y0, Y17, Y4
+	VMAXPD      Y0, Y17, Y0
+	VMINPD      Y31, Y0, Y0
+	VMAXPD      Y0, Y4, Y0
+	VMULPD      Y0, Y29, Y0
+	VMULPD      Y5, Y30, Y4
 	VMINPD      Y4, Y21, Y17
 	VMAXPD      Y4, Y21, Y4
 	VMINPD      Y31, Y4, Y4
 	VMAXPD      Y4, Y17, Y4
-	VMULPD      Y4, Y29, Y4
-	VMINPD      Y4, Y25, Y17
-	VMAXPD      Y4, Y25, Y4
-	VMINPD      Y31, Y4, Y4
-	VMAXPD      Y4, Y17, Y4
-	VSUBPD      Y4, Y23, Y4
-	VMULPD      Y4, Y28, Y4
-	VADDPD      Y4, Y24, Y4
-	VMULPD      Y22, Y30, Y17
-	VADDPD      Y5, Y22, Y21
-	VMULPD      Y21, Y30, Y21
-	VMINPD      Y5, Y22, Y24
-	VMAXPD      Y5, Y22, Y5
-	VMINPD      Y31, Y5, Y5
-	VMAXPD      Y5, Y24, Y5
-	VMULPD      Y5, Y29, Y5
-	VMINPD      Y5, Y21, Y22
-	VMAXPD      Y5, Y21, Y5
-	VMINPD      Y31, Y5, Y5
-	VMAXPD      Y5, Y22, Y5
-	VSUBPD      Y23, Y5, Y5
-	VMULPD      Y5, Y28, Y5
-	VSUBPD      Y5, Y17, Y5
-	VMULPD      Y23, Y30, Y17
-	VMULPD      Y5, Y29, Y21
-	VMINPD      Y21, Y4, Y22
-	VMAXPD      Y21, Y4, Y21
-	VMINPD      Y31, Y21, Y21
-	VMAXPD      Y21, Y22, Y21
-	VSUBPD      Y17, Y21, Y21
-	VMULPD      Y21, Y6, Y21
-	VADDPD      Y21, Y17, Y21
-	VMULPD      Y21, Y11, Y11
-	VMULPD      Y4, Y29, Y4
-	VMINPD      Y4, Y5, Y21
-	VMAXPD      Y4, Y5, Y4
-	VMINPD      Y31, Y4, Y4
-	VMAXPD      Y4, Y21, Y4
-	VSUBPD      Y17, Y4, Y4
+	VSUBPD      Y0, Y4, Y4
 	VMULPD      Y4, Y6, Y4
-	VADDPD      Y4, Y17, Y4
-	VMULPD      Y4, Y3, Y3
-	VMULPD      Y15, Y20, Y4
-	VADDPD      Y4, Y11, Y5
-	VSUBPD      Y4, Y3, Y3
+	VADDPD      Y4, Y0, Y4
+	VMULPD      Y4, Y10, Y4
+	VMULPD      Y21, Y30, Y10
+	VMINPD      Y10, Y5, Y17
+	VMAXPD      Y10, Y5, Y5
+	VMINPD      Y31, Y5, Y5
+	VMAXPD      Y5, Y17, Y5
+	VSUBPD      Y0, Y5, Y5
+	VMULPD      Y5, Y6, Y5
+	VADDPD      Y5, Y0, Y0
+	VMULPD      Y0, Y3, Y0
+	VMULPD      Y16, Y20, Y3
+	VADDPD      Y3, Y4, Y4
+	VSUBPD      Y3, Y0, Y0
 	MOVQ        280(R12), DX
-	VMOVUPD     (DX)(AX*8), Y4
+	VMOVUPD     (DX)(AX*8), Y3
 	MOVQ        256(R12), DX
-	VDIVPD      (DX)(AX*8), Y4, Y4
+	VDIVPD      (DX)(AX*8), Y3, Y3
 	MOVQ        (R12), DX
 	MOVQ        80(DX), DX
-	VDIVPD      (DX)(AX*8), Y4, Y6
+	VDIVPD      (DX)(AX*8), Y3, Y5
 	MOVQ        (R12), DX
 	MOVQ        32(DX), DX
-	VMOVUPD     8(DX)(AX*8), Y11
-	VSUBPD      (DX)(AX*8), Y11, Y11
-	VMULPD      Y11, Y4, Y11
+	VMOVUPD     8(DX)(AX*8), Y6
+	VSUBPD      (DX)(AX*8), Y6, Y6
+	VMULPD      Y6, Y3, Y6
 	MOVQ        (R12), DX
 	MOVQ        104(DX), DX
-	VDIVPD      (DX)(AX*8), Y11, Y11
+	VDIVPD      (DX)(AX*8), Y6, Y6
 	MOVQ        304(R12), DX
-	VMULPD      (DX)(AX*8), Y4, Y4
-	VMULPD      Y10, Y10, Y15
-	VSUBPD      Y15, Y27, Y17
-	VSUBPD      Y13, Y1, Y20
-	VMULPD      Y20, Y6, Y20
-	VDIVPD      Y17, Y20, Y20
-	VADDPD      Y27, Y14, Y21
-	VMULPD      Y21, Y9, Y21
-	VADDPD      Y21, Y18, Y21
-	VXORPD.BCST constants<>+224(SB), Y4, Y22
+	VMULPD      (DX)(AX*8), Y3, Y3
+	VMULPD      Y12, Y12, Y10
+	VSUBPD      Y10, Y25, Y16
+	VSUBPD      Y8, Y1, Y17
+	VMULPD      Y17, Y5, Y17
+	VDIVPD      Y16, Y17, Y17
+	VADDPD      Y25, Y14, Y20
+	VMULPD      Y20, Y9, Y20
+	VADDPD      Y20, Y19, Y20
+	VXORPD.BCST constants<>+384(SB), Y3, Y21
 	MOVQ        328(R12), DX
-	VADDPD      (DX)(AX*8), Y20, Y20
-	VMULPD      Y20, Y10, Y23
-	VSUBPD      Y23, Y22, Y22
-	VSUBPD      Y5, Y3, Y23
-	VMULPD      Y23, Y6, Y24
+	VADDPD      (DX)(AX*8), Y17, Y17
+	VMULPD      Y17, Y12, Y22
+	VSUBPD      Y22, Y21, Y21
+	VSUBPD      Y4, Y0, Y22
+	VMOVUPD     Y1, 64(R14)
+	VMULPD      Y22, Y5, Y1
 	MOVQ        456(BX), DX
-	VMOVUPD     (DX)(AX*8), Y25
-	VMULPD.BCST balanced+24(FP), Y25, Y25
-	VSUBPD      Y25, Y24, Y24
-	VMULPD      Y24, Y17, Y24
-	VDIVPD      Y21, Y24, Y24
-	VSUBPD      Y24, Y22, Y22
-	VMULPD      Y0, Y0, Y0
-	VADDPD      Y4, Y11, Y4
-	VADDPD      Y4, Y22, Y4
-	VMULPD      Y4, Y10, Y4
-	VADDPD      Y4, Y20, Y4
-	VMULPD      Y0, Y15, Y11
-	VSUBPD      Y11, Y27, Y11
-	VDIVPD      Y11, Y4, Y4
-	VMULPD      Y26, Y6, Y6
-	VMULPD      Y6, Y10, Y6
-	VSUBPD      Y12, Y7, Y11
-	VMULPD      Y11, Y6, Y11
-	VSUBPD      Y11, Y9, Y11
-	VMULPD      Y26, Y9, Y15
-	VMULPD      Y15, Y4, Y15
-	VSUBPD      Y15, Y11, Y11
-	VMULPD      Y6, Y23, Y15
-	VSUBPD      Y15, Y18, Y15
-	VMULPD      Y26, Y21, Y20
-	VMULPD      Y20, Y0, Y20
-	VMULPD      Y20, Y4, Y20
-	VSUBPD      Y20, Y15, Y15
-	VSUBPD      Y16, Y2, Y20
-	VMULPD      Y20, Y6, Y20
-	VSUBPD      Y20, Y14, Y14
-	VMULPD      Y26, Y18, Y20
+	VMOVUPD     (DX)(AX*8), Y14
+	VMULPD.BCST balanced+24(FP), Y14, Y14
+	VSUBPD      Y14, Y1, Y1
+	VMULPD      Y1, Y16, Y1
+	VDIVPD      Y20, Y1, Y1
+	VSUBPD      Y1, Y21, Y1
+	VMOVUPD     (R13)(AX*8), Y14
+	VMULPD      Y14, Y14, Y14
+	VADDPD      Y3, Y6, Y3
+	VADDPD      Y3, Y1, Y3
+	VMULPD      Y3, Y12, Y3
+	VADDPD      Y3, Y17, Y3
+	VMULPD      Y14, Y10, Y6
+	VSUBPD      Y6, Y25, Y6
+	VDIVPD      Y6, Y3, Y3
+	VMULPD      (R14), Y5, Y5
+	VMULPD      Y5, Y12, Y5
+	VSUBPD      Y11, Y7, Y6
+	VMULPD      Y6, Y5, Y6
+	VSUBPD      Y6, Y9, Y6
+	VMULPD      (R14), Y9, Y10
+	VMULPD      Y10, Y3, Y10
+	VSUBPD      Y10, Y6, Y6
+	VMULPD      Y5, Y22, Y10
+	VSUBPD      Y10, Y19, Y10
+	VMULPD      (R14), Y20, Y17
+	VMULPD      Y17, Y14, Y17
+	VMULPD      Y17, Y3, Y17
+	VSUBPD      Y17, Y10, Y10
+	VSUBPD      Y15, Y2, Y17
+	VMULPD      Y17, Y5, Y17
+	VMOVUPD     16(R9)(AX*8), Y20
+	VSUBPD      Y17, Y20, Y17
+	VMULPD      (R14), Y19, Y20
 	VDIVPD      Y9, Y20, Y20
-	VMULPD      Y20, Y4, Y20
-	VSUBPD      Y20, Y14, Y14
-	VSUBPD      Y19, Y8, Y20
-	VMULPD      Y20, Y6, Y6
+	VMULPD      Y20, Y3, Y20
+	VSUBPD      Y20, Y17, Y17
+	VSUBPD      Y18, Y13, Y20
+	VMULPD      Y20, Y5, Y5
 	VMOVUPD     16(R11)(AX*8), Y20
-	VSUBPD      Y6, Y20, Y6
-	VMULPD      Y26, Y17, Y17
-	VMULPD      Y0, Y10, Y0
-	VMULPD      Y0, Y4, Y0
-	VADDPD      Y0, Y22, Y0
-	VMULPD      Y0, Y17, Y0
-	VADDPD      Y0, Y10, Y0
-	VADDPD      Y11, Y12, Y4
-	VMULPD.BCST constants<>+320(SB), Y9, Y9
-	VMAXPD      Y9, Y4, Y4
+	VSUBPD      Y5, Y20, Y5
+	VMULPD      (R14), Y16, Y16
+	VMULPD      Y14, Y12, Y14
+	VMULPD      Y14, Y3, Y3
+	VADDPD      Y3, Y1, Y1
+	VMULPD      Y1, Y16, Y1
+	VADDPD      Y1, Y12, Y1
+	VADDPD      Y6, Y11, Y3
+	VMULPD.BCST constants<>+480(SB), Y9, Y9
+	VMAXPD      Y9, Y3, Y3
 	MOVQ        720(BX), DX
-	VMOVUPD     Y4, (DX)(AX*8)
-	VADDPD      Y11, Y7, Y4
-	VMAXPD      Y9, Y4, Y4
-	MOVQ        552(BX), DX
-	VMOVUPD     Y4, 8(DX)(AX*8)
-	VADDPD      Y15, Y5, Y4
-	VMULPD.BCST constants<>+320(SB), Y18, Y5
-	VMAXPD      Y5, Y4, Y4
-	MOVQ        768(BX), DX
-	VMOVUPD     Y4, (DX)(AX*8)
-	VADDPD      Y15, Y3, Y3
-	VMAXPD      Y5, Y3, Y3
-	MOVQ        600(BX), DX
-	VMOVUPD     Y3, 8(DX)(AX*8)
-	VADDPD      Y0, Y13, Y3
-	VMAXPD.BCST constants<>+352(SB), Y3, Y3
-	VMINPD.BCST constants<>+384(SB), Y3, Y3
-	MOVQ        744(BX), DX
 	VMOVUPD     Y3, (DX)(AX*8)
-	VADDPD      Y0, Y1, Y0
-	VMAXPD.BCST constants<>+352(SB), Y0, Y0
-	VMINPD.BCST constants<>+384(SB), Y0, Y0
+	VADDPD      Y6, Y7, Y3
+	VMAXPD      Y9, Y3, Y3
+	MOVQ        552(BX), DX
+	VMOVUPD     Y3, 8(DX)(AX*8)
+	VADDPD      Y10, Y4, Y3
+	VMULPD.BCST constants<>+480(SB), Y19, Y4
+	VMAXPD      Y4, Y3, Y3
+	MOVQ        768(BX), DX
+	VMOVUPD     Y3, (DX)(AX*8)
+	VADDPD      Y10, Y0, Y0
+	VMAXPD      Y4, Y0, Y0
+	MOVQ        600(BX), DX
+	VMOVUPD     Y0, 8(DX)(AX*8)
+	VADDPD      Y1, Y8, Y0
+	VMAXPD.BCST constants<>+512(SB), Y0, Y0
+	VMINPD.BCST constants<>+544(SB), Y0, Y0
+	MOVQ        744(BX), DX
+	VMOVUPD     Y0, (DX)(AX*8)
+	VADDPD      64(R14), Y1, Y0
+	VMAXPD.BCST constants<>+512(SB), Y0, Y0
+	VMINPD.BCST constants<>+544(SB), Y0, Y0
 	MOVQ        576(BX), DX
 	VMOVUPD     Y0, 8(DX)(AX*8)
-	VADDPD      Y14, Y16, Y0
+	VADDPD      Y17, Y15, Y0
 	MOVQ        792(BX), DX
 	VMOVUPD     Y0, (DX)(AX*8)
-	VADDPD      Y14, Y2, Y0
+	VADDPD      Y17, Y2, Y0
 	MOVQ        624(BX), DX
 	VMOVUPD     Y0, 8(DX)(AX*8)
-	VADDPD      Y6, Y19, Y0
+	VADDPD      Y5, Y18, Y0
 	MOVQ        816(BX), DX
 	VMOVUPD     Y0, (DX)(AX*8)
-	VADDPD      Y6, Y8, Y0
+	VADDPD      Y5, Y13, Y0
 	MOVQ        648(BX), DX
 	VMOVUPD     Y0, 8(DX)(AX*8)
 
@@ -1706,7 +1623,7 @@ by4:
 	MOVQ         840(BX), DX
 	VMAXPD       (DX)(AX*8), Y10, Y10
 	VMINPD       Y5, Y0, Y11
-	VXORPD       constants<>+224(SB), Y10, Y12
+	VXORPD       constants<>+384(SB), Y10, Y12
 	VADDPD       Y12, Y11, Y13
 	VMULPD       Y12, Y11, Y11
 	VADDPD       Y11, Y15, Y11
@@ -1754,7 +1671,7 @@ by4:
 	VSUBPD       Y12, Y3, Y3
 	VMULPD       Y3, Y6, Y3
 	VADDPD       Y0, Y7, Y6
-	VMULPD       constants<>+160(SB), Y8, Y7
+	VMULPD       constants<>+256(SB), Y8, Y7
 	VMULPD       Y6, Y6, Y12
 	VMOVUPD      Y13, 64(R14)
 	VMULPD       constants<>+0(SB), Y3, Y13
@@ -1776,7 +1693,7 @@ by4:
 	VMOVUPD      (DX)(AX*8), Y4
 	VBLENDVPD    Y8, (R13)(AX*8), Y4, Y4
 	VSUBPD       Y6, Y10, Y5
-	VANDPD       constants<>+256(SB), Y5, Y8
+	VANDPD       constants<>+416(SB), Y5, Y8
 	VCMPPD       $0x11, Y8, Y14, Y8
 	VDIVPD       Y5, Y6, Y5
 	VBLENDVPD    Y8, Y5, Y15, Y5
@@ -1865,10 +1782,10 @@ avx512:
 	VBROADCASTSD constants<>+32(SB), Z31
 	VBROADCASTSD constants<>+96(SB), Z30
 	VBROADCASTSD dt+8(FP), Z29
-	VBROADCASTSD constants<>+224(SB), Z28
-	VBROADCASTSD constants<>+160(SB), Z27
+	VBROADCASTSD constants<>+384(SB), Z28
+	VBROADCASTSD constants<>+256(SB), Z27
 	VBROADCASTSD constants<>+0(SB), Z26
-	VBROADCASTSD constants<>+256(SB), Z25
+	VBROADCASTSD constants<>+416(SB), Z25
 	VBROADCASTSD smear+16(FP), Z24
 	VMOVUPD      (R14), Z23
 	SUBQ         $+4, CX
@@ -2267,7 +2184,7 @@ TEXT ·updateVector(SB), $192-40
 	VBROADCASTSD balanced+16(FP), Y1
 	VMULPD       Y1, Y0, Y1
 	VMOVUPD      Y1, (R14)
-	VMULPD       constants<>+160(SB), Y0, Y0
+	VMULPD       constants<>+256(SB), Y0, Y0
 	VMOVUPD      Y0, 64(R14)
 	VMOVUPD      constants<>+96(SB), Y15
 	VMOVUPD      constants<>+32(SB), Y14
@@ -2358,7 +2275,7 @@ avx512:
 	VBROADCASTSD balanced+16(FP), Z0
 	VMULPD.BCST  dt+8(FP), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD constants<>+160(SB), Z0
+	VBROADCASTSD constants<>+256(SB), Z0
 	VMULPD.BCST  dt+8(FP), Z0, Z0
 	VMOVUPD      Z0, 64(R14)
 	VBROADCASTSD constants<>+96(SB), Z31
@@ -2660,36 +2577,56 @@ DATA constants<>+128(SB)/8, $0x3fe0000000000000
 DATA constants<>+136(SB)/8, $0x3fe0000000000000
 DATA constants<>+144(SB)/8, $0x3fe0000000000000
 DATA constants<>+152(SB)/8, $0x3fe0000000000000
-DATA constants<>+160(SB)/8, $0x4000000000000000
-DATA constants<>+168(SB)/8, $0x4000000000000000
-DATA constants<>+176(SB)/8, $0x4000000000000000
-DATA constants<>+184(SB)/8, $0x4000000000000000
-DATA constants<>+192(SB)/8, $0x3fc5555555555555
-DATA constants<>+200(SB)/8, $0x3fc5555555555555
-DATA constants<>+208(SB)/8, $0x3fc5555555555555
-DATA constants<>+216(SB)/8, $0x3fc5555555555555
-DATA constants<>+224(SB)/8, $0x8000000000000000
-DATA constants<>+232(SB)/8, $0x8000000000000000
-DATA constants<>+240(SB)/8, $0x8000000000000000
-DATA constants<>+248(SB)/8, $0x8000000000000000
-DATA constants<>+256(SB)/8, $0x7fffffffffffffff
-DATA constants<>+264(SB)/8, $0x7fffffffffffffff
-DATA constants<>+272(SB)/8, $0x7fffffffffffffff
-DATA constants<>+280(SB)/8, $0x7fffffffffffffff
-DATA constants<>+288(SB)/8, $0x3feccccccccccccd
-DATA constants<>+296(SB)/8, $0x3feccccccccccccd
-DATA constants<>+304(SB)/8, $0x3feccccccccccccd
-DATA constants<>+312(SB)/8, $0x3feccccccccccccd
-DATA constants<>+320(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+328(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+336(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+344(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+352(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+360(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+368(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+376(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+384(SB)/8, $0x3feff7ced916872b
-DATA constants<>+392(SB)/8, $0x3feff7ced916872b
-DATA constants<>+400(SB)/8, $0x3feff7ced916872b
-DATA constants<>+408(SB)/8, $0x3feff7ced916872b
-GLOBL constants<>(SB), RODATA|NOPTR, $416
+DATA constants<>+160(SB)/8, $0xc008000000000000
+DATA constants<>+168(SB)/8, $0xc008000000000000
+DATA constants<>+176(SB)/8, $0xc008000000000000
+DATA constants<>+184(SB)/8, $0xc008000000000000
+DATA constants<>+192(SB)/8, $0x4038000000000000
+DATA constants<>+200(SB)/8, $0x4038000000000000
+DATA constants<>+208(SB)/8, $0x4038000000000000
+DATA constants<>+216(SB)/8, $0x4038000000000000
+DATA constants<>+224(SB)/8, $0x4026000000000000
+DATA constants<>+232(SB)/8, $0x4026000000000000
+DATA constants<>+240(SB)/8, $0x4026000000000000
+DATA constants<>+248(SB)/8, $0x4026000000000000
+DATA constants<>+256(SB)/8, $0x4000000000000000
+DATA constants<>+264(SB)/8, $0x4000000000000000
+DATA constants<>+272(SB)/8, $0x4000000000000000
+DATA constants<>+280(SB)/8, $0x4000000000000000
+DATA constants<>+288(SB)/8, $0x3f91111111111111
+DATA constants<>+296(SB)/8, $0x3f91111111111111
+DATA constants<>+304(SB)/8, $0x3f91111111111111
+DATA constants<>+312(SB)/8, $0x3f91111111111111
+DATA constants<>+320(SB)/8, $0xc000000000000000
+DATA constants<>+328(SB)/8, $0xc000000000000000
+DATA constants<>+336(SB)/8, $0xc000000000000000
+DATA constants<>+344(SB)/8, $0xc000000000000000
+DATA constants<>+352(SB)/8, $0x4008000000000000
+DATA constants<>+360(SB)/8, $0x4008000000000000
+DATA constants<>+368(SB)/8, $0x4008000000000000
+DATA constants<>+376(SB)/8, $0x4008000000000000
+DATA constants<>+384(SB)/8, $0x8000000000000000
+DATA constants<>+392(SB)/8, $0x8000000000000000
+DATA constants<>+400(SB)/8, $0x8000000000000000
+DATA constants<>+408(SB)/8, $0x8000000000000000
+DATA constants<>+416(SB)/8, $0x7fffffffffffffff
+DATA constants<>+424(SB)/8, $0x7fffffffffffffff
+DATA constants<>+432(SB)/8, $0x7fffffffffffffff
+DATA constants<>+440(SB)/8, $0x7fffffffffffffff
+DATA constants<>+448(SB)/8, $0x3feccccccccccccd
+DATA constants<>+456(SB)/8, $0x3feccccccccccccd
+DATA constants<>+464(SB)/8, $0x3feccccccccccccd
+DATA constants<>+472(SB)/8, $0x3feccccccccccccd
+DATA constants<>+480(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+488(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+496(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+504(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+512(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+520(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+528(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+536(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+544(SB)/8, $0x3feff7ced916872b
+DATA constants<>+552(SB)/8, $0x3feff7ced916872b
+DATA constants<>+560(SB)/8, $0x3feff7ced916872b
+DATA constants<>+568(SB)/8, $0x3feff7ced916872b
+GLOBL constants<>(SB), RODATA|NOPTR, $576
