@@ -1,9 +1,20 @@
 // Package ui is the dashboard.
+//
+// The solver runs in its own goroutine (solver.go) and the model (model.go) shows its snapshots. Keys act through one
+// table (keys.go), which also writes the help. Package view says what each tab shows, layout.go where it goes, and
+// package plot draws it on a canvas that is the whole screen.
 package ui
 
 import (
 	"context"
 	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/term"
 
 	"corebounce/sim"
 )
@@ -13,14 +24,45 @@ var ErrNoTerminal = errors.New("the dashboard needs a terminal; use `corebounce 
 
 // Options say what the dashboard starts with.
 type Options struct {
-	// Open makes the first simulation. It is given Sim, with Interactive and the default Pace set.
+	// Open makes the first simulation. It is given Sim, made interactive, and paused until the dashboard has set a pace.
 	Open func(sim.Options) (*sim.Simulation, error)
 	Sim  sim.Options
 }
 
 // Run shows a simulation until the user quits, the context ends, or SIGINT, SIGTERM or SIGHUP arrives. It restores the
 // terminal and waits for the run directory to be complete. It returns Open's error, or the cause of a failed run.
-func Run(context.Context, Options) error { return ErrNoTerminal }
+func Run(ctx context.Context, o Options) error {
+	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) || os.Getenv("TERM") == "dumb" {
+		return ErrNoTerminal
+	}
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+
+	paused := o.Sim.Paused
+	o.Sim.Interactive, o.Sim.Paused = true, true
+	first, err := o.Open(o.Sim)
+	if err != nil {
+		return err
+	}
+	output := &meter{File: os.Stdout}
+	solver := newSolver(ctx, o.Sim, output)
+	solver.start(first)
+	m := newModel(solver, themeFromEnvironment(os.Getenv))
+	m.paused = paused
+
+	program := tea.NewProgram(m, tea.WithOutput(output), tea.WithContext(ctx), tea.WithoutSignalHandler())
+	_, err = program.Run()
+	if ctx.Err() != nil || errors.Is(err, syscall.EIO) { // told to stop, or the line has dropped
+		err = nil
+	}
+	err = errors.Join(err, solver.close())
+	if run := m.run; err == nil && run != nil && run.Dir != "" && !run.Replay {
+		fmt.Fprintln(os.Stderr, "The run is in", run.Dir)
+	}
+	return err
+}
 
 // View replays the run stored in a directory, and follows it if it is still being written.
-func View(_ context.Context, _ string) error { return ErrNoTerminal }
+func View(ctx context.Context, dir string) error {
+	return Run(ctx, Options{Open: func(sim.Options) (*sim.Simulation, error) { return sim.Follow(dir) }})
+}

@@ -24,12 +24,12 @@ const gutter = 6 // the least room for the y axis's labels, so that the frame st
 
 // Draw fills a canvas with a chart:
 //
-//	    ╭ Title [unit] ───── note ╮
-//	 10 ┤     ┊marker             │
-//	  0 ┤━━━━━┊━━━━━━━━━━         │
-//	    ╰┬───────────┬───────────┬╯
-//	     0           50        100
-//	     ━━ legend   x label [unit]
+//	   ╭ Title [unit] ───── note ╮
+//	10 ┤     ┊marker             │
+//	 0 ┤━━━━━┊━━━━━━━━━━         │
+//	   ╰┬───────────┬───────────┬╯
+//	    0           50        100
+//	    ━━ legend   x label [unit]
 func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	if c.W < MinWidth || c.H < MinHeight {
 		return
@@ -59,7 +59,8 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	if o.Focused {
 		border = theme.Accent
 	}
-	f := field{drawFrame(c.Part(frame), chart, border), chart.X.ruler(), chart.Y.ruler()}
+	f := field{drawFrame(c.Part(frame), chart, o.Focused, border), chart.X.ruler(), chart.Y.ruler()}
+	v.columns = f.W
 	if chart.Map == nil && !chart.yExtent().found {
 		f.drawMessage(cmp.Or(chart.Empty, "nothing to show"))
 		return
@@ -82,17 +83,21 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	f.drawMarkerLabels(chart.Markers)
 }
 
-// Heading returns the chart's title, with the unit of what it shows.
-func (c Chart) Heading() string {
+// heading returns the chart's title, with the unit of what it shows.
+func (c Chart) heading() string {
 	if c.Map != nil {
 		return c.Y.Caption() + ", colour: " + c.Map.Z.Caption()
 	}
 	return withUnit(cmp.Or(c.Title, c.Y.Label), c.Y.Unit)
 }
 
-func drawFrame(c canvas.Canvas, chart Chart, border theme.Role) canvas.Canvas {
-	inside := c.Box(chart.Heading(), border)
-	if x := c.W - 3 - c.Width(chart.Note); chart.Note != "" && x > c.Width(chart.Heading())+3 {
+func drawFrame(c canvas.Canvas, chart Chart, focused bool, border theme.Role) canvas.Canvas {
+	title := chart.heading()
+	if focused && c.Theme.Depth == theme.NoColor {
+		title = "▸ " + title
+	}
+	inside := c.Box(title, border)
+	if x := c.W - 3 - c.Width(chart.Note); chart.Note != "" && x > c.Width(title)+3 {
 		c.Text(x, 0, " "+chart.Note+" ", canvas.Plain(theme.Muted))
 	}
 	return inside

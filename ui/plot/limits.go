@@ -18,7 +18,9 @@ func (e *extent) add(v float64) {
 }
 
 // counts reports whether v takes part in choosing the axis's limits.
-func (a Axis) counts(v float64) bool { return a.Shows(v) && (!a.Window.isSet() || a.Window.contains(v)) }
+func (a Axis) counts(v float64) bool {
+	return a.Shows(v) && (!a.Window.isSet() || a.Window.contains(v))
+}
 
 func (c Chart) xExtent() (e extent) {
 	for _, s := range c.Series {
@@ -99,7 +101,9 @@ func (a Axis) needs(e extent) extent {
 }
 
 // isFixed reports whether the axis has limits that it can show.
-func (a Axis) isFixed() bool { return a.Limits.isSet() && a.Shows(a.Limits.Min) && a.Shows(a.Limits.Max) }
+func (a Axis) isFixed() bool {
+	return a.Limits.isSet() && a.Shows(a.Limits.Min) && a.Shows(a.Limits.Max)
+}
 
 // round returns round limits around an extent.
 func (a Axis) round(e extent) Range {

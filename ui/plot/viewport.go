@@ -8,12 +8,13 @@ type Viewport struct {
 	x, y, z      held
 	flipX, flipY bool // between linear and logarithmic
 
-	zoom    int   // halvings of the x axis; -1 ignores its window
-	zoomed  Range // the x limits while zoom > 0
-	whole   Axis  // the x axis, without zoom, as last fitted
-	shown   Axis  // and with zoom
-	cursor  float64
-	hasMark bool // the cursor is shown
+	zoom      int   // halvings of the x axis; -1 ignores its window
+	zoomed    Range // the x limits while zoom > 0
+	whole     Axis  // the x axis, without zoom, as last fitted
+	shown     Axis  // and with zoom
+	columns   int   // inside the frame
+	cursor    float64
+	hasCursor bool // the cursor is shown
 }
 
 const maxZoom = 10
@@ -62,7 +63,7 @@ func (v *Viewport) Fit(c Chart) Chart {
 		c.X.Window = Range{}
 	}
 	if c.X.Caption() != v.whole.Caption() { // another quantity: the old place means nothing
-		v.zoom, v.hasMark = min(v.zoom, 0), false
+		v.zoom, v.hasCursor = min(v.zoom, 0), false
 	}
 	c.X = v.x.fit(c.X, c.xExtent())
 	v.whole = c.X
@@ -119,22 +120,21 @@ func (v *Viewport) centreOn(x float64) {
 }
 
 // Cursor returns the cursor's place on the x axis, and whether it is shown.
-func (v *Viewport) Cursor() (x float64, shown bool) { return v.cursor, v.hasMark && v.whole.Shows(v.cursor) }
+func (v *Viewport) Cursor() (x float64, shown bool) {
+	return v.cursor, v.hasCursor && v.whole.Shows(v.cursor)
+}
 
-// HideCursor puts the cursor away.
-func (v *Viewport) HideCursor() { v.hasMark = false }
-
-// MoveCursor moves the cursor by a fraction of the visible axis; a hidden one appears in the middle. A zoomed chart
+// MoveCursor moves the cursor by columns of the chart as last drawn; a hidden one appears in the middle. A zoomed chart
 // follows it.
-func (v *Viewport) MoveCursor(fraction float64) {
-	if !v.shown.isFixed() {
+func (v *Viewport) MoveCursor(columns int) {
+	if !v.shown.isFixed() || v.columns < 2 {
 		return
 	}
 	shown, to := v.shown.ruler(), 0.5
 	if x, ok := v.Cursor(); ok {
-		to = shown.fraction(x) + fraction
+		to = shown.fraction(x) + float64(columns)/float64(v.columns-1)
 	}
-	v.cursor, v.hasMark = min(max(shown.value(to), v.whole.Limits.Min), v.whole.Limits.Max), true
+	v.cursor, v.hasCursor = min(max(shown.value(to), v.whole.Limits.Min), v.whole.Limits.Max), true
 	if !v.shown.Limits.contains(v.cursor) {
 		v.centreOn(v.cursor)
 	}

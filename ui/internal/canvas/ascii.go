@@ -44,11 +44,16 @@ var superscripts = map[rune]rune{
 	'⁰': '0', '¹': '1', '²': '2', '³': '3', '⁴': '4', '⁵': '5', '⁶': '6', '⁷': '7', '⁸': '8', '⁹': '9', '⁻': '-', '⁺': '+',
 }
 
-// spell returns text as this canvas would write it: in ASCII, ν̄e is anue and 10¹⁴ is 10^14.
+// spell returns text as this canvas would write it.
 func (c Canvas) spell(text string) string {
-	if !c.Theme.ASCII {
-		return text
+	if c.Theme.ASCII {
+		return ASCII(text)
 	}
+	return text
+}
+
+// ASCII spells text out: ν̄e becomes anue, and 10¹⁴ becomes 10^14.
+func ASCII(text string) string {
 	var out strings.Builder
 	raised := false
 	for _, r := range spellings.Replace(text) {

@@ -1,0 +1,69 @@
+// Package lessons holds the dashboard's guided lessons.
+//
+// A lesson is a list of steps. Each waits for a physical event and then says what the run shows. Every sentence that
+// it says comes with the test of its truth, so a lesson cannot drift from the solver unnoticed. To add a lesson, write
+// it in a file of its own and enter it in All.
+package lessons
+
+import (
+	"fmt"
+
+	"corebounce/sim"
+	"corebounce/sim/state"
+)
+
+// All returns the lessons in the order in which they are best taken.
+func All() []Lesson { return []Lesson{trapping(), bounceAndBurst(), stall(), closures(), courant()} }
+
+// Lesson is a short guided tour of one run.
+type Lesson struct {
+	Title   string
+	Summary string
+	Preset  string
+	Steps   []Step
+}
+
+// Step is one thing to watch or to try.
+type Step struct {
+	View, Panel string // where to look
+	Prompt      string // shown until the event
+	Try         *Experiment
+	Event       Event
+	Findings    func(run *sim.Snapshot, at *state.Sample) []Finding // shown at the event
+}
+
+// Event finds a moment in a run, or returns nil if it has not come yet.
+type Event func(*sim.Snapshot) *state.Sample
+
+// Experiment asks the user to go back and change a setting. The run so far becomes the ghost to compare with.
+type Experiment struct {
+	From       Event
+	Key, Value string // what the prompt suggests; another value of the key is accepted too
+}
+
+// Finding is a statement about the run, and whether the run bears it out.
+type Finding struct {
+	Text  string
+	Holds bool
+}
+
+func claim(holds bool, format string, values ...any) Finding {
+	return Finding{fmt.Sprintf(format, values...), holds}
+}
+
+// Reached returns the moment of the step's event, or nil if it has not come or the experiment has not been made.
+func (s Step) Reached(run *sim.Snapshot) *state.Sample {
+	at := s.Event(run)
+	if at == nil || s.Try == nil {
+		return at
+	}
+	if run.Ghost == nil || s.Event(ghost(run)) == nil {
+		return nil
+	}
+	for _, c := range run.Changes {
+		if c.Key == s.Try.Key && c.Time >= run.Ghost.Parted && c.Time < at.Time {
+			return at
+		}
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package ui
+
+import (
+	"corebounce/physics/rates"
+	"corebounce/physics/units"
+	"corebounce/ui/internal/view"
+	"corebounce/ui/plot"
+)
+
+// These actions change what is looked at, and leave the run alone.
+
+func wrap(i, n int) int { return (i%n + n) % n }
+
+func (m *model) changeTab(by int) { m.tab = wrap(m.tab+by, len(view.All)) }
+
+func (m *model) moveFocus(by int) {
+	panels, focus := m.panels()
+	m.focus[m.tab] = wrap(focus+by, len(panels))
+}
+
+// look turns to a view and one of its panels, and reports whether they exist.
+func (m *model) look(viewName, panelName string) bool {
+	for tab, v := range view.All {
+		if v.Name != viewName {
+			continue
+		}
+		m.tab = tab
+		panels, _ := m.panels()
+		for i, p := range panels {
+			if p.Name == panelName {
+				m.focus[tab] = i
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (m *model) moveCursor(columns int) {
+	_, v := m.focused()
+	v.MoveCursor(columns)
+}
+
+// refit lets the charts of this view find their limits afresh.
+func (m *model) refit() {
+	for id, v := range m.viewports {
+		if id.tab == m.tab {
+			v.Refit()
+		}
+	}
+}
+
+func (m *model) toggleBraille() {
+	if m.theme.ASCII {
+		m.warn("Braille needs a UTF-8 locale, such as LANG=C.UTF-8")
+		return
+	}
+	m.braille = !m.braille
+}
+
+func (m *model) moveRadius(zones int) {
+	s := m.scene()
+	m.selection.Radius = s.Frame.Zones[min(max(s.Zone()+zones, 0), len(s.Frame.Zones)-1)].Radius
+	m.selection.Radius = s.Frame.Zones[m.scene().Zone()].Radius // no further than the neutrinos go
+	m.say("Radius: " + plot.Number(m.selection.Radius/units.Kilometre) + " km")
+	if view.All[m.tab].Name == "Spectra" {
+		m.refit()
+	}
+}
+
+func (m *model) nextSpecies() {
+	m.selection.Species = (m.selection.Species + 1) % rates.NumSpecies
+	m.say("Species in the opacity and closure charts: " + plot.Symbols(m.selection.Species.String()))
+	m.refit()
+}
+
+func (m *model) moveGroup(by int) {
+	s := m.scene()
+	if energies := s.Frame.Radiation.Groups.Centres; len(energies) > 0 {
+		m.selection.Energy = energies[min(max(s.Group()+by, 0), len(energies)-1)]
+		m.refit()
+	}
+}

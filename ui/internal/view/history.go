@@ -1,0 +1,66 @@
+package view
+
+import (
+	"slices"
+
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/sim/state"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/plot"
+)
+
+// shellMasses are the enclosed masses whose paths are drawn, in M☉.
+var shellMasses = []float64{0.3, 0.6, 0.9, 1.1, 1.2, 1.3, 1.4, 1.5}
+
+func history(s *Scene) []Panel {
+	var panels []Panel
+	for _, name := range []string{"entropy", "vel", "rho", "temp", "ye"} {
+		q := zoneQuantity(name)
+		panels = append(panels, Panel{
+			Name: q.Label, Chart: func() plot.Chart { return s.spaceTime(q) },
+			Meaning: plot.Symbols(q.Meaning) + ". Dotted lines follow shells of matter, enclosing 0.3 to 1.5 M☉",
+		})
+	}
+	return panels
+}
+
+// Frames returns the stored frames and the latest, oldest first.
+func Frames(run *sim.Snapshot) []*state.Frame {
+	if n := len(run.History); run.Frame == nil || n > 0 && run.History[n-1].Time >= run.Frame.Time {
+		return run.History
+	}
+	return append(slices.Clip(run.History), run.Frame)
+}
+
+func (s *Scene) spaceTime(q sim.Quantity[state.Zone]) plot.Chart {
+	const lead = 50 // ms
+	y, radius := display(zoneQuantity("radius"))
+	z, value := display(q)
+	chart := s.timeChart(y, lead)
+	if chart.Y.Log = s.IsStar(); s.IsStar() {
+		chart = s.timeSeries(y.Label, lead, curve{"shock", "shock_km", plot.Style{Color: theme.Overlay, Stroke: plot.Heavy}})
+		chart.Y.Log, chart.Y.Limits = true, plot.Range{Min: 5, Max: 2000}
+	}
+	chart.Map = &plot.Map{Z: z, Probe: s.Radius / units.Kilometre}
+	frames := Frames(s.Run)
+	for _, f := range frames {
+		chart.Map.X = append(chart.Map.X, s.Clock(f.Time))
+		chart.Map.Columns = append(chart.Map.Columns, plot.Column{Y: column(f.Zones, radius), Z: column(f.Zones, value)})
+	}
+	if !s.IsStar() {
+		return chart
+	}
+	mass := func(z *state.Zone) float64 { return z.RestMass / units.SolarMass }
+	for _, m := range shellMasses {
+		shell := plot.Series{X: chart.Map.X, Style: plot.Style{Color: theme.Overlay, Stroke: plot.Dotted}}
+		if m == 1.2 {
+			shell.Name = "mass shells (1.2 M☉ is read)"
+		}
+		for _, f := range frames {
+			shell.Y = append(shell.Y, interpolate(f.Zones, m, mass, radius))
+		}
+		chart.Series = append(chart.Series, shell)
+	}
+	return chart
+}

@@ -1,0 +1,76 @@
+package view
+
+import (
+	"math"
+	"strings"
+
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/plot"
+)
+
+// How much of the time before bounce a chart keeps once the star has bounced, in ms.
+const (
+	shortLead = 10
+	wholeRun  = math.MaxFloat64
+)
+
+func lightCurves(s *Scene) []Panel {
+	return []Panel{
+		s.luminosity(), s.energy("emean", "mean energy"), s.energy("erms", "rms energy"), s.radii(),
+		s.single("rho_c"),
+		{
+			Name: "central leptons", Meaning: "Ye and Yl in the central zone; Yl stops falling once neutrinos are trapped",
+			Chart: func() plot.Chart {
+				return s.timeSeries("central leptons per baryon", wholeRun,
+					curve{"Ye", "ye_c", plot.Nth(0)}, curve{"Yl", "yl_c", plot.Nth(1)})
+			},
+		},
+		s.single("temp_c"), s.single("entropy_c"), s.single("lapse_c"), s.single("accretion_rate"),
+		s.single("gain_heating"), s.single("core_rest_msun"),
+	}
+}
+
+func (s *Scene) luminosity() Panel { return s.light("lum", "luminosity", plot.Range{Max: 1}) }
+
+func (s *Scene) energy(family, name string) Panel { return s.light(family, name, plot.Range{}) }
+
+// light returns the panel of a quantity that each species has, in the selected frame.
+func (s *Scene) light(family, name string, cover plot.Range) Panel {
+	frame := "lab frame"
+	if s.FluidFrame {
+		family, frame = family+"_fluid", "fluid frame"
+	}
+	meaning, _, _ := strings.Cut(sampleQuantity(family+"_nue").Meaning, ":")
+	return Panel{Name: name, Meaning: meaning + "; " + oneSpecies, Chart: func() plot.Chart {
+		chart := s.timeSeries(name+", "+frame, shortLead, bySpecies(family)...)
+		chart.Y.Cover, chart.Y.Decades, chart.Note = cover, 4, "νx: one species"
+		chart.Empty = "no neutrinos have reached the observer"
+		return chart
+	}}
+}
+
+func (s *Scene) radii() Panel {
+	return Panel{
+		Name:    "shock radius",
+		Meaning: "The shock; the gain radius, outside which neutrinos heat more than they cool; and the νe sphere",
+		Chart: func() plot.Chart {
+			chart := s.timeSeries("radius", shortLead,
+				curve{"shock", "shock_km", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
+				curve{"gain", "gain_km", plot.Style{Color: theme.Gain}},
+				curve{"νe sphere", "sphere_km_nue", plot.Style{Color: theme.NuE, Stroke: plot.Dashed}})
+			chart.Y.Cover, chart.Empty = plot.Range{Max: 100}, "no shock or neutrinosphere yet"
+			return chart
+		},
+	}
+}
+
+// single returns the panel of one quantity over the whole run.
+func (s *Scene) single(name string) Panel {
+	q := sampleQuantity(name)
+	label := plot.Symbols(q.Label)
+	return Panel{Name: label, Meaning: plot.Symbols(q.Meaning), Chart: func() plot.Chart {
+		chart := s.timeSeries(label, wholeRun, curve{strings.TrimPrefix(label, "central "), name, matterStyle})
+		chart.Empty = "not defined so far"
+		return chart
+	}}
+}

@@ -1,0 +1,62 @@
+package view
+
+import (
+	"slices"
+
+	"corebounce/sim"
+	"corebounce/ui/plot"
+)
+
+// profiles shows every quantity of a zone: the chief ones first, and related ones together.
+func profiles(s *Scene) []Panel {
+	panels := []Panel{
+		s.profile("vel"), s.profile("rho"), s.profile("temp"), s.profile("entropy"), s.leptonFractions(),
+		s.together("composition", "mass fraction", "Shares of the mass in heavy nuclei, free nucleons and alpha particles",
+			"xh", "nuclei", "xn", "n", "xp", "p", "xa", "α"),
+		s.profile("press"), s.profile("heating"),
+		s.together("chemical potentials", "chemical potential",
+			"Of electrons, of neutrons less protons, and of νe in equilibrium, which is the difference of the two",
+			"mu_e", "μe", "mu_hat", "μn−μp", "mu_nu", "μν"),
+	}
+	shown := []string{
+		"vel", "rho", "temp", "entropy", "ye", "yl", "xh", "xn", "xp", "xa", "press", "heating", "mu_e", "mu_hat", "mu_nu",
+	}
+	for _, q := range sim.ZoneQuantities() {
+		if !slices.Contains(shown, q.Name) {
+			panels = append(panels, s.profile(q.Name))
+		}
+	}
+	return panels
+}
+
+// profile returns the panel of one quantity.
+func (s *Scene) profile(name string) Panel {
+	q := zoneQuantity(name)
+	y, value := display(q)
+	return Panel{Name: y.Label, Meaning: plot.Symbols(q.Meaning), Chart: func() plot.Chart {
+		chart, x := s.radialChart(y)
+		chart.Series = []plot.Series{{Name: y.Label, X: x, Y: column(s.Frame.Zones, value), Style: matterStyle}}
+		return chart
+	}}
+}
+
+// together returns a panel of quantities that share a unit, given as pairs of name and legend.
+func (s *Scene) together(name, label, meaning string, pairs ...string) Panel {
+	return Panel{Name: name, Meaning: meaning, Chart: func() plot.Chart {
+		y, _ := display(zoneQuantity(pairs[0]))
+		y.Label = label
+		chart, x := s.radialChart(y)
+		for pair := range slices.Chunk(pairs, 2) {
+			_, value := display(zoneQuantity(pair[0]))
+			chart.Series = append(chart.Series,
+				plot.Series{Name: pair[1], X: x, Y: column(s.Frame.Zones, value), Style: plot.Nth(len(chart.Series))})
+		}
+		return chart
+	}}
+}
+
+func (s *Scene) leptonFractions() Panel {
+	return s.together("lepton fractions", "leptons per baryon",
+		"Ye counts electrons per baryon; Yl adds the νe less the ν̄e, so the two part where neutrinos are trapped",
+		"ye", "Ye", "yl", "Yl")
+}

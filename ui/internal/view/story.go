@@ -1,0 +1,88 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"corebounce/physics/rates"
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/sim/state"
+	"corebounce/ui/plot"
+)
+
+// Story says what is happening at the moment on show.
+func (s *Scene) Story() string {
+	f, n := s.Frame, plot.Number
+	lum := func(sp rates.Species) string { return n(f.Light[sp].Lum) + " erg/s" }
+	switch {
+	case !s.Rewound && s.Run.Outcome != sim.Running:
+		return Sentence(cmp.Or(s.Run.Message, "the run has ended")) + "."
+	case !s.IsStar():
+		return plot.Symbols(s.Config.Title)
+	case s.Phase == sim.Collapse:
+		return fmt.Sprintf("The core falls in at up to %s km/s. Electron captures have cut central Ye to %.3f.",
+			n(fastestInfall(f)), f.YeC)
+	case s.Phase == sim.Trapping:
+		return fmt.Sprintf("Neutrinos are trapped: the centre holds %.3f per baryon, and they fall with the matter.",
+			f.YlC-f.YeC)
+	case math.IsNaN(f.Bounce):
+		return fmt.Sprintf("Nuclei merge and the centre stiffens, while the rest still falls at %s km/s.", n(fastestInfall(f)))
+	case math.IsNaN(f.ShockRadius):
+		return fmt.Sprintf("The core has bounced, but no shock stands now. νe shine at %s.", lum(rates.NuE))
+	case s.Phase == sim.Bounce:
+		return fmt.Sprintf("The core has bounced. A shock, now at %s km, breaks up the nuclei that fall into it.",
+			n(f.ShockRadius/units.Kilometre))
+	case s.Phase == sim.Burst:
+		return fmt.Sprintf("The shock has reached clear matter, and captures on its free protons give %s in νe.",
+			lum(rates.NuE))
+	}
+	story := fmt.Sprintf("The shock %s; %s M☉/s falls in", s.shockMotion(), n(f.AccretionRate/units.SolarMass))
+	if f.GainHeating > 0 {
+		story += fmt.Sprintf(" and neutrinos heat it by %s erg/s", n(f.GainHeating))
+	}
+	return story + "."
+}
+
+// Sentence returns one of the solver's messages with a capital letter.
+func Sentence(message string) string {
+	first, size := utf8.DecodeRuneInString(message)
+	return strings.ToUpper(string(first)) + message[size:]
+}
+
+// fastestInfall returns the greatest inward speed in km/s.
+func fastestInfall(f *state.Frame) float64 {
+	speed := 0.0
+	for i := range f.Zones {
+		speed = max(speed, -f.Zones[i].Vel)
+	}
+	return speed / units.Kilometre
+}
+
+// shockMotion describes the shock's mean speed over the last few milliseconds.
+func (s *Scene) shockMotion() string {
+	const (
+		interval = 10 * units.Millisecond
+		standing = 200 // km/s: under a hundredth of the speed of the matter falling through it
+		racing   = 3000
+	)
+	speed := math.NaN()
+	for i := range s.Run.Samples {
+		if then := &s.Run.Samples[i]; then.Time >= s.Frame.Time-interval {
+			speed = (s.Frame.ShockRadius - then.ShockRadius) / (s.Frame.Time - then.Time) / units.Kilometre
+			break
+		}
+	}
+	switch {
+	case speed > racing:
+		return "races out at " + plot.Number(speed) + " km/s"
+	case speed > standing:
+		return "creeps out at " + plot.Number(speed) + " km/s"
+	case speed < -standing:
+		return "sinks back at " + plot.Number(-speed) + " km/s"
+	}
+	return "stands still"
+}

@@ -1,0 +1,99 @@
+// Package view says what each tab of the dashboard shows. A view is a function from a Scene to a list of panels; it
+// knows nothing of keys, screen sizes or zoom. To add one, write that function in a file of its own and enter it in All.
+package view
+
+import (
+	"corebounce/physics/rates"
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/sim/config"
+	"corebounce/sim/state"
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/plot"
+)
+
+// View is one tab.
+type View struct {
+	Name   string
+	Panels func(*Scene) []Panel // the most important first
+
+	Least, Most int  // panels shown together, whatever the room; zero: no limit
+	OnePage     bool // panels that don't fit are dropped, not put on further pages
+}
+
+// All lists the views in the order of their tabs.
+var All = []View{
+	{Name: "Overview", Panels: overview, Least: 3, OnePage: true},
+	{Name: "Profiles", Panels: profiles},
+	{Name: "Light curves", Panels: lightCurves},
+	{Name: "Spectra", Panels: spectra},
+	{Name: "Transport", Panels: transport},
+	{Name: "History", Panels: history, Most: 1},
+	{Name: "Health", Panels: health, Least: 2},
+}
+
+// Panel is a chart or a table. Its content is made only if it is shown.
+type Panel struct {
+	Name    string // short, and unique in its view
+	Meaning string // for the help
+	Chart   func() plot.Chart
+	Table   func() []Row
+}
+
+// Row is a line of a table: a label, and values that are aligned to the right.
+type Row struct {
+	Label  string
+	Values []string
+	Style  canvas.Style
+}
+
+// Scene is the moment on show, and how the user has chosen to look at it.
+type Scene struct {
+	Run     *sim.Snapshot
+	Frame   *state.Frame  // the latest, or one from the history; never nil
+	Config  config.Config // the settings at that moment
+	Phase   sim.Phase
+	Rewound bool
+	Selection
+}
+
+// Selection is the choices that views share.
+type Selection struct {
+	Species    rates.Species
+	Energy     float64 // MeV; picks the nearest group
+	Radius     float64 // cm; picks the zone that holds it
+	ByMass     bool    // profiles against enclosed mass
+	FluidFrame bool    // light curves as the infalling matter sees them
+}
+
+// DefaultSelection looks at typical neutrinos near where they decouple.
+func DefaultSelection() Selection { return Selection{Energy: 15, Radius: 50 * units.Kilometre} }
+
+// IsStar reports whether the run is a collapse, as against a test problem.
+func (s *Scene) IsStar() bool { return s.Phase != sim.NoPhase }
+
+// Group returns the selected energy group.
+func (s *Scene) Group() int {
+	groups, g := s.Frame.Radiation.Groups, 0
+	for g+1 < groups.Len() && groups.Edges[g+1] <= s.Energy {
+		g++
+	}
+	return g
+}
+
+// Zone returns the selected zone, among those with neutrinos if there are any.
+func (s *Scene) Zone() int {
+	n, z := s.Frame.Radiation.Zones, 0
+	if n == 0 {
+		n = len(s.Frame.Zones)
+	}
+	for z+1 < n && s.Frame.Edges[z+1] <= s.Radius {
+		z++
+	}
+	return z
+}
+
+// speciesNames are for display.
+var speciesNames = [rates.NumSpecies]string{"νe", "ν̄e", "νx"}
+
+const oneSpecies = "νx is one of four heavy species"
