@@ -32,7 +32,7 @@ type groupConstants struct {
 // Steps of the tables in ln T, and in ln η where η is large. Interpolation errors go as their squares.
 const (
 	kernelStep      = 0.07
-	pairOpacityStep = 0.14
+	pairOpacityStep = 0.2
 )
 
 // Orders of the Gauss rules: for each panel of an integral over energy, and for the angle of scattering on nuclei.

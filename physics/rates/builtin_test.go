@@ -83,7 +83,8 @@ func TestAbsorptionIsSmoothThroughSymmetricMatter(t *testing.T) {
 	b := NewBuiltIn(Groups{Centres: []float64{20}})
 	at := func(excess, noise float64) float64 {
 		xn, xp := 0.5+excess, 0.5-excess
-		matter := eos.State{Rho: 5e11, Temp: 8, MuE: 20, Xn: xn, Xp: xp, MuN: massDifference + 8*math.Log(xn/xp) + noise}
+		muHat := massDifference + 8*math.Log(xn/xp) + noise
+		matter := eos.State{Rho: 5e11, Temp: 8, MuE: 20, Xn: xn, Xp: xp, MuN: muHat}
 		return flatOpacities(b, matter, NucleonAbsorption)[0]
 	}
 	want := (at(0.02, 0) + at(-0.02, 0)) / 2
@@ -102,7 +103,8 @@ func TestAngleRuleResolvesFormFactor(t *testing.T) {
 			for _, energy := range NewGroups(18, 250).Centres {
 				s := scatterer{
 					charge: 0.55, cloudCharge: 0.8,
-					size2: math.Pow(a/100, 2.0/3) / (56 * 56), cloudSize2: math.Pi / (4 * units.FineStructure * muE * muE),
+					size2:      math.Pow(a/100, 2.0/3) / (56 * 56),
+					cloudSize2: math.Pi / (4 * units.FineStructure * muE * muE),
 				}
 				errs.add(s.overAngles(energy, short)/s.overAngles(energy, long)-1, a, muE, energy)
 			}

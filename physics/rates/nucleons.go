@@ -66,7 +66,7 @@ func captureCorrection(e, sign float64) float64 {
 	recoil := 1 + 4*e/3
 	sum := 1 + 4*e + 16*e*e/3 + 3*axial2*recoil*recoil + sign*4*(1+f)*axialCoupling*e*recoil +
 		8*f*e*e/3 + 5*e*e*(1+2*e/5)*f*f/3
-	return sum / ((1 + 3*axial2) * math.Pow(1+2*e, 3))
+	return sum / ((1 + 3*axial2) * (1 + 2*e) * (1 + 2*e) * (1 + 2*e))
 }
 
 // neutralCurrent holds a nucleon's couplings c_v, c_a and F.

@@ -50,7 +50,7 @@ func (p Processes) Has(q Processes) bool { return p&q == q }
 
 // Opacities holds the opacities of one state of matter in 1/cm, by species and group.
 type Opacities struct {
-	Absorption [NumSpecies][]float64 // stimulated absorption included; for ν_x, the effective opacity of thermal processes
+	Absorption [NumSpecies][]float64 // stimulated absorption included; for ν_x, that of the thermal processes
 	Scattering [NumSpecies][]float64 // elastic transport opacity
 }
 

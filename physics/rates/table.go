@@ -15,7 +15,7 @@ const (
 	etaScale = 2
 )
 
-// lazyTable holds a vector at each node of a grid in ln T and asinh(η/etaScale). A star visits a small part of the grid,
+// lazyTable holds a vector at each node of a grid in ln T and asinh(η/etaScale). A star visits a small part of it,
 // so a node is computed when first needed. Threads that race for a node compute the same values.
 type lazyTable[T any] struct {
 	step     float64 // on both axes

@@ -62,7 +62,8 @@ func readGroups(src datasets.Source) (rates.Groups, error) {
 	edges := slices.Concat(bottoms, tops[len(tops)-1:])
 	for i, centre := range centres {
 		if math.Abs(tops[i]-edges[i+1]) > tolerance*tops[i] {
-			return rates.Groups{}, fmt.Errorf("group %d ends at %g MeV, but the next starts at %g", i, tops[i], edges[i+1])
+			return rates.Groups{}, fmt.Errorf("group %d ends at %g MeV, but the next starts at %g",
+				i, tops[i], edges[i+1])
 		}
 		if !(0 <= edges[i] && edges[i] < centre && centre < edges[i+1]) {
 			return rates.Groups{}, fmt.Errorf("group %d, from %g to %g MeV, must be positive and hold its centre, %g",
@@ -97,7 +98,8 @@ func (t *Table) readOpacities(src datasets.Source, species int) (err error) {
 		return err
 	}
 	if t.ye[0] < 0 || t.ye.last() > 1 {
-		return fmt.Errorf(`dataset "ye_points" runs from %g to %g, and should lie between 0 and 1`, t.ye[0], t.ye.last())
+		return fmt.Errorf(`dataset "ye_points" runs from %g to %g, and should lie between 0 and 1`,
+			t.ye[0], t.ye.last())
 	}
 	shape := []int{t.groups.Len(), species, len(t.ye), len(t.lnTemp), len(t.lnRho)}
 	if t.absorption, err = readLogOpacity(src, "absorption_opacity", shape); err != nil {

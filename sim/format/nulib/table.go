@@ -53,7 +53,8 @@ func (t *Table) HasKernels() bool { return t.lnPhi0 != nil }
 func (t *Table) Axes() eos.Axes {
 	logarithmic := func(a axis) eos.Axis { return eos.Axis{Min: math.Exp(a[0]), Max: math.Exp(a.last()), N: len(a)} }
 	return eos.Axes{
-		Rho: logarithmic(t.lnRho), Temp: logarithmic(t.lnTemp), Ye: eos.Axis{Min: t.ye[0], Max: t.ye.last(), N: len(t.ye)},
+		Rho: logarithmic(t.lnRho), Temp: logarithmic(t.lnTemp),
+		Ye: eos.Axis{Min: t.ye[0], Max: t.ye.last(), N: len(t.ye)},
 	}
 }
 

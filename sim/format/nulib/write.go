@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,7 +27,9 @@ func StandardShape() Shape {
 	temp := eos.Axis{Min: 0.05, Max: 150, N: 65}
 	return Shape{
 		States: eos.Axes{
-			Rho: eos.Axis{Min: 1e6, Max: math.Pow(10, 15.5), N: 82}, Temp: temp, Ye: eos.Axis{Min: 0.035, Max: 0.55, N: 51},
+			Rho:  eos.Axis{Min: 1e6, Max: math.Pow(10, 15.5), N: 82},
+			Temp: temp,
+			Ye:   eos.Axis{Min: 0.035, Max: 0.55, N: 51},
 		},
 		KernelTemp: temp, KernelEta: eos.Axis{Min: 0.1, Max: 100, N: 61},
 	}
@@ -60,7 +63,7 @@ func (s Shape) check(groups int, withKernels bool) error {
 }
 
 // Write tabulates the given processes of a source for an equation of state, with kernels if ElectronScattering is
-// among them. The file does not depend on the number of threads. Unless progress is nil it is called, by one thread at
+// among them. The values do not depend on the number of threads. Unless progress is nil it is called, by one thread at
 // a time, as the parts of the work are done.
 func Write(
 	path string, matter eos.EOS, source rates.Source, on rates.Processes, shape Shape,
@@ -73,6 +76,7 @@ func Write(
 		}
 		datasets.Sign(w)
 		w.Attribute("/", "processes", on.String())
+		w.Floats("timestamp", []float64{timestamp(time.Now().UTC())})
 		writeGroups(w, source.Groups())
 		work := &workers{threads: max(threads, 1), total: shape.States.Ye.N, progress: progress}
 		if withKernels {
@@ -86,6 +90,11 @@ func Write(
 	})
 }
 
+// timestamp returns the date as the number yyyymmdd, plus the fraction of the day.
+func timestamp(t time.Time) float64 {
+	return float64(t.Year()*10000+int(t.Month())*100+t.Day()) + t.Sub(t.Truncate(24*time.Hour)).Hours()/24
+}
+
 func writeGroups(w *hdf5.Writer, groups rates.Groups) {
 	bottoms, tops := groups.Edges[:groups.Len()], groups.Edges[1:]
 	datasets.WriteAxis(w, "neutrino_energies", "number_groups", groups.Centres)
@@ -97,7 +106,9 @@ func writeGroups(w *hdf5.Writer, groups rates.Groups) {
 
 func logPoints(a eos.Axis) []float64 { return floats.LogSpan(make([]float64, a.N), a.Min, a.Max) }
 
-func writeOpacities(w *hdf5.Writer, matter eos.EOS, source rates.Source, on rates.Processes, shape Shape, work *workers) {
+func writeOpacities(
+	w *hdf5.Writer, matter eos.EOS, source rates.Source, on rates.Processes, shape Shape, work *workers,
+) {
 	const emissivityFloor = 1e-100 // other codes take the logarithm
 	rhos, temps := logPoints(shape.States.Rho), logPoints(shape.States.Temp)
 	yes := floats.Span(make([]float64, shape.States.Ye.N), shape.States.Ye.Min, shape.States.Ye.Max)

@@ -79,7 +79,8 @@ func readEvenAxis(src datasets.Source, name, countName string) (eos.Axis, error)
 	step := (axis.Max - axis.Min) / float64(axis.N-1)
 	for i, point := range points {
 		if even := axis.Min + float64(i)*step; math.Abs(point-even) > tolerance*step {
-			return eos.Axis{}, datasets.BadValue(name, []int{axis.N}, i, point, fmt.Sprintf("evenly spaced, at %g", even))
+			want := fmt.Sprintf("evenly spaced, at %g", even)
+			return eos.Axis{}, datasets.BadValue(name, []int{axis.N}, i, point, want)
 		}
 	}
 	return axis, nil
@@ -161,7 +162,8 @@ func checkRestMasses(table *eos.Table) error {
 		n := table.Node(0, iTemp, axes.Ye.N/2)
 		if n.Rho < 1e10 && n.Temp > 2 && n.Temp < 10 && n.Xn+n.Xp > 0.99 && min(n.Xn, n.Xp) > 0.01 {
 			if difference := n.MuHat() - n.Temp*math.Log(n.Xn/n.Xp); math.Abs(difference) < leastDifference {
-				return fmt.Errorf(`dataset "muhat" implies m_n − m_p = %.2f MeV: it must include the rest masses`, difference)
+				return fmt.Errorf(`dataset "muhat" implies m_n − m_p = %.2f MeV: it must include the rest masses`,
+					difference)
 			}
 			return nil
 		}

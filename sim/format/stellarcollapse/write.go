@@ -62,7 +62,8 @@ func Write(path string, matter eos.EOS, axes eos.Axes) error {
 		}
 		datasets.Sign(w)
 		span := func(low, high float64, n int) []float64 { return floats.Span(make([]float64, n), low, high) }
-		datasets.WriteAxis(w, "logrho", "pointsrho", span(math.Log10(axes.Rho.Min), math.Log10(axes.Rho.Max), axes.Rho.N))
+		datasets.WriteAxis(w, "logrho", "pointsrho",
+			span(math.Log10(axes.Rho.Min), math.Log10(axes.Rho.Max), axes.Rho.N))
 		datasets.WriteAxis(w, "logtemp", "pointstemp",
 			span(math.Log10(axes.Temp.Min), math.Log10(axes.Temp.Max), axes.Temp.N))
 		datasets.WriteAxis(w, "ye", "pointsye", span(axes.Ye.Min, axes.Ye.Max, axes.Ye.N))
@@ -104,6 +105,9 @@ func tabulate(matter eos.EOS, axes eos.Axes, list []quantity) (arrays [][]float6
 		rho, temp := axes.RhoAt(i%axes.Rho.N), axes.TempAt(i/axes.Rho.N%axes.Temp.N)
 		ye := axes.YeAt(i / (axes.Rho.N * axes.Temp.N))
 		s.State = matter.State(rho, temp, ye)
+		if s.A == 0 {
+			s.A, s.Z = 1, 0.5 // as in the published tables where there are no nuclei: other codes divide by A
+		}
 		matter.AtTemp(&s.thermo, rho, temp, ye)
 		energies[i] = s.Eps
 		for k, q := range list {
