@@ -3,6 +3,7 @@ package sim
 import (
 	"corebounce/physics/rates"
 	"corebounce/sim/config"
+	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
 
@@ -31,8 +32,11 @@ type Snapshot struct {
 	Message string  // why the run ended, in one sentence
 	Err     error   // the cause of outcome Failed
 
-	rates rates.Source                    // nil in a test problem
-	exact func(*state.Frame) []Comparison // nil for a star
+	wall    wallTimes
+	repairs []state.Repair
+	inputs  []rundir.Input
+	rates   rates.Source                    // nil in a test problem
+	exact   func(*state.Frame) []Comparison // nil for a star
 }
 
 // Progress describes a long preparation, such as building a table.
@@ -78,6 +82,7 @@ const (
 // Comparison is one quantity of a test problem beside its exact solution.
 type Comparison struct {
 	Label, Unit     string
+	Scale           Scale
 	XLabel, XUnit   string
 	X               []float64
 	Computed, Exact []float64 // at each X

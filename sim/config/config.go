@@ -13,6 +13,7 @@ import (
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
 	"corebounce/physics/units"
+	"corebounce/sim/internal/engine"
 )
 
 // Config is every setting of a run; the table of settings gives their meanings. Copies are independent, provided that
@@ -35,7 +36,7 @@ type Config struct {
 	Star      Star
 	Grid      Grid
 	Transport Transport
-	Controls  Controls // what can change in the middle of a run
+	Controls  engine.Controls // what can change in the middle of a run
 	Output    Output
 
 	Changes []Change
@@ -75,7 +76,7 @@ func Default() Config {
 		Until: Moment{Seconds: 0.5}, TimeLimit: 1.5, ExplosionKm: 1000,
 		Grid:      Grid{OuterRadiusKm: 15000, OuterDensity: 2e3},
 		Transport: Transport{RadiusKm: 600, ObserverKm: 500},
-		Controls:  defaultControls(),
+		Controls:  engine.DefaultControls(),
 		Output:    Output{SampleInterval: 5e-4, BounceInterval: 5e-5, ProfileInterval: 0.025, FrameEvery: 20},
 	}
 	c.useResolution("live")

@@ -4,8 +4,11 @@ import (
 	"slices"
 
 	"corebounce/physics/closure"
+	"corebounce/physics/hydro"
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
+	"corebounce/physics/transport"
+	"corebounce/sim/internal/engine"
 )
 
 // settings is the table of every setting. Keys without a dot come first, keys under one heading stay together, and a
@@ -19,7 +22,7 @@ var runSettings = []Setting{
 		func(c *Config) *string { return &c.Title }),
 	label("problem", "a test problem to solve in place of a star",
 		func(c *Config) *string { return &c.Problem }),
-	choice("resolution", resolutionNames, "sets the zones and the energy groups together",
+	choice("resolution", resolutionNames, "sets the zones and energy groups, unless they are given too",
 		func(c *Config) string { return c.Resolution }, (*Config).useResolution),
 	file("progenitor", nil, "a presupernova star to use in place of the model star",
 		func(c *Config) *string { return &c.Progenitor }),
@@ -31,8 +34,10 @@ var runSettings = []Setting{
 		func(c *Config) *string { return &c.Rates }),
 	enum("closure", closure.All(), "the Eddington factor as a function of the flux factor",
 		func(c *Config) *closure.Closure { return &c.Controls.Closure }).live(),
-	number("courant", "", 0.05, 1, "the time step over the time that a signal takes to cross a zone",
+	number("courant", "", 0.05, 1, "a zone's time step over the time that light takes to cross it",
 		func(c *Config) *float64 { return &c.Controls.Courant }).live(),
+	number("heating_factor", "", 0, 10, "multiplies the net neutrino heating behind the shock; 1 is physical",
+		func(c *Config) *float64 { return &c.Controls.HeatingFactor }).live(),
 	moment("until", "the end of the run, after bounce; t=... counts from the start",
 		func(c *Config) *Moment { return &c.Until }),
 	duration("time_limit", 1e-6, longestTime, "give up on a star that has not bounced by this time",
@@ -45,7 +50,7 @@ var starSettings = slices.Concat(
 	[]Setting{
 		enum("star.mapping", star.Mappings(), "what a star keeps when it is laid on the grid",
 			func(c *Config) *star.Mapping { return &c.Star.Mapping }),
-		choice("star.model", modelNames, "sets all of the model star's parameters",
+		choice("star.model", modelNames, "sets the model star's parameters, unless they are given too",
 			func(c *Config) string { return c.Star.Name }, (*Config).useModel),
 		number("star.central_density", "g/cm3", 1e8, 1e11, "density at the centre",
 			func(c *Config) *float64 { return &c.Star.Model.CentralDensity }),
@@ -88,7 +93,7 @@ var gridSettings = []Setting{
 		func(c *Config) *float64 { return &c.Grid.OuterRadiusKm }),
 	number("grid.outer_density", "g/cm3", 1e3, 1e8, "it ends sooner where the star's density falls to this",
 		func(c *Config) *float64 { return &c.Grid.OuterDensity }),
-	integer("transport.groups", 4, maxGroups, "number of neutrino energy groups",
+	integer("transport.groups", 4, engine.MaxGroups, "number of neutrino energy groups",
 		func(c *Config) *int { return &c.Transport.Groups }),
 	number("transport.last_group_mev", "MeV", 100, 400, "energy at which the last group starts",
 		func(c *Config) *float64 { return &c.Transport.LastGroupMeV }),
@@ -114,7 +119,15 @@ var processSettings = []Setting{
 }
 
 var solverSettings = []Setting{
-	toggle("solver.vector_kernels", "use AVX2 where the processor has it",
+	enum("solver.reconstruction", []hydro.Reconstruction{hydro.PPM, hydro.TVD}, "how the matter varies within a zone",
+		func(c *Config) *hydro.Reconstruction { return &c.Controls.Reconstruction }).live(),
+	enum("solver.riemann", []hydro.Riemann{hydro.HLLC, hydro.HLLE}, "the matter's Riemann solver",
+		func(c *Config) *hydro.Riemann { return &c.Controls.Riemann }).live(),
+	enum("solver.coupling",
+		[]transport.Coupling{transport.ExplicitCoupling, transport.ImplicitCoupling, transport.NoCoupling},
+		"how Doppler shift and redshift move neutrinos between groups",
+		func(c *Config) *transport.Coupling { return &c.Controls.Coupling }).live(),
+	toggle("solver.vector_kernels", "use vector instructions where the processor has them",
 		func(c *Config) *bool { return &c.Controls.VectorKernels }).live(),
 	integer("solver.step_levels", 0, 6, "wide zones take steps up to 2^levels times the finest; 0: one step for all",
 		func(c *Config) *int { return &c.Controls.StepLevels }).live(),

@@ -1,0 +1,192 @@
+// Package rundir keeps a run directory whole, whenever the program is stopped.
+//
+// The checkpoint is the record of the run: it holds the settings, the time series and the solver's state. Every file
+// is written under a temporary name and then renamed, except the time series, which is appended to and is rewritten
+// from the checkpoint on resuming.
+package rundir
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+// The names in a run directory.
+const (
+	Config   = "config.toml"
+	Series   = "timeseries.csv"
+	Summary  = "summary.json"
+	Star     = "initial_star"
+	Profiles = "profiles"
+	Spectra  = "spectra"
+	HDF5     = "run.h5"
+	SNEWPY   = "snewpy.dat"
+	GR1D     = "gr1d"
+
+	frames     = "frames"
+	branches   = "branches"
+	checkpoint = "checkpoint"
+	previous   = "checkpoint.previous"
+	lockFile   = ".lock"
+	partial    = ".partial" // the file being written
+)
+
+// Dir is a run directory that this process alone may write.
+type Dir struct {
+	Path string
+	lock *flock.Flock
+}
+
+// Fresh makes and returns a new folder under runs/, named after the run and numbered.
+func Fresh(name string) (string, error) {
+	name = regexp.MustCompile(`[^\w-]+`).ReplaceAllString(name, "-")
+	if err := os.MkdirAll("runs", 0o777); err != nil {
+		return "", err
+	}
+	for n := 1; ; n++ {
+		path := filepath.Join("runs", fmt.Sprintf("%s-%03d", name, n))
+		if err := os.Mkdir(path, 0o777); !errors.Is(err, fs.ErrExist) {
+			return path, err
+		}
+	}
+}
+
+// Create claims a directory for a new run. It replaces a run that is already there only if forced, and then removes
+// only the files that a run writes.
+func Create(path string, force bool) (*Dir, error) {
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot make the run directory: %w", err)
+	}
+	d, err := Claim(path)
+	if err != nil {
+		return nil, err
+	}
+	held := false
+	for _, name := range []string{checkpoint, previous, Series, Summary, Config} {
+		_, err := os.Lstat(d.Join(name))
+		if held = held || err == nil; held && !force {
+			d.Close()
+			return nil, fmt.Errorf("%s already holds a run (%s): go on with `corebounce resume %[1]s`, "+
+				"choose another folder, or replace it with --force", path, name)
+		}
+	}
+	if held {
+		if err := d.Clear(); err != nil {
+			d.Close()
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// lockPatience outlasts the moment for which Busy holds the lock.
+const lockPatience = 200 * time.Millisecond
+
+// Claim locks an existing directory. The system lifts the lock when the process ends, however it ends.
+func Claim(path string) (*Dir, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	defer cancel()
+	lock := flock.New(filepath.Join(path, lockFile), flock.SetPermissions(0o666))
+	_, err := lock.TryLockContext(ctx, lockPatience/10)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil, fmt.Errorf("%s is locked: another corebounce is writing to it; watch with `corebounce view %[1]s`", path)
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot write to the run directory: %w", err)
+	}
+	return &Dir{path, lock}, nil
+}
+
+// Busy reports whether a process has claimed the directory.
+func Busy(path string) bool {
+	lock := flock.New(filepath.Join(path, lockFile), flock.SetFlag(os.O_RDONLY))
+	free, err := lock.TryRLock()
+	_ = lock.Close()
+	return err == nil && !free
+}
+
+// Close gives the directory up.
+func (d *Dir) Close() { _ = d.lock.Close() }
+
+// Join returns the path of a file in the directory.
+func (d *Dir) Join(names ...string) string {
+	return filepath.Join(append([]string{d.Path}, names...)...)
+}
+
+// Clear removes the run. The checkpoints go first, so that what a kill leaves is never taken for it.
+func (d *Dir) Clear() error {
+	var errs []error
+	for _, name := range []string{previous, checkpoint, Series, Summary, Config, Star} {
+		errs = append(errs, remove(d.Join(name)))
+	}
+	return errors.Join(append(errs, d.Truncate(0), d.DropExports(), removeMatching(d.Join(branches), branchName, 0))...)
+}
+
+// Files that belong to one row of the time series begin with its number, from zero.
+var (
+	rowName    = regexp.MustCompile(`^(\d{6})(\.frame|_[\w.+-]+\.csv)$`)
+	endName    = regexp.MustCompile(`^(\d{6})_end\.csv$`)
+	branchName = regexp.MustCompile(`^(\d{3,})_(config\.toml|timeseries\.csv)$`)
+	gr1dName   = regexp.MustCompile(`^()\w+\.(xg|dat)$`)
+)
+
+// RowName returns the name of a file that belongs to a row of the time series.
+func RowName(row int, suffix string) string { return fmt.Sprintf("%06d%s", row, suffix) }
+
+// DropExports removes the exported files, which go out of date when the run moves on.
+func (d *Dir) DropExports() error {
+	return errors.Join(remove(d.Join(HDF5)), remove(d.Join(SNEWPY)), removeMatching(d.Join(GR1D), gr1dName, 0))
+}
+
+// Truncate removes what belongs to the given row and later ones, and to the end of the run.
+func (d *Dir) Truncate(rows int) error {
+	var errs []error
+	for _, folder := range []string{frames, Profiles, Spectra} {
+		errs = append(errs, removeMatching(d.Join(folder), rowName, rows), removeMatching(d.Join(folder), endName, 0))
+	}
+	return errors.Join(errs...)
+}
+
+// KeepBranch copies the settings and the time series aside, before the run goes back in time and replaces them.
+func (d *Dir) KeepBranch() error {
+	kept, _ := os.ReadDir(d.Join(branches))
+	for _, name := range []string{Config, Series} {
+		data, err := os.ReadFile(d.Join(name))
+		if err != nil {
+			return err
+		}
+		if err := d.Write(filepath.Join(branches, fmt.Sprintf("%03d_%s", (len(kept)+1)/2+1, name)), data); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// removeMatching removes the files whose names match with a number that is at least from.
+func removeMatching(folder string, name *regexp.Regexp, from int) error {
+	entries, _ := os.ReadDir(folder) // a missing folder holds nothing
+	for _, entry := range entries {
+		if m := name.FindStringSubmatch(entry.Name()); m != nil {
+			if n, _ := strconv.Atoi(m[1]); n >= from {
+				if err := remove(filepath.Join(folder, entry.Name())); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func remove(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,101 @@
+package sim
+
+import (
+	"fmt"
+	"math"
+
+	"corebounce/physics/units"
+	"corebounce/sim/state"
+)
+
+// ending is how a run ended. The zero value is a run that has not.
+type ending struct {
+	outcome Outcome
+	message string
+	err     error
+}
+
+func failure(err error) ending { return ending{Failed, err.Error(), err} }
+
+// ending says whether the run is over at the present boundary between steps.
+func (c *course) ending() ending {
+	cfg, now, bounce := &c.initial, c.solver.Time(), c.bounce()
+	switch last := c.lastSample(); {
+	case c.solver.BlackHole():
+		return ending{outcome: BlackHole, message: "the core collapsed to a black hole " + describeTime(now, bounce)}
+	case last.ShockRadius > cfg.ExplosionKm*units.Kilometre && last.ExplosionEnergy > 0:
+		return ending{outcome: Explosion, message: fmt.Sprintf("the star exploded: the shock passed %g km %s, with "+
+			"%.2g erg unbound so far", cfg.ExplosionKm, describeTime(now, bounce), last.ExplosionEnergy)}
+	case now >= cfg.Until.Time(bounce):
+		return ending{outcome: ReachedEnd, message: "the run reached its end " + describeTime(now, bounce)}
+	case math.IsNaN(bounce) && !cfg.Until.FromStart && now >= cfg.TimeLimit:
+		return failure(fmt.Errorf("the star did not bounce within the time_limit of %s: its central density went "+
+			"from %.3g to %.3g g/cm3", cfg.Get("time_limit"), c.samples[0].RhoC, last.RhoC))
+	}
+	return ending{}
+}
+
+func describeTime(t, bounce float64) string {
+	if math.IsNaN(bounce) {
+		return fmt.Sprintf("%.5g ms from the start", milliseconds(t))
+	}
+	return fmt.Sprintf("%.1f ms after bounce", milliseconds(t-bounce))
+}
+
+// Summary is the content of summary.json. An undefined value is nil.
+type Summary struct {
+	Format       int                        `json:"format"`
+	Outcome      Outcome                    `json:"outcome"` // Interrupted while it runs, which is true if it is killed
+	Message      string                     `json:"message"`
+	BounceMs     *float64                   `json:"bounce_ms"`
+	EndMs        float64                    `json:"end_ms"`
+	Steps        int64                      `json:"steps"`
+	Wall         float64                    `json:"wall_s"`
+	WallToBounce *float64                   `json:"wall_to_bounce_s"`
+	LeptonError  *float64                   `json:"lepton_error"`
+	EnergyError  *float64                   `json:"energy_error"`
+	Repairs      map[state.RepairKind]int64 `json:"repairs"`
+	Inputs       map[string]Input           `json:"inputs"` // by the key that names each
+}
+
+// Input identifies a file that a run was started with.
+type Input struct {
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+}
+
+// Summary sums the run up so far.
+func (s *Snapshot) Summary() Summary {
+	sum := Summary{
+		Format: 1, Outcome: s.Outcome, Message: s.Message, Wall: s.wall.total,
+		Repairs: map[state.RepairKind]int64{}, Inputs: map[string]Input{},
+	}
+	if s.Outcome == Running {
+		sum.Outcome, sum.Message = Interrupted, "the run had not ended when this was written"
+	}
+	for _, r := range s.repairs {
+		sum.Repairs[r.Kind] += r.Count
+	}
+	for _, in := range s.inputs {
+		sum.Inputs[in.Key] = Input{in.Path, in.SHA256}
+	}
+	if len(s.Samples) == 0 {
+		return sum
+	}
+	sum.EndMs, sum.Steps = milliseconds(s.Now.Time), s.Now.Steps
+	sum.LeptonError, sum.EnergyError = defined(ledgerError(s.Now.Leptons)), defined(ledgerError(s.Now.Energy))
+	if sum.BounceMs = defined(milliseconds(s.Now.Bounce)); sum.BounceMs != nil {
+		sum.WallToBounce = defined(s.wall.toBounce)
+	}
+	return sum
+}
+
+func defined(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+// wallTimes is the wall time in s spent on a run, over all its sittings, without set-up, pauses and pacing.
+type wallTimes struct{ total, toBounce float64 }

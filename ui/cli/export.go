@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"corebounce/sim/export"
+)
+
+func exportCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "export DIR FORMAT...",
+		Short: "Write a saved run for other tools: " + strings.Join(export.Names(), ", "),
+		Long: `Write a saved run for other tools, into its own directory:
+
+  hdf5     run.h5, the whole run in one self-describing file
+  snewpy   snewpy.dat, the light curve as SNEWPY reads it for O'Connor 2015
+  gr1d     gr1d/, profiles (.xg) and time series (.dat) under GR1D's names`,
+		Example: "  corebounce export runs/s40 hdf5 snewpy",
+		Args: func(cmd *cobra.Command, args []string) error {
+			return arguments("DIR", "FORMAT")(cmd, args[:min(len(args), 2)])
+		},
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			if len(args) == 0 {
+				return completeFolder(cmd, args, typed)
+			}
+			return export.Names(), cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			formats, err := findFormats(args[1:])
+			if err != nil {
+				return err
+			}
+			return writeExports(cmd.OutOrStdout(), args[0], formats)
+		},
+	}
+}
+
+func addExportFlag(cmd *cobra.Command) *[]string {
+	names := cmd.Flags().StringSlice("export", nil,
+		"at the end also write these `FORMATS`: "+strings.Join(export.Names(), ","))
+	complete(cmd, "export", cobra.FixedCompletions(export.Names(), cobra.ShellCompDirectiveNoFileComp))
+	return names
+}
+
+func findFormats(names []string) (formats []export.Format, err error) {
+	for _, name := range names {
+		format, err := export.Find(name)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		formats = append(formats, format)
+	}
+	return formats, nil
+}
+
+func writeExports(w io.Writer, dir string, formats []export.Format) error {
+	var errs []error
+	for _, format := range formats {
+		if path, err := format.Write(dir); err != nil {
+			errs = append(errs, err)
+		} else {
+			printf(w, "%-13s %s\n", "exported", path)
+		}
+	}
+	return errors.Join(errs...)
+}

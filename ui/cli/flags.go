@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"corebounce/internal/suggest"
+	"corebounce/presets"
+	"corebounce/sim"
+	"corebounce/sim/config"
+)
+
+// runKeys are the settings that have a flag of the same name wherever a run is described.
+var runKeys = []string{"resolution", "progenitor", "eos", "rates", "closure", "courant", "until"}
+
+// configFlags describe a configuration: a preset, under a config file, under flags.
+type configFlags struct {
+	flags        *pflag.FlagSet
+	keys         []string
+	preset, file string
+	set, at      []string
+}
+
+// addConfigFlags adds --preset, --config and --set, and a flag for each of the keys.
+func addConfigFlags(cmd *cobra.Command, keys ...string) *configFlags {
+	f := &configFlags{flags: cmd.Flags(), keys: keys}
+	f.flags.SortFlags = false
+	f.flags.StringVar(&f.preset, "preset", "", "the scenario to start from, by `NAME` (default "+presets.Default+")")
+	complete(cmd, "preset", completePresets)
+	f.flags.StringVar(&f.file, "config", "", "a TOML `FILE` of settings, laid over the preset")
+	for _, key := range keys {
+		s, _ := config.Lookup(key)
+		f.flags.String(key, "", fmt.Sprintf("%s (%s)", s.Meaning, s.Range()))
+		complete(cmd, key, completeValue(s))
+	}
+	f.flags.StringArrayVar(&f.set, "set", nil, "any setting, as `KEY=VALUE`; see: corebounce help settings")
+	complete(cmd, "set", completeAssignment(false))
+	return f
+}
+
+// addRunFlags adds every flag that describes a run.
+func addRunFlags(cmd *cobra.Command) *configFlags {
+	f := addConfigFlags(cmd, runKeys...)
+	addAtFlag(cmd, &f.at)
+	return f
+}
+
+func addAtFlag(cmd *cobra.Command, at *[]string) {
+	cmd.Flags().StringArrayVar(at, "at", nil, "a change in mid-run, as `TIME:KEY=VALUE`, such as 20ms:closure=wilson")
+	complete(cmd, "at", completeAssignment(true))
+}
+
+// resolve returns the configuration. The defaults lie between the preset and the config file.
+func (f *configFlags) resolve(defaults ...config.Assignment) (config.Config, error) {
+	layers := []config.Layer{{Assignments: defaults}}
+	for _, name := range append([]string{"preset", "config"}, f.keys...) {
+		if flag := f.flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return config.Config{}, badInput(fmt.Errorf("--%s is empty", name))
+		}
+	}
+	if f.file != "" {
+		layer, err := config.ReadFile(f.file)
+		if err != nil {
+			return config.Config{}, badInput(err)
+		}
+		layers = append(layers, layer)
+	}
+	layer, err := f.layer()
+	if err != nil {
+		return config.Config{}, badInput(err)
+	}
+	cfg, err := presets.Resolve(f.preset, append(layers, layer)...)
+	return cfg, badInput(err)
+}
+
+func (f *configFlags) layer() (l config.Layer, err error) {
+	for _, key := range f.keys {
+		if flag := f.flags.Lookup(key); flag.Changed {
+			l.Assignments = append(l.Assignments, config.Assignment{Key: key, Value: flag.Value.String(), Origin: "--" + key})
+		}
+	}
+	for _, text := range f.set {
+		key, value, ok := strings.Cut(text, "=")
+		if !ok {
+			return l, fmt.Errorf("--set %s: write it as KEY=VALUE", text)
+		}
+		l.Assignments = append(l.Assignments, config.Assignment{Key: key, Value: value, Origin: "--set"})
+	}
+	l.Changes, err = parseChanges(f.at)
+	return l, err
+}
+
+func parseChanges(texts []string) (changes []config.Change, err error) {
+	for _, text := range texts {
+		change, err := config.ParseChange(text)
+		if err != nil {
+			return nil, fmt.Errorf("--at %s: %w", text, err)
+		}
+		changes = append(changes, change)
+	}
+	return changes, nil
+}
+
+// addOutputFlags adds --threads, --out and --force. The text says what happens without --out.
+func addOutputFlags(cmd *cobra.Command, o *sim.Options, without string) {
+	addThreadsFlag(cmd, &o.Threads)
+	cmd.Flags().StringVar(&o.Dir, "out", "", "write the run to `DIR` (default: "+without+")")
+	_ = cmd.MarkFlagDirname("out")
+	cmd.Flags().BoolVar(&o.Force, "force", false, "replace a run that --out already holds")
+}
+
+func addThreadsFlag(cmd *cobra.Command, threads *int) {
+	cmd.Flags().Var((*threadCount)(threads), "threads", "use `N` threads; the results are the same (default: every core)")
+}
+
+// threadCount is the value of --threads.
+type threadCount int
+
+const mostThreads = 1024
+
+func (t *threadCount) String() string { return strconv.Itoa(int(*t)) }
+func (t *threadCount) Type() string   { return "int" }
+
+func (t *threadCount) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 || n > mostThreads {
+		return fmt.Errorf("want a whole number from 1 to %d, or 0 for every core", mostThreads)
+	}
+	*t = threadCount(n)
+	return nil
+}
+
+// suggestFlag adds the nearest valid flag to the error for an unknown one.
+func suggestFlag(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok || unknown.GetSpecifiedShortnames() != "" {
+		return err
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) {
+		if !f.Hidden {
+			names = append(names, f.Name)
+		}
+	})
+	return suggest.Unknown("flag", unknown.GetSpecifiedName(), names)
+}
+
+// arguments requires exactly the named arguments.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
+		case len(args) > len(names):
+			return fmt.Errorf("%s does not take the argument %q", cmd.Name(), args[len(names)])
+		}
+		return nil
+	}
+}

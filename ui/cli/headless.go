@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"corebounce/sim"
+)
+
+// runHeadless opens a simulation and runs it to its end, or until a signal, reporting as it goes.
+func runHeadless(cmd *cobra.Command, exports []string, open func() (*sim.Simulation, error)) error {
+	formats, err := findFormats(exports)
+	if err != nil {
+		return err
+	}
+	ctx, stop := interruptible(cmd.Context())
+	defer stop()
+	s, err := open()
+	if err != nil {
+		return err
+	}
+	result := make(chan error, 1)
+	go func() { result <- s.Run(ctx) }()
+
+	report := newReporter(cmd.ErrOrStderr())
+	var last *sim.Snapshot
+	for last = range s.Snapshots() {
+		report.snapshot(last)
+	}
+	report.clear()
+	err = <-result
+	stop()
+	if len(last.Samples) > 0 {
+		printSummary(cmd.OutOrStdout(), last, report.dir)
+	}
+	switch {
+	case err != nil:
+		return err
+	case last.Outcome == sim.Interrupted:
+		return fmt.Errorf("%s; go on with: corebounce resume --headless %s", last.Message, report.dir)
+	}
+	return writeExports(cmd.OutOrStdout(), last.Dir, formats)
+}
+
+// interruptible returns a context that ends on SIGINT, SIGTERM or SIGHUP. Under nohup it ignores the last.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	signal.Ignore(syscall.SIGPIPE) // the reader of the progress may go away
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signal.NotifyContext(ctx, signals...)
+}
+
+func printSummary(w io.Writer, s *sim.Snapshot, dir string) {
+	sum := s.Summary()
+	line := func(name, format string, values ...any) {
+		printf(w, "%-13s %s\n", name, fmt.Sprintf(format, values...))
+	}
+	if s.Err != nil {
+		line("outcome", "%s", sum.Outcome)
+	} else {
+		line("outcome", "%s: %s", sum.Outcome, sum.Message)
+	}
+	if sum.BounceMs != nil {
+		line("bounce", "%.2f ms, after %.1f s of wall time", *sum.BounceMs, *sum.WallToBounce)
+	}
+	line("end", "%.5g ms, after %.1f s of wall time and %d steps", sum.EndMs, sum.Wall, sum.Steps)
+	if sum.LeptonError != nil {
+		line("lepton error", "%.2g of that radiated", *sum.LeptonError)
+	}
+	if sum.EnergyError != nil {
+		line("energy error", "%.2g of that radiated", *sum.EnergyError)
+	}
+	var repairs []string
+	for _, kind := range slices.Sorted(maps.Keys(sum.Repairs)) {
+		repairs = append(repairs, fmt.Sprintf("%d %s", sum.Repairs[kind], kind))
+	}
+	if repairs == nil {
+		repairs = []string{"none"}
+	}
+	line("repairs", "%s", strings.Join(repairs, ", "))
+	line("directory", "%s", dir)
+}
