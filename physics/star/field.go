@@ -46,9 +46,10 @@ func newField(p Profile, value func(Zone) float64) field {
 	f := make(field, n)
 	for i, z := range p.Zones {
 		inner, slope := p.inner(i), minmod(gradient(i-1), gradient(i))
-		if i == 0 {
+		switch i {
+		case 0:
 			slope = minmod(slope, 2*gradient(1)) // an odd first zone is no reason for a cusp
-		} else if i == n-1 {
+		case n - 1:
 			slope = minmod(slope, gradient(n-3))
 		}
 		f[i] = parabola{

@@ -60,7 +60,8 @@ func TestBuildNamesBadParameters(t *testing.T) {
 	} {
 		m := uniformModel()
 		spoil(&m)
-		if _, err := m.Build(polytrope{eos.IdealGas{Gamma: 4.0 / 3}}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := m.Build(polytrope{eos.IdealGas{Gamma: 4.0 / 3}})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error about %q", err, want)
 		}
 	}

@@ -70,8 +70,8 @@ func findHeader(lines []line) (at int, names []string, ok bool) {
 var (
 	wideGap     = regexp.MustCompile(`\s{2,}`)
 	nameAndUnit = regexp.MustCompile(`[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\([^)]*\)))*`)
-	keplerName  = regexp.MustCompile(`(?i)cell(?:[\s,;]+(?:outer|total|specific|spec\.|int\.|angular))*[\s,;]+[^\s,;]+|` +
-		`[^\s,;]+`)
+	keplerName  = regexp.MustCompile(`(?i)cell(?:[\s,;]+(?:outer|total|specific|spec\.|int\.|angular))*` +
+		`[\s,;]+[^\s,;]+|[^\s,;]+`)
 )
 
 // headerSplits returns the ways in which a line might be a list of names, which may hold spaces, likeliest first.

@@ -23,20 +23,20 @@ func (l line) errorf(format string, args ...any) error {
 
 const commentMarks = "#!%"
 
-// splitLines drops blank lines, and the rows of bare separators that spreadsheets write for them.
+// splitLines drops blank lines, the rows of bare separators that spreadsheets write for them, and Markdown's fences.
 func splitLines(content string) ([]line, error) {
 	var lines []line
 	number := 0
 	for raw := range strings.Lines(content) {
 		number++
-		l := line{number: number, text: strings.TrimSpace(raw)}
+		l := line{number: number, text: strings.TrimSpace(strings.ReplaceAll(raw, "\u00a0", " "))}
 		if len(raw) > maxLineLength {
 			return nil, l.errorf("longer than the limit of %d bytes", maxLineLength)
 		}
 		if bare := strings.TrimLeft(l.text, commentMarks); bare != l.text {
 			l.text, l.comment = strings.TrimSpace(bare), true
 		}
-		if strings.Trim(l.text, " \t,;\"") == "" {
+		if strings.Trim(l.text, " \t,;\"") == "" || strings.HasPrefix(l.text, "```") {
 			continue
 		}
 		if len(lines) == maxZones+maxPreamble {

@@ -62,8 +62,8 @@ func TestEveryFormatGivesTheSameStar(t *testing.T) {
 			t.Fatal(err)
 		}
 		s := f.Summary()
-		if s.Format != format || s.Zones != 12 || !within(s.Mass, 2.0136, 1e-4) || !within(s.CentralRho, 1.36961e10, 1e-5) ||
-			!within(s.CentralTemp, 0.68406, 1e-5) || s.CentralYe != 0.43 || s.Compactness == nil {
+		if s.Format != format || s.Zones != 12 || !within(s.Mass, 2.0136, 1e-4) || s.CentralYe != 0.43 ||
+			!within(s.CentralRho, 1.36961e10, 1e-5) || !within(s.CentralTemp, 0.68406, 1e-5) || s.Compactness == nil {
 			t.Errorf("%s: %+v", name, s)
 		}
 		if stated := f.Profile.Zones[0].Press > 0; stated != (format == Kepler) {
@@ -90,6 +90,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			"semicolons":      replace(separator, "$1;"),
 			"decimal commas":  func(s string) string { return replace(`(\d)\.`, "$1,")(replace(separator, "$1;")(s)) },
 			"spaced commas":   func(s string) string { return replace(`(\d)\.`, "$1,")(replace(separator, "$1\t")(s)) },
+			"no-break spaces": replace(` `, "\u00a0"),
+			"a code fence":    func(s string) string { return "```text\n" + s + "```\n" },
 			"upper case":      strings.ToUpper,
 			"lower case":      strings.ToLower,
 			"blank rows":      replace(`\n`, "\n \n,,,\n"),
@@ -197,7 +199,8 @@ func FuzzParse(f *testing.F) {
 		}
 		g := grid.New(grid.Spherical, grid.Uniform(20, file.Profile.Radius()))
 		for _, s := range star.Map(file.Profile, g, eos.IdealGas{Gamma: 1.5}) {
-			if sum := s.Rho + s.Temp + s.Ye + s.Vel; !(s.Rho > 0 && s.Temp > 0) || math.IsNaN(sum) || math.IsInf(sum, 0) {
+			sum := s.Rho + s.Temp + s.Ye + s.Vel
+			if !(s.Rho > 0 && s.Temp > 0) || math.IsNaN(sum) || math.IsInf(sum, 0) {
 				t.Fatalf("mapped to %+v", s)
 			}
 		}

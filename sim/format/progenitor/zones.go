@@ -120,7 +120,8 @@ func (l *layout) massProbe(records []record) (record, bool) {
 	if !l.has(enclosedMass) || last.value[enclosedMass] == 0 || !slices.IsSortedFunc(records, byMass) {
 		return record{}, false
 	}
-	if at := slices.IndexFunc(records, func(r record) bool { return r.value[enclosedMass] >= units.SolarMass }); at >= 0 {
+	at := slices.IndexFunc(records, func(r record) bool { return r.value[enclosedMass] >= units.SolarMass })
+	if at >= 0 {
 		return records[at], true
 	}
 	return last, true

@@ -31,7 +31,9 @@ func frozenSetup(g *grid.Grid, medium engine.Medium) engine.Setup {
 	for i := range matter {
 		matter[i] = gas(thinDensity, dustPressure)
 	}
-	return engine.Setup{Grid: g, EOS: eos.IdealGas{Gamma: adiabaticIndex}, Matter: matter, Frozen: true, Medium: &medium}
+	return engine.Setup{
+		Grid: g, EOS: eos.IdealGas{Gamma: adiabaticIndex}, Matter: matter, Frozen: true, Medium: &medium,
+	}
 }
 
 // greyGroups returns a single energy group.

@@ -67,14 +67,16 @@ func firstOutside(g *grid.Grid) int { return sort.SearchFloat64s(g.Centre, spher
 
 func (s shiftedSphere) build(Inputs) (*Case, error) {
 	const firstWidth, outer = 1e4, 1e9 // cm
+	const end = 1.4 * outer / units.C  // long enough for the front of the light to have left
 	g := grid.New(grid.Spherical, grid.Stretched(300, firstWidth, firstWidth, outer))
 	groups, outside := rates.NewGroups(18, 250), firstOutside(g)
-	setup := frozenSetup(g, engine.Medium{Groups: groups, At: func(zone, group int) (absorption, _, equilibrium float64) {
+	medium := func(zone, group int) (absorption, _, equilibrium float64) {
 		if zone < outside {
 			absorption = sphereOpacity
 		}
 		return absorption, 0, fermi(groups.Centres[group] / sphereTemp)
-	}})
+	}
+	setup := frozenSetup(g, engine.Medium{Groups: groups, At: medium})
 	for i, r := range g.Centre {
 		setup.Matter[i].Vel = s.velocity(r) * units.C
 	}
@@ -97,7 +99,7 @@ func (s shiftedSphere) build(Inputs) (*Case, error) {
 		// How much leaves the surface depends on the closure, so the luminosity is scaled to its value far away: at the
 		// grid's edge once the light is there, and until then well behind its front.
 		far := min(max(sort.SearchFloat64s(g.Centre, f.Time*units.C/2), outside), g.Len()-1)
-		if f.Time >= crossings*outer/units.C {
+		if f.Time >= end {
 			far = g.Len() - 1
 		}
 		farLuminosity, _ := spectrumMoments(f, far)
@@ -118,11 +120,8 @@ func (s shiftedSphere) build(Inputs) (*Case, error) {
 			}),
 		}
 	}
-	return &Case{Setup: setup, Controls: engine.DefaultControls(), End: crossings * outer / units.C, Curves: curves}, nil
+	return &Case{Setup: setup, Controls: engine.DefaultControls(), End: end, Curves: curves}, nil
 }
-
-// crossings is how long the spheres shine, in times that light takes to leave the grid.
-const crossings = 1.4
 
 func checkShiftedSphere(ctx context.Context, _ Inputs, c *Case) ([]Check, error) {
 	frame, err := c.lastFrame(ctx)

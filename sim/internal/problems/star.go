@@ -56,7 +56,9 @@ func buildStaticStar(in Inputs) (*Case, error) {
 				newCurve("entropy", "k_B/baryon", g, func(i int) (float64, float64) {
 					return f.Zones[i].Entropy, zones[i].Entropy
 				}).logarithmic(),
-				newCurve("lepton fraction", "", g, func(i int) (float64, float64) { return f.Zones[i].Yl, zones[i].yl }),
+				newCurve("lepton fraction", "", g, func(i int) (float64, float64) {
+					return f.Zones[i].Yl, zones[i].yl
+				}),
 				newCurve("density", "g/cm³", g, func(i int) (float64, float64) {
 					return f.Zones[i].Rho, zones[i].Rho
 				}).logarithmic(),

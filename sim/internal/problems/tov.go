@@ -35,7 +35,7 @@ func layering(depth float64) (entropy, yl float64) {
 		t := min(max((depth-from)/(to-from), 0), 1)
 		return t * t * (3 - 2*t)
 	}
-	return 1.4 + 3.6*step(0.5, 1.5) + 25*step(4, 8), 0.35 - 0.25*step(0.5, 3.5) + 0.35*step(4.5, 7)
+	return 1.4 + 3.6*step(0.5, 1.5) + 6*step(4, 7), 0.35 - 0.25*step(0.5, 3.5) + 0.3*step(4.5, 7)
 }
 
 // occupation is a Fermi distribution that fades out below 10¹² g/cm³, where neutrinos escape.
@@ -71,8 +71,8 @@ func (h hotStar) atDensity(rho, depth float64) parcel {
 	return h.parcelAt(rho, entropy, ye)
 }
 
-// structure returns the parcel at the middle of each zone, out to the wall. It integrates the Tolman–Oppenheimer–Volkoff
-// equations by the midpoint rule, in half zones:
+// structure returns the parcel at the middle of each zone, out to the wall. It integrates the
+// Tolman–Oppenheimer–Volkoff equations by the midpoint rule, in half zones:
 //
 //	dP/dr = −G (E + P)(m + 4πr³P)/(r (r − 2Gm)),        dm/dr = 4πr²E.
 func (h hotStar) structure(edges []float64) []parcel {

@@ -30,7 +30,8 @@ func (b DustBall) horizonPhase() float64 { return math.Pow(b.surfaceCosine(), 3)
 
 // At returns the slice at a time.
 func (b DustBall) At(t float64) DustSlice {
-	return DustSlice{b, Root(func(phase float64) float64 { return DustSlice{b, phase}.Time() - t }, 0, b.horizonPhase())}
+	miss := func(phase float64) float64 { return DustSlice{b, phase}.Time() - t }
+	return DustSlice{b, Root(miss, 0, b.horizonPhase())}
 }
 
 // AtLapse returns the slice on which the central lapse has fallen to a value.

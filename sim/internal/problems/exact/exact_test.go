@@ -105,5 +105,6 @@ func TestDustBallIsInPolarSlicing(t *testing.T) {
 	near(t, "surface lapse", 0.3*math.Exp(logLapse), math.Sqrt(outside), 1e-5)
 
 	_, v := slice.Matter(slice.Surface() * (1 - 1e-9))
-	near(t, "surface speed", (ball.At(slice.Time()+h).Surface()-ball.At(slice.Time()-h).Surface())/(2*h), outside*v, 1e-6)
+	moved := ball.At(slice.Time()+h).Surface() - ball.At(slice.Time()-h).Surface()
+	near(t, "surface speed", moved/(2*h), outside*v, 1e-6)
 }
