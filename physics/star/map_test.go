@@ -152,6 +152,17 @@ func TestKeepPressure(t *testing.T) {
 	}
 }
 
+func TestAutomaticKeepsTemperatureUnlessOutOfBalance(t *testing.T) {
+	g := fineGrid(2e8)
+	for _, c := range []struct{ heating, want float64 }{{0.96, 0.96}, {1.5, 1}, {0.7, 1}} {
+		p := plummer{}.profile()
+		for i := range p.Zones {
+			p.Zones[i].Temp *= c.heating
+		}
+		near(t, "central temperature", Automatic.Map(p, g, idealGas)[0].Temp, c.want*plummer{}.temp(0), 0.01)
+	}
+}
+
 func TestMappingNames(t *testing.T) {
 	for _, want := range Mappings() {
 		var got Mapping

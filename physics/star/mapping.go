@@ -17,19 +17,24 @@ type Mapping int
 
 // The mappings.
 const (
-	KeepTemperature Mapping = iota // as the paper does
+	Automatic       Mapping = iota // KeepTemperature, unless that would throw the core out of balance
+	KeepTemperature                // as the paper does
 	KeepPressure                   // the profile's own or, where it has none, the pressure that holds it up
 )
 
 // Mappings returns every mapping.
-func Mappings() []Mapping { return []Mapping{KeepTemperature, KeepPressure} }
+func Mappings() []Mapping { return []Mapping{Automatic, KeepTemperature, KeepPressure} }
 
 // String returns the mapping's name in a config file.
 func (m Mapping) String() string {
-	if m == KeepPressure {
+	switch m {
+	case KeepTemperature:
+		return "temperature"
+	case KeepPressure:
 		return "pressure"
+	default:
+		return "auto"
 	}
-	return "temperature"
 }
 
 // MarshalText implements encoding.TextMarshaler.
@@ -43,12 +48,17 @@ func (m *Mapping) UnmarshalText(name []byte) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("unknown mapping %q: use %s or %s", name, KeepTemperature, KeepPressure)
+	return fmt.Errorf("unknown mapping %q: use %s, %s or %s", name, Automatic, KeepTemperature, KeepPressure)
 }
 
 // maxReheating bounds the factor by which KeepPressure changes a temperature: the pressure of degenerate matter hardly
 // depends on it.
 const maxReheating = 2
+
+// toleratedImbalance is how far Automatic lets the core's pressure stray from the star's own. Cores that were computed
+// in nuclear statistical equilibrium come out up to 5 % low, and only collapse a little sooner. A hot core that was not
+// comes out far too high, and would blow itself apart.
+const toleratedImbalance = 0.1
 
 // Map is like the function Map, but keeps what m names.
 func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
@@ -58,6 +68,9 @@ func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 	}
 	if slices.ContainsFunc(p.Zones, func(z Zone) bool { return z.Press <= 0 }) {
 		p = p.withSupportingPressure(e)
+	}
+	if m == Automatic && math.Abs(p.corePressureRatio(e)-1) < toleratedImbalance {
+		return shells
 	}
 	logPress := newLogField(p, func(z Zone) float64 { return z.Press })
 	for i, s := range shells {
@@ -73,6 +86,20 @@ func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 		shells[i] = withinDomain(e, s)
 	}
 	return shells
+}
+
+// corePressureRatio returns ∫P dV over the innermost solar mass by an equation of state, over that by the profile's own
+// pressure. By the virial theorem, that is the share of the core's weight that it would bear.
+func (p Profile) corePressureRatio(e eos.EOS) float64 {
+	var ours, own, mass float64
+	for i := 0; i < len(p.Zones) && mass < units.SolarMass; i++ {
+		z := p.Zones[i]
+		volume := shellVolume(p.inner(i), z.Radius)
+		ours += e.State(z.Rho, z.Temp, z.Ye).Press * volume
+		own += z.Press * volume
+		mass += z.Rho * volume
+	}
+	return ours / own
 }
 
 // withSupportingPressure returns the profile with the pressure of Newtonian hydrostatic balance, dP/dm = −Gm/(4πr⁴),
