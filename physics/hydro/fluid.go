@@ -110,12 +110,17 @@ func New(m *metric.Metric, e eos.EOS, matter []star.Shell) *Fluid {
 		enthalpy := (s.Rho*(1+f.Eps[i]) + f.Press[i]) / (1 - v*v)
 		m.Matter.Energy[i], m.Matter.Momentum[i] = enthalpy-f.Press[i], enthalpy*v
 		m.Matter.Stress[i] = enthalpy*v*v + f.Press[i]
-		if i > 0 {
-			f.FaceVel[i] = (f.Vel[i-1] + v) / 2
+	}
+	f.Settle()
+	// Until the first step, and for good in frozen matter, face velocities are interpolated, to fourth order.
+	for i := 1; i < n; i++ {
+		around := p.vel[i : i+2*ghosts]
+		if i == n-1 {
+			around = []float64{around[0], around[1], around[2], 2*around[2] - around[1]} // not the wall's mirror image
 		}
+		f.FaceVel[i] = (7*(around[1]+around[2]) - around[0] - around[3]) / 12
 	}
 	f.FaceVel[n] = f.Vel[n-1]
-	f.Settle()
 	return f
 }
 

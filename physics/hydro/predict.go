@@ -87,12 +87,21 @@ func predict(f *Fluid, dt, parabolic, balanced float64, lo, hi int) {
 		yeMid := ye - drift*(yeOut-yeIn)
 		vMid := v + half*overW2*(push+v*sound2*expansion)
 
-		f.right.rho[i], f.left.rho[i+1] = simd.Max(rhoMid+rhoIn, 1e-3*rho), simd.Max(rhoMid+rhoOut, 1e-3*rho)
-		f.right.press[i], f.left.press[i+1] = simd.Max(pressMid+pIn, 1e-3*press), simd.Max(pressMid+pOut, 1e-3*press)
+		f.right.rho[i], f.right.press[i], f.right.sound[i] = onFace(rhoMid+rhoIn, pressMid+pIn, rho, press, sound)
+		f.left.rho[i+1], f.left.press[i+1], f.left.sound[i+1] = onFace(rhoMid+rhoOut, pressMid+pOut, rho, press, sound)
 		f.right.vel[i], f.left.vel[i+1] = clamp(vMid+vIn, -fastest, fastest), clamp(vMid+vOut, -fastest, fastest)
 		f.right.eps[i], f.left.eps[i+1] = epsMid+epsIn, epsMid+epsOut
 		f.right.ye[i], f.left.ye[i+1] = yeMid+yeIn, yeMid+yeOut
-		f.right.sound[i], f.left.sound[i+1] = sound, sound
 		f.right.shock[i], f.left.shock[i+1] = shock, shock
 	}
+}
+
+// onFace returns a face's density, pressure and sound speed from the first two as reconstructed and the zone's own.
+// Beside a vacuum they can be reconstructed to nothing independently, so it bounds them and their ratio.
+func onFace(faceRho, facePress, rho, press, sound float64) (float64, float64, float64) {
+	const thinnest, hottest = 1e-6, 3
+	faceRho = simd.Max(faceRho, thinnest*rho)
+	isothermal := press * faceRho / rho
+	facePress = clamp(facePress, thinnest*isothermal, hottest*isothermal)
+	return faceRho, facePress, simd.Min(sound*math.Sqrt(simd.Max(facePress/isothermal, 1)), fastestSound)
 }

@@ -11,8 +11,8 @@ TEXT ·predictVector(SB), $768-48
 	CMPQ AX, CX
 	JGE  empty
 	MOVQ f+0(FP), BX
-	MOVQ 336(BX), SI
-	MOVQ 360(BX), DI
+	MOVQ 360(BX), SI
+	MOVQ 336(BX), DI
 	MOVQ 312(BX), R8
 	MOVQ 384(BX), R9
 	MOVQ 432(BX), R10
@@ -31,176 +31,171 @@ TEXT ·predictVector(SB), $768-48
 	VMOVUPD      constants<>+96(SB), Y15
 	VMOVUPD      constants<>+256(SB), Y14
 	VMOVUPD      constants<>+128(SB), Y13
-	VMOVUPD      constants<>+192(SB), Y12
+	VMOVUPD      constants<>+32(SB), Y12
 
 by4:
-	VMOVUPD      (R13)(AX*8), Y0
-	MOVQ         840(BX), DX
-	VMOVUPD      Y0, (DX)(AX*8)
-	MOVQ         672(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
-	VMOVUPD      8(SI)(AX*8), Y1
-	VMOVUPD      24(SI)(AX*8), Y2
-	VSUBPD       Y2, Y1, Y3
-	VMOVUPD      8(DI)(AX*8), Y4
-	VMOVUPD      24(DI)(AX*8), Y5
-	VMINPD       Y5, Y4, Y6
-	VMAXPD       Y5, Y4, Y7
-	VMULPD       constants<>+0(SB), Y3, Y3
-	VDIVPD       Y0, Y3, Y3
-	VSUBPD       constants<>+32(SB), Y3, Y3
-	VDIVPD       Y6, Y7, Y6
-	VSUBPD       constants<>+64(SB), Y6, Y6
-	VMINPD       Y6, Y3, Y3
-	VMAXPD       Y15, Y3, Y3
-	VMINPD       constants<>+32(SB), Y3, Y3
+	VMOVUPD      8(DI)(AX*8), Y0
+	VMOVUPD      24(DI)(AX*8), Y1
+	VSUBPD       Y1, Y0, Y2
+	VMOVUPD      8(SI)(AX*8), Y3
+	VMOVUPD      24(SI)(AX*8), Y4
+	VMINPD       Y4, Y3, Y5
+	VMAXPD       Y4, Y3, Y6
+	VMULPD       constants<>+0(SB), Y2, Y2
+	VMOVUPD      (R13)(AX*8), Y7
+	VDIVPD       Y7, Y2, Y2
+	VSUBPD       Y12, Y2, Y2
+	VDIVPD       Y5, Y6, Y5
+	VSUBPD       constants<>+64(SB), Y5, Y5
+	VMINPD       Y5, Y2, Y2
+	VMAXPD       Y15, Y2, Y2
+	VMINPD       Y12, Y2, Y2
 	MOVQ         864(BX), DX
-	VMOVUPD      Y3, (DX)(AX*8)
+	VMOVUPD      Y2, (DX)(AX*8)
 	MOVQ         696(BX), DX
-	VMOVUPD      Y3, 8(DX)(AX*8)
-	VMOVUPD      constants<>+32(SB), Y6
-	VSUBPD       Y3, Y6, Y7
-	VBROADCASTSD parabolic+16(FP), Y8
-	VMULPD       Y7, Y8, Y7
-	VMULPD       Y13, Y3, Y3
-	VSUBPD       Y3, Y6, Y3
-	VMOVUPD      8(R8)(AX*8), Y8
-	VSUBPD       (R8)(AX*8), Y8, Y9
-	VMOVUPD      16(R8)(AX*8), Y10
-	VSUBPD       Y8, Y10, Y8
-	VMOVUPD      24(R8)(AX*8), Y11
-	VSUBPD       Y10, Y11, Y10
-	VMOVUPD      32(R8)(AX*8), Y5
-	VSUBPD       Y11, Y5, Y5
-	VMULPD       constants<>+160(SB), Y9, Y11
-	VMULPD       Y12, Y8, Y4
-	VADDPD       Y4, Y11, Y4
-	VMULPD       constants<>+224(SB), Y10, Y11
-	VADDPD       Y11, Y4, Y4
-	VMULPD       Y14, Y5, Y11
-	VSUBPD       Y11, Y4, Y4
+	VMOVUPD      Y2, 8(DX)(AX*8)
+	VSUBPD       Y2, Y12, Y5
+	VBROADCASTSD parabolic+16(FP), Y6
+	VMULPD       Y5, Y6, Y5
+	VMULPD       Y13, Y2, Y2
+	VSUBPD       Y2, Y12, Y2
+	VMOVUPD      8(R8)(AX*8), Y6
+	VSUBPD       (R8)(AX*8), Y6, Y8
+	VMOVUPD      16(R8)(AX*8), Y9
+	VSUBPD       Y6, Y9, Y6
+	VMOVUPD      24(R8)(AX*8), Y10
+	VSUBPD       Y9, Y10, Y11
+	VMOVUPD      32(R8)(AX*8), Y9
+	VSUBPD       Y10, Y9, Y9
+	VMULPD       constants<>+160(SB), Y8, Y10
+	VMULPD       constants<>+192(SB), Y6, Y4
+	VADDPD       Y4, Y10, Y4
+	VMULPD       constants<>+224(SB), Y11, Y10
+	VADDPD       Y10, Y4, Y4
+	VMULPD       Y14, Y9, Y10
+	VSUBPD       Y10, Y4, Y4
 	VMULPD       constants<>+288(SB), Y4, Y4
-	VMINPD       Y8, Y4, Y11
-	VMAXPD       Y8, Y4, Y4
+	VMINPD       Y6, Y4, Y10
+	VMAXPD       Y6, Y4, Y4
 	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y11, Y4
-	VMULPD       constants<>+320(SB), Y9, Y9
-	VMULPD       constants<>+224(SB), Y8, Y11
-	VADDPD       Y11, Y9, Y9
-	VMULPD       Y12, Y10, Y11
-	VADDPD       Y11, Y9, Y9
-	VMULPD       constants<>+352(SB), Y5, Y5
-	VSUBPD       Y5, Y9, Y5
-	VMULPD       constants<>+288(SB), Y5, Y5
-	VMINPD       Y10, Y5, Y9
-	VMAXPD       Y10, Y5, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y9, Y5
-	VADDPD       Y10, Y8, Y9
-	VMULPD       Y9, Y13, Y9
-	VMINPD       Y10, Y8, Y11
-	VMAXPD       Y10, Y8, Y8
+	VMAXPD       Y4, Y10, Y4
+	VMULPD       constants<>+320(SB), Y8, Y8
+	VMULPD       constants<>+224(SB), Y6, Y10
+	VADDPD       Y10, Y8, Y8
+	VMULPD       constants<>+192(SB), Y11, Y10
+	VADDPD       Y10, Y8, Y8
+	VMULPD       constants<>+352(SB), Y9, Y9
+	VSUBPD       Y9, Y8, Y8
+	VMULPD       constants<>+288(SB), Y8, Y8
+	VMINPD       Y11, Y8, Y9
+	VMAXPD       Y11, Y8, Y8
 	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y11, Y8
-	VMULPD       Y8, Y14, Y8
-	VMINPD       Y8, Y9, Y10
 	VMAXPD       Y8, Y9, Y8
-	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y10, Y8
-	VMULPD       Y8, Y13, Y8
-	VXORPD       constants<>+384(SB), Y3, Y9
-	VMULPD       Y5, Y14, Y10
+	VADDPD       Y11, Y6, Y9
+	VMULPD       Y9, Y13, Y9
+	VMINPD       Y11, Y6, Y10
+	VMAXPD       Y11, Y6, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y10, Y6
+	VMULPD       Y6, Y14, Y6
+	VMINPD       Y6, Y9, Y10
+	VMAXPD       Y6, Y9, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y10, Y6
+	VMULPD       Y6, Y13, Y6
+	VXORPD       constants<>+384(SB), Y2, Y9
+	VMULPD       Y8, Y14, Y10
 	VMINPD       Y10, Y4, Y11
 	VMAXPD       Y10, Y4, Y10
 	VMINPD       Y15, Y10, Y10
 	VMAXPD       Y10, Y11, Y10
-	VSUBPD       Y8, Y10, Y10
-	VMULPD       Y10, Y7, Y10
-	VADDPD       Y10, Y8, Y10
+	VSUBPD       Y6, Y10, Y10
+	VMULPD       Y10, Y5, Y10
+	VADDPD       Y10, Y6, Y10
 	VMULPD       Y10, Y9, Y10
 	VMULPD       Y4, Y14, Y4
-	VMINPD       Y4, Y5, Y11
-	VMAXPD       Y4, Y5, Y4
+	VMINPD       Y4, Y8, Y11
+	VMAXPD       Y4, Y8, Y4
 	VMINPD       Y15, Y4, Y4
 	VMAXPD       Y4, Y11, Y4
-	VSUBPD       Y8, Y4, Y4
-	VMULPD       Y4, Y7, Y4
-	VADDPD       Y4, Y8, Y4
-	VMULPD       Y4, Y3, Y4
-	VSUBPD       (SI)(AX*8), Y1, Y5
-	VMOVUPD      16(SI)(AX*8), Y8
-	VSUBPD       Y1, Y8, Y1
-	VSUBPD       Y8, Y2, Y11
-	VMOVUPD      32(SI)(AX*8), Y6
-	VSUBPD       Y2, Y6, Y2
-	VMULPD       constants<>+160(SB), Y5, Y6
-	VMULPD       Y1, Y12, Y0
-	VADDPD       Y0, Y6, Y0
-	VMULPD       constants<>+224(SB), Y11, Y6
-	VADDPD       Y6, Y0, Y0
-	VMULPD       Y2, Y14, Y6
-	VSUBPD       Y6, Y0, Y0
-	VMULPD       constants<>+288(SB), Y0, Y0
-	VMINPD       Y1, Y0, Y6
-	VMAXPD       Y1, Y0, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y6, Y0
-	VMULPD       constants<>+320(SB), Y5, Y5
-	VMULPD       constants<>+224(SB), Y1, Y6
-	VADDPD       Y6, Y5, Y5
-	VMULPD       Y11, Y12, Y6
-	VADDPD       Y6, Y5, Y5
-	VMULPD       constants<>+352(SB), Y2, Y2
-	VSUBPD       Y2, Y5, Y2
-	VMULPD       constants<>+288(SB), Y2, Y2
-	VMINPD       Y11, Y2, Y5
-	VMAXPD       Y11, Y2, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y5, Y2
-	VADDPD       Y11, Y1, Y5
-	VMULPD       Y5, Y13, Y5
+	VSUBPD       Y6, Y4, Y4
+	VMULPD       Y4, Y5, Y4
+	VADDPD       Y4, Y6, Y4
+	VMULPD       Y4, Y2, Y4
+	VSUBPD       (DI)(AX*8), Y0, Y6
+	VMOVUPD      16(DI)(AX*8), Y8
+	VSUBPD       Y0, Y8, Y0
+	VSUBPD       Y8, Y1, Y11
+	VMOVUPD      32(DI)(AX*8), Y3
+	VSUBPD       Y1, Y3, Y1
+	VMULPD       constants<>+160(SB), Y6, Y3
+	VMULPD       constants<>+192(SB), Y0, Y7
+	VADDPD       Y7, Y3, Y3
+	VMULPD       constants<>+224(SB), Y11, Y7
+	VADDPD       Y7, Y3, Y3
+	VMULPD       Y1, Y14, Y7
+	VSUBPD       Y7, Y3, Y3
+	VMULPD       constants<>+288(SB), Y3, Y3
+	VMINPD       Y0, Y3, Y7
+	VMAXPD       Y0, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y7, Y3
+	VMULPD       constants<>+320(SB), Y6, Y6
+	VMULPD       constants<>+224(SB), Y0, Y7
+	VADDPD       Y7, Y6, Y6
+	VMULPD       constants<>+192(SB), Y11, Y7
+	VADDPD       Y7, Y6, Y6
+	VMULPD       constants<>+352(SB), Y1, Y1
+	VSUBPD       Y1, Y6, Y1
+	VMULPD       constants<>+288(SB), Y1, Y1
 	VMINPD       Y11, Y1, Y6
 	VMAXPD       Y11, Y1, Y1
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y6, Y1
-	VMULPD       Y1, Y14, Y1
-	VMINPD       Y1, Y5, Y6
-	VMAXPD       Y1, Y5, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y6, Y1
-	VMULPD       Y1, Y13, Y1
-	VMULPD       Y2, Y14, Y5
-	VMINPD       Y5, Y0, Y6
-	VMAXPD       Y5, Y0, Y5
-	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y6, Y5
-	VSUBPD       Y1, Y5, Y5
-	VMULPD       Y5, Y7, Y5
-	VADDPD       Y5, Y1, Y5
-	VMULPD       Y5, Y9, Y5
-	VMULPD       Y0, Y14, Y0
-	VMINPD       Y0, Y2, Y6
-	VMAXPD       Y0, Y2, Y0
+	VADDPD       Y11, Y0, Y6
+	VMULPD       Y6, Y13, Y6
+	VMINPD       Y11, Y0, Y7
+	VMAXPD       Y11, Y0, Y0
 	VMINPD       Y15, Y0, Y0
+	VMAXPD       Y0, Y7, Y0
+	VMULPD       Y0, Y14, Y0
+	VMINPD       Y0, Y6, Y7
 	VMAXPD       Y0, Y6, Y0
-	VSUBPD       Y1, Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VADDPD       Y0, Y1, Y0
-	VMULPD       Y0, Y3, Y0
+	VMINPD       Y15, Y0, Y0
+	VMAXPD       Y0, Y7, Y0
+	VMULPD       Y0, Y13, Y0
+	VMULPD       Y1, Y14, Y6
+	VMINPD       Y6, Y3, Y7
+	VMAXPD       Y6, Y3, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y7, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMULPD       Y6, Y5, Y6
+	VADDPD       Y6, Y0, Y6
+	VMULPD       Y6, Y9, Y6
+	VMULPD       Y3, Y14, Y3
+	VMINPD       Y3, Y1, Y7
+	VMAXPD       Y3, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y7, Y1
+	VSUBPD       Y0, Y1, Y1
+	VMULPD       Y1, Y5, Y1
+	VADDPD       Y1, Y0, Y0
+	VMULPD       Y0, Y2, Y0
 	VMOVUPD      8(R9)(AX*8), Y1
-	VSUBPD       (R9)(AX*8), Y1, Y2
-	VMOVUPD      16(R9)(AX*8), Y6
-	VSUBPD       Y1, Y6, Y1
+	VSUBPD       (R9)(AX*8), Y1, Y3
+	VMOVUPD      16(R9)(AX*8), Y7
+	VSUBPD       Y1, Y7, Y1
 	VMOVUPD      24(R9)(AX*8), Y11
-	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y7, Y11, Y7
 	VMOVUPD      Y4, 64(R14)
 	VMOVUPD      32(R9)(AX*8), Y4
 	VSUBPD       Y11, Y4, Y4
-	VMULPD       constants<>+160(SB), Y2, Y11
+	VMULPD       constants<>+160(SB), Y3, Y11
 	VMOVUPD      Y10, 128(R14)
-	VMULPD       Y1, Y12, Y10
+	VMULPD       constants<>+192(SB), Y1, Y10
 	VADDPD       Y10, Y11, Y10
-	VMULPD       constants<>+224(SB), Y6, Y11
+	VMULPD       constants<>+224(SB), Y7, Y11
 	VADDPD       Y11, Y10, Y10
 	VMULPD       Y4, Y14, Y11
 	VSUBPD       Y11, Y10, Y10
@@ -209,169 +204,169 @@ by4:
 	VMAXPD       Y1, Y10, Y10
 	VMINPD       Y15, Y10, Y10
 	VMAXPD       Y10, Y11, Y10
-	VMULPD       constants<>+320(SB), Y2, Y2
+	VMULPD       constants<>+320(SB), Y3, Y3
 	VMULPD       constants<>+224(SB), Y1, Y11
-	VADDPD       Y11, Y2, Y2
-	VMULPD       Y6, Y12, Y11
-	VADDPD       Y11, Y2, Y2
+	VADDPD       Y11, Y3, Y3
+	VMULPD       constants<>+192(SB), Y7, Y11
+	VADDPD       Y11, Y3, Y3
 	VMULPD       constants<>+352(SB), Y4, Y4
-	VSUBPD       Y4, Y2, Y2
-	VMULPD       constants<>+288(SB), Y2, Y2
-	VMINPD       Y6, Y2, Y4
-	VMAXPD       Y6, Y2, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y4, Y2
-	VADDPD       Y6, Y1, Y4
+	VSUBPD       Y4, Y3, Y3
+	VMULPD       constants<>+288(SB), Y3, Y3
+	VMINPD       Y7, Y3, Y4
+	VMAXPD       Y7, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y4, Y3
+	VADDPD       Y7, Y1, Y4
 	VMULPD       Y4, Y13, Y4
-	VMINPD       Y6, Y1, Y11
-	VMAXPD       Y6, Y1, Y1
+	VMINPD       Y7, Y1, Y11
+	VMAXPD       Y7, Y1, Y1
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y11, Y1
 	VMULPD       Y1, Y14, Y1
-	VMINPD       Y1, Y4, Y6
+	VMINPD       Y1, Y4, Y7
 	VMAXPD       Y1, Y4, Y1
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y6, Y1
+	VMAXPD       Y1, Y7, Y1
 	VMULPD       Y1, Y13, Y1
-	VMULPD       Y2, Y14, Y4
-	VMINPD       Y4, Y10, Y6
+	VMULPD       Y3, Y14, Y4
+	VMINPD       Y4, Y10, Y7
 	VMAXPD       Y4, Y10, Y4
 	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y6, Y4
+	VMAXPD       Y4, Y7, Y4
 	VSUBPD       Y1, Y4, Y4
-	VMULPD       Y4, Y7, Y4
+	VMULPD       Y4, Y5, Y4
 	VADDPD       Y4, Y1, Y4
 	VMULPD       Y4, Y9, Y4
-	VMULPD       Y10, Y14, Y6
-	VMINPD       Y6, Y2, Y10
-	VMAXPD       Y6, Y2, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y10, Y2
-	VSUBPD       Y1, Y2, Y2
-	VMULPD       Y2, Y7, Y2
-	VADDPD       Y2, Y1, Y1
-	VMULPD       Y1, Y3, Y1
-	VMOVUPD      8(R11)(AX*8), Y2
-	VSUBPD       (R11)(AX*8), Y2, Y6
+	VMULPD       Y10, Y14, Y7
+	VMINPD       Y7, Y3, Y10
+	VMAXPD       Y7, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y10, Y3
+	VSUBPD       Y1, Y3, Y3
+	VMULPD       Y3, Y5, Y3
+	VADDPD       Y3, Y1, Y1
+	VMULPD       Y1, Y2, Y1
+	VMOVUPD      8(R11)(AX*8), Y3
+	VSUBPD       (R11)(AX*8), Y3, Y7
 	VMOVUPD      16(R11)(AX*8), Y10
-	VSUBPD       Y2, Y10, Y2
+	VSUBPD       Y3, Y10, Y3
 	VMOVUPD      24(R11)(AX*8), Y11
 	VSUBPD       Y10, Y11, Y10
 	VMOVUPD      Y1, 192(R14)
 	VMOVUPD      32(R11)(AX*8), Y1
 	VSUBPD       Y11, Y1, Y1
-	VMULPD       constants<>+160(SB), Y6, Y11
+	VMULPD       constants<>+160(SB), Y7, Y11
 	VMOVUPD      Y4, 256(R14)
-	VMULPD       Y2, Y12, Y4
+	VMULPD       constants<>+192(SB), Y3, Y4
 	VADDPD       Y4, Y11, Y4
 	VMULPD       constants<>+224(SB), Y10, Y11
 	VADDPD       Y11, Y4, Y4
 	VMULPD       Y1, Y14, Y11
 	VSUBPD       Y11, Y4, Y4
 	VMULPD       constants<>+288(SB), Y4, Y4
-	VMINPD       Y2, Y4, Y11
-	VMAXPD       Y2, Y4, Y4
+	VMINPD       Y3, Y4, Y11
+	VMAXPD       Y3, Y4, Y4
 	VMINPD       Y15, Y4, Y4
 	VMAXPD       Y4, Y11, Y4
-	VMULPD       constants<>+320(SB), Y6, Y6
-	VMULPD       constants<>+224(SB), Y2, Y11
-	VADDPD       Y11, Y6, Y6
-	VMULPD       Y10, Y12, Y11
-	VADDPD       Y11, Y6, Y6
+	VMULPD       constants<>+320(SB), Y7, Y7
+	VMULPD       constants<>+224(SB), Y3, Y11
+	VADDPD       Y11, Y7, Y7
+	VMULPD       constants<>+192(SB), Y10, Y11
+	VADDPD       Y11, Y7, Y7
 	VMULPD       constants<>+352(SB), Y1, Y1
-	VSUBPD       Y1, Y6, Y1
+	VSUBPD       Y1, Y7, Y1
 	VMULPD       constants<>+288(SB), Y1, Y1
-	VMINPD       Y10, Y1, Y6
+	VMINPD       Y10, Y1, Y7
 	VMAXPD       Y10, Y1, Y1
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y6, Y1
-	VADDPD       Y10, Y2, Y6
-	VMULPD       Y6, Y13, Y6
-	VMINPD       Y10, Y2, Y11
-	VMAXPD       Y10, Y2, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y11, Y2
-	VMULPD       Y2, Y14, Y2
-	VMINPD       Y2, Y6, Y10
-	VMAXPD       Y2, Y6, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y10, Y2
-	VMULPD       Y2, Y13, Y2
-	VMULPD       Y1, Y14, Y6
-	VMINPD       Y6, Y4, Y10
-	VMAXPD       Y6, Y4, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y10, Y6
-	VSUBPD       Y2, Y6, Y6
-	VMULPD       Y6, Y7, Y6
-	VADDPD       Y6, Y2, Y6
-	VMULPD       Y6, Y9, Y6
+	VMAXPD       Y1, Y7, Y1
+	VADDPD       Y10, Y3, Y7
+	VMULPD       Y7, Y13, Y7
+	VMINPD       Y10, Y3, Y11
+	VMAXPD       Y10, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y11, Y3
+	VMULPD       Y3, Y14, Y3
+	VMINPD       Y3, Y7, Y10
+	VMAXPD       Y3, Y7, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y10, Y3
+	VMULPD       Y3, Y13, Y3
+	VMULPD       Y1, Y14, Y7
+	VMINPD       Y7, Y4, Y10
+	VMAXPD       Y7, Y4, Y7
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y10, Y7
+	VSUBPD       Y3, Y7, Y7
+	VMULPD       Y7, Y5, Y7
+	VADDPD       Y7, Y3, Y7
+	VMULPD       Y7, Y9, Y7
 	VMULPD       Y4, Y14, Y4
 	VMINPD       Y4, Y1, Y10
 	VMAXPD       Y4, Y1, Y1
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y10, Y1
-	VSUBPD       Y2, Y1, Y1
-	VMULPD       Y1, Y7, Y1
-	VADDPD       Y1, Y2, Y1
-	VMULPD       Y1, Y3, Y1
-	VANDPD       constants<>+416(SB), Y8, Y2
-	VMULPD       Y2, Y14, Y2
+	VSUBPD       Y3, Y1, Y1
+	VMULPD       Y1, Y5, Y1
+	VADDPD       Y1, Y3, Y1
+	VMULPD       Y1, Y2, Y1
+	VANDPD       constants<>+416(SB), Y8, Y3
+	VMULPD       Y3, Y14, Y3
 	VMOVUPD      (R13)(AX*8), Y4
-	VDIVPD       Y4, Y2, Y2
-	VSUBPD       Y2, Y14, Y2
-	VMAXPD       Y15, Y2, Y2
-	VMINPD       constants<>+32(SB), Y2, Y2
+	VDIVPD       Y4, Y3, Y3
+	VSUBPD       Y3, Y14, Y3
+	VMAXPD       Y15, Y3, Y3
+	VMINPD       Y12, Y3, Y3
 	VBROADCASTSD balanced+24(FP), Y10
-	VMULPD       Y2, Y10, Y2
-	VMULPD       constants<>+448(SB), Y2, Y2
-	VMOVUPD      16(DI)(AX*8), Y11
-	VMULPD       Y2, Y11, Y2
+	VMULPD       Y3, Y10, Y3
+	VMULPD       constants<>+448(SB), Y3, Y3
+	VMOVUPD      16(SI)(AX*8), Y11
+	VMULPD       Y3, Y11, Y3
 	VMOVUPD      constants<>+416(SB), Y4
 	VANDPD       16(R10)(AX*8), Y4, Y4
 	VMULPD       constants<>+448(SB), Y11, Y10
 	VMAXPD       Y10, Y4, Y4
-	VDIVPD       Y4, Y2, Y2
-	VMOVUPD      8(DI)(AX*8), Y4
-	VSUBPD       (DI)(AX*8), Y4, Y10
+	VDIVPD       Y4, Y3, Y3
+	VMOVUPD      8(SI)(AX*8), Y4
+	VSUBPD       (SI)(AX*8), Y4, Y10
 	VMOVUPD      8(R10)(AX*8), Y8
 	VMOVUPD      Y1, 320(R14)
 	VADDPD       (R10)(AX*8), Y8, Y1
-	VMULPD       Y1, Y2, Y1
+	VMULPD       Y1, Y3, Y1
 	VADDPD       Y1, Y10, Y1
 	VSUBPD       Y4, Y11, Y4
 	VMOVUPD      16(R10)(AX*8), Y10
 	VADDPD       Y8, Y10, Y8
-	VMULPD       Y8, Y2, Y8
+	VMULPD       Y8, Y3, Y8
 	VADDPD       Y8, Y4, Y4
-	VMOVUPD      24(DI)(AX*8), Y8
+	VMOVUPD      24(SI)(AX*8), Y8
 	VSUBPD       Y11, Y8, Y11
 	VADDPD       24(R10)(AX*8), Y10, Y10
-	VMULPD       Y10, Y2, Y10
+	VMULPD       Y10, Y3, Y10
 	VADDPD       Y10, Y11, Y10
-	VMOVUPD      32(DI)(AX*8), Y11
+	VMOVUPD      32(SI)(AX*8), Y11
 	VSUBPD       Y8, Y11, Y8
 	VMOVUPD      32(R10)(AX*8), Y11
 	VADDPD       24(R10)(AX*8), Y11, Y11
-	VMULPD       Y11, Y2, Y11
+	VMULPD       Y11, Y3, Y11
 	VADDPD       Y11, Y8, Y8
 	VMULPD       constants<>+160(SB), Y1, Y11
-	VMOVUPD      Y6, 384(R14)
-	VMULPD       Y4, Y12, Y6
-	VADDPD       Y6, Y11, Y6
+	VMOVUPD      Y7, 384(R14)
+	VMULPD       constants<>+192(SB), Y4, Y7
+	VADDPD       Y7, Y11, Y7
 	VMULPD       constants<>+224(SB), Y10, Y11
-	VADDPD       Y11, Y6, Y6
+	VADDPD       Y11, Y7, Y7
 	VMULPD       Y8, Y14, Y11
-	VSUBPD       Y11, Y6, Y6
-	VMULPD       constants<>+288(SB), Y6, Y6
-	VMINPD       Y4, Y6, Y11
-	VMAXPD       Y4, Y6, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y11, Y6
+	VSUBPD       Y11, Y7, Y7
+	VMULPD       constants<>+288(SB), Y7, Y7
+	VMINPD       Y4, Y7, Y11
+	VMAXPD       Y4, Y7, Y7
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y11, Y7
 	VMULPD       constants<>+320(SB), Y1, Y1
 	VMULPD       constants<>+224(SB), Y4, Y11
 	VADDPD       Y11, Y1, Y1
-	VMULPD       Y10, Y12, Y11
+	VMULPD       constants<>+192(SB), Y10, Y11
 	VADDPD       Y11, Y1, Y1
 	VMULPD       constants<>+352(SB), Y8, Y8
 	VSUBPD       Y8, Y1, Y1
@@ -393,24 +388,24 @@ by4:
 	VMAXPD       Y4, Y10, Y4
 	VMULPD       Y4, Y13, Y4
 	VMULPD       Y1, Y14, Y8
-	VMINPD       Y8, Y6, Y10
-	VMAXPD       Y8, Y6, Y8
+	VMINPD       Y8, Y7, Y10
+	VMAXPD       Y8, Y7, Y8
 	VMINPD       Y15, Y8, Y8
 	VMAXPD       Y8, Y10, Y8
 	VSUBPD       Y4, Y8, Y8
-	VMULPD       Y8, Y7, Y8
+	VMULPD       Y8, Y5, Y8
 	VADDPD       Y8, Y4, Y8
 	VMULPD       Y8, Y9, Y8
-	VMULPD       Y6, Y14, Y6
-	VMINPD       Y6, Y1, Y9
-	VMAXPD       Y6, Y1, Y1
+	VMULPD       Y7, Y14, Y7
+	VMINPD       Y7, Y1, Y9
+	VMAXPD       Y7, Y1, Y1
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y9, Y1
 	VSUBPD       Y4, Y1, Y1
-	VMULPD       Y1, Y7, Y1
+	VMULPD       Y1, Y5, Y1
 	VADDPD       Y1, Y4, Y1
-	VMULPD       Y1, Y3, Y1
-	VMULPD       16(R10)(AX*8), Y2, Y2
+	VMULPD       Y1, Y2, Y1
+	VMULPD       16(R10)(AX*8), Y3, Y2
 	VADDPD       Y2, Y8, Y3
 	VSUBPD       Y2, Y1, Y1
 	MOVQ         280(R12), DX
@@ -422,122 +417,145 @@ by4:
 	VDIVPD       (DX)(AX*8), Y2, Y4
 	MOVQ         (R12), DX
 	MOVQ         32(DX), DX
-	VMOVUPD      8(DX)(AX*8), Y6
-	VSUBPD       (DX)(AX*8), Y6, Y6
-	VMULPD       Y6, Y2, Y6
+	VMOVUPD      8(DX)(AX*8), Y5
+	VSUBPD       (DX)(AX*8), Y5, Y5
+	VMULPD       Y5, Y2, Y5
 	MOVQ         (R12), DX
 	MOVQ         104(DX), DX
-	VDIVPD       (DX)(AX*8), Y6, Y6
+	VDIVPD       (DX)(AX*8), Y5, Y5
 	MOVQ         304(R12), DX
 	VMULPD       (DX)(AX*8), Y2, Y2
-	VMOVUPD      16(SI)(AX*8), Y7
+	VMOVUPD      16(DI)(AX*8), Y7
 	VMULPD       Y7, Y7, Y8
-	VMOVUPD      constants<>+32(SB), Y9
-	VSUBPD       Y8, Y9, Y10
-	VSUBPD       Y5, Y0, Y11
-	VMULPD       Y11, Y4, Y11
-	VDIVPD       Y10, Y11, Y11
+	VSUBPD       Y8, Y12, Y9
+	VSUBPD       Y6, Y0, Y10
+	VMULPD       Y10, Y4, Y10
+	VDIVPD       Y9, Y10, Y10
+	VMOVUPD      16(R9)(AX*8), Y11
 	VMOVUPD      Y0, 448(R14)
-	VADDPD       16(R9)(AX*8), Y9, Y0
+	VADDPD       Y12, Y11, Y0
 	VMULPD       16(R8)(AX*8), Y0, Y0
-	VADDPD       16(DI)(AX*8), Y0, Y0
-	VMOVUPD      Y5, 512(R14)
-	VXORPD       constants<>+384(SB), Y2, Y5
+	VADDPD       16(SI)(AX*8), Y0, Y0
+	VMOVUPD      Y6, 512(R14)
+	VXORPD       constants<>+384(SB), Y2, Y6
 	MOVQ         328(R12), DX
-	VADDPD       (DX)(AX*8), Y11, Y11
-	VMULPD       Y11, Y7, Y9
-	VSUBPD       Y9, Y5, Y5
-	VSUBPD       Y3, Y1, Y9
+	VADDPD       (DX)(AX*8), Y10, Y10
+	VMULPD       Y10, Y7, Y11
+	VSUBPD       Y11, Y6, Y6
+	VSUBPD       Y3, Y1, Y11
 	VMOVUPD      Y1, 576(R14)
-	VMULPD       Y9, Y4, Y1
+	VMULPD       Y11, Y4, Y1
 	VMOVUPD      Y3, 640(R14)
 	VBROADCASTSD balanced+24(FP), Y3
 	MOVQ         456(BX), DX
 	VMULPD       (DX)(AX*8), Y3, Y3
 	VSUBPD       Y3, Y1, Y1
-	VMULPD       Y1, Y10, Y1
+	VMULPD       Y1, Y9, Y1
 	VDIVPD       Y0, Y1, Y1
-	VSUBPD       Y1, Y5, Y1
+	VSUBPD       Y1, Y6, Y1
 	VMOVUPD      (R13)(AX*8), Y3
-	VMULPD       Y3, Y3, Y3
-	VADDPD       Y2, Y6, Y2
+	VMULPD       Y3, Y3, Y6
+	VADDPD       Y2, Y5, Y2
 	VADDPD       Y2, Y1, Y2
 	VMULPD       Y2, Y7, Y2
-	VADDPD       Y2, Y11, Y2
-	VMULPD       Y3, Y8, Y5
-	VMOVUPD      constants<>+32(SB), Y6
-	VSUBPD       Y5, Y6, Y5
+	VADDPD       Y2, Y10, Y2
+	VMULPD       Y6, Y8, Y5
+	VSUBPD       Y5, Y12, Y5
 	VDIVPD       Y5, Y2, Y2
 	VMULPD       (R14), Y4, Y4
 	VMULPD       Y4, Y7, Y4
 	VMOVUPD      64(R14), Y5
-	VMOVUPD      128(R14), Y6
-	VSUBPD       Y6, Y5, Y8
-	VMULPD       Y8, Y4, Y8
-	VMOVUPD      16(R8)(AX*8), Y11
-	VSUBPD       Y8, Y11, Y8
-	VMULPD       (R14), Y11, Y5
-	VMULPD       Y5, Y2, Y5
-	VSUBPD       Y5, Y8, Y5
-	VMULPD       Y4, Y9, Y8
-	VMOVUPD      16(DI)(AX*8), Y9
-	VSUBPD       Y8, Y9, Y8
+	VMOVUPD      128(R14), Y8
+	VSUBPD       Y8, Y5, Y10
+	VMULPD       Y10, Y4, Y10
+	VMOVUPD      16(R8)(AX*8), Y5
+	VSUBPD       Y10, Y5, Y10
+	VMULPD       (R14), Y5, Y3
+	VMULPD       Y3, Y2, Y3
+	VSUBPD       Y3, Y10, Y3
+	VMULPD       Y4, Y11, Y10
+	VMOVUPD      16(SI)(AX*8), Y11
+	VSUBPD       Y10, Y11, Y10
 	VMULPD       (R14), Y0, Y0
-	VMULPD       Y0, Y3, Y0
+	VMULPD       Y0, Y6, Y0
 	VMULPD       Y0, Y2, Y0
-	VSUBPD       Y0, Y8, Y0
-	VMOVUPD      192(R14), Y8
-	VSUBPD       256(R14), Y8, Y8
-	VMULPD       Y8, Y4, Y8
-	VMOVUPD      16(R9)(AX*8), Y6
-	VSUBPD       Y8, Y6, Y6
-	VMULPD       (R14), Y9, Y8
-	VDIVPD       Y11, Y8, Y8
-	VMULPD       Y8, Y2, Y8
-	VSUBPD       Y8, Y6, Y6
-	VMOVUPD      320(R14), Y8
-	VSUBPD       384(R14), Y8, Y8
-	VMULPD       Y8, Y4, Y4
-	VMOVUPD      16(R11)(AX*8), Y8
-	VSUBPD       Y4, Y8, Y4
-	VMULPD       (R14), Y10, Y8
-	VMULPD       Y3, Y7, Y3
-	VMULPD       Y3, Y2, Y2
+	VSUBPD       Y0, Y10, Y0
+	VMOVUPD      192(R14), Y10
+	VSUBPD       256(R14), Y10, Y10
+	VMULPD       Y10, Y4, Y10
+	VMOVUPD      16(R9)(AX*8), Y8
+	VSUBPD       Y10, Y8, Y8
+	VMULPD       (R14), Y11, Y10
+	VDIVPD       Y5, Y10, Y10
+	VMULPD       Y10, Y2, Y10
+	VSUBPD       Y10, Y8, Y8
+	VMOVUPD      320(R14), Y10
+	VSUBPD       384(R14), Y10, Y10
+	VMULPD       Y10, Y4, Y4
+	VMOVUPD      16(R11)(AX*8), Y10
+	VSUBPD       Y4, Y10, Y4
+	VMULPD       (R14), Y9, Y9
+	VMULPD       Y6, Y7, Y6
+	VMULPD       Y6, Y2, Y2
 	VADDPD       Y2, Y1, Y1
-	VMULPD       Y1, Y8, Y1
+	VMULPD       Y1, Y9, Y1
 	VADDPD       Y1, Y7, Y1
-	VADDPD       128(R14), Y5, Y2
-	VMULPD       constants<>+480(SB), Y11, Y3
-	VMAXPD       Y3, Y2, Y2
+	VADDPD       128(R14), Y3, Y2
+	VADDPD       640(R14), Y0, Y6
+	VMULPD       constants<>+480(SB), Y5, Y7
+	VMAXPD       Y7, Y2, Y2
 	MOVQ         720(BX), DX
 	VMOVUPD      Y2, (DX)(AX*8)
-	VADDPD       64(R14), Y5, Y2
-	VMAXPD       Y3, Y2, Y2
+	VMULPD       Y2, Y11, Y2
+	VDIVPD       Y5, Y2, Y2
+	VMULPD       constants<>+480(SB), Y2, Y9
+	VMULPD       constants<>+352(SB), Y2, Y10
+	VMAXPD       Y9, Y6, Y6
+	VMINPD       Y10, Y6, Y6
+	MOVQ         768(BX), DX
+	VMOVUPD      Y6, (DX)(AX*8)
+	VDIVPD       Y2, Y6, Y2
+	VMAXPD       Y12, Y2, Y2
+	VSQRTPD      Y2, Y2
+	VMOVUPD      (R13)(AX*8), Y6
+	VMULPD       Y2, Y6, Y2
+	VMINPD       constants<>+512(SB), Y2, Y2
+	MOVQ         840(BX), DX
+	VMOVUPD      Y2, (DX)(AX*8)
+	VADDPD       64(R14), Y3, Y2
+	VADDPD       576(R14), Y0, Y0
+	VMAXPD       Y7, Y2, Y2
 	MOVQ         552(BX), DX
 	VMOVUPD      Y2, 8(DX)(AX*8)
-	VADDPD       640(R14), Y0, Y2
-	VMULPD       constants<>+480(SB), Y9, Y3
-	VMAXPD       Y3, Y2, Y2
-	MOVQ         768(BX), DX
-	VMOVUPD      Y2, (DX)(AX*8)
-	VADDPD       576(R14), Y0, Y0
+	VMULPD       Y2, Y11, Y2
+	VDIVPD       Y5, Y2, Y2
+	VMULPD       constants<>+480(SB), Y2, Y3
+	VMULPD       constants<>+352(SB), Y2, Y5
 	VMAXPD       Y3, Y0, Y0
+	VMINPD       Y5, Y0, Y0
 	MOVQ         600(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
+	VDIVPD       Y2, Y0, Y0
+	VMAXPD       Y12, Y0, Y0
+	VSQRTPD      Y0, Y0
+	VMULPD       Y0, Y6, Y0
+	VMINPD       constants<>+512(SB), Y0, Y0
+	MOVQ         672(BX), DX
+	VMOVUPD      Y0, 8(DX)(AX*8)
 	VADDPD       512(R14), Y1, Y0
-	VMAXPD       constants<>+512(SB), Y0, Y0
-	VMINPD       constants<>+544(SB), Y0, Y0
+	VMAXPD       constants<>+544(SB), Y0, Y0
+	VMINPD       constants<>+576(SB), Y0, Y0
 	MOVQ         744(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
 	VADDPD       448(R14), Y1, Y0
-	VMAXPD       constants<>+512(SB), Y0, Y0
-	VMINPD       constants<>+544(SB), Y0, Y0
+	VMAXPD       constants<>+544(SB), Y0, Y0
+	VMINPD       constants<>+576(SB), Y0, Y0
 	MOVQ         576(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
-	VADDPD       256(R14), Y6, Y0
+	VADDPD       256(R14), Y8, Y0
 	MOVQ         792(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
-	VADDPD       192(R14), Y6, Y0
+	VADDPD       192(R14), Y8, Y0
 	MOVQ         624(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VADDPD       384(R14), Y4, Y0
@@ -560,230 +578,226 @@ avx512:
 	VBROADCASTSD constants<>+96(SB), Z31
 	VBROADCASTSD constants<>+256(SB), Z30
 	VBROADCASTSD constants<>+128(SB), Z29
-	VBROADCASTSD constants<>+192(SB), Z28
-	VBROADCASTSD constants<>+224(SB), Z27
-	VBROADCASTSD constants<>+288(SB), Z26
-	VBROADCASTSD constants<>+32(SB), Z25
-	VBROADCASTSD constants<>+160(SB), Z24
-	VBROADCASTSD constants<>+320(SB), Z23
+	VBROADCASTSD constants<>+32(SB), Z28
+	VBROADCASTSD constants<>+192(SB), Z27
+	VBROADCASTSD constants<>+224(SB), Z26
+	VBROADCASTSD constants<>+288(SB), Z25
+	VBROADCASTSD constants<>+352(SB), Z24
+	VBROADCASTSD constants<>+160(SB), Z23
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
 
 by8:
-	VMOVUPD     (R13)(AX*8), Z0
-	MOVQ        840(BX), DX
-	VMOVUPD     Z0, (DX)(AX*8)
-	MOVQ        672(BX), DX
-	VMOVUPD     Z0, 8(DX)(AX*8)
-	VMOVUPD     8(SI)(AX*8), Z1
-	VMOVUPD     24(SI)(AX*8), Z2
-	VSUBPD      Z2, Z1, Z3
-	VMOVUPD     8(DI)(AX*8), Z4
-	VMOVUPD     24(DI)(AX*8), Z5
-	VMINPD      Z5, Z4, Z6
-	VMAXPD      Z5, Z4, Z7
-	VMULPD.BCST constants<>+0(SB), Z3, Z3
-	VDIVPD      Z0, Z3, Z3
-	VSUBPD      Z25, Z3, Z3
-	VDIVPD      Z6, Z7, Z6
-	VSUBPD.BCST constants<>+64(SB), Z6, Z6
-	VMINPD      Z6, Z3, Z3
-	VMAXPD      Z31, Z3, Z3
-	VMINPD      Z25, Z3, Z3
+	VMOVUPD     8(DI)(AX*8), Z0
+	VMOVUPD     24(DI)(AX*8), Z1
+	VSUBPD      Z1, Z0, Z2
+	VMOVUPD     8(SI)(AX*8), Z3
+	VMOVUPD     24(SI)(AX*8), Z4
+	VMINPD      Z4, Z3, Z5
+	VMAXPD      Z4, Z3, Z6
+	VMULPD.BCST constants<>+0(SB), Z2, Z2
+	VMOVUPD     (R13)(AX*8), Z7
+	VDIVPD      Z7, Z2, Z2
+	VSUBPD      Z28, Z2, Z2
+	VDIVPD      Z5, Z6, Z5
+	VSUBPD.BCST constants<>+64(SB), Z5, Z5
+	VMINPD      Z5, Z2, Z2
+	VMAXPD      Z31, Z2, Z2
+	VMINPD      Z28, Z2, Z2
 	MOVQ        864(BX), DX
-	VMOVUPD     Z3, (DX)(AX*8)
+	VMOVUPD     Z2, (DX)(AX*8)
 	MOVQ        696(BX), DX
-	VMOVUPD     Z3, 8(DX)(AX*8)
-	VSUBPD      Z3, Z25, Z6
-	VMULPD.BCST parabolic+16(FP), Z6, Z6
-	VMULPD      Z29, Z3, Z3
-	VSUBPD      Z3, Z25, Z3
-	VMOVUPD     8(R8)(AX*8), Z7
-	VSUBPD      (R8)(AX*8), Z7, Z8
+	VMOVUPD     Z2, 8(DX)(AX*8)
+	VSUBPD      Z2, Z28, Z5
+	VMULPD.BCST parabolic+16(FP), Z5, Z5
+	VMULPD      Z29, Z2, Z2
+	VSUBPD      Z2, Z28, Z2
+	VMOVUPD     8(R8)(AX*8), Z6
+	VSUBPD      (R8)(AX*8), Z6, Z8
 	VMOVUPD     16(R8)(AX*8), Z9
-	VSUBPD      Z7, Z9, Z7
+	VSUBPD      Z6, Z9, Z6
 	VMOVUPD     24(R8)(AX*8), Z10
 	VSUBPD      Z9, Z10, Z11
 	VMOVUPD     32(R8)(AX*8), Z12
 	VSUBPD      Z10, Z12, Z10
-	VMULPD      Z24, Z8, Z12
-	VMULPD      Z28, Z7, Z13
+	VMULPD      Z23, Z8, Z12
+	VMULPD      Z27, Z6, Z13
 	VADDPD      Z13, Z12, Z12
-	VMULPD      Z27, Z11, Z13
+	VMULPD      Z26, Z11, Z13
 	VADDPD      Z13, Z12, Z12
 	VMULPD      Z30, Z10, Z13
 	VSUBPD      Z13, Z12, Z12
-	VMULPD      Z26, Z12, Z12
-	VMINPD      Z7, Z12, Z13
-	VMAXPD      Z7, Z12, Z12
+	VMULPD      Z25, Z12, Z12
+	VMINPD      Z6, Z12, Z13
+	VMAXPD      Z6, Z12, Z12
 	VMINPD      Z31, Z12, Z12
 	VMAXPD      Z12, Z13, Z12
-	VMULPD      Z23, Z8, Z8
-	VMULPD      Z27, Z7, Z13
+	VMULPD.BCST constants<>+320(SB), Z8, Z8
+	VMULPD      Z26, Z6, Z13
 	VADDPD      Z13, Z8, Z8
-	VMULPD      Z28, Z11, Z13
+	VMULPD      Z27, Z11, Z13
 	VADDPD      Z13, Z8, Z8
-	VMULPD.BCST constants<>+352(SB), Z10, Z10
+	VMULPD      Z24, Z10, Z10
 	VSUBPD      Z10, Z8, Z8
-	VMULPD      Z8, Z26, Z8
+	VMULPD      Z8, Z25, Z8
 	VMINPD      Z11, Z8, Z10
 	VMAXPD      Z11, Z8, Z8
 	VMINPD      Z31, Z8, Z8
 	VMAXPD      Z8, Z10, Z8
-	VADDPD      Z11, Z7, Z10
+	VADDPD      Z11, Z6, Z10
 	VMULPD      Z10, Z29, Z10
-	VMINPD      Z11, Z7, Z13
-	VMAXPD      Z11, Z7, Z7
-	VMINPD      Z31, Z7, Z7
-	VMAXPD      Z7, Z13, Z7
-	VMULPD      Z7, Z30, Z7
-	VMINPD      Z7, Z10, Z11
-	VMAXPD      Z7, Z10, Z7
-	VMINPD      Z31, Z7, Z7
-	VMAXPD      Z7, Z11, Z7
-	VMULPD      Z7, Z29, Z7
-	VXORPD.BCST constants<>+384(SB), Z3, Z10
+	VMINPD      Z11, Z6, Z13
+	VMAXPD      Z11, Z6, Z6
+	VMINPD      Z31, Z6, Z6
+	VMAXPD      Z6, Z13, Z6
+	VMULPD      Z6, Z30, Z6
+	VMINPD      Z6, Z10, Z11
+	VMAXPD      Z6, Z10, Z6
+	VMINPD      Z31, Z6, Z6
+	VMAXPD      Z6, Z11, Z6
+	VMULPD      Z6, Z29, Z6
+	VXORPD.BCST constants<>+384(SB), Z2, Z10
 	VMULPD      Z8, Z30, Z11
 	VMINPD      Z11, Z12, Z13
 	VMAXPD      Z11, Z12, Z11
 	VMINPD      Z31, Z11, Z11
 	VMAXPD      Z11, Z13, Z11
-	VSUBPD      Z7, Z11, Z11
-	VMULPD      Z11, Z6, Z11
-	VADDPD      Z11, Z7, Z11
+	VSUBPD      Z6, Z11, Z11
+	VMULPD      Z11, Z5, Z11
+	VADDPD      Z11, Z6, Z11
 	VMULPD      Z11, Z10, Z11
 	VMULPD      Z12, Z30, Z12
 	VMINPD      Z12, Z8, Z13
 	VMAXPD      Z12, Z8, Z8
 	VMINPD      Z31, Z8, Z8
 	VMAXPD      Z8, Z13, Z8
-	VSUBPD      Z7, Z8, Z8
-	VMULPD      Z8, Z6, Z8
-	VADDPD      Z8, Z7, Z7
-	VMULPD      Z7, Z3, Z7
-	VSUBPD      (SI)(AX*8), Z1, Z8
-	VMOVUPD     16(SI)(AX*8), Z12
-	VSUBPD      Z1, Z12, Z1
-	VSUBPD      Z12, Z2, Z13
-	VMOVUPD     32(SI)(AX*8), Z14
-	VSUBPD      Z2, Z14, Z2
-	VMULPD      Z8, Z24, Z14
-	VMULPD      Z1, Z28, Z15
+	VSUBPD      Z6, Z8, Z8
+	VMULPD      Z8, Z5, Z8
+	VADDPD      Z8, Z6, Z6
+	VMULPD      Z6, Z2, Z6
+	VSUBPD      (DI)(AX*8), Z0, Z8
+	VMOVUPD     16(DI)(AX*8), Z12
+	VSUBPD      Z0, Z12, Z0
+	VSUBPD      Z12, Z1, Z13
+	VMOVUPD     32(DI)(AX*8), Z14
+	VSUBPD      Z1, Z14, Z1
+	VMULPD      Z8, Z23, Z14
+	VMULPD      Z0, Z27, Z15
 	VADDPD      Z15, Z14, Z14
-	VMULPD      Z13, Z27, Z15
+	VMULPD      Z13, Z26, Z15
 	VADDPD      Z15, Z14, Z14
-	VMULPD      Z2, Z30, Z15
+	VMULPD      Z1, Z30, Z15
 	VSUBPD      Z15, Z14, Z14
-	VMULPD      Z14, Z26, Z14
-	VMINPD      Z1, Z14, Z15
-	VMAXPD      Z1, Z14, Z14
+	VMULPD      Z14, Z25, Z14
+	VMINPD      Z0, Z14, Z15
+	VMAXPD      Z0, Z14, Z14
 	VMINPD      Z31, Z14, Z14
 	VMAXPD      Z14, Z15, Z14
-	VMULPD      Z8, Z23, Z8
-	VMULPD      Z1, Z27, Z15
+	VMULPD.BCST constants<>+320(SB), Z8, Z8
+	VMULPD      Z0, Z26, Z15
 	VADDPD      Z15, Z8, Z8
-	VMULPD      Z13, Z28, Z15
+	VMULPD      Z13, Z27, Z15
 	VADDPD      Z15, Z8, Z8
-	VMULPD.BCST constants<>+352(SB), Z2, Z2
-	VSUBPD      Z2, Z8, Z2
-	VMULPD      Z2, Z26, Z2
-	VMINPD      Z13, Z2, Z8
-	VMAXPD      Z13, Z2, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z8, Z2
-	VADDPD      Z13, Z1, Z8
-	VMULPD      Z8, Z29, Z8
-	VMINPD      Z13, Z1, Z15
+	VMULPD      Z1, Z24, Z1
+	VSUBPD      Z1, Z8, Z1
+	VMULPD      Z1, Z25, Z1
+	VMINPD      Z13, Z1, Z8
 	VMAXPD      Z13, Z1, Z1
 	VMINPD      Z31, Z1, Z1
-	VMAXPD      Z1, Z15, Z1
-	VMULPD      Z1, Z30, Z1
-	VMINPD      Z1, Z8, Z13
 	VMAXPD      Z1, Z8, Z1
-	VMINPD      Z31, Z1, Z1
-	VMAXPD      Z1, Z13, Z1
-	VMULPD      Z1, Z29, Z1
-	VMULPD      Z2, Z30, Z8
+	VADDPD      Z13, Z0, Z8
+	VMULPD      Z8, Z29, Z8
+	VMINPD      Z13, Z0, Z15
+	VMAXPD      Z13, Z0, Z0
+	VMINPD      Z31, Z0, Z0
+	VMAXPD      Z0, Z15, Z0
+	VMULPD      Z0, Z30, Z0
+	VMINPD      Z0, Z8, Z13
+	VMAXPD      Z0, Z8, Z0
+	VMINPD      Z31, Z0, Z0
+	VMAXPD      Z0, Z13, Z0
+	VMULPD      Z0, Z29, Z0
+	VMULPD      Z1, Z30, Z8
 	VMINPD      Z8, Z14, Z13
 	VMAXPD      Z8, Z14, Z8
 	VMINPD      Z31, Z8, Z8
 	VMAXPD      Z8, Z13, Z8
-	VSUBPD      Z1, Z8, Z8
-	VMULPD      Z8, Z6, Z8
-	VADDPD      Z8, Z1, Z8
+	VSUBPD      Z0, Z8, Z8
+	VMULPD      Z8, Z5, Z8
+	VADDPD      Z8, Z0, Z8
 	VMULPD      Z8, Z10, Z8
 	VMULPD      Z14, Z30, Z13
-	VMINPD      Z13, Z2, Z14
-	VMAXPD      Z13, Z2, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z14, Z2
-	VSUBPD      Z1, Z2, Z2
-	VMULPD      Z2, Z6, Z2
-	VADDPD      Z2, Z1, Z1
-	VMULPD      Z1, Z3, Z1
-	VMOVUPD     8(R9)(AX*8), Z2
-	VSUBPD      (R9)(AX*8), Z2, Z13
+	VMINPD      Z13, Z1, Z14
+	VMAXPD      Z13, Z1, Z1
+	VMINPD      Z31, Z1, Z1
+	VMAXPD      Z1, Z14, Z1
+	VSUBPD      Z0, Z1, Z1
+	VMULPD      Z1, Z5, Z1
+	VADDPD      Z1, Z0, Z0
+	VMULPD      Z0, Z2, Z0
+	VMOVUPD     8(R9)(AX*8), Z1
+	VSUBPD      (R9)(AX*8), Z1, Z13
 	VMOVUPD     16(R9)(AX*8), Z14
-	VSUBPD      Z2, Z14, Z2
+	VSUBPD      Z1, Z14, Z1
 	VMOVUPD     24(R9)(AX*8), Z15
 	VSUBPD      Z14, Z15, Z16
 	VMOVUPD     32(R9)(AX*8), Z17
 	VSUBPD      Z15, Z17, Z15
-	VMULPD      Z13, Z24, Z17
-	VMULPD      Z2, Z28, Z18
+	VMULPD      Z13, Z23, Z17
+	VMULPD      Z1, Z27, Z18
 	VADDPD      Z18, Z17, Z17
-	VMULPD      Z16, Z27, Z18
+	VMULPD      Z16, Z26, Z18
 	VADDPD      Z18, Z17, Z17
 	VMULPD      Z15, Z30, Z18
 	VSUBPD      Z18, Z17, Z17
-	VMULPD      Z17, Z26, Z17
-	VMINPD      Z2, Z17, Z18
-	VMAXPD      Z2, Z17, Z17
+	VMULPD      Z17, Z25, Z17
+	VMINPD      Z1, Z17, Z18
+	VMAXPD      Z1, Z17, Z17
 	VMINPD      Z31, Z17, Z17
 	VMAXPD      Z17, Z18, Z17
-	VMULPD      Z13, Z23, Z13
-	VMULPD      Z2, Z27, Z18
+	VMULPD.BCST constants<>+320(SB), Z13, Z13
+	VMULPD      Z1, Z26, Z18
 	VADDPD      Z18, Z13, Z13
-	VMULPD      Z16, Z28, Z18
+	VMULPD      Z16, Z27, Z18
 	VADDPD      Z18, Z13, Z13
-	VMULPD.BCST constants<>+352(SB), Z15, Z15
+	VMULPD      Z15, Z24, Z15
 	VSUBPD      Z15, Z13, Z13
-	VMULPD      Z13, Z26, Z13
+	VMULPD      Z13, Z25, Z13
 	VMINPD      Z16, Z13, Z15
 	VMAXPD      Z16, Z13, Z13
 	VMINPD      Z31, Z13, Z13
 	VMAXPD      Z13, Z15, Z13
-	VADDPD      Z16, Z2, Z15
+	VADDPD      Z16, Z1, Z15
 	VMULPD      Z15, Z29, Z15
-	VMINPD      Z16, Z2, Z18
-	VMAXPD      Z16, Z2, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z18, Z2
-	VMULPD      Z2, Z30, Z2
-	VMINPD      Z2, Z15, Z16
-	VMAXPD      Z2, Z15, Z2
-	VMINPD      Z31, Z2, Z2
-	VMAXPD      Z2, Z16, Z2
-	VMULPD      Z2, Z29, Z2
+	VMINPD      Z16, Z1, Z18
+	VMAXPD      Z16, Z1, Z1
+	VMINPD      Z31, Z1, Z1
+	VMAXPD      Z1, Z18, Z1
+	VMULPD      Z1, Z30, Z1
+	VMINPD      Z1, Z15, Z16
+	VMAXPD      Z1, Z15, Z1
+	VMINPD      Z31, Z1, Z1
+	VMAXPD      Z1, Z16, Z1
+	VMULPD      Z1, Z29, Z1
 	VMULPD      Z13, Z30, Z15
 	VMINPD      Z15, Z17, Z16
 	VMAXPD      Z15, Z17, Z15
 	VMINPD      Z31, Z15, Z15
 	VMAXPD      Z15, Z16, Z15
-	VSUBPD      Z2, Z15, Z15
-	VMULPD      Z15, Z6, Z15
-	VADDPD      Z15, Z2, Z15
+	VSUBPD      Z1, Z15, Z15
+	VMULPD      Z15, Z5, Z15
+	VADDPD      Z15, Z1, Z15
 	VMULPD      Z15, Z10, Z15
 	VMULPD      Z17, Z30, Z16
 	VMINPD      Z16, Z13, Z17
 	VMAXPD      Z16, Z13, Z13
 	VMINPD      Z31, Z13, Z13
 	VMAXPD      Z13, Z17, Z13
-	VSUBPD      Z2, Z13, Z13
-	VMULPD      Z13, Z6, Z13
-	VADDPD      Z13, Z2, Z2
-	VMULPD      Z2, Z3, Z2
+	VSUBPD      Z1, Z13, Z13
+	VMULPD      Z13, Z5, Z13
+	VADDPD      Z13, Z1, Z1
+	VMULPD      Z1, Z2, Z1
 	VMOVUPD     8(R11)(AX*8), Z13
 	VSUBPD      (R11)(AX*8), Z13, Z16
 	VMOVUPD     16(R11)(AX*8), Z17
@@ -792,26 +806,26 @@ by8:
 	VSUBPD      Z17, Z18, Z19
 	VMOVUPD     32(R11)(AX*8), Z20
 	VSUBPD      Z18, Z20, Z18
-	VMULPD      Z16, Z24, Z20
-	VMULPD      Z13, Z28, Z21
+	VMULPD      Z16, Z23, Z20
+	VMULPD      Z13, Z27, Z21
 	VADDPD      Z21, Z20, Z20
-	VMULPD      Z19, Z27, Z21
+	VMULPD      Z19, Z26, Z21
 	VADDPD      Z21, Z20, Z20
 	VMULPD      Z18, Z30, Z21
 	VSUBPD      Z21, Z20, Z20
-	VMULPD      Z20, Z26, Z20
+	VMULPD      Z20, Z25, Z20
 	VMINPD      Z13, Z20, Z21
 	VMAXPD      Z13, Z20, Z20
 	VMINPD      Z31, Z20, Z20
 	VMAXPD      Z20, Z21, Z20
-	VMULPD      Z16, Z23, Z16
-	VMULPD      Z13, Z27, Z21
+	VMULPD.BCST constants<>+320(SB), Z16, Z16
+	VMULPD      Z13, Z26, Z21
 	VADDPD      Z21, Z16, Z16
-	VMULPD      Z19, Z28, Z21
+	VMULPD      Z19, Z27, Z21
 	VADDPD      Z21, Z16, Z16
-	VMULPD.BCST constants<>+352(SB), Z18, Z18
+	VMULPD      Z18, Z24, Z18
 	VSUBPD      Z18, Z16, Z16
-	VMULPD      Z16, Z26, Z16
+	VMULPD      Z16, Z25, Z16
 	VMINPD      Z19, Z16, Z18
 	VMAXPD      Z19, Z16, Z16
 	VMINPD      Z31, Z16, Z16
@@ -834,7 +848,7 @@ by8:
 	VMINPD      Z31, Z18, Z18
 	VMAXPD      Z18, Z19, Z18
 	VSUBPD      Z13, Z18, Z18
-	VMULPD      Z18, Z6, Z18
+	VMULPD      Z18, Z5, Z18
 	VADDPD      Z18, Z13, Z18
 	VMULPD      Z18, Z10, Z18
 	VMULPD      Z20, Z30, Z19
@@ -843,100 +857,100 @@ by8:
 	VMINPD      Z31, Z16, Z16
 	VMAXPD      Z16, Z20, Z16
 	VSUBPD      Z13, Z16, Z16
-	VMULPD      Z16, Z6, Z16
+	VMULPD      Z16, Z5, Z16
 	VADDPD      Z16, Z13, Z13
-	VMULPD      Z13, Z3, Z13
+	VMULPD      Z13, Z2, Z13
 	VANDPD.BCST constants<>+416(SB), Z12, Z16
 	VMULPD      Z16, Z30, Z16
-	VDIVPD      Z0, Z16, Z16
+	VDIVPD      Z7, Z16, Z16
 	VSUBPD      Z16, Z30, Z16
 	VMAXPD      Z31, Z16, Z16
-	VMINPD      Z25, Z16, Z16
+	VMINPD      Z28, Z16, Z16
 	VMULPD.BCST balanced+24(FP), Z16, Z16
 	VMULPD.BCST constants<>+448(SB), Z16, Z16
-	VMOVUPD     16(DI)(AX*8), Z19
+	VMOVUPD     16(SI)(AX*8), Z19
 	VMULPD      Z16, Z19, Z16
 	VMOVUPD     16(R10)(AX*8), Z20
 	VANDPD.BCST constants<>+416(SB), Z20, Z21
 	VMULPD.BCST constants<>+448(SB), Z19, Z22
 	VMAXPD      Z22, Z21, Z21
 	VDIVPD      Z21, Z16, Z16
-	VSUBPD      (DI)(AX*8), Z4, Z21
+	VSUBPD      (SI)(AX*8), Z3, Z21
 	VMOVUPD     8(R10)(AX*8), Z22
 	VADDPD      (R10)(AX*8), Z22, Z17
 	VMULPD      Z17, Z16, Z17
 	VADDPD      Z17, Z21, Z17
-	VSUBPD      Z4, Z19, Z4
+	VSUBPD      Z3, Z19, Z3
 	VADDPD      Z22, Z20, Z21
 	VMULPD      Z21, Z16, Z21
-	VADDPD      Z21, Z4, Z4
-	VSUBPD      Z19, Z5, Z21
+	VADDPD      Z21, Z3, Z3
+	VSUBPD      Z19, Z4, Z21
 	VMOVUPD     24(R10)(AX*8), Z22
-	VADDPD      Z22, Z20, Z0
-	VMULPD      Z0, Z16, Z0
-	VADDPD      Z0, Z21, Z0
-	VMOVUPD     32(DI)(AX*8), Z21
-	VSUBPD      Z5, Z21, Z5
+	VADDPD      Z22, Z20, Z7
+	VMULPD      Z7, Z16, Z7
+	VADDPD      Z7, Z21, Z7
+	VMOVUPD     32(SI)(AX*8), Z21
+	VSUBPD      Z4, Z21, Z4
 	VADDPD      32(R10)(AX*8), Z22, Z21
 	VMULPD      Z21, Z16, Z21
-	VADDPD      Z21, Z5, Z5
-	VMULPD      Z17, Z24, Z21
-	VMULPD      Z4, Z28, Z22
+	VADDPD      Z21, Z4, Z4
+	VMULPD      Z17, Z23, Z21
+	VMULPD      Z3, Z27, Z22
 	VADDPD      Z22, Z21, Z21
-	VMULPD      Z0, Z27, Z22
+	VMULPD      Z7, Z26, Z22
 	VADDPD      Z22, Z21, Z21
-	VMULPD      Z5, Z30, Z22
+	VMULPD      Z4, Z30, Z22
 	VSUBPD      Z22, Z21, Z21
-	VMULPD      Z21, Z26, Z21
-	VMINPD      Z4, Z21, Z22
-	VMAXPD      Z4, Z21, Z21
+	VMULPD      Z21, Z25, Z21
+	VMINPD      Z3, Z21, Z22
+	VMAXPD      Z3, Z21, Z21
 	VMINPD      Z31, Z21, Z21
 	VMAXPD      Z21, Z22, Z21
-	VMULPD      Z17, Z23, Z17
-	VMULPD      Z4, Z27, Z22
+	VMULPD.BCST constants<>+320(SB), Z17, Z17
+	VMULPD      Z3, Z26, Z22
 	VADDPD      Z22, Z17, Z17
-	VMULPD      Z0, Z28, Z22
+	VMULPD      Z7, Z27, Z22
 	VADDPD      Z22, Z17, Z17
-	VMULPD.BCST constants<>+352(SB), Z5, Z5
-	VSUBPD      Z5, Z17, Z5
-	VMULPD      Z5, Z26, Z5
-	VMINPD      Z0, Z5, Z17
-	VMAXPD      Z0, Z5, Z5
-	VMINPD      Z31, Z5, Z5
-	VMAXPD      Z5, Z17, Z5
-	VADDPD      Z0, Z4, Z17
-	VMULPD      Z17, Z29, Z17
-	VMINPD      Z0, Z4, Z22
-	VMAXPD      Z0, Z4, Z0
-	VMINPD      Z31, Z0, Z0
-	VMAXPD      Z0, Z22, Z0
-	VMULPD      Z0, Z30, Z0
-	VMINPD      Z0, Z17, Z4
-	VMAXPD      Z0, Z17, Z0
-	VMINPD      Z31, Z0, Z0
-	VMAXPD      Z0, Z4, Z0
-	VMULPD      Z0, Z29, Z0
-	VMULPD      Z5, Z30, Z4
-	VMINPD      Z4, Z21, Z17
-	VMAXPD      Z4, Z21, Z4
+	VMULPD      Z4, Z24, Z4
+	VSUBPD      Z4, Z17, Z4
+	VMULPD      Z4, Z25, Z4
+	VMINPD      Z7, Z4, Z17
+	VMAXPD      Z7, Z4, Z4
 	VMINPD      Z31, Z4, Z4
 	VMAXPD      Z4, Z17, Z4
-	VSUBPD      Z0, Z4, Z4
-	VMULPD      Z4, Z6, Z4
-	VADDPD      Z4, Z0, Z4
-	VMULPD      Z4, Z10, Z4
+	VADDPD      Z7, Z3, Z17
+	VMULPD      Z17, Z29, Z17
+	VMINPD      Z7, Z3, Z22
+	VMAXPD      Z7, Z3, Z3
+	VMINPD      Z31, Z3, Z3
+	VMAXPD      Z3, Z22, Z3
+	VMULPD      Z3, Z30, Z3
+	VMINPD      Z3, Z17, Z7
+	VMAXPD      Z3, Z17, Z3
+	VMINPD      Z31, Z3, Z3
+	VMAXPD      Z3, Z7, Z3
+	VMULPD      Z3, Z29, Z3
+	VMULPD      Z4, Z30, Z7
+	VMINPD      Z7, Z21, Z17
+	VMAXPD      Z7, Z21, Z7
+	VMINPD      Z31, Z7, Z7
+	VMAXPD      Z7, Z17, Z7
+	VSUBPD      Z3, Z7, Z7
+	VMULPD      Z7, Z5, Z7
+	VADDPD      Z7, Z3, Z7
+	VMULPD      Z7, Z10, Z7
 	VMULPD      Z21, Z30, Z10
-	VMINPD      Z10, Z5, Z17
-	VMAXPD      Z10, Z5, Z5
-	VMINPD      Z31, Z5, Z5
-	VMAXPD      Z5, Z17, Z5
-	VSUBPD      Z0, Z5, Z5
-	VMULPD      Z5, Z6, Z5
-	VADDPD      Z5, Z0, Z0
-	VMULPD      Z0, Z3, Z0
+	VMINPD      Z10, Z4, Z17
+	VMAXPD      Z10, Z4, Z4
+	VMINPD      Z31, Z4, Z4
+	VMAXPD      Z4, Z17, Z4
+	VSUBPD      Z3, Z4, Z4
+	VMULPD      Z4, Z5, Z4
+	VADDPD      Z4, Z3, Z3
+	VMULPD      Z3, Z2, Z2
 	VMULPD      Z16, Z20, Z3
-	VADDPD      Z3, Z4, Z4
-	VSUBPD      Z3, Z0, Z0
+	VADDPD      Z3, Z7, Z4
+	VSUBPD      Z3, Z2, Z2
 	MOVQ        280(R12), DX
 	VMOVUPD     (DX)(AX*8), Z3
 	MOVQ        256(R12), DX
@@ -946,20 +960,20 @@ by8:
 	VDIVPD      (DX)(AX*8), Z3, Z5
 	MOVQ        (R12), DX
 	MOVQ        32(DX), DX
-	VMOVUPD     8(DX)(AX*8), Z6
-	VSUBPD      (DX)(AX*8), Z6, Z6
-	VMULPD      Z6, Z3, Z6
+	VMOVUPD     8(DX)(AX*8), Z7
+	VSUBPD      (DX)(AX*8), Z7, Z7
+	VMULPD      Z7, Z3, Z7
 	MOVQ        (R12), DX
 	MOVQ        104(DX), DX
-	VDIVPD      (DX)(AX*8), Z6, Z6
+	VDIVPD      (DX)(AX*8), Z7, Z7
 	MOVQ        304(R12), DX
 	VMULPD      (DX)(AX*8), Z3, Z3
 	VMULPD      Z12, Z12, Z10
-	VSUBPD      Z10, Z25, Z16
-	VSUBPD      Z8, Z1, Z17
+	VSUBPD      Z10, Z28, Z16
+	VSUBPD      Z8, Z0, Z17
 	VMULPD      Z17, Z5, Z17
 	VDIVPD      Z16, Z17, Z17
-	VADDPD      Z25, Z14, Z20
+	VADDPD      Z28, Z14, Z20
 	VMULPD      Z20, Z9, Z20
 	VADDPD      Z20, Z19, Z20
 	VXORPD.BCST constants<>+384(SB), Z3, Z21
@@ -967,89 +981,112 @@ by8:
 	VADDPD      (DX)(AX*8), Z17, Z17
 	VMULPD      Z17, Z12, Z22
 	VSUBPD      Z22, Z21, Z21
-	VSUBPD      Z4, Z0, Z22
-	VMOVUPD     Z1, 64(R14)
-	VMULPD      Z22, Z5, Z1
+	VSUBPD      Z4, Z2, Z22
+	VMOVUPD     Z0, 64(R14)
+	VMULPD      Z22, Z5, Z0
+	VMOVUPD     Z8, 128(R14)
 	MOVQ        456(BX), DX
-	VMOVUPD     (DX)(AX*8), Z14
-	VMULPD.BCST balanced+24(FP), Z14, Z14
-	VSUBPD      Z14, Z1, Z1
-	VMULPD      Z1, Z16, Z1
-	VDIVPD      Z20, Z1, Z1
-	VSUBPD      Z1, Z21, Z1
-	VMOVUPD     (R13)(AX*8), Z14
-	VMULPD      Z14, Z14, Z14
-	VADDPD      Z3, Z6, Z3
-	VADDPD      Z3, Z1, Z3
+	VMOVUPD     (DX)(AX*8), Z8
+	VMULPD.BCST balanced+24(FP), Z8, Z8
+	VSUBPD      Z8, Z0, Z0
+	VMULPD      Z0, Z16, Z0
+	VDIVPD      Z20, Z0, Z0
+	VSUBPD      Z0, Z21, Z0
+	VMOVUPD     (R13)(AX*8), Z8
+	VMULPD      Z8, Z8, Z21
+	VADDPD      Z3, Z7, Z3
+	VADDPD      Z3, Z0, Z3
 	VMULPD      Z3, Z12, Z3
 	VADDPD      Z3, Z17, Z3
-	VMULPD      Z14, Z10, Z6
-	VSUBPD      Z6, Z25, Z6
-	VDIVPD      Z6, Z3, Z3
+	VMULPD      Z21, Z10, Z7
+	VSUBPD      Z7, Z28, Z7
+	VDIVPD      Z7, Z3, Z3
 	VMULPD      (R14), Z5, Z5
 	VMULPD      Z5, Z12, Z5
-	VSUBPD      Z11, Z7, Z6
-	VMULPD      Z6, Z5, Z6
-	VSUBPD      Z6, Z9, Z6
+	VSUBPD      Z11, Z6, Z7
+	VMULPD      Z7, Z5, Z7
+	VSUBPD      Z7, Z9, Z7
 	VMULPD      (R14), Z9, Z10
 	VMULPD      Z10, Z3, Z10
-	VSUBPD      Z10, Z6, Z6
+	VSUBPD      Z10, Z7, Z7
 	VMULPD      Z5, Z22, Z10
 	VSUBPD      Z10, Z19, Z10
 	VMULPD      (R14), Z20, Z17
-	VMULPD      Z17, Z14, Z17
+	VMULPD      Z17, Z21, Z17
 	VMULPD      Z17, Z3, Z17
 	VSUBPD      Z17, Z10, Z10
-	VSUBPD      Z15, Z2, Z17
+	VSUBPD      Z15, Z1, Z17
 	VMULPD      Z17, Z5, Z17
-	VMOVUPD     16(R9)(AX*8), Z20
-	VSUBPD      Z17, Z20, Z17
-	VMULPD      (R14), Z19, Z20
-	VDIVPD      Z9, Z20, Z20
-	VMULPD      Z20, Z3, Z20
-	VSUBPD      Z20, Z17, Z17
-	VSUBPD      Z18, Z13, Z20
-	VMULPD      Z20, Z5, Z5
-	VMOVUPD     16(R11)(AX*8), Z20
-	VSUBPD      Z5, Z20, Z5
+	VSUBPD      Z17, Z14, Z14
+	VMULPD      (R14), Z19, Z17
+	VDIVPD      Z9, Z17, Z17
+	VMULPD      Z17, Z3, Z17
+	VSUBPD      Z17, Z14, Z14
+	VSUBPD      Z18, Z13, Z17
+	VMULPD      Z17, Z5, Z5
+	VMOVUPD     16(R11)(AX*8), Z17
+	VSUBPD      Z5, Z17, Z5
 	VMULPD      (R14), Z16, Z16
-	VMULPD      Z14, Z12, Z14
-	VMULPD      Z14, Z3, Z3
-	VADDPD      Z3, Z1, Z1
-	VMULPD      Z1, Z16, Z1
-	VADDPD      Z1, Z12, Z1
-	VADDPD      Z6, Z11, Z3
-	VMULPD.BCST constants<>+480(SB), Z9, Z9
-	VMAXPD      Z9, Z3, Z3
+	VMULPD      Z21, Z12, Z17
+	VMULPD      Z17, Z3, Z3
+	VADDPD      Z3, Z0, Z0
+	VMULPD      Z0, Z16, Z0
+	VADDPD      Z0, Z12, Z0
+	VADDPD      Z7, Z11, Z3
+	VADDPD      Z10, Z4, Z4
+	VMULPD.BCST constants<>+480(SB), Z9, Z11
+	VMAXPD      Z11, Z3, Z3
 	MOVQ        720(BX), DX
 	VMOVUPD     Z3, (DX)(AX*8)
-	VADDPD      Z6, Z7, Z3
-	VMAXPD      Z9, Z3, Z3
+	VMULPD      Z3, Z19, Z3
+	VDIVPD      Z9, Z3, Z3
+	VMULPD.BCST constants<>+480(SB), Z3, Z12
+	VMULPD      Z3, Z24, Z16
+	VMAXPD      Z12, Z4, Z4
+	VMINPD      Z16, Z4, Z4
+	MOVQ        768(BX), DX
+	VMOVUPD     Z4, (DX)(AX*8)
+	VDIVPD      Z3, Z4, Z3
+	VMAXPD      Z28, Z3, Z3
+	VSQRTPD     Z3, Z3
+	VMULPD      Z3, Z8, Z3
+	VMINPD.BCST constants<>+512(SB), Z3, Z3
+	MOVQ        840(BX), DX
+	VMOVUPD     Z3, (DX)(AX*8)
+	VADDPD      Z7, Z6, Z3
+	VADDPD      Z10, Z2, Z2
+	VMAXPD      Z11, Z3, Z3
 	MOVQ        552(BX), DX
 	VMOVUPD     Z3, 8(DX)(AX*8)
-	VADDPD      Z10, Z4, Z3
-	VMULPD.BCST constants<>+480(SB), Z19, Z4
-	VMAXPD      Z4, Z3, Z3
-	MOVQ        768(BX), DX
-	VMOVUPD     Z3, (DX)(AX*8)
-	VADDPD      Z10, Z0, Z0
-	VMAXPD      Z4, Z0, Z0
+	VMULPD      Z3, Z19, Z3
+	VDIVPD      Z9, Z3, Z3
+	VMULPD.BCST constants<>+480(SB), Z3, Z4
+	VMULPD      Z3, Z24, Z6
+	VMAXPD      Z4, Z2, Z2
+	VMINPD      Z6, Z2, Z2
 	MOVQ        600(BX), DX
-	VMOVUPD     Z0, 8(DX)(AX*8)
-	VADDPD      Z1, Z8, Z0
-	VMAXPD.BCST constants<>+512(SB), Z0, Z0
-	VMINPD.BCST constants<>+544(SB), Z0, Z0
+	VMOVUPD     Z2, 8(DX)(AX*8)
+	VDIVPD      Z3, Z2, Z2
+	VMAXPD      Z28, Z2, Z2
+	VSQRTPD     Z2, Z2
+	VMULPD      Z2, Z8, Z2
+	VMINPD.BCST constants<>+512(SB), Z2, Z2
+	MOVQ        672(BX), DX
+	VMOVUPD     Z2, 8(DX)(AX*8)
+	VADDPD      128(R14), Z0, Z2
+	VMAXPD.BCST constants<>+544(SB), Z2, Z2
+	VMINPD.BCST constants<>+576(SB), Z2, Z2
 	MOVQ        744(BX), DX
-	VMOVUPD     Z0, (DX)(AX*8)
-	VADDPD      64(R14), Z1, Z0
-	VMAXPD.BCST constants<>+512(SB), Z0, Z0
-	VMINPD.BCST constants<>+544(SB), Z0, Z0
+	VMOVUPD     Z2, (DX)(AX*8)
+	VADDPD      64(R14), Z0, Z0
+	VMAXPD.BCST constants<>+544(SB), Z0, Z0
+	VMINPD.BCST constants<>+576(SB), Z0, Z0
 	MOVQ        576(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
-	VADDPD      Z17, Z15, Z0
+	VADDPD      Z14, Z15, Z0
 	MOVQ        792(BX), DX
 	VMOVUPD     Z0, (DX)(AX*8)
-	VADDPD      Z17, Z2, Z0
+	VADDPD      Z14, Z1, Z0
 	MOVQ        624(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
 	VADDPD      Z5, Z18, Z0
@@ -1064,219 +1101,215 @@ by8:
 	JGT         done
 
 last4:
-	VMOVUPD     (R13)(AX*8), Y0
-	MOVQ        840(BX), DX
-	VMOVUPD     Y0, (DX)(AX*8)
-	MOVQ        672(BX), DX
-	VMOVUPD     Y0, 8(DX)(AX*8)
-	VMOVUPD     8(SI)(AX*8), Y1
-	VMOVUPD     24(SI)(AX*8), Y2
-	VSUBPD      Y2, Y1, Y3
-	VMOVUPD     8(DI)(AX*8), Y4
-	VMOVUPD     24(DI)(AX*8), Y5
-	VMINPD      Y5, Y4, Y6
-	VMAXPD      Y5, Y4, Y7
-	VMULPD.BCST constants<>+0(SB), Y3, Y3
-	VDIVPD      Y0, Y3, Y3
-	VSUBPD      Y25, Y3, Y3
-	VDIVPD      Y6, Y7, Y6
-	VSUBPD.BCST constants<>+64(SB), Y6, Y6
-	VMINPD      Y6, Y3, Y3
-	VMAXPD      Y31, Y3, Y3
-	VMINPD      Y25, Y3, Y3
+	VMOVUPD     8(DI)(AX*8), Y0
+	VMOVUPD     24(DI)(AX*8), Y1
+	VSUBPD      Y1, Y0, Y2
+	VMOVUPD     8(SI)(AX*8), Y3
+	VMOVUPD     24(SI)(AX*8), Y4
+	VMINPD      Y4, Y3, Y5
+	VMAXPD      Y4, Y3, Y6
+	VMULPD.BCST constants<>+0(SB), Y2, Y2
+	VMOVUPD     (R13)(AX*8), Y7
+	VDIVPD      Y7, Y2, Y2
+	VSUBPD      Y28, Y2, Y2
+	VDIVPD      Y5, Y6, Y5
+	VSUBPD.BCST constants<>+64(SB), Y5, Y5
+	VMINPD      Y5, Y2, Y2
+	VMAXPD      Y31, Y2, Y2
+	VMINPD      Y28, Y2, Y2
 	MOVQ        864(BX), DX
-	VMOVUPD     Y3, (DX)(AX*8)
+	VMOVUPD     Y2, (DX)(AX*8)
 	MOVQ        696(BX), DX
-	VMOVUPD     Y3, 8(DX)(AX*8)
-	VSUBPD      Y3, Y25, Y6
-	VMULPD.BCST parabolic+16(FP), Y6, Y6
-	VMULPD      Y29, Y3, Y3
-	VSUBPD      Y3, Y25, Y3
-	VMOVUPD     8(R8)(AX*8), Y7
-	VSUBPD      (R8)(AX*8), Y7, Y8
+	VMOVUPD     Y2, 8(DX)(AX*8)
+	VSUBPD      Y2, Y28, Y5
+	VMULPD.BCST parabolic+16(FP), Y5, Y5
+	VMULPD      Y29, Y2, Y2
+	VSUBPD      Y2, Y28, Y2
+	VMOVUPD     8(R8)(AX*8), Y6
+	VSUBPD      (R8)(AX*8), Y6, Y8
 	VMOVUPD     16(R8)(AX*8), Y9
-	VSUBPD      Y7, Y9, Y7
+	VSUBPD      Y6, Y9, Y6
 	VMOVUPD     24(R8)(AX*8), Y10
 	VSUBPD      Y9, Y10, Y11
 	VMOVUPD     32(R8)(AX*8), Y12
 	VSUBPD      Y10, Y12, Y10
-	VMULPD      Y24, Y8, Y12
-	VMULPD      Y28, Y7, Y13
+	VMULPD      Y23, Y8, Y12
+	VMULPD      Y27, Y6, Y13
 	VADDPD      Y13, Y12, Y12
-	VMULPD      Y27, Y11, Y13
+	VMULPD      Y26, Y11, Y13
 	VADDPD      Y13, Y12, Y12
 	VMULPD      Y30, Y10, Y13
 	VSUBPD      Y13, Y12, Y12
-	VMULPD      Y26, Y12, Y12
-	VMINPD      Y7, Y12, Y13
-	VMAXPD      Y7, Y12, Y12
+	VMULPD      Y25, Y12, Y12
+	VMINPD      Y6, Y12, Y13
+	VMAXPD      Y6, Y12, Y12
 	VMINPD      Y31, Y12, Y12
 	VMAXPD      Y12, Y13, Y12
-	VMULPD      Y23, Y8, Y8
-	VMULPD      Y27, Y7, Y13
+	VMULPD.BCST constants<>+320(SB), Y8, Y8
+	VMULPD      Y26, Y6, Y13
 	VADDPD      Y13, Y8, Y8
-	VMULPD      Y28, Y11, Y13
+	VMULPD      Y27, Y11, Y13
 	VADDPD      Y13, Y8, Y8
-	VMULPD.BCST constants<>+352(SB), Y10, Y10
+	VMULPD      Y24, Y10, Y10
 	VSUBPD      Y10, Y8, Y8
-	VMULPD      Y8, Y26, Y8
+	VMULPD      Y8, Y25, Y8
 	VMINPD      Y11, Y8, Y10
 	VMAXPD      Y11, Y8, Y8
 	VMINPD      Y31, Y8, Y8
 	VMAXPD      Y8, Y10, Y8
-	VADDPD      Y11, Y7, Y10
+	VADDPD      Y11, Y6, Y10
 	VMULPD      Y10, Y29, Y10
-	VMINPD      Y11, Y7, Y13
-	VMAXPD      Y11, Y7, Y7
-	VMINPD      Y31, Y7, Y7
-	VMAXPD      Y7, Y13, Y7
-	VMULPD      Y7, Y30, Y7
-	VMINPD      Y7, Y10, Y11
-	VMAXPD      Y7, Y10, Y7
-	VMINPD      Y31, Y7, Y7
-	VMAXPD      Y7, Y11, Y7
-	VMULPD      Y7, Y29, Y7
-	VXORPD.BCST constants<>+384(SB), Y3, Y10
+	VMINPD      Y11, Y6, Y13
+	VMAXPD      Y11, Y6, Y6
+	VMINPD      Y31, Y6, Y6
+	VMAXPD      Y6, Y13, Y6
+	VMULPD      Y6, Y30, Y6
+	VMINPD      Y6, Y10, Y11
+	VMAXPD      Y6, Y10, Y6
+	VMINPD      Y31, Y6, Y6
+	VMAXPD      Y6, Y11, Y6
+	VMULPD      Y6, Y29, Y6
+	VXORPD.BCST constants<>+384(SB), Y2, Y10
 	VMULPD      Y8, Y30, Y11
 	VMINPD      Y11, Y12, Y13
 	VMAXPD      Y11, Y12, Y11
 	VMINPD      Y31, Y11, Y11
 	VMAXPD      Y11, Y13, Y11
-	VSUBPD      Y7, Y11, Y11
-	VMULPD      Y11, Y6, Y11
-	VADDPD      Y11, Y7, Y11
+	VSUBPD      Y6, Y11, Y11
+	VMULPD      Y11, Y5, Y11
+	VADDPD      Y11, Y6, Y11
 	VMULPD      Y11, Y10, Y11
 	VMULPD      Y12, Y30, Y12
 	VMINPD      Y12, Y8, Y13
 	VMAXPD      Y12, Y8, Y8
 	VMINPD      Y31, Y8, Y8
 	VMAXPD      Y8, Y13, Y8
-	VSUBPD      Y7, Y8, Y8
-	VMULPD      Y8, Y6, Y8
-	VADDPD      Y8, Y7, Y7
-	VMULPD      Y7, Y3, Y7
-	VSUBPD      (SI)(AX*8), Y1, Y8
-	VMOVUPD     16(SI)(AX*8), Y12
-	VSUBPD      Y1, Y12, Y1
-	VSUBPD      Y12, Y2, Y13
-	VMOVUPD     32(SI)(AX*8), Y14
-	VSUBPD      Y2, Y14, Y2
-	VMULPD      Y8, Y24, Y14
-	VMULPD      Y1, Y28, Y15
+	VSUBPD      Y6, Y8, Y8
+	VMULPD      Y8, Y5, Y8
+	VADDPD      Y8, Y6, Y6
+	VMULPD      Y6, Y2, Y6
+	VSUBPD      (DI)(AX*8), Y0, Y8
+	VMOVUPD     16(DI)(AX*8), Y12
+	VSUBPD      Y0, Y12, Y0
+	VSUBPD      Y12, Y1, Y13
+	VMOVUPD     32(DI)(AX*8), Y14
+	VSUBPD      Y1, Y14, Y1
+	VMULPD      Y8, Y23, Y14
+	VMULPD      Y0, Y27, Y15
 	VADDPD      Y15, Y14, Y14
-	VMULPD      Y13, Y27, Y15
+	VMULPD      Y13, Y26, Y15
 	VADDPD      Y15, Y14, Y14
-	VMULPD      Y2, Y30, Y15
+	VMULPD      Y1, Y30, Y15
 	VSUBPD      Y15, Y14, Y14
-	VMULPD      Y14, Y26, Y14
-	VMINPD      Y1, Y14, Y15
-	VMAXPD      Y1, Y14, Y14
+	VMULPD      Y14, Y25, Y14
+	VMINPD      Y0, Y14, Y15
+	VMAXPD      Y0, Y14, Y14
 	VMINPD      Y31, Y14, Y14
 	VMAXPD      Y14, Y15, Y14
-	VMULPD      Y8, Y23, Y8
-	VMULPD      Y1, Y27, Y15
+	VMULPD.BCST constants<>+320(SB), Y8, Y8
+	VMULPD      Y0, Y26, Y15
 	VADDPD      Y15, Y8, Y8
-	VMULPD      Y13, Y28, Y15
+	VMULPD      Y13, Y27, Y15
 	VADDPD      Y15, Y8, Y8
-	VMULPD.BCST constants<>+352(SB), Y2, Y2
-	VSUBPD      Y2, Y8, Y2
-	VMULPD      Y2, Y26, Y2
-	VMINPD      Y13, Y2, Y8
-	VMAXPD      Y13, Y2, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y8, Y2
-	VADDPD      Y13, Y1, Y8
-	VMULPD      Y8, Y29, Y8
-	VMINPD      Y13, Y1, Y15
+	VMULPD      Y1, Y24, Y1
+	VSUBPD      Y1, Y8, Y1
+	VMULPD      Y1, Y25, Y1
+	VMINPD      Y13, Y1, Y8
 	VMAXPD      Y13, Y1, Y1
 	VMINPD      Y31, Y1, Y1
-	VMAXPD      Y1, Y15, Y1
-	VMULPD      Y1, Y30, Y1
-	VMINPD      Y1, Y8, Y13
 	VMAXPD      Y1, Y8, Y1
-	VMINPD      Y31, Y1, Y1
-	VMAXPD      Y1, Y13, Y1
-	VMULPD      Y1, Y29, Y1
-	VMULPD      Y2, Y30, Y8
+	VADDPD      Y13, Y0, Y8
+	VMULPD      Y8, Y29, Y8
+	VMINPD      Y13, Y0, Y15
+	VMAXPD      Y13, Y0, Y0
+	VMINPD      Y31, Y0, Y0
+	VMAXPD      Y0, Y15, Y0
+	VMULPD      Y0, Y30, Y0
+	VMINPD      Y0, Y8, Y13
+	VMAXPD      Y0, Y8, Y0
+	VMINPD      Y31, Y0, Y0
+	VMAXPD      Y0, Y13, Y0
+	VMULPD      Y0, Y29, Y0
+	VMULPD      Y1, Y30, Y8
 	VMINPD      Y8, Y14, Y13
 	VMAXPD      Y8, Y14, Y8
 	VMINPD      Y31, Y8, Y8
 	VMAXPD      Y8, Y13, Y8
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y8, Y6, Y8
-	VADDPD      Y8, Y1, Y8
+	VSUBPD      Y0, Y8, Y8
+	VMULPD      Y8, Y5, Y8
+	VADDPD      Y8, Y0, Y8
 	VMULPD      Y8, Y10, Y8
 	VMULPD      Y14, Y30, Y13
-	VMINPD      Y13, Y2, Y14
-	VMAXPD      Y13, Y2, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y14, Y2
-	VSUBPD      Y1, Y2, Y2
-	VMULPD      Y2, Y6, Y2
-	VADDPD      Y2, Y1, Y1
-	VMULPD      Y1, Y3, Y1
-	VMOVUPD     8(R9)(AX*8), Y2
-	VSUBPD      (R9)(AX*8), Y2, Y13
+	VMINPD      Y13, Y1, Y14
+	VMAXPD      Y13, Y1, Y1
+	VMINPD      Y31, Y1, Y1
+	VMAXPD      Y1, Y14, Y1
+	VSUBPD      Y0, Y1, Y1
+	VMULPD      Y1, Y5, Y1
+	VADDPD      Y1, Y0, Y0
+	VMULPD      Y0, Y2, Y0
+	VMOVUPD     8(R9)(AX*8), Y1
+	VSUBPD      (R9)(AX*8), Y1, Y13
 	VMOVUPD     16(R9)(AX*8), Y14
-	VSUBPD      Y2, Y14, Y2
+	VSUBPD      Y1, Y14, Y1
 	VMOVUPD     24(R9)(AX*8), Y15
 	VSUBPD      Y14, Y15, Y16
 	VMOVUPD     32(R9)(AX*8), Y17
 	VSUBPD      Y15, Y17, Y15
-	VMULPD      Y13, Y24, Y17
-	VMULPD      Y2, Y28, Y18
+	VMULPD      Y13, Y23, Y17
+	VMULPD      Y1, Y27, Y18
 	VADDPD      Y18, Y17, Y17
-	VMULPD      Y16, Y27, Y18
+	VMULPD      Y16, Y26, Y18
 	VADDPD      Y18, Y17, Y17
 	VMULPD      Y15, Y30, Y18
 	VSUBPD      Y18, Y17, Y17
-	VMULPD      Y17, Y26, Y17
-	VMINPD      Y2, Y17, Y18
-	VMAXPD      Y2, Y17, Y17
+	VMULPD      Y17, Y25, Y17
+	VMINPD      Y1, Y17, Y18
+	VMAXPD      Y1, Y17, Y17
 	VMINPD      Y31, Y17, Y17
 	VMAXPD      Y17, Y18, Y17
-	VMULPD      Y13, Y23, Y13
-	VMULPD      Y2, Y27, Y18
+	VMULPD.BCST constants<>+320(SB), Y13, Y13
+	VMULPD      Y1, Y26, Y18
 	VADDPD      Y18, Y13, Y13
-	VMULPD      Y16, Y28, Y18
+	VMULPD      Y16, Y27, Y18
 	VADDPD      Y18, Y13, Y13
-	VMULPD.BCST constants<>+352(SB), Y15, Y15
+	VMULPD      Y15, Y24, Y15
 	VSUBPD      Y15, Y13, Y13
-	VMULPD      Y13, Y26, Y13
+	VMULPD      Y13, Y25, Y13
 	VMINPD      Y16, Y13, Y15
 	VMAXPD      Y16, Y13, Y13
 	VMINPD      Y31, Y13, Y13
 	VMAXPD      Y13, Y15, Y13
-	VADDPD      Y16, Y2, Y15
+	VADDPD      Y16, Y1, Y15
 	VMULPD      Y15, Y29, Y15
-	VMINPD      Y16, Y2, Y18
-	VMAXPD      Y16, Y2, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y18, Y2
-	VMULPD      Y2, Y30, Y2
-	VMINPD      Y2, Y15, Y16
-	VMAXPD      Y2, Y15, Y2
-	VMINPD      Y31, Y2, Y2
-	VMAXPD      Y2, Y16, Y2
-	VMULPD      Y2, Y29, Y2
+	VMINPD      Y16, Y1, Y18
+	VMAXPD      Y16, Y1, Y1
+	VMINPD      Y31, Y1, Y1
+	VMAXPD      Y1, Y18, Y1
+	VMULPD      Y1, Y30, Y1
+	VMINPD      Y1, Y15, Y16
+	VMAXPD      Y1, Y15, Y1
+	VMINPD      Y31, Y1, Y1
+	VMAXPD      Y1, Y16, Y1
+	VMULPD      Y1, Y29, Y1
 	VMULPD      Y13, Y30, Y15
 	VMINPD      Y15, Y17, Y16
 	VMAXPD      Y15, Y17, Y15
 	VMINPD      Y31, Y15, Y15
 	VMAXPD      Y15, Y16, Y15
-	VSUBPD      Y2, Y15, Y15
-	VMULPD      Y15, Y6, Y15
-	VADDPD      Y15, Y2, Y15
+	VSUBPD      Y1, Y15, Y15
+	VMULPD      Y15, Y5, Y15
+	VADDPD      Y15, Y1, Y15
 	VMULPD      Y15, Y10, Y15
 	VMULPD      Y17, Y30, Y16
 	VMINPD      Y16, Y13, Y17
 	VMAXPD      Y16, Y13, Y13
 	VMINPD      Y31, Y13, Y13
 	VMAXPD      Y13, Y17, Y13
-	VSUBPD      Y2, Y13, Y13
-	VMULPD      Y13, Y6, Y13
-	VADDPD      Y13, Y2, Y2
-	VMULPD      Y2, Y3, Y2
+	VSUBPD      Y1, Y13, Y13
+	VMULPD      Y13, Y5, Y13
+	VADDPD      Y13, Y1, Y1
+	VMULPD      Y1, Y2, Y1
 	VMOVUPD     8(R11)(AX*8), Y13
 	VSUBPD      (R11)(AX*8), Y13, Y16
 	VMOVUPD     16(R11)(AX*8), Y17
@@ -1285,26 +1318,26 @@ last4:
 	VSUBPD      Y17, Y18, Y19
 	VMOVUPD     32(R11)(AX*8), Y20
 	VSUBPD      Y18, Y20, Y18
-	VMULPD      Y16, Y24, Y20
-	VMULPD      Y13, Y28, Y21
+	VMULPD      Y16, Y23, Y20
+	VMULPD      Y13, Y27, Y21
 	VADDPD      Y21, Y20, Y20
-	VMULPD      Y19, Y27, Y21
+	VMULPD      Y19, Y26, Y21
 	VADDPD      Y21, Y20, Y20
 	VMULPD      Y18, Y30, Y21
 	VSUBPD      Y21, Y20, Y20
-	VMULPD      Y20, Y26, Y20
+	VMULPD      Y20, Y25, Y20
 	VMINPD      Y13, Y20, Y21
 	VMAXPD      Y13, Y20, Y20
 	VMINPD      Y31, Y20, Y20
 	VMAXPD      Y20, Y21, Y20
-	VMULPD      Y16, Y23, Y16
-	VMULPD      Y13, Y27, Y21
+	VMULPD.BCST constants<>+320(SB), Y16, Y16
+	VMULPD      Y13, Y26, Y21
 	VADDPD      Y21, Y16, Y16
-	VMULPD      Y19, Y28, Y21
+	VMULPD      Y19, Y27, Y21
 	VADDPD      Y21, Y16, Y16
-	VMULPD.BCST constants<>+352(SB), Y18, Y18
+	VMULPD      Y18, Y24, Y18
 	VSUBPD      Y18, Y16, Y16
-	VMULPD      Y16, Y26, Y16
+	VMULPD      Y16, Y25, Y16
 	VMINPD      Y19, Y16, Y18
 	VMAXPD      Y19, Y16, Y16
 	VMINPD      Y31, Y16, Y16
@@ -1327,7 +1360,7 @@ last4:
 	VMINPD      Y31, Y18, Y18
 	VMAXPD      Y18, Y19, Y18
 	VSUBPD      Y13, Y18, Y18
-	VMULPD      Y18, Y6, Y18
+	VMULPD      Y18, Y5, Y18
 	VADDPD      Y18, Y13, Y18
 	VMULPD      Y18, Y10, Y18
 	VMULPD      Y20, Y30, Y19
@@ -1336,100 +1369,100 @@ last4:
 	VMINPD      Y31, Y16, Y16
 	VMAXPD      Y16, Y20, Y16
 	VSUBPD      Y13, Y16, Y16
-	VMULPD      Y16, Y6, Y16
+	VMULPD      Y16, Y5, Y16
 	VADDPD      Y16, Y13, Y13
-	VMULPD      Y13, Y3, Y13
+	VMULPD      Y13, Y2, Y13
 	VANDPD.BCST constants<>+416(SB), Y12, Y16
 	VMULPD      Y16, Y30, Y16
-	VDIVPD      Y0, Y16, Y16
+	VDIVPD      Y7, Y16, Y16
 	VSUBPD      Y16, Y30, Y16
 	VMAXPD      Y31, Y16, Y16
-	VMINPD      Y25, Y16, Y16
+	VMINPD      Y28, Y16, Y16
 	VMULPD.BCST balanced+24(FP), Y16, Y16
 	VMULPD.BCST constants<>+448(SB), Y16, Y16
-	VMOVUPD     16(DI)(AX*8), Y19
+	VMOVUPD     16(SI)(AX*8), Y19
 	VMULPD      Y16, Y19, Y16
 	VMOVUPD     16(R10)(AX*8), Y20
 	VANDPD.BCST constants<>+416(SB), Y20, Y21
 	VMULPD.BCST constants<>+448(SB), Y19, Y22
 	VMAXPD      Y22, Y21, Y21
 	VDIVPD      Y21, Y16, Y16
-	VSUBPD      (DI)(AX*8), Y4, Y21
+	VSUBPD      (SI)(AX*8), Y3, Y21
 	VMOVUPD     8(R10)(AX*8), Y22
 	VADDPD      (R10)(AX*8), Y22, Y17
 	VMULPD      Y17, Y16, Y17
 	VADDPD      Y17, Y21, Y17
-	VSUBPD      Y4, Y19, Y4
+	VSUBPD      Y3, Y19, Y3
 	VADDPD      Y22, Y20, Y21
 	VMULPD      Y21, Y16, Y21
-	VADDPD      Y21, Y4, Y4
-	VSUBPD      Y19, Y5, Y21
+	VADDPD      Y21, Y3, Y3
+	VSUBPD      Y19, Y4, Y21
 	VMOVUPD     24(R10)(AX*8), Y22
-	VADDPD      Y22, Y20, Y0
-	VMULPD      Y0, Y16, Y0
-	VADDPD      Y0, Y21, Y0
-	VMOVUPD     32(DI)(AX*8), Y21
-	VSUBPD      Y5, Y21, Y5
+	VADDPD      Y22, Y20, Y7
+	VMULPD      Y7, Y16, Y7
+	VADDPD      Y7, Y21, Y7
+	VMOVUPD     32(SI)(AX*8), Y21
+	VSUBPD      Y4, Y21, Y4
 	VADDPD      32(R10)(AX*8), Y22, Y21
 	VMULPD      Y21, Y16, Y21
-	VADDPD      Y21, Y5, Y5
-	VMULPD      Y17, Y24, Y21
-	VMULPD      Y4, Y28, Y22
+	VADDPD      Y21, Y4, Y4
+	VMULPD      Y17, Y23, Y21
+	VMULPD      Y3, Y27, Y22
 	VADDPD      Y22, Y21, Y21
-	VMULPD      Y0, Y27, Y22
+	VMULPD      Y7, Y26, Y22
 	VADDPD      Y22, Y21, Y21
-	VMULPD      Y5, Y30, Y22
+	VMULPD      Y4, Y30, Y22
 	VSUBPD      Y22, Y21, Y21
-	VMULPD      Y21, Y26, Y21
-	VMINPD      Y4, Y21, Y22
-	VMAXPD      Y4, Y21, Y21
+	VMULPD      Y21, Y25, Y21
+	VMINPD      Y3, Y21, Y22
+	VMAXPD      Y3, Y21, Y21
 	VMINPD      Y31, Y21, Y21
 	VMAXPD      Y21, Y22, Y21
-	VMULPD      Y17, Y23, Y17
-	VMULPD      Y4, Y27, Y22
+	VMULPD.BCST constants<>+320(SB), Y17, Y17
+	VMULPD      Y3, Y26, Y22
 	VADDPD      Y22, Y17, Y17
-	VMULPD      Y0, Y28, Y22
+	VMULPD      Y7, Y27, Y22
 	VADDPD      Y22, Y17, Y17
-	VMULPD.BCST constants<>+352(SB), Y5, Y5
-	VSUBPD      Y5, Y17, Y5
-	VMULPD      Y5, Y26, Y5
-	VMINPD      Y0, Y5, Y17
-	VMAXPD      Y0, Y5, Y5
-	VMINPD      Y31, Y5, Y5
-	VMAXPD      Y5, Y17, Y5
-	VADDPD      Y0, Y4, Y17
-	VMULPD      Y17, Y29, Y17
-	VMINPD      Y0, Y4, Y22
-	VMAXPD      Y0, Y4, Y0
-	VMINPD      Y31, Y0, Y0
-	VMAXPD      Y0, Y22, Y0
-	VMULPD      Y0, Y30, Y0
-	VMINPD      Y0, Y17, Y4
-	VMAXPD      Y0, Y17, Y0
-	VMINPD      Y31, Y0, Y0
-	VMAXPD      Y0, Y4, Y0
-	VMULPD      Y0, Y29, Y0
-	VMULPD      Y5, Y30, Y4
-	VMINPD      Y4, Y21, Y17
-	VMAXPD      Y4, Y21, Y4
+	VMULPD      Y4, Y24, Y4
+	VSUBPD      Y4, Y17, Y4
+	VMULPD      Y4, Y25, Y4
+	VMINPD      Y7, Y4, Y17
+	VMAXPD      Y7, Y4, Y4
 	VMINPD      Y31, Y4, Y4
 	VMAXPD      Y4, Y17, Y4
-	VSUBPD      Y0, Y4, Y4
-	VMULPD      Y4, Y6, Y4
-	VADDPD      Y4, Y0, Y4
-	VMULPD      Y4, Y10, Y4
+	VADDPD      Y7, Y3, Y17
+	VMULPD      Y17, Y29, Y17
+	VMINPD      Y7, Y3, Y22
+	VMAXPD      Y7, Y3, Y3
+	VMINPD      Y31, Y3, Y3
+	VMAXPD      Y3, Y22, Y3
+	VMULPD      Y3, Y30, Y3
+	VMINPD      Y3, Y17, Y7
+	VMAXPD      Y3, Y17, Y3
+	VMINPD      Y31, Y3, Y3
+	VMAXPD      Y3, Y7, Y3
+	VMULPD      Y3, Y29, Y3
+	VMULPD      Y4, Y30, Y7
+	VMINPD      Y7, Y21, Y17
+	VMAXPD      Y7, Y21, Y7
+	VMINPD      Y31, Y7, Y7
+	VMAXPD      Y7, Y17, Y7
+	VSUBPD      Y3, Y7, Y7
+	VMULPD      Y7, Y5, Y7
+	VADDPD      Y7, Y3, Y7
+	VMULPD      Y7, Y10, Y7
 	VMULPD      Y21, Y30, Y10
-	VMINPD      Y10, Y5, Y17
-	VMAXPD      Y10, Y5, Y5
-	VMINPD      Y31, Y5, Y5
-	VMAXPD      Y5, Y17, Y5
-	VSUBPD      Y0, Y5, Y5
-	VMULPD      Y5, Y6, Y5
-	VADDPD      Y5, Y0, Y0
-	VMULPD      Y0, Y3, Y0
+	VMINPD      Y10, Y4, Y17
+	VMAXPD      Y10, Y4, Y4
+	VMINPD      Y31, Y4, Y4
+	VMAXPD      Y4, Y17, Y4
+	VSUBPD      Y3, Y4, Y4
+	VMULPD      Y4, Y5, Y4
+	VADDPD      Y4, Y3, Y3
+	VMULPD      Y3, Y2, Y2
 	VMULPD      Y16, Y20, Y3
-	VADDPD      Y3, Y4, Y4
-	VSUBPD      Y3, Y0, Y0
+	VADDPD      Y3, Y7, Y4
+	VSUBPD      Y3, Y2, Y2
 	MOVQ        280(R12), DX
 	VMOVUPD     (DX)(AX*8), Y3
 	MOVQ        256(R12), DX
@@ -1439,20 +1472,20 @@ last4:
 	VDIVPD      (DX)(AX*8), Y3, Y5
 	MOVQ        (R12), DX
 	MOVQ        32(DX), DX
-	VMOVUPD     8(DX)(AX*8), Y6
-	VSUBPD      (DX)(AX*8), Y6, Y6
-	VMULPD      Y6, Y3, Y6
+	VMOVUPD     8(DX)(AX*8), Y7
+	VSUBPD      (DX)(AX*8), Y7, Y7
+	VMULPD      Y7, Y3, Y7
 	MOVQ        (R12), DX
 	MOVQ        104(DX), DX
-	VDIVPD      (DX)(AX*8), Y6, Y6
+	VDIVPD      (DX)(AX*8), Y7, Y7
 	MOVQ        304(R12), DX
 	VMULPD      (DX)(AX*8), Y3, Y3
 	VMULPD      Y12, Y12, Y10
-	VSUBPD      Y10, Y25, Y16
-	VSUBPD      Y8, Y1, Y17
+	VSUBPD      Y10, Y28, Y16
+	VSUBPD      Y8, Y0, Y17
 	VMULPD      Y17, Y5, Y17
 	VDIVPD      Y16, Y17, Y17
-	VADDPD      Y25, Y14, Y20
+	VADDPD      Y28, Y14, Y20
 	VMULPD      Y20, Y9, Y20
 	VADDPD      Y20, Y19, Y20
 	VXORPD.BCST constants<>+384(SB), Y3, Y21
@@ -1460,89 +1493,112 @@ last4:
 	VADDPD      (DX)(AX*8), Y17, Y17
 	VMULPD      Y17, Y12, Y22
 	VSUBPD      Y22, Y21, Y21
-	VSUBPD      Y4, Y0, Y22
-	VMOVUPD     Y1, 64(R14)
-	VMULPD      Y22, Y5, Y1
+	VSUBPD      Y4, Y2, Y22
+	VMOVUPD     Y0, 64(R14)
+	VMULPD      Y22, Y5, Y0
+	VMOVUPD     Y8, 128(R14)
 	MOVQ        456(BX), DX
-	VMOVUPD     (DX)(AX*8), Y14
-	VMULPD.BCST balanced+24(FP), Y14, Y14
-	VSUBPD      Y14, Y1, Y1
-	VMULPD      Y1, Y16, Y1
-	VDIVPD      Y20, Y1, Y1
-	VSUBPD      Y1, Y21, Y1
-	VMOVUPD     (R13)(AX*8), Y14
-	VMULPD      Y14, Y14, Y14
-	VADDPD      Y3, Y6, Y3
-	VADDPD      Y3, Y1, Y3
+	VMOVUPD     (DX)(AX*8), Y8
+	VMULPD.BCST balanced+24(FP), Y8, Y8
+	VSUBPD      Y8, Y0, Y0
+	VMULPD      Y0, Y16, Y0
+	VDIVPD      Y20, Y0, Y0
+	VSUBPD      Y0, Y21, Y0
+	VMOVUPD     (R13)(AX*8), Y8
+	VMULPD      Y8, Y8, Y21
+	VADDPD      Y3, Y7, Y3
+	VADDPD      Y3, Y0, Y3
 	VMULPD      Y3, Y12, Y3
 	VADDPD      Y3, Y17, Y3
-	VMULPD      Y14, Y10, Y6
-	VSUBPD      Y6, Y25, Y6
-	VDIVPD      Y6, Y3, Y3
+	VMULPD      Y21, Y10, Y7
+	VSUBPD      Y7, Y28, Y7
+	VDIVPD      Y7, Y3, Y3
 	VMULPD      (R14), Y5, Y5
 	VMULPD      Y5, Y12, Y5
-	VSUBPD      Y11, Y7, Y6
-	VMULPD      Y6, Y5, Y6
-	VSUBPD      Y6, Y9, Y6
+	VSUBPD      Y11, Y6, Y7
+	VMULPD      Y7, Y5, Y7
+	VSUBPD      Y7, Y9, Y7
 	VMULPD      (R14), Y9, Y10
 	VMULPD      Y10, Y3, Y10
-	VSUBPD      Y10, Y6, Y6
+	VSUBPD      Y10, Y7, Y7
 	VMULPD      Y5, Y22, Y10
 	VSUBPD      Y10, Y19, Y10
 	VMULPD      (R14), Y20, Y17
-	VMULPD      Y17, Y14, Y17
+	VMULPD      Y17, Y21, Y17
 	VMULPD      Y17, Y3, Y17
 	VSUBPD      Y17, Y10, Y10
-	VSUBPD      Y15, Y2, Y17
+	VSUBPD      Y15, Y1, Y17
 	VMULPD      Y17, Y5, Y17
-	VMOVUPD     16(R9)(AX*8), Y20
-	VSUBPD      Y17, Y20, Y17
-	VMULPD      (R14), Y19, Y20
-	VDIVPD      Y9, Y20, Y20
-	VMULPD      Y20, Y3, Y20
-	VSUBPD      Y20, Y17, Y17
-	VSUBPD      Y18, Y13, Y20
-	VMULPD      Y20, Y5, Y5
-	VMOVUPD     16(R11)(AX*8), Y20
-	VSUBPD      Y5, Y20, Y5
+	VSUBPD      Y17, Y14, Y14
+	VMULPD      (R14), Y19, Y17
+	VDIVPD      Y9, Y17, Y17
+	VMULPD      Y17, Y3, Y17
+	VSUBPD      Y17, Y14, Y14
+	VSUBPD      Y18, Y13, Y17
+	VMULPD      Y17, Y5, Y5
+	VMOVUPD     16(R11)(AX*8), Y17
+	VSUBPD      Y5, Y17, Y5
 	VMULPD      (R14), Y16, Y16
-	VMULPD      Y14, Y12, Y14
-	VMULPD      Y14, Y3, Y3
-	VADDPD      Y3, Y1, Y1
-	VMULPD      Y1, Y16, Y1
-	VADDPD      Y1, Y12, Y1
-	VADDPD      Y6, Y11, Y3
-	VMULPD.BCST constants<>+480(SB), Y9, Y9
-	VMAXPD      Y9, Y3, Y3
+	VMULPD      Y21, Y12, Y17
+	VMULPD      Y17, Y3, Y3
+	VADDPD      Y3, Y0, Y0
+	VMULPD      Y0, Y16, Y0
+	VADDPD      Y0, Y12, Y0
+	VADDPD      Y7, Y11, Y3
+	VADDPD      Y10, Y4, Y4
+	VMULPD.BCST constants<>+480(SB), Y9, Y11
+	VMAXPD      Y11, Y3, Y3
 	MOVQ        720(BX), DX
 	VMOVUPD     Y3, (DX)(AX*8)
-	VADDPD      Y6, Y7, Y3
-	VMAXPD      Y9, Y3, Y3
+	VMULPD      Y3, Y19, Y3
+	VDIVPD      Y9, Y3, Y3
+	VMULPD.BCST constants<>+480(SB), Y3, Y12
+	VMULPD      Y3, Y24, Y16
+	VMAXPD      Y12, Y4, Y4
+	VMINPD      Y16, Y4, Y4
+	MOVQ        768(BX), DX
+	VMOVUPD     Y4, (DX)(AX*8)
+	VDIVPD      Y3, Y4, Y3
+	VMAXPD      Y28, Y3, Y3
+	VSQRTPD     Y3, Y3
+	VMULPD      Y3, Y8, Y3
+	VMINPD.BCST constants<>+512(SB), Y3, Y3
+	MOVQ        840(BX), DX
+	VMOVUPD     Y3, (DX)(AX*8)
+	VADDPD      Y7, Y6, Y3
+	VADDPD      Y10, Y2, Y2
+	VMAXPD      Y11, Y3, Y3
 	MOVQ        552(BX), DX
 	VMOVUPD     Y3, 8(DX)(AX*8)
-	VADDPD      Y10, Y4, Y3
-	VMULPD.BCST constants<>+480(SB), Y19, Y4
-	VMAXPD      Y4, Y3, Y3
-	MOVQ        768(BX), DX
-	VMOVUPD     Y3, (DX)(AX*8)
-	VADDPD      Y10, Y0, Y0
-	VMAXPD      Y4, Y0, Y0
+	VMULPD      Y3, Y19, Y3
+	VDIVPD      Y9, Y3, Y3
+	VMULPD.BCST constants<>+480(SB), Y3, Y4
+	VMULPD      Y3, Y24, Y6
+	VMAXPD      Y4, Y2, Y2
+	VMINPD      Y6, Y2, Y2
 	MOVQ        600(BX), DX
-	VMOVUPD     Y0, 8(DX)(AX*8)
-	VADDPD      Y1, Y8, Y0
-	VMAXPD.BCST constants<>+512(SB), Y0, Y0
-	VMINPD.BCST constants<>+544(SB), Y0, Y0
+	VMOVUPD     Y2, 8(DX)(AX*8)
+	VDIVPD      Y3, Y2, Y2
+	VMAXPD      Y28, Y2, Y2
+	VSQRTPD     Y2, Y2
+	VMULPD      Y2, Y8, Y2
+	VMINPD.BCST constants<>+512(SB), Y2, Y2
+	MOVQ        672(BX), DX
+	VMOVUPD     Y2, 8(DX)(AX*8)
+	VADDPD      128(R14), Y0, Y2
+	VMAXPD.BCST constants<>+544(SB), Y2, Y2
+	VMINPD.BCST constants<>+576(SB), Y2, Y2
 	MOVQ        744(BX), DX
-	VMOVUPD     Y0, (DX)(AX*8)
-	VADDPD      64(R14), Y1, Y0
-	VMAXPD.BCST constants<>+512(SB), Y0, Y0
-	VMINPD.BCST constants<>+544(SB), Y0, Y0
+	VMOVUPD     Y2, (DX)(AX*8)
+	VADDPD      64(R14), Y0, Y0
+	VMAXPD.BCST constants<>+544(SB), Y0, Y0
+	VMINPD.BCST constants<>+576(SB), Y0, Y0
 	MOVQ        576(BX), DX
 	VMOVUPD     Y0, 8(DX)(AX*8)
-	VADDPD      Y17, Y15, Y0
+	VADDPD      Y14, Y15, Y0
 	MOVQ        792(BX), DX
 	VMOVUPD     Y0, (DX)(AX*8)
-	VADDPD      Y17, Y2, Y0
+	VADDPD      Y14, Y1, Y0
 	MOVQ        624(BX), DX
 	VMOVUPD     Y0, 8(DX)(AX*8)
 	VADDPD      Y5, Y18, Y0
@@ -2617,16 +2673,20 @@ DATA constants<>+448(SB)/8, $0x3feccccccccccccd
 DATA constants<>+456(SB)/8, $0x3feccccccccccccd
 DATA constants<>+464(SB)/8, $0x3feccccccccccccd
 DATA constants<>+472(SB)/8, $0x3feccccccccccccd
-DATA constants<>+480(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+488(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+496(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+504(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+512(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+520(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+528(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+536(SB)/8, $0xbfeff7ced916872b
-DATA constants<>+544(SB)/8, $0x3feff7ced916872b
-DATA constants<>+552(SB)/8, $0x3feff7ced916872b
-DATA constants<>+560(SB)/8, $0x3feff7ced916872b
-DATA constants<>+568(SB)/8, $0x3feff7ced916872b
-GLOBL constants<>(SB), RODATA|NOPTR, $576
+DATA constants<>+480(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constants<>+488(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constants<>+496(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constants<>+504(SB)/8, $0x3eb0c6f7a0b5ed8d
+DATA constants<>+512(SB)/8, $0x3fefae147ae147ae
+DATA constants<>+520(SB)/8, $0x3fefae147ae147ae
+DATA constants<>+528(SB)/8, $0x3fefae147ae147ae
+DATA constants<>+536(SB)/8, $0x3fefae147ae147ae
+DATA constants<>+544(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+552(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+560(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+568(SB)/8, $0xbfeff7ced916872b
+DATA constants<>+576(SB)/8, $0x3feff7ced916872b
+DATA constants<>+584(SB)/8, $0x3feff7ced916872b
+DATA constants<>+592(SB)/8, $0x3feff7ced916872b
+DATA constants<>+600(SB)/8, $0x3feff7ced916872b
+GLOBL constants<>(SB), RODATA|NOPTR, $608

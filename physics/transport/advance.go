@@ -52,7 +52,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	if r.summed[i] != nil {
 		inner = r.summed[i]
 	}
-	work, floors, clamps := k.advect(z, inner, &r.faces[i+1], w, r.spectrum, firstLane, r.end)
+	work, spareU, spareV, floors, clamps := k.advect(z, inner, &r.faces[i+1], w, r.spectrum, firstLane, r.end)
 	if r.summed[i] != nil {
 		inner.clear(r.end)
 	}
@@ -67,6 +67,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	}
 	z.scalars[totalEnergy] = energy
 
+	gainU, gainV = gainU-spareU, gainV-spareV
 	return Exchange{
 		Energy: -c.w2*(gainU+c.v*gainV) - work, Momentum: -c.w2 * (gainV + c.v*gainU),
 		Electrons: -volume * leptons * units.NeutronMass, Heat: -gainU,

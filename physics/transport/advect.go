@@ -13,14 +13,19 @@ import (
 //	source of F:  P⊥ r⁻² (r² α/X)' − (α/X) [4P⊥ φ' + (P − P⊥) ψ'] − 2F Ẋ/X
 //
 // In that form the first term of F's source cancels the flux exactly for uniform isotropic radiation, and a beam's
-// E and F change alike. The source of E is work done by the matter, and is returned summed over lanes, with the counts
-// of repairs.
+// E and F change alike. The source of E is work done by the matter, and is returned summed over lanes.
+//
+// Where the result has a negative E, a flux faster than light or too large a shift, it is repaired, and the repairs are
+// counted. In an opaque group, such as one that the shock runs into at bounce, the matter would have taken up the
+// difference within the step, so it is returned as spare U and V for the matter.
 //
 // It leaves for the shift between groups: u, the number of neutrinos times ε; gain, the energy U that they have beyond
 // that; and V. z.e and z.f are left as the fluxes and the geometry alone would make them.
 //
 //vector:kernel
-func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (work, floors, clamps float64) {
+func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (
+	work, spareU, spareV, floors, clamps float64,
+) {
 	v, dt := w.frame.v, w.frame.dt
 	for l := lo; l < hi; l++ {
 		midE, midF := z.middleE[l], z.middleF[l]
@@ -35,6 +40,7 @@ func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi 
 		work += gained
 		e += gained
 		f -= dt * (4*w.frame.pull*sideways + w.frame.focusing*(p-sideways) + 2*w.frame.stretch*midF)
+		rawU, rawV := e-v*f, f-v*e
 		if e < -w.frame.noticeable {
 			floors += 1
 		}
@@ -48,15 +54,18 @@ func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi 
 		bigU, bigV := e-v*f, f-v*e
 		gain := clamp(bigU-u, -largestShift*u, largestShift*u)
 		w.u[l], w.gain[l], w.root[l] = u, gain, math.Sqrt(u*s.perFull[l])
+		opaque := simd.Min(w.frame.proper*z.opacity[l], 1)
+		spareU += opaque * (rawU - u - gain)
+		spareV += opaque * (rawV - bigV)
 
 		// The shift carries momentum with it: in proportion, and more where the radiation is not a beam.
 		factor := z.fluxFactor[l]
 		breadth := z.chi[l] - factor*factor
 		extra := w.frame.proper*u*(w.frame.acceleration*breadth+0.4*w.frame.shear*factor*(1-z.chi[l])) + v*gain*breadth
 		ratio := bigV / bigU
-		w.v[l], w.gainV[l] = ratio*u+extra, ratio*gain-extra
+		w.v[l], w.gainV[l] = bigV-ratio*gain+extra, ratio*gain-extra
 	}
-	return work, floors, clamps
+	return work, spareU, spareV, floors, clamps
 }
 
 const (

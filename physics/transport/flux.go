@@ -88,9 +88,17 @@ func toFaceFrame(side *faceSide, e, f, chi *lanes, v float64, lo, hi int) {
 	}
 }
 
+// waves returns the speed of the waves that one side sends through a face, and v over that speed. Both run from their
+// isotropic values to a beam's.
+func waves(fluxFactor, v float64) (speed, slowness float64) {
+	beaming := fluxFactor * fluxFactor
+	speed = simd.Max(isotropicSpeed+(1-isotropicSpeed)*beaming, math.Abs(v))
+	return speed, clamp(v*(1/isotropicSpeed+(1-1/isotropicSpeed)*beaming), -1, 1)
+}
+
 // flux finds H + vJ and K + vH on a face. They give the flux of number, W(H + vJ)/ε, and after a boost those of E and F.
 //
-// In transparent matter they are HLLE's, solved in the fluid frame, where the waves run at ±speed. In opaque matter
+// In transparent matter they are HLLE's, solved in the fluid frame with each side's own wave speed. In opaque matter
 // that would diffuse far too fast, so they turn into the diffusion limit (O'Connor 2015, §2.5, with gravity added)
 //
 //	κH = −(∂K/∂r)/X − a (4J − ∂(εJ)/∂ε)/3        a: the fluid's proper acceleration
@@ -105,11 +113,10 @@ func flux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy fl
 		jL, jR := w.left.j[l], w.right.j[l]
 		hL, hR := jL*w.left.fluxFactor[l], jR*w.right.fluxFactor[l]
 		kL, kR := jL*w.left.chi[l], jR*w.right.chi[l]
-		beaming := simd.Max(math.Abs(w.left.fluxFactor[l]), math.Abs(w.right.fluxFactor[l]))
-		speed := simd.Max(isotropicSpeed+(1-isotropicSpeed)*beaming*beaming, math.Abs(v))
-		slowness := v / speed
-		thinH := 0.5 * (hL + hR - speed*(jR-jL) + v*(jL+jR) - slowness*(hR-hL))
-		thinK := 0.5 * (kL + kR - speed*(hR-hL) + v*(hL+hR) - slowness*(kR-kL))
+		speedL, slownessL := waves(w.left.fluxFactor[l], v)
+		speedR, slownessR := waves(w.right.fluxFactor[l], v)
+		thinH := 0.5 * ((v+speedL)*jL + (1+slownessL)*hL + (v-speedR)*jR + (1-slownessR)*hR)
+		thinK := 0.5 * ((v+speedL)*hL + (1+slownessL)*kL + (v-speedR)*hR + (1-slownessR)*kR)
 
 		peclet2 := distance * distance * below.opacity[l] * above.opacity[l]
 		depth := w.face.below*below.opacity[l] + w.face.above*above.opacity[l] + tiny

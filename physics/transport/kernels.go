@@ -8,7 +8,7 @@ type kernels struct {
 	toFaceFrame    func(side *faceSide, e, f, chi *lanes, v float64, lo, hi int)
 	flux           func(t *transfers, w *Workspace, below, above *zone, lo, hi int) float64
 	accumulate     func(sum, t *transfers, lo, hi int)
-	advect         func(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (a, b, c float64)
+	advect         func(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)
 	shareShift     func(w *Workspace, s *spectrum, lo, hi int)
 	shift          func(z *zone, w *Workspace, s *spectrum, lo, hi int)
 	estimate       func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)

@@ -40,6 +40,19 @@ func halfSlope(below, above float64) float64 {
 	return simd.Max(low, simd.Min(high, 0))
 }
 
+// gentleSlope is halfSlope by van Albada's limiter, which doesn't ring behind a sharp surface.
+func gentleSlope(below, above float64) float64 {
+	return 0.5 * simd.Max(below*above, 0) * (below + above) / (below*below + above*above + tiny)
+}
+
+// Radiation that leaves a surface passes through a critical flux factor, near 2/3 for every closure, at which the inward
+// waves stand still. There F/E has a cusp that no slope resolves and the flux has no upwind side, so the slopes of F/E
+// and P/E fade out within criticalWidth of it, like an entropy fix at a sonic point.
+const (
+	criticalFluxFactor = 2.0 / 3
+	criticalWidth      = 1.0 / 6
+)
+
 // predict reconstructs E, F/E and P/E linearly, which keeps the faces causal, and advances them by half a step
 // (Hancock's predictor). The sources are those of the last step, so the predictor vanishes in a steady state however
 // stiff they are. In opaque zones the matter holds F in place.
@@ -48,9 +61,11 @@ func halfSlope(below, above float64) float64 {
 func predict(z, below, above *zone, c *predictFrame, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		e, f, p := z.e[l], z.fOverE[l], z.pOverE[l]
-		de := halfSlope(e-below.e[l], c.dilute*above.e[l]-e)
-		df := halfSlope(f-c.mirror*below.fOverE[l], above.fOverE[l]-f)
-		dp := halfSlope(p-below.pOverE[l], above.pOverE[l]-p)
+		de := gentleSlope(e-below.e[l], c.dilute*above.e[l]-e)
+		distance := (f - criticalFluxFactor) * (1 / criticalWidth)
+		fade := simd.Min(distance*distance, 1)
+		df := fade * halfSlope(f-c.mirror*below.fOverE[l], above.fOverE[l]-f)
+		dp := fade * halfSlope(p-below.pOverE[l], above.pOverE[l]-p)
 		innerE, outerE := e-de, e+de
 		innerF, outerF := innerE*(f-df), outerE*(f+df)
 

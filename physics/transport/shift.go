@@ -60,7 +60,7 @@ func shift(z *zone, w *Workspace, s *spectrum, lo, hi int) {
 		out := clamp(ownAbove*w.gain[l]+fromAbove*w.gain[l+1], -(mostDrawn * w.u[l+1] * s.perEnergy[l+1]), most)
 		bigU := u + s.energy[l]*(in-out)
 		bigV := w.v[l] + s.energy[l]*(fromBelow*w.gainV[l-1]+(ownBelow-ownAbove)*w.gainV[l]-fromAbove*w.gainV[l+1])
-		z.middleE[l], z.middleF[l] = bigU, clamp(bigV, -bigU, bigU)
+		z.middleE[l], z.middleF[l] = bigU, bigV
 
 		moved := s.energy[l] * (fromBelow*z.j[l-1] + (ownBelow-ownAbove)*z.j[l] - fromAbove*z.j[l+1])
 		z.inertia[l] = w.frame.acceleration * (z.j[l] + moved*(1.0/3))

@@ -13,7 +13,7 @@ var vectorWide = simd.Wide()
 // advectVector is advect in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, floors float64, clamps float64)
+func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
@@ -46,9 +46,10 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 	_ = [1]int{}[(unsafe.Offsetof(w.u)^8704)|(unsafe.Sizeof(w.u)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gain)^10880)|(unsafe.Sizeof(w.gain)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.root)^13056)|(unsafe.Sizeof(w.root)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^136)|(unsafe.Sizeof(w.frame.shear)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, floors float64, clamps float64)
-TEXT ·advectVector(SB), $576-80
+// func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64)
+TEXT ·advectVector(SB), $704-96
 	MOVQ lo+40(FP), AX
 	MOVQ hi+48(FP), CX
 	CMPQ AX, CX
@@ -24,33 +24,33 @@ TEXT ·advectVector(SB), $576-80
 	VBROADCASTSD 29016(BX), Y0
 	VBROADCASTSD 29096(BX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMOVUPD      Y0, 192(R14)
+	VMOVUPD      Y0, 320(R14)
 	VBROADCASTSD 29104(BX), Y0
 	VMULPD       constants<>+256(SB), Y0, Y0
-	VMOVUPD      Y0, 256(R14)
+	VMOVUPD      Y0, 384(R14)
 	VBROADCASTSD 29120(BX), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
-	VMOVUPD      Y0, 320(R14)
+	VMOVUPD      Y0, 448(R14)
 	VBROADCASTSD 29064(BX), Y0
 	VXORPD       constants<>+192(SB), Y0, Y0
-	VMOVUPD      Y0, 384(R14)
+	VMOVUPD      Y0, 512(R14)
 	VBROADCASTSD 29152(BX), Y0
 	VMULPD       constants<>+320(SB), Y0, Y0
-	VMOVUPD      Y0, 448(R14)
-	VBROADCASTSD 29032(BX), Y12
-	VMOVUPD      constants<>+64(SB), Y11
+	VMOVUPD      Y0, 576(R14)
 	VBROADCASTSD 29048(BX), Y10
-	VMOVUPD      constants<>+0(SB), Y9
+	VMOVUPD      constants<>+64(SB), Y9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 	VMOVUPD      Y0, Y14
 	VMOVUPD      Y0, Y13
+	VMOVUPD      Y0, Y12
+	VMOVUPD      Y0, Y11
 
 by4:
 	VMOVUPD      23936(SI)(AX*8), Y0
 	VMULPD       3264(SI)(AX*8), Y0, Y1
 	VSUBPD       Y1, Y0, Y2
-	VMULPD       Y2, Y9, Y2
+	VMULPD       constants<>+0(SB), Y2, Y2
 	VBROADCASTSD 29072(BX), Y3
 	VMOVUPD      1088(SI)(AX*8), Y4
 	VMULPD       Y4, Y3, Y3
@@ -60,18 +60,19 @@ by4:
 	VMULPD       Y3, Y6, Y3
 	VMOVUPD      2176(DI)(AX*8), Y6
 	VSUBPD       2176(R8)(AX*8), Y6, Y6
-	VMULPD       Y12, Y6, Y6
+	VBROADCASTSD 29032(BX), Y7
+	VMULPD       Y7, Y6, Y6
 	VADDPD       Y6, Y3, Y3
 	VMOVUPD      (DI)(AX*8), Y6
 	VSUBPD       (R8)(AX*8), Y6, Y6
-	VMULPD       Y6, Y12, Y6
+	VMULPD       Y6, Y7, Y6
 	VADDPD       Y6, Y5, Y5
 	VMOVUPD      Y5, (SI)(AX*8)
 	VMOVUPD      1088(DI)(AX*8), Y6
 	VSUBPD       1088(R8)(AX*8), Y6, Y6
-	VMULPD       Y6, Y12, Y6
+	VMULPD       Y6, Y7, Y6
 	VADDPD       Y6, Y4, Y4
-	VMULPD       192(R14), Y2, Y6
+	VMULPD       320(R14), Y2, Y6
 	VADDPD       Y6, Y4, Y4
 	VMOVUPD      Y4, 1088(SI)(AX*8)
 	VADDPD       Y1, Y0, Y0
@@ -85,69 +86,82 @@ by4:
 	VMULPD       Y0, Y7, Y0
 	VADDPD       Y15, Y0, Y15
 	VADDPD       Y0, Y5, Y0
-	VMULPD       256(R14), Y2, Y5
+	VMULPD       384(R14), Y2, Y5
 	VSUBPD       Y2, Y1, Y1
 	VBROADCASTSD 29112(BX), Y2
 	VMULPD       Y1, Y2, Y1
 	VADDPD       Y1, Y5, Y1
-	VMULPD       320(R14), Y6, Y2
+	VMULPD       448(R14), Y6, Y2
 	VADDPD       Y2, Y1, Y1
 	VMULPD       Y1, Y7, Y1
 	VSUBPD       Y1, Y4, Y1
-	VCMPPD       $0x11, 384(R14), Y0, Y2
-	VMOVUPD      constants<>+32(SB), Y4
-	VBLENDVPD    Y2, Y11, Y4, Y2
-	VADDPD       Y14, Y2, Y14
+	VMULPD       Y1, Y10, Y2
+	VSUBPD       Y2, Y0, Y2
+	VMULPD       Y0, Y10, Y4
+	VSUBPD       Y4, Y1, Y4
+	VCMPPD       $0x11, 512(R14), Y0, Y5
+	VMOVUPD      constants<>+32(SB), Y6
+	VBLENDVPD    Y5, Y9, Y6, Y5
+	VADDPD       Y12, Y5, Y12
 	VMAXPD       constants<>+96(SB), Y0, Y0
-	VANDPD       constants<>+128(SB), Y1, Y2
-	VMULPD       constants<>+160(SB), Y0, Y5
-	VBROADCASTSD 29064(BX), Y6
-	VADDPD       Y5, Y6, Y5
-	VCMPPD       $0x11, Y2, Y5, Y2
-	VBLENDVPD    Y2, Y11, Y4, Y2
-	VADDPD       Y13, Y2, Y13
-	VXORPD       constants<>+192(SB), Y0, Y2
-	VMAXPD       Y2, Y1, Y1
+	VANDPD       constants<>+128(SB), Y1, Y5
+	VMULPD       constants<>+160(SB), Y0, Y7
+	VBROADCASTSD 29064(BX), Y8
+	VADDPD       Y7, Y8, Y7
+	VCMPPD       $0x11, Y5, Y7, Y5
+	VBLENDVPD    Y5, Y9, Y6, Y5
+	VADDPD       Y11, Y5, Y11
+	VXORPD       constants<>+192(SB), Y0, Y5
+	VMAXPD       Y5, Y1, Y1
 	VMINPD       Y0, Y1, Y1
-	VBROADCASTSD 29088(BX), Y2
-	VMULPD       Y2, Y3, Y2
-	VMAXPD       constants<>+96(SB), Y2, Y2
-	VMOVUPD      Y2, 8704(BX)(AX*8)
-	VMULPD       Y1, Y10, Y3
-	VSUBPD       Y3, Y0, Y3
+	VBROADCASTSD 29088(BX), Y5
+	VMULPD       Y5, Y3, Y3
+	VMAXPD       constants<>+96(SB), Y3, Y3
+	VMOVUPD      Y3, 8704(BX)(AX*8)
+	VMULPD       Y1, Y10, Y5
+	VSUBPD       Y5, Y0, Y5
 	VMULPD       Y0, Y10, Y0
 	VSUBPD       Y0, Y1, Y0
-	VSUBPD       Y2, Y3, Y1
-	VMULPD       constants<>+224(SB), Y2, Y4
-	VMULPD       Y2, Y9, Y5
-	VMAXPD       Y4, Y1, Y1
-	VMINPD       Y5, Y1, Y1
+	VSUBPD       Y3, Y5, Y1
+	VMULPD       constants<>+224(SB), Y3, Y6
+	VMULPD       constants<>+0(SB), Y3, Y7
+	VMAXPD       Y6, Y1, Y1
+	VMINPD       Y7, Y1, Y1
 	VMOVUPD      Y1, 10880(BX)(AX*8)
-	VMULPD       3264(R9)(AX*8), Y2, Y4
-	VSQRTPD      Y4, Y4
-	VMOVUPD      Y4, 13056(BX)(AX*8)
-	VMOVUPD      6528(SI)(AX*8), Y4
-	VMULPD       Y4, Y4, Y5
-	VMOVUPD      7616(SI)(AX*8), Y6
-	VSUBPD       Y5, Y6, Y5
-	VBROADCASTSD 29040(BX), Y7
-	VMULPD       Y7, Y2, Y7
-	VBROADCASTSD 29144(BX), Y8
-	VMULPD       Y8, Y5, Y8
-	VMULPD       448(R14), Y4, Y4
-	VSUBPD       Y6, Y11, Y6
-	VMULPD       Y6, Y4, Y4
-	VADDPD       Y4, Y8, Y4
-	VMULPD       Y4, Y7, Y4
-	VMULPD       Y1, Y10, Y6
-	VMULPD       Y6, Y5, Y5
-	VADDPD       Y5, Y4, Y4
-	VDIVPD       Y3, Y0, Y0
-	VMULPD       Y0, Y2, Y2
-	VADDPD       Y2, Y4, Y2
-	VMOVUPD      Y2, 9792(BX)(AX*8)
-	VMULPD       Y0, Y1, Y0
-	VSUBPD       Y4, Y0, Y0
+	VMULPD       3264(R9)(AX*8), Y3, Y6
+	VSQRTPD      Y6, Y6
+	VMOVUPD      Y6, 13056(BX)(AX*8)
+	VBROADCASTSD 29040(BX), Y6
+	VMULPD       15232(SI)(AX*8), Y6, Y7
+	VMINPD       Y9, Y7, Y7
+	VSUBPD       Y3, Y2, Y2
+	VSUBPD       Y1, Y2, Y2
+	VMULPD       Y2, Y7, Y2
+	VADDPD       Y14, Y2, Y14
+	VSUBPD       Y0, Y4, Y2
+	VMULPD       Y2, Y7, Y2
+	VADDPD       Y13, Y2, Y13
+	VMOVUPD      6528(SI)(AX*8), Y2
+	VMULPD       Y2, Y2, Y4
+	VMOVUPD      7616(SI)(AX*8), Y7
+	VSUBPD       Y4, Y7, Y4
+	VMULPD       Y6, Y3, Y3
+	VBROADCASTSD 29144(BX), Y6
+	VMULPD       Y6, Y4, Y6
+	VMULPD       576(R14), Y2, Y2
+	VSUBPD       Y7, Y9, Y7
+	VMULPD       Y7, Y2, Y2
+	VADDPD       Y2, Y6, Y2
+	VMULPD       Y2, Y3, Y2
+	VMULPD       Y1, Y10, Y3
+	VMULPD       Y3, Y4, Y3
+	VADDPD       Y3, Y2, Y2
+	VDIVPD       Y5, Y0, Y3
+	VMULPD       Y3, Y1, Y1
+	VSUBPD       Y1, Y0, Y0
+	VADDPD       Y0, Y2, Y0
+	VMOVUPD      Y0, 9792(BX)(AX*8)
+	VSUBPD       Y2, Y1, Y0
 	VMOVUPD      Y0, 11968(BX)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -163,13 +177,25 @@ by4:
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, floors+64(FP)
+	VMOVSD       X0, spareU+64(FP)
 	VMOVUPD      Y13, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, clamps+72(FP)
+	VMOVSD       X0, spareV+72(FP)
+	VMOVUPD      Y12, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, floors+80(FP)
+	VMOVUPD      Y11, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, clamps+88(FP)
 	VZEROUPPER
 	RET
 
@@ -177,43 +203,44 @@ avx512:
 	// Loop invariants.
 	VBROADCASTSD 29096(BX), Z0
 	VMULPD.BCST  29016(BX), Z0, Z0
-	VMOVUPD      Z0, 192(R14)
+	VMOVUPD      Z0, 320(R14)
 	VBROADCASTSD 29104(BX), Z0
 	VMULPD.BCST  constants<>+256(SB), Z0, Z0
-	VMOVUPD      Z0, 256(R14)
+	VMOVUPD      Z0, 384(R14)
 	VBROADCASTSD 29120(BX), Z0
 	VMULPD.BCST  constants<>+288(SB), Z0, Z0
-	VMOVUPD      Z0, 320(R14)
+	VMOVUPD      Z0, 448(R14)
 	VBROADCASTSD constants<>+192(SB), Z0
 	VXORPD.BCST  29064(BX), Z0, Z0
-	VMOVUPD      Z0, 384(R14)
+	VMOVUPD      Z0, 512(R14)
 	VBROADCASTSD 29152(BX), Z0
 	VMULPD.BCST  constants<>+320(SB), Z0, Z0
-	VMOVUPD      Z0, 448(R14)
-	VBROADCASTSD 29032(BX), Z28
-	VBROADCASTSD constants<>+64(SB), Z27
+	VMOVUPD      Z0, 576(R14)
 	VBROADCASTSD 29048(BX), Z26
-	VBROADCASTSD constants<>+0(SB), Z25
-	VBROADCASTSD 29016(BX), Z24
-	VBROADCASTSD constants<>+32(SB), Z23
-	VBROADCASTSD constants<>+96(SB), Z22
-	VBROADCASTSD 29072(BX), Z21
-	VBROADCASTSD 29080(BX), Z20
-	VMOVUPD      192(R14), Z19
-	VBROADCASTSD 29128(BX), Z18
-	VBROADCASTSD 29136(BX), Z17
-	VMOVUPD      256(R14), Z16
-	VBROADCASTSD 29112(BX), Z15
-	VMOVUPD      320(R14), Z14
+	VBROADCASTSD constants<>+64(SB), Z25
+	VBROADCASTSD 29032(BX), Z24
+	VBROADCASTSD constants<>+0(SB), Z23
+	VBROADCASTSD 29016(BX), Z22
+	VBROADCASTSD constants<>+32(SB), Z21
+	VBROADCASTSD constants<>+96(SB), Z20
+	VBROADCASTSD 29040(BX), Z19
+	VBROADCASTSD 29072(BX), Z18
+	VBROADCASTSD 29080(BX), Z17
+	VMOVUPD      320(R14), Z16
+	VBROADCASTSD 29128(BX), Z15
+	VBROADCASTSD 29136(BX), Z14
 	VMOVUPD      384(R14), Z13
-	VBROADCASTSD constants<>+128(SB), Z12
-	VBROADCASTSD constants<>+160(SB), Z11
-	VBROADCASTSD 29064(BX), Z10
-	VBROADCASTSD constants<>+192(SB), Z9
+	VBROADCASTSD 29112(BX), Z12
+	VMOVUPD      448(R14), Z11
+	VMOVUPD      512(R14), Z10
+	VBROADCASTSD constants<>+128(SB), Z9
+	VBROADCASTSD constants<>+160(SB), Z8
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	VMOVUPD      Y0, Y30
 	VMOVUPD      Y0, Y29
+	VMOVUPD      Y0, Y28
+	VMOVUPD      Y0, Y27
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -222,99 +249,116 @@ by8:
 	VMOVUPD       23936(SI)(AX*8), Z0
 	VMULPD        3264(SI)(AX*8), Z0, Z1
 	VSUBPD        Z1, Z0, Z2
-	VMULPD        Z2, Z25, Z2
+	VMULPD        Z2, Z23, Z2
 	VMOVUPD       1088(SI)(AX*8), Z3
-	VMULPD        Z3, Z21, Z4
+	VMULPD        Z3, Z18, Z4
 	VMOVUPD       (SI)(AX*8), Z5
 	VSUBPD        Z4, Z5, Z4
-	VMULPD        Z4, Z20, Z4
+	VMULPD        Z4, Z17, Z4
 	VMOVUPD       2176(DI)(AX*8), Z6
 	VSUBPD        2176(R8)(AX*8), Z6, Z6
-	VMULPD        Z28, Z6, Z6
+	VMULPD        Z24, Z6, Z6
 	VADDPD        Z6, Z4, Z4
 	VMOVUPD       (DI)(AX*8), Z6
 	VSUBPD        (R8)(AX*8), Z6, Z6
-	VMULPD        Z6, Z28, Z6
+	VMULPD        Z6, Z24, Z6
 	VADDPD        Z6, Z5, Z5
 	VMOVUPD       Z5, (SI)(AX*8)
 	VMOVUPD       1088(DI)(AX*8), Z6
 	VSUBPD        1088(R8)(AX*8), Z6, Z6
-	VMULPD        Z6, Z28, Z6
+	VMULPD        Z6, Z24, Z6
 	VADDPD        Z6, Z3, Z3
-	VMULPD        Z19, Z2, Z6
+	VMULPD        Z16, Z2, Z6
 	VADDPD        Z6, Z3, Z3
 	VMOVUPD       Z3, 1088(SI)(AX*8)
 	VADDPD        Z1, Z0, Z0
-	VMULPD        Z0, Z18, Z0
+	VMULPD        Z0, Z15, Z0
 	VMOVUPD       25024(SI)(AX*8), Z6
-	VMULPD        Z17, Z6, Z7
+	VMULPD        Z14, Z6, Z7
 	VSUBPD        Z7, Z0, Z0
-	VMULPD        Z0, Z24, Z0
+	VMULPD        Z0, Z22, Z0
 	VADDPD        Y31, Y0, Y31
 	VEXTRACTF64X4 $0x01, Z0, Y7
 	VADDPD        Y31, Y7, Y31
 	VADDPD        Z0, Z5, Z0
-	VMULPD        Z16, Z2, Z5
+	VMULPD        Z13, Z2, Z5
 	VSUBPD        Z2, Z1, Z1
-	VMULPD        Z1, Z15, Z1
+	VMULPD        Z1, Z12, Z1
 	VADDPD        Z1, Z5, Z1
-	VMULPD        Z14, Z6, Z2
+	VMULPD        Z11, Z6, Z2
 	VADDPD        Z2, Z1, Z1
-	VMULPD        Z1, Z24, Z1
+	VMULPD        Z1, Z22, Z1
 	VSUBPD        Z1, Z3, Z1
-	VCMPPD        $0x11, Z13, Z0, K1
-	VBLENDMPD     Z27, Z23, K1, Z2
+	VMULPD        Z1, Z26, Z2
+	VSUBPD        Z2, Z0, Z2
+	VMULPD        Z0, Z26, Z3
+	VSUBPD        Z3, Z1, Z3
+	VCMPPD        $0x11, Z10, Z0, K1
+	VBLENDMPD     Z25, Z21, K1, Z5
+	VADDPD        Y28, Y5, Y28
+	VEXTRACTF64X4 $0x01, Z5, Y6
+	VADDPD        Y28, Y6, Y28
+	VMAXPD        Z20, Z0, Z0
+	VANDPD        Z9, Z1, Z5
+	VMULPD        Z8, Z0, Z6
+	VADDPD.BCST   29064(BX), Z6, Z6
+	VCMPPD        $0x11, Z5, Z6, K1
+	VBLENDMPD     Z25, Z21, K1, Z5
+	VADDPD        Y27, Y5, Y27
+	VEXTRACTF64X4 $0x01, Z5, Y6
+	VADDPD        Y27, Y6, Y27
+	VXORPD.BCST   constants<>+192(SB), Z0, Z5
+	VMAXPD        Z5, Z1, Z1
+	VMINPD        Z0, Z1, Z1
+	VMULPD.BCST   29088(BX), Z4, Z4
+	VMAXPD        Z20, Z4, Z4
+	VMOVUPD       Z4, 8704(BX)(AX*8)
+	VMULPD        Z1, Z26, Z5
+	VSUBPD        Z5, Z0, Z5
+	VMULPD        Z0, Z26, Z0
+	VSUBPD        Z0, Z1, Z0
+	VSUBPD        Z4, Z5, Z1
+	VMULPD.BCST   constants<>+224(SB), Z4, Z6
+	VMULPD        Z4, Z23, Z7
+	VMAXPD        Z6, Z1, Z1
+	VMINPD        Z7, Z1, Z1
+	VMOVUPD       Z1, 10880(BX)(AX*8)
+	VMULPD        3264(R9)(AX*8), Z4, Z6
+	VSQRTPD       Z6, Z6
+	VMOVUPD       Z6, 13056(BX)(AX*8)
+	VMULPD        15232(SI)(AX*8), Z19, Z6
+	VMINPD        Z25, Z6, Z6
+	VSUBPD        Z4, Z2, Z2
+	VSUBPD        Z1, Z2, Z2
+	VMULPD        Z2, Z6, Z2
 	VADDPD        Y30, Y2, Y30
-	VEXTRACTF64X4 $0x01, Z2, Y3
-	VADDPD        Y30, Y3, Y30
-	VMAXPD        Z22, Z0, Z0
-	VANDPD        Z12, Z1, Z2
-	VMULPD        Z11, Z0, Z3
-	VADDPD        Z3, Z10, Z3
-	VCMPPD        $0x11, Z2, Z3, K1
-	VBLENDMPD     Z27, Z23, K1, Z2
+	VEXTRACTF64X4 $0x01, Z2, Y7
+	VADDPD        Y30, Y7, Y30
+	VSUBPD        Z0, Z3, Z2
+	VMULPD        Z2, Z6, Z2
 	VADDPD        Y29, Y2, Y29
 	VEXTRACTF64X4 $0x01, Z2, Y3
 	VADDPD        Y29, Y3, Y29
-	VXORPD        Z0, Z9, Z2
-	VMAXPD        Z2, Z1, Z1
-	VMINPD        Z0, Z1, Z1
-	VMULPD.BCST   29088(BX), Z4, Z2
-	VMAXPD        Z22, Z2, Z2
-	VMOVUPD       Z2, 8704(BX)(AX*8)
-	VMULPD        Z1, Z26, Z3
-	VSUBPD        Z3, Z0, Z3
-	VMULPD        Z0, Z26, Z0
-	VSUBPD        Z0, Z1, Z0
-	VSUBPD        Z2, Z3, Z1
-	VMULPD.BCST   constants<>+224(SB), Z2, Z4
-	VMULPD        Z2, Z25, Z5
-	VMAXPD        Z4, Z1, Z1
-	VMINPD        Z5, Z1, Z1
-	VMOVUPD       Z1, 10880(BX)(AX*8)
-	VMULPD        3264(R9)(AX*8), Z2, Z4
-	VSQRTPD       Z4, Z4
-	VMOVUPD       Z4, 13056(BX)(AX*8)
-	VMOVUPD       6528(SI)(AX*8), Z4
-	VMULPD        Z4, Z4, Z5
+	VMOVUPD       6528(SI)(AX*8), Z2
+	VMULPD        Z2, Z2, Z3
 	VMOVUPD       7616(SI)(AX*8), Z6
-	VSUBPD        Z5, Z6, Z5
-	VMULPD.BCST   29040(BX), Z2, Z7
-	VMULPD.BCST   29144(BX), Z5, Z8
-	VMULPD        448(R14), Z4, Z4
-	VSUBPD        Z6, Z27, Z6
-	VMULPD        Z6, Z4, Z4
-	VADDPD        Z4, Z8, Z4
-	VMULPD        Z4, Z7, Z4
-	VMULPD        Z1, Z26, Z6
-	VMULPD        Z6, Z5, Z5
-	VADDPD        Z5, Z4, Z4
-	VDIVPD        Z3, Z0, Z0
-	VMULPD        Z0, Z2, Z2
-	VADDPD        Z2, Z4, Z2
-	VMOVUPD       Z2, 9792(BX)(AX*8)
-	VMULPD        Z0, Z1, Z0
-	VSUBPD        Z4, Z0, Z0
+	VSUBPD        Z3, Z6, Z3
+	VMULPD        Z19, Z4, Z4
+	VMULPD.BCST   29144(BX), Z3, Z7
+	VMULPD        576(R14), Z2, Z2
+	VSUBPD        Z6, Z25, Z6
+	VMULPD        Z6, Z2, Z2
+	VADDPD        Z2, Z7, Z2
+	VMULPD        Z2, Z4, Z2
+	VMULPD        Z1, Z26, Z4
+	VMULPD        Z4, Z3, Z3
+	VADDPD        Z3, Z2, Z2
+	VDIVPD        Z5, Z0, Z3
+	VMULPD        Z3, Z1, Z1
+	VSUBPD        Z1, Z0, Z0
+	VADDPD        Z0, Z2, Z0
+	VMOVUPD       Z0, 9792(BX)(AX*8)
+	VSUBPD        Z2, Z1, Z0
 	VMOVUPD       Z0, 11968(BX)(AX*8)
 	ADDQ          $+8, AX
 	CMPQ          AX, CX
@@ -325,93 +369,106 @@ last4:
 	VMOVUPD     23936(SI)(AX*8), Y0
 	VMULPD      3264(SI)(AX*8), Y0, Y1
 	VSUBPD      Y1, Y0, Y2
-	VMULPD      Y2, Y25, Y2
+	VMULPD      Y2, Y23, Y2
 	VMOVUPD     1088(SI)(AX*8), Y3
-	VMULPD      Y3, Y21, Y4
+	VMULPD      Y3, Y18, Y4
 	VMOVUPD     (SI)(AX*8), Y5
 	VSUBPD      Y4, Y5, Y4
-	VMULPD      Y4, Y20, Y4
+	VMULPD      Y4, Y17, Y4
 	VMOVUPD     2176(DI)(AX*8), Y6
 	VSUBPD      2176(R8)(AX*8), Y6, Y6
-	VMULPD      Y28, Y6, Y6
+	VMULPD      Y24, Y6, Y6
 	VADDPD      Y6, Y4, Y4
 	VMOVUPD     (DI)(AX*8), Y6
 	VSUBPD      (R8)(AX*8), Y6, Y6
-	VMULPD      Y6, Y28, Y6
+	VMULPD      Y6, Y24, Y6
 	VADDPD      Y6, Y5, Y5
 	VMOVUPD     Y5, (SI)(AX*8)
 	VMOVUPD     1088(DI)(AX*8), Y6
 	VSUBPD      1088(R8)(AX*8), Y6, Y6
-	VMULPD      Y6, Y28, Y6
+	VMULPD      Y6, Y24, Y6
 	VADDPD      Y6, Y3, Y3
-	VMULPD      Y19, Y2, Y6
+	VMULPD      Y16, Y2, Y6
 	VADDPD      Y6, Y3, Y3
 	VMOVUPD     Y3, 1088(SI)(AX*8)
 	VADDPD      Y1, Y0, Y0
-	VMULPD      Y0, Y18, Y0
+	VMULPD      Y0, Y15, Y0
 	VMOVUPD     25024(SI)(AX*8), Y6
-	VMULPD      Y17, Y6, Y7
+	VMULPD      Y14, Y6, Y7
 	VSUBPD      Y7, Y0, Y0
-	VMULPD      Y0, Y24, Y0
+	VMULPD      Y0, Y22, Y0
 	VADDPD      Y31, Y0, Y31
 	VADDPD      Y0, Y5, Y0
-	VMULPD      Y16, Y2, Y5
+	VMULPD      Y13, Y2, Y5
 	VSUBPD      Y2, Y1, Y1
-	VMULPD      Y1, Y15, Y1
+	VMULPD      Y1, Y12, Y1
 	VADDPD      Y1, Y5, Y1
-	VMULPD      Y14, Y6, Y2
+	VMULPD      Y11, Y6, Y2
 	VADDPD      Y2, Y1, Y1
-	VMULPD      Y1, Y24, Y1
+	VMULPD      Y1, Y22, Y1
 	VSUBPD      Y1, Y3, Y1
-	VCMPPD      $0x11, Y13, Y0, K1
-	VBLENDMPD   Y27, Y23, K1, Y2
-	VADDPD      Y30, Y2, Y30
-	VMAXPD      Y22, Y0, Y0
-	VANDPD      Y12, Y1, Y2
-	VMULPD      Y11, Y0, Y3
-	VADDPD      Y3, Y10, Y3
-	VCMPPD      $0x11, Y2, Y3, K1
-	VBLENDMPD   Y27, Y23, K1, Y2
-	VADDPD      Y29, Y2, Y29
-	VXORPD      Y0, Y9, Y2
-	VMAXPD      Y2, Y1, Y1
+	VMULPD      Y1, Y26, Y2
+	VSUBPD      Y2, Y0, Y2
+	VMULPD      Y0, Y26, Y3
+	VSUBPD      Y3, Y1, Y3
+	VCMPPD      $0x11, Y10, Y0, K1
+	VBLENDMPD   Y25, Y21, K1, Y5
+	VADDPD      Y28, Y5, Y28
+	VMAXPD      Y20, Y0, Y0
+	VANDPD      Y9, Y1, Y5
+	VMULPD      Y8, Y0, Y6
+	VADDPD.BCST 29064(BX), Y6, Y6
+	VCMPPD      $0x11, Y5, Y6, K1
+	VBLENDMPD   Y25, Y21, K1, Y5
+	VADDPD      Y27, Y5, Y27
+	VXORPD.BCST constants<>+192(SB), Y0, Y5
+	VMAXPD      Y5, Y1, Y1
 	VMINPD      Y0, Y1, Y1
-	VMULPD.BCST 29088(BX), Y4, Y2
-	VMAXPD      Y22, Y2, Y2
-	VMOVUPD     Y2, 8704(BX)(AX*8)
-	VMULPD      Y1, Y26, Y3
-	VSUBPD      Y3, Y0, Y3
+	VMULPD.BCST 29088(BX), Y4, Y4
+	VMAXPD      Y20, Y4, Y4
+	VMOVUPD     Y4, 8704(BX)(AX*8)
+	VMULPD      Y1, Y26, Y5
+	VSUBPD      Y5, Y0, Y5
 	VMULPD      Y0, Y26, Y0
 	VSUBPD      Y0, Y1, Y0
-	VSUBPD      Y2, Y3, Y1
-	VMULPD.BCST constants<>+224(SB), Y2, Y4
-	VMULPD      Y2, Y25, Y5
-	VMAXPD      Y4, Y1, Y1
-	VMINPD      Y5, Y1, Y1
+	VSUBPD      Y4, Y5, Y1
+	VMULPD.BCST constants<>+224(SB), Y4, Y6
+	VMULPD      Y4, Y23, Y7
+	VMAXPD      Y6, Y1, Y1
+	VMINPD      Y7, Y1, Y1
 	VMOVUPD     Y1, 10880(BX)(AX*8)
-	VMULPD      3264(R9)(AX*8), Y2, Y4
-	VSQRTPD     Y4, Y4
-	VMOVUPD     Y4, 13056(BX)(AX*8)
-	VMOVUPD     6528(SI)(AX*8), Y4
-	VMULPD      Y4, Y4, Y5
+	VMULPD      3264(R9)(AX*8), Y4, Y6
+	VSQRTPD     Y6, Y6
+	VMOVUPD     Y6, 13056(BX)(AX*8)
+	VMULPD      15232(SI)(AX*8), Y19, Y6
+	VMINPD      Y25, Y6, Y6
+	VSUBPD      Y4, Y2, Y2
+	VSUBPD      Y1, Y2, Y2
+	VMULPD      Y2, Y6, Y2
+	VADDPD      Y30, Y2, Y30
+	VSUBPD      Y0, Y3, Y2
+	VMULPD      Y2, Y6, Y2
+	VADDPD      Y29, Y2, Y29
+	VMOVUPD     6528(SI)(AX*8), Y2
+	VMULPD      Y2, Y2, Y3
 	VMOVUPD     7616(SI)(AX*8), Y6
-	VSUBPD      Y5, Y6, Y5
-	VMULPD.BCST 29040(BX), Y2, Y7
-	VMULPD.BCST 29144(BX), Y5, Y8
-	VMULPD      448(R14), Y4, Y4
-	VSUBPD      Y6, Y27, Y6
-	VMULPD      Y6, Y4, Y4
-	VADDPD      Y4, Y8, Y4
-	VMULPD      Y4, Y7, Y4
-	VMULPD      Y1, Y26, Y6
-	VMULPD      Y6, Y5, Y5
-	VADDPD      Y5, Y4, Y4
-	VDIVPD      Y3, Y0, Y0
-	VMULPD      Y0, Y2, Y2
-	VADDPD      Y2, Y4, Y2
-	VMOVUPD     Y2, 9792(BX)(AX*8)
-	VMULPD      Y0, Y1, Y0
-	VSUBPD      Y4, Y0, Y0
+	VSUBPD      Y3, Y6, Y3
+	VMULPD      Y19, Y4, Y4
+	VMULPD.BCST 29144(BX), Y3, Y7
+	VMULPD      576(R14), Y2, Y2
+	VSUBPD      Y6, Y25, Y6
+	VMULPD      Y6, Y2, Y2
+	VADDPD      Y2, Y7, Y2
+	VMULPD      Y2, Y4, Y2
+	VMULPD      Y1, Y26, Y4
+	VMULPD      Y4, Y3, Y3
+	VADDPD      Y3, Y2, Y2
+	VDIVPD      Y5, Y0, Y3
+	VMULPD      Y3, Y1, Y1
+	VSUBPD      Y1, Y0, Y0
+	VADDPD      Y0, Y2, Y0
+	VMOVUPD     Y0, 9792(BX)(AX*8)
+	VSUBPD      Y2, Y1, Y0
 	VMOVUPD     Y0, 11968(BX)(AX*8)
 
 done:
@@ -426,20 +483,34 @@ done:
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, floors+64(FP)
+	VMOVSD       X0, spareU+64(FP)
 	VMOVUPD      Y29, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, clamps+72(FP)
+	VMOVSD       X0, spareV+72(FP)
+	VMOVUPD      Y28, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, floors+80(FP)
+	VMOVUPD      Y27, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, clamps+88(FP)
 	VZEROUPPER
 	RET
 
 empty:
 	MOVQ $+0, work+56(FP)
-	MOVQ $+0, floors+64(FP)
-	MOVQ $+0, clamps+72(FP)
+	MOVQ $+0, spareU+64(FP)
+	MOVQ $+0, spareV+72(FP)
+	MOVQ $+0, floors+80(FP)
+	MOVQ $+0, clamps+88(FP)
 	RET
 
 // func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy float64, leptons float64, energyByBeta float64, energyByEta float64, leptonsByEta float64)
@@ -1312,10 +1383,7 @@ TEXT ·fluxVector(SB), $256-56
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, 128(R14)
 	VBROADCASTSD 28968(BX), Y14
-	VMOVUPD      constants<>+0(SB), Y13
-	VMOVUPD      constants<>+64(SB), Y12
-	VMOVUPD      constants<>+128(SB), Y11
-	VBROADCASTSD 28976(BX), Y10
+	VMOVUPD      constants<>+64(SB), Y13
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 
@@ -1328,73 +1396,84 @@ by4:
 	VMULPD       Y4, Y3, Y5
 	VMULPD       2176(BX)(AX*8), Y0, Y6
 	VMULPD       5440(BX)(AX*8), Y3, Y7
-	VANDPD       Y11, Y1, Y1
-	VANDPD       Y11, Y4, Y4
-	VMAXPD       Y4, Y1, Y1
-	VMULPD       constants<>+448(SB), Y1, Y4
-	VMULPD       Y4, Y1, Y1
-	VADDPD       constants<>+480(SB), Y1, Y1
-	VMAXPD       64(R14), Y1, Y1
-	VDIVPD       Y1, Y14, Y4
-	VADDPD       Y5, Y2, Y8
-	VSUBPD       Y0, Y3, Y9
-	VMULPD       Y9, Y1, Y9
-	VSUBPD       Y9, Y8, Y9
-	VADDPD       Y3, Y0, Y0
-	VMULPD       Y0, Y14, Y0
-	VADDPD       Y0, Y9, Y0
-	VSUBPD       Y2, Y5, Y2
-	VMULPD       Y2, Y4, Y5
-	VSUBPD       Y5, Y0, Y0
-	VMULPD       Y0, Y13, Y0
-	VADDPD       Y7, Y6, Y5
-	VMULPD       Y2, Y1, Y1
-	VSUBPD       Y1, Y5, Y1
-	VMULPD       Y8, Y14, Y2
+	VMULPD       Y1, Y1, Y1
+	VMULPD       constants<>+448(SB), Y1, Y8
+	VADDPD       constants<>+480(SB), Y8, Y8
+	VMAXPD       64(R14), Y8, Y8
+	VMULPD       constants<>+512(SB), Y1, Y1
+	VADDPD       constants<>+544(SB), Y1, Y1
+	VMULPD       Y1, Y14, Y1
+	VMAXPD       constants<>+416(SB), Y1, Y1
+	VMINPD       Y13, Y1, Y1
+	VMULPD       Y4, Y4, Y4
+	VMULPD       constants<>+448(SB), Y4, Y9
+	VADDPD       constants<>+480(SB), Y9, Y9
+	VMAXPD       64(R14), Y9, Y9
+	VMULPD       constants<>+512(SB), Y4, Y4
+	VADDPD       constants<>+544(SB), Y4, Y4
+	VMULPD       Y4, Y14, Y4
+	VMAXPD       constants<>+416(SB), Y4, Y4
+	VMINPD       Y13, Y4, Y4
+	VADDPD       Y8, Y14, Y8
+	VMULPD       Y8, Y0, Y10
+	VADDPD       Y1, Y13, Y1
+	VMULPD       Y1, Y2, Y11
+	VADDPD       Y11, Y10, Y10
+	VSUBPD       Y9, Y14, Y9
+	VMULPD       Y9, Y3, Y11
+	VADDPD       Y11, Y10, Y10
+	VSUBPD       Y4, Y13, Y4
+	VMULPD       Y4, Y5, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       constants<>+0(SB), Y10, Y10
+	VMULPD       Y8, Y2, Y2
+	VMULPD       Y1, Y6, Y1
+	VADDPD       Y1, Y2, Y1
+	VMULPD       Y9, Y5, Y2
 	VADDPD       Y2, Y1, Y1
-	VSUBPD       Y6, Y7, Y2
-	VMULPD       Y2, Y4, Y2
-	VSUBPD       Y2, Y1, Y1
-	VMULPD       Y1, Y13, Y1
+	VMULPD       Y4, Y7, Y2
+	VADDPD       Y2, Y1, Y1
+	VMULPD       constants<>+0(SB), Y1, Y1
 	VMOVUPD      15232(SI)(AX*8), Y2
 	VMULPD       128(R14), Y2, Y4
-	VMOVUPD      15232(DI)(AX*8), Y6
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y2, Y10, Y2
-	VBROADCASTSD 28984(BX), Y7
-	VMULPD       Y6, Y7, Y6
-	VADDPD       Y6, Y2, Y2
-	VADDPD       constants<>+512(SB), Y2, Y2
+	VMOVUPD      15232(DI)(AX*8), Y5
+	VMULPD       Y5, Y4, Y4
+	VBROADCASTSD 28976(BX), Y8
+	VMULPD       Y2, Y8, Y2
+	VBROADCASTSD 28984(BX), Y9
+	VMULPD       Y5, Y9, Y5
+	VADDPD       Y5, Y2, Y2
+	VADDPD       constants<>+576(SB), Y2, Y2
 	VMULPD       Y4, Y4, Y4
-	VADDPD       Y4, Y12, Y6
-	VMULPD       Y6, Y2, Y6
-	VDIVPD       Y6, Y12, Y6
-	VMULPD       Y6, Y2, Y2
-	VMOVUPD      4352(SI)(AX*8), Y8
-	VMULPD       7616(SI)(AX*8), Y8, Y8
-	VMOVUPD      4352(DI)(AX*8), Y9
-	VMULPD       7616(DI)(AX*8), Y9, Y9
+	VADDPD       Y4, Y13, Y5
+	VMULPD       Y5, Y2, Y5
+	VDIVPD       Y5, Y13, Y5
+	VMULPD       Y5, Y2, Y2
+	VMOVUPD      4352(SI)(AX*8), Y11
+	VMULPD       7616(SI)(AX*8), Y11, Y11
+	VMOVUPD      4352(DI)(AX*8), Y12
+	VMULPD       7616(DI)(AX*8), Y12, Y12
+	VSUBPD       Y12, Y11, Y11
+	VMULPD       10880(SI)(AX*8), Y8, Y8
+	VSUBPD       Y8, Y11, Y8
+	VMULPD       10880(DI)(AX*8), Y9, Y9
 	VSUBPD       Y9, Y8, Y8
-	VMULPD       10880(SI)(AX*8), Y10, Y9
-	VSUBPD       Y9, Y8, Y8
-	VMULPD       10880(DI)(AX*8), Y7, Y7
-	VSUBPD       Y7, Y8, Y7
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y4, Y7, Y4
-	VMULPD       Y2, Y0, Y0
-	VSUBPD       Y2, Y12, Y6
-	VMULPD       Y6, Y14, Y7
-	VMOVUPD      (BX)(AX*8), Y8
-	VSUBPD       Y3, Y8, Y8
-	VBROADCASTSD 28992(BX), Y9
-	VMULPD       Y8, Y9, Y8
-	VADDPD       Y8, Y3, Y3
-	VMULPD       Y3, Y7, Y3
-	VADDPD       Y3, Y0, Y0
+	VMULPD       Y5, Y4, Y4
+	VMULPD       Y4, Y8, Y4
+	VMULPD       Y2, Y10, Y5
+	VSUBPD       Y2, Y13, Y8
+	VMULPD       Y8, Y14, Y9
+	VSUBPD       Y3, Y0, Y0
+	VBROADCASTSD 28992(BX), Y10
+	VMULPD       Y0, Y10, Y0
+	VADDPD       Y0, Y3, Y0
+	VMULPD       Y0, Y9, Y0
+	VADDPD       Y0, Y5, Y0
 	VADDPD       Y0, Y4, Y0
 	VMULPD       Y2, Y1, Y1
-	VMULPD       Y6, Y13, Y2
-	VMULPD       Y2, Y5, Y2
+	VMULPD       constants<>+0(SB), Y8, Y2
+	VADDPD       Y7, Y6, Y3
+	VMULPD       Y3, Y2, Y2
 	VADDPD       Y2, Y1, Y1
 	VMULPD       Y4, Y14, Y2
 	VADDPD       Y2, Y1, Y1
@@ -1433,19 +1512,21 @@ avx512:
 	VMULPD       Z0, Z0, Z0
 	VMOVUPD      Z0, 128(R14)
 	VBROADCASTSD 28968(BX), Z30
-	VBROADCASTSD constants<>+0(SB), Z29
-	VBROADCASTSD constants<>+64(SB), Z28
-	VBROADCASTSD constants<>+128(SB), Z27
-	VBROADCASTSD 28976(BX), Z26
-	VBROADCASTSD 28984(BX), Z25
-	VBROADCASTSD 29008(BX), Z24
-	VBROADCASTSD constants<>+448(SB), Z23
-	VBROADCASTSD constants<>+480(SB), Z22
-	VMOVUPD      64(R14), Z21
-	VMOVUPD      128(R14), Z20
-	VBROADCASTSD constants<>+512(SB), Z19
-	VBROADCASTSD 28992(BX), Z18
-	VBROADCASTSD 29000(BX), Z17
+	VBROADCASTSD constants<>+64(SB), Z29
+	VBROADCASTSD constants<>+0(SB), Z28
+	VBROADCASTSD constants<>+448(SB), Z27
+	VBROADCASTSD constants<>+480(SB), Z26
+	VMOVUPD      64(R14), Z25
+	VBROADCASTSD constants<>+512(SB), Z24
+	VBROADCASTSD constants<>+544(SB), Z23
+	VBROADCASTSD constants<>+416(SB), Z22
+	VBROADCASTSD 28976(BX), Z21
+	VBROADCASTSD 28984(BX), Z20
+	VBROADCASTSD 29008(BX), Z19
+	VMOVUPD      128(R14), Z18
+	VBROADCASTSD constants<>+576(SB), Z17
+	VBROADCASTSD 28992(BX), Z16
+	VBROADCASTSD 29000(BX), Z15
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	SUBQ         $+4, CX
@@ -1461,85 +1542,96 @@ by8:
 	VMULPD        Z4, Z3, Z5
 	VMULPD        2176(BX)(AX*8), Z0, Z6
 	VMULPD        5440(BX)(AX*8), Z3, Z7
-	VANDPD        Z27, Z1, Z1
-	VANDPD        Z27, Z4, Z4
-	VMAXPD        Z4, Z1, Z1
-	VMULPD        Z23, Z1, Z4
-	VMULPD        Z4, Z1, Z1
-	VADDPD        Z1, Z22, Z1
-	VMAXPD        Z21, Z1, Z1
-	VDIVPD        Z1, Z30, Z4
-	VADDPD        Z5, Z2, Z8
-	VSUBPD        Z0, Z3, Z9
-	VMULPD        Z9, Z1, Z9
-	VSUBPD        Z9, Z8, Z9
-	VADDPD        Z3, Z0, Z10
-	VMULPD        Z10, Z30, Z10
-	VADDPD        Z10, Z9, Z9
-	VSUBPD        Z2, Z5, Z2
-	VMULPD        Z2, Z4, Z5
-	VSUBPD        Z5, Z9, Z5
-	VMULPD        Z5, Z29, Z5
-	VADDPD        Z7, Z6, Z9
-	VMULPD        Z2, Z1, Z1
-	VSUBPD        Z1, Z9, Z1
-	VMULPD        Z8, Z30, Z2
-	VADDPD        Z2, Z1, Z1
-	VSUBPD        Z6, Z7, Z2
-	VMULPD        Z2, Z4, Z2
-	VSUBPD        Z2, Z1, Z1
-	VMULPD        Z1, Z29, Z1
-	VMOVUPD       15232(SI)(AX*8), Z2
-	VMULPD        Z2, Z20, Z4
-	VMOVUPD       15232(DI)(AX*8), Z6
-	VMULPD        Z6, Z4, Z4
-	VMULPD        Z2, Z26, Z2
-	VMULPD        Z6, Z25, Z6
-	VADDPD        Z6, Z2, Z2
-	VADDPD        Z19, Z2, Z2
+	VMULPD        Z1, Z1, Z1
+	VMULPD        Z27, Z1, Z8
+	VADDPD        Z8, Z26, Z8
+	VMAXPD        Z25, Z8, Z8
+	VMULPD        Z24, Z1, Z1
+	VADDPD        Z1, Z23, Z1
+	VMULPD        Z1, Z30, Z1
+	VMAXPD        Z22, Z1, Z1
+	VMINPD        Z29, Z1, Z1
 	VMULPD        Z4, Z4, Z4
-	VADDPD        Z4, Z28, Z6
-	VMULPD        Z6, Z2, Z6
-	VDIVPD        Z6, Z28, Z6
-	VMULPD        Z6, Z2, Z2
-	VMOVUPD       4352(SI)(AX*8), Z7
-	VMULPD        7616(SI)(AX*8), Z7, Z7
-	VMOVUPD       4352(DI)(AX*8), Z8
-	VMULPD        7616(DI)(AX*8), Z8, Z8
-	VSUBPD        Z8, Z7, Z7
-	VMULPD        10880(SI)(AX*8), Z26, Z8
-	VSUBPD        Z8, Z7, Z7
-	VMULPD        10880(DI)(AX*8), Z25, Z8
-	VSUBPD        Z8, Z7, Z7
-	VMULPD        Z6, Z4, Z4
-	VMULPD        Z4, Z7, Z4
-	VMULPD        Z2, Z5, Z5
-	VSUBPD        Z2, Z28, Z6
-	VMULPD        Z6, Z30, Z7
+	VMULPD        Z4, Z27, Z9
+	VADDPD        Z9, Z26, Z9
+	VMAXPD        Z25, Z9, Z9
+	VMULPD        Z4, Z24, Z4
+	VADDPD        Z4, Z23, Z4
+	VMULPD        Z4, Z30, Z4
+	VMAXPD        Z22, Z4, Z4
+	VMINPD        Z29, Z4, Z4
+	VADDPD        Z8, Z30, Z8
+	VMULPD        Z8, Z0, Z10
+	VADDPD        Z1, Z29, Z1
+	VMULPD        Z1, Z2, Z11
+	VADDPD        Z11, Z10, Z10
+	VSUBPD        Z9, Z30, Z9
+	VMULPD        Z9, Z3, Z11
+	VADDPD        Z11, Z10, Z10
+	VSUBPD        Z4, Z29, Z4
+	VMULPD        Z4, Z5, Z11
+	VADDPD        Z11, Z10, Z10
+	VMULPD        Z10, Z28, Z10
+	VMULPD        Z8, Z2, Z2
+	VMULPD        Z1, Z6, Z1
+	VADDPD        Z1, Z2, Z1
+	VMULPD        Z9, Z5, Z2
+	VADDPD        Z2, Z1, Z1
+	VMULPD        Z4, Z7, Z2
+	VADDPD        Z2, Z1, Z1
+	VMULPD        Z1, Z28, Z1
+	VMOVUPD       15232(SI)(AX*8), Z2
+	VMULPD        Z2, Z18, Z4
+	VMOVUPD       15232(DI)(AX*8), Z5
+	VMULPD        Z5, Z4, Z4
+	VMULPD        Z2, Z21, Z2
+	VMULPD        Z5, Z20, Z5
+	VADDPD        Z5, Z2, Z2
+	VADDPD        Z17, Z2, Z2
+	VMULPD        Z4, Z4, Z4
+	VADDPD        Z4, Z29, Z5
+	VMULPD        Z5, Z2, Z5
+	VDIVPD        Z5, Z29, Z5
+	VMULPD        Z5, Z2, Z2
+	VMOVUPD       4352(SI)(AX*8), Z8
+	VMULPD        7616(SI)(AX*8), Z8, Z8
+	VMOVUPD       4352(DI)(AX*8), Z9
+	VMULPD        7616(DI)(AX*8), Z9, Z9
+	VSUBPD        Z9, Z8, Z8
+	VMULPD        10880(SI)(AX*8), Z21, Z9
+	VSUBPD        Z9, Z8, Z8
+	VMULPD        10880(DI)(AX*8), Z20, Z9
+	VSUBPD        Z9, Z8, Z8
+	VMULPD        Z5, Z4, Z4
+	VMULPD        Z4, Z8, Z4
+	VMULPD        Z2, Z10, Z5
+	VSUBPD        Z2, Z29, Z8
+	VMULPD        Z8, Z30, Z9
 	VSUBPD        Z3, Z0, Z0
-	VMULPD        Z0, Z18, Z0
+	VMULPD        Z0, Z16, Z0
 	VADDPD        Z0, Z3, Z0
-	VMULPD        Z0, Z7, Z0
+	VMULPD        Z0, Z9, Z0
 	VADDPD        Z0, Z5, Z0
 	VADDPD        Z0, Z4, Z0
 	VMULPD        Z2, Z1, Z1
-	VMULPD        Z6, Z29, Z2
-	VMULPD        Z2, Z9, Z2
+	VMULPD        Z8, Z28, Z2
+	VADDPD        Z7, Z6, Z3
+	VMULPD        Z3, Z2, Z2
 	VADDPD        Z2, Z1, Z1
 	VMULPD        Z4, Z30, Z2
 	VADDPD        Z2, Z1, Z1
-	VMULPD        Z17, Z0, Z2
+	VMULPD        Z15, Z0, Z2
 	VMOVUPD       Z2, 2176(R8)(AX*8)
 	VMULPD        Z1, Z30, Z2
 	VADDPD        Z2, Z0, Z2
-	VMULPD        Z2, Z24, Z2
+	VMULPD        Z2, Z19, Z2
 	VMOVUPD       Z2, (R8)(AX*8)
 	VADDPD        Y31, Y2, Y31
 	VEXTRACTF64X4 $0x01, Z2, Y3
 	VADDPD        Y31, Y3, Y31
 	VMULPD        Z0, Z30, Z0
 	VADDPD        Z0, Z1, Z0
-	VMULPD        Z0, Z24, Z0
+	VMULPD        Z0, Z19, Z0
 	VMOVUPD       Z0, 1088(R8)(AX*8)
 	ADDQ          $+8, AX
 	CMPQ          AX, CX
@@ -1555,83 +1647,94 @@ last4:
 	VMULPD  Y4, Y3, Y5
 	VMULPD  2176(BX)(AX*8), Y0, Y6
 	VMULPD  5440(BX)(AX*8), Y3, Y7
-	VANDPD  Y27, Y1, Y1
-	VANDPD  Y27, Y4, Y4
-	VMAXPD  Y4, Y1, Y1
-	VMULPD  Y23, Y1, Y4
-	VMULPD  Y4, Y1, Y1
-	VADDPD  Y1, Y22, Y1
-	VMAXPD  Y21, Y1, Y1
-	VDIVPD  Y1, Y30, Y4
-	VADDPD  Y5, Y2, Y8
-	VSUBPD  Y0, Y3, Y9
-	VMULPD  Y9, Y1, Y9
-	VSUBPD  Y9, Y8, Y9
-	VADDPD  Y3, Y0, Y10
-	VMULPD  Y10, Y30, Y10
-	VADDPD  Y10, Y9, Y9
-	VSUBPD  Y2, Y5, Y2
-	VMULPD  Y2, Y4, Y5
-	VSUBPD  Y5, Y9, Y5
-	VMULPD  Y5, Y29, Y5
-	VADDPD  Y7, Y6, Y9
-	VMULPD  Y2, Y1, Y1
-	VSUBPD  Y1, Y9, Y1
-	VMULPD  Y8, Y30, Y2
-	VADDPD  Y2, Y1, Y1
-	VSUBPD  Y6, Y7, Y2
-	VMULPD  Y2, Y4, Y2
-	VSUBPD  Y2, Y1, Y1
-	VMULPD  Y1, Y29, Y1
-	VMOVUPD 15232(SI)(AX*8), Y2
-	VMULPD  Y2, Y20, Y4
-	VMOVUPD 15232(DI)(AX*8), Y6
-	VMULPD  Y6, Y4, Y4
-	VMULPD  Y2, Y26, Y2
-	VMULPD  Y6, Y25, Y6
-	VADDPD  Y6, Y2, Y2
-	VADDPD  Y19, Y2, Y2
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y27, Y1, Y8
+	VADDPD  Y8, Y26, Y8
+	VMAXPD  Y25, Y8, Y8
+	VMULPD  Y24, Y1, Y1
+	VADDPD  Y1, Y23, Y1
+	VMULPD  Y1, Y30, Y1
+	VMAXPD  Y22, Y1, Y1
+	VMINPD  Y29, Y1, Y1
 	VMULPD  Y4, Y4, Y4
-	VADDPD  Y4, Y28, Y6
-	VMULPD  Y6, Y2, Y6
-	VDIVPD  Y6, Y28, Y6
-	VMULPD  Y6, Y2, Y2
-	VMOVUPD 4352(SI)(AX*8), Y7
-	VMULPD  7616(SI)(AX*8), Y7, Y7
-	VMOVUPD 4352(DI)(AX*8), Y8
-	VMULPD  7616(DI)(AX*8), Y8, Y8
-	VSUBPD  Y8, Y7, Y7
-	VMULPD  10880(SI)(AX*8), Y26, Y8
-	VSUBPD  Y8, Y7, Y7
-	VMULPD  10880(DI)(AX*8), Y25, Y8
-	VSUBPD  Y8, Y7, Y7
-	VMULPD  Y6, Y4, Y4
-	VMULPD  Y4, Y7, Y4
-	VMULPD  Y2, Y5, Y5
-	VSUBPD  Y2, Y28, Y6
-	VMULPD  Y6, Y30, Y7
+	VMULPD  Y4, Y27, Y9
+	VADDPD  Y9, Y26, Y9
+	VMAXPD  Y25, Y9, Y9
+	VMULPD  Y4, Y24, Y4
+	VADDPD  Y4, Y23, Y4
+	VMULPD  Y4, Y30, Y4
+	VMAXPD  Y22, Y4, Y4
+	VMINPD  Y29, Y4, Y4
+	VADDPD  Y8, Y30, Y8
+	VMULPD  Y8, Y0, Y10
+	VADDPD  Y1, Y29, Y1
+	VMULPD  Y1, Y2, Y11
+	VADDPD  Y11, Y10, Y10
+	VSUBPD  Y9, Y30, Y9
+	VMULPD  Y9, Y3, Y11
+	VADDPD  Y11, Y10, Y10
+	VSUBPD  Y4, Y29, Y4
+	VMULPD  Y4, Y5, Y11
+	VADDPD  Y11, Y10, Y10
+	VMULPD  Y10, Y28, Y10
+	VMULPD  Y8, Y2, Y2
+	VMULPD  Y1, Y6, Y1
+	VADDPD  Y1, Y2, Y1
+	VMULPD  Y9, Y5, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y4, Y7, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y1, Y28, Y1
+	VMOVUPD 15232(SI)(AX*8), Y2
+	VMULPD  Y2, Y18, Y4
+	VMOVUPD 15232(DI)(AX*8), Y5
+	VMULPD  Y5, Y4, Y4
+	VMULPD  Y2, Y21, Y2
+	VMULPD  Y5, Y20, Y5
+	VADDPD  Y5, Y2, Y2
+	VADDPD  Y17, Y2, Y2
+	VMULPD  Y4, Y4, Y4
+	VADDPD  Y4, Y29, Y5
+	VMULPD  Y5, Y2, Y5
+	VDIVPD  Y5, Y29, Y5
+	VMULPD  Y5, Y2, Y2
+	VMOVUPD 4352(SI)(AX*8), Y8
+	VMULPD  7616(SI)(AX*8), Y8, Y8
+	VMOVUPD 4352(DI)(AX*8), Y9
+	VMULPD  7616(DI)(AX*8), Y9, Y9
+	VSUBPD  Y9, Y8, Y8
+	VMULPD  10880(SI)(AX*8), Y21, Y9
+	VSUBPD  Y9, Y8, Y8
+	VMULPD  10880(DI)(AX*8), Y20, Y9
+	VSUBPD  Y9, Y8, Y8
+	VMULPD  Y5, Y4, Y4
+	VMULPD  Y4, Y8, Y4
+	VMULPD  Y2, Y10, Y5
+	VSUBPD  Y2, Y29, Y8
+	VMULPD  Y8, Y30, Y9
 	VSUBPD  Y3, Y0, Y0
-	VMULPD  Y0, Y18, Y0
+	VMULPD  Y0, Y16, Y0
 	VADDPD  Y0, Y3, Y0
-	VMULPD  Y0, Y7, Y0
+	VMULPD  Y0, Y9, Y0
 	VADDPD  Y0, Y5, Y0
 	VADDPD  Y0, Y4, Y0
 	VMULPD  Y2, Y1, Y1
-	VMULPD  Y6, Y29, Y2
-	VMULPD  Y2, Y9, Y2
+	VMULPD  Y8, Y28, Y2
+	VADDPD  Y7, Y6, Y3
+	VMULPD  Y3, Y2, Y2
 	VADDPD  Y2, Y1, Y1
 	VMULPD  Y4, Y30, Y2
 	VADDPD  Y2, Y1, Y1
-	VMULPD  Y17, Y0, Y2
+	VMULPD  Y15, Y0, Y2
 	VMOVUPD Y2, 2176(R8)(AX*8)
 	VMULPD  Y1, Y30, Y2
 	VADDPD  Y2, Y0, Y2
-	VMULPD  Y2, Y24, Y2
+	VMULPD  Y2, Y19, Y2
 	VMOVUPD Y2, (R8)(AX*8)
 	VADDPD  Y31, Y2, Y31
 	VMULPD  Y0, Y30, Y0
 	VADDPD  Y0, Y1, Y0
-	VMULPD  Y0, Y24, Y0
+	VMULPD  Y0, Y19, Y0
 	VMOVUPD Y0, 1088(R8)(AX*8)
 
 done:
@@ -1786,7 +1889,7 @@ TEXT ·scatterVector(SB), $0-40
 
 	// Loop invariants.
 	VMOVUPD constants<>+64(SB), Y15
-	VMOVUPD constants<>+544(SB), Y14
+	VMOVUPD constants<>+608(SB), Y14
 	VMOVUPD constants<>+32(SB), Y13
 
 by4:
@@ -1831,7 +1934,7 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD constants<>+64(SB), Z31
-	VBROADCASTSD constants<>+544(SB), Z30
+	VBROADCASTSD constants<>+608(SB), Z30
 	VBROADCASTSD constants<>+32(SB), Z29
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
@@ -1940,13 +2043,12 @@ TEXT ·predictVector(SB), $256-48
 	VBROADCASTSD (SI), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
 	VMOVUPD      Y0, 64(R14)
-	VMOVUPD      constants<>+384(SB), Y15
-	VMOVUPD      constants<>+32(SB), Y14
+	VMOVUPD      constants<>+32(SB), Y15
+	VMOVUPD      constants<>+64(SB), Y14
 	VMOVUPD      constants<>+96(SB), Y13
-	VBROADCASTSD 8(SI), Y12
-	VBROADCASTSD 16(SI), Y11
-	VBROADCASTSD (SI), Y10
-	VMOVUPD      constants<>+64(SB), Y9
+	VMOVUPD      constants<>+384(SB), Y12
+	VBROADCASTSD 8(SI), Y11
+	VBROADCASTSD 16(SI), Y10
 
 by4:
 	VMOVUPD      (BX)(AX*8), Y0
@@ -1954,86 +2056,95 @@ by4:
 	VBROADCASTSD 32(SI), Y2
 	VMULPD       (R8)(AX*8), Y2, Y2
 	VSUBPD       Y0, Y2, Y2
-	VADDPD       Y2, Y1, Y3
-	VMULPD       Y3, Y15, Y3
-	VMINPD       Y2, Y1, Y4
-	VMINPD       Y3, Y4, Y4
-	VMAXPD       Y2, Y1, Y1
-	VMAXPD       Y3, Y1, Y1
-	VMINPD       Y14, Y1, Y1
-	VMAXPD       Y1, Y4, Y1
-	VBROADCASTSD 24(SI), Y2
-	VMULPD       2176(DI)(AX*8), Y2, Y2
-	VMOVUPD      2176(BX)(AX*8), Y3
-	VSUBPD       Y2, Y3, Y2
-	VMOVUPD      2176(R8)(AX*8), Y4
-	VSUBPD       Y3, Y4, Y4
-	VADDPD       Y4, Y2, Y5
-	VMULPD       Y5, Y15, Y5
-	VMINPD       Y4, Y2, Y6
-	VMINPD       Y5, Y6, Y6
-	VMAXPD       Y4, Y2, Y2
-	VMAXPD       Y5, Y2, Y2
-	VMINPD       Y14, Y2, Y2
-	VMAXPD       Y2, Y6, Y2
-	VMOVUPD      3264(BX)(AX*8), Y4
-	VSUBPD       3264(DI)(AX*8), Y4, Y5
-	VMOVUPD      3264(R8)(AX*8), Y6
-	VSUBPD       Y4, Y6, Y6
-	VADDPD       Y6, Y5, Y7
-	VMULPD       Y7, Y15, Y7
-	VMINPD       Y6, Y5, Y8
-	VMINPD       Y7, Y8, Y8
-	VMAXPD       Y6, Y5, Y5
-	VMAXPD       Y7, Y5, Y5
-	VMINPD       Y14, Y5, Y5
-	VMAXPD       Y5, Y8, Y5
+	VMULPD       Y2, Y1, Y3
+	VMAXPD       Y15, Y3, Y3
+	VMULPD       constants<>+0(SB), Y3, Y3
+	VADDPD       Y2, Y1, Y4
+	VMULPD       Y4, Y3, Y3
+	VMULPD       Y1, Y1, Y1
+	VMULPD       Y2, Y2, Y2
+	VADDPD       Y2, Y1, Y1
+	VADDPD       constants<>+576(SB), Y1, Y1
+	VDIVPD       Y1, Y3, Y1
+	VMOVUPD      2176(BX)(AX*8), Y2
+	VSUBPD       constants<>+640(SB), Y2, Y3
+	VMULPD       constants<>+672(SB), Y3, Y3
+	VMULPD       Y3, Y3, Y3
+	VMINPD       Y14, Y3, Y3
+	VBROADCASTSD 24(SI), Y4
+	VMULPD       2176(DI)(AX*8), Y4, Y4
+	VSUBPD       Y4, Y2, Y4
+	VMOVUPD      2176(R8)(AX*8), Y5
+	VSUBPD       Y2, Y5, Y5
+	VADDPD       Y5, Y4, Y6
+	VMULPD       Y6, Y12, Y6
+	VMINPD       Y5, Y4, Y7
+	VMINPD       Y6, Y7, Y7
+	VMAXPD       Y5, Y4, Y4
+	VMAXPD       Y6, Y4, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y7, Y4
+	VMULPD       Y4, Y3, Y4
+	VMOVUPD      3264(BX)(AX*8), Y5
+	VSUBPD       3264(DI)(AX*8), Y5, Y6
+	VMOVUPD      3264(R8)(AX*8), Y7
+	VSUBPD       Y5, Y7, Y7
+	VADDPD       Y7, Y6, Y8
+	VMULPD       Y8, Y12, Y8
+	VMINPD       Y7, Y6, Y9
+	VMINPD       Y8, Y9, Y9
+	VMAXPD       Y7, Y6, Y6
+	VMAXPD       Y8, Y6, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y9, Y6
+	VMULPD       Y6, Y3, Y3
 	VSUBPD       Y1, Y0, Y6
 	VADDPD       Y1, Y0, Y1
-	VSUBPD       Y2, Y3, Y7
+	VSUBPD       Y4, Y2, Y7
 	VMULPD       Y7, Y6, Y7
-	VADDPD       Y2, Y3, Y2
+	VADDPD       Y4, Y2, Y2
 	VMULPD       Y2, Y1, Y2
-	VMULPD       Y12, Y7, Y3
-	VMULPD       Y11, Y2, Y8
-	VSUBPD       Y8, Y3, Y3
-	VADDPD       8704(BX)(AX*8), Y3, Y3
-	VMULPD       Y3, Y10, Y3
-	VMULPD       (R14), Y0, Y8
-	VSUBPD       Y4, Y9, Y0
-	VMULPD       Y0, Y8, Y0
-	VMULPD       Y12, Y6, Y8
-	VMOVUPD      Y2, 128(R14)
-	VSUBPD       Y5, Y4, Y2
-	VMULPD       Y2, Y8, Y2
-	VMULPD       Y11, Y1, Y8
-	VADDPD       Y5, Y4, Y4
+	VMULPD       Y11, Y7, Y4
+	VMULPD       Y10, Y2, Y8
+	VSUBPD       Y8, Y4, Y4
+	VADDPD       8704(BX)(AX*8), Y4, Y4
+	VBROADCASTSD (SI), Y8
 	VMULPD       Y4, Y8, Y4
-	VSUBPD       Y4, Y2, Y2
+	VMULPD       (R14), Y0, Y9
+	VSUBPD       Y5, Y14, Y0
+	VMULPD       Y0, Y9, Y0
+	VMULPD       Y11, Y6, Y9
+	VMOVUPD      Y2, 128(R14)
+	VSUBPD       Y3, Y5, Y2
+	VMULPD       Y2, Y9, Y2
+	VMULPD       Y10, Y1, Y9
+	VADDPD       Y3, Y5, Y3
+	VMULPD       Y3, Y9, Y3
+	VSUBPD       Y3, Y2, Y2
 	VADDPD       Y2, Y0, Y0
 	VADDPD       9792(BX)(AX*8), Y0, Y0
-	VMULPD       Y0, Y10, Y0
+	VMULPD       Y0, Y8, Y0
 	VMOVUPD      15232(BX)(AX*8), Y2
 	VMULPD       64(R14), Y2, Y2
-	VADDPD       Y2, Y9, Y2
+	VADDPD       Y2, Y14, Y2
 	VDIVPD       Y2, Y0, Y0
-	VADDPD       Y3, Y6, Y2
+	VADDPD       Y4, Y6, Y2
 	VMAXPD       Y13, Y2, Y2
 	VMOVUPD      Y2, 19584(BX)(AX*8)
-	VADDPD       Y3, Y1, Y1
+	VADDPD       Y4, Y1, Y1
 	VMAXPD       Y13, Y1, Y1
 	VMOVUPD      Y1, 21760(BX)(AX*8)
-	VADDPD       Y0, Y7, Y4
+	VADDPD       Y0, Y7, Y3
 	VXORPD       constants<>+192(SB), Y2, Y5
-	VMAXPD       Y5, Y4, Y4
-	VMINPD       Y2, Y4, Y2
+	VMAXPD       Y5, Y3, Y3
+	VMINPD       Y2, Y3, Y2
 	VMOVUPD      Y2, 20672(BX)(AX*8)
 	VADDPD       128(R14), Y0, Y2
-	VXORPD       constants<>+192(SB), Y1, Y4
-	VMAXPD       Y4, Y2, Y2
+	VXORPD       constants<>+192(SB), Y1, Y3
+	VMAXPD       Y3, Y2, Y2
 	VMINPD       Y1, Y2, Y1
 	VMOVUPD      Y1, 22848(BX)(AX*8)
-	VADDPD       (BX)(AX*8), Y3, Y1
+	VADDPD       (BX)(AX*8), Y4, Y1
 	VMAXPD       Y13, Y1, Y1
 	VMOVUPD      Y1, 23936(BX)(AX*8)
 	VADDPD       1088(BX)(AX*8), Y0, Y0
@@ -2053,18 +2164,22 @@ avx512:
 	VBROADCASTSD constants<>+288(SB), Z0
 	VMULPD.BCST  (SI), Z0, Z0
 	VMOVUPD      Z0, 64(R14)
-	VBROADCASTSD constants<>+384(SB), Z31
-	VBROADCASTSD constants<>+32(SB), Z30
+	VBROADCASTSD constants<>+32(SB), Z31
+	VBROADCASTSD constants<>+64(SB), Z30
 	VBROADCASTSD constants<>+96(SB), Z29
-	VBROADCASTSD 8(SI), Z28
-	VBROADCASTSD 16(SI), Z27
-	VBROADCASTSD (SI), Z26
-	VBROADCASTSD constants<>+64(SB), Z25
+	VBROADCASTSD constants<>+384(SB), Z28
+	VBROADCASTSD 8(SI), Z27
+	VBROADCASTSD 16(SI), Z26
+	VBROADCASTSD (SI), Z25
 	VBROADCASTSD constants<>+192(SB), Z24
 	VBROADCASTSD 32(SI), Z23
-	VBROADCASTSD 24(SI), Z22
-	VMOVUPD      (R14), Z21
-	VMOVUPD      64(R14), Z20
+	VBROADCASTSD constants<>+0(SB), Z22
+	VBROADCASTSD constants<>+576(SB), Z21
+	VBROADCASTSD constants<>+640(SB), Z20
+	VBROADCASTSD constants<>+672(SB), Z19
+	VBROADCASTSD 24(SI), Z18
+	VMOVUPD      (R14), Z17
+	VMOVUPD      64(R14), Z16
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -2074,86 +2189,94 @@ by8:
 	VSUBPD  (DI)(AX*8), Z0, Z1
 	VMULPD  (R8)(AX*8), Z23, Z2
 	VSUBPD  Z0, Z2, Z2
-	VADDPD  Z2, Z1, Z3
-	VMULPD  Z3, Z31, Z3
-	VMINPD  Z2, Z1, Z4
-	VMINPD  Z3, Z4, Z4
-	VMAXPD  Z2, Z1, Z1
-	VMAXPD  Z3, Z1, Z1
-	VMINPD  Z30, Z1, Z1
-	VMAXPD  Z1, Z4, Z1
-	VMULPD  2176(DI)(AX*8), Z22, Z2
-	VMOVUPD 2176(BX)(AX*8), Z3
-	VSUBPD  Z2, Z3, Z2
-	VMOVUPD 2176(R8)(AX*8), Z4
-	VSUBPD  Z3, Z4, Z4
-	VADDPD  Z4, Z2, Z5
-	VMULPD  Z5, Z31, Z5
-	VMINPD  Z4, Z2, Z6
-	VMINPD  Z5, Z6, Z6
-	VMAXPD  Z4, Z2, Z2
-	VMAXPD  Z5, Z2, Z2
-	VMINPD  Z30, Z2, Z2
-	VMAXPD  Z2, Z6, Z2
-	VMOVUPD 3264(BX)(AX*8), Z4
-	VSUBPD  3264(DI)(AX*8), Z4, Z5
-	VMOVUPD 3264(R8)(AX*8), Z6
-	VSUBPD  Z4, Z6, Z6
-	VADDPD  Z6, Z5, Z7
-	VMULPD  Z7, Z31, Z7
-	VMINPD  Z6, Z5, Z8
-	VMINPD  Z7, Z8, Z8
-	VMAXPD  Z6, Z5, Z5
-	VMAXPD  Z7, Z5, Z5
-	VMINPD  Z30, Z5, Z5
-	VMAXPD  Z5, Z8, Z5
+	VMULPD  Z2, Z1, Z3
+	VMAXPD  Z31, Z3, Z3
+	VMULPD  Z3, Z22, Z3
+	VADDPD  Z2, Z1, Z4
+	VMULPD  Z4, Z3, Z3
+	VMULPD  Z1, Z1, Z1
+	VMULPD  Z2, Z2, Z2
+	VADDPD  Z2, Z1, Z1
+	VADDPD  Z21, Z1, Z1
+	VDIVPD  Z1, Z3, Z1
+	VMOVUPD 2176(BX)(AX*8), Z2
+	VSUBPD  Z20, Z2, Z3
+	VMULPD  Z19, Z3, Z3
+	VMULPD  Z3, Z3, Z3
+	VMINPD  Z30, Z3, Z3
+	VMULPD  2176(DI)(AX*8), Z18, Z4
+	VSUBPD  Z4, Z2, Z4
+	VMOVUPD 2176(R8)(AX*8), Z5
+	VSUBPD  Z2, Z5, Z5
+	VADDPD  Z5, Z4, Z6
+	VMULPD  Z6, Z28, Z6
+	VMINPD  Z5, Z4, Z7
+	VMINPD  Z6, Z7, Z7
+	VMAXPD  Z5, Z4, Z4
+	VMAXPD  Z6, Z4, Z4
+	VMINPD  Z31, Z4, Z4
+	VMAXPD  Z4, Z7, Z4
+	VMULPD  Z4, Z3, Z4
+	VMOVUPD 3264(BX)(AX*8), Z5
+	VSUBPD  3264(DI)(AX*8), Z5, Z6
+	VMOVUPD 3264(R8)(AX*8), Z7
+	VSUBPD  Z5, Z7, Z7
+	VADDPD  Z7, Z6, Z8
+	VMULPD  Z8, Z28, Z8
+	VMINPD  Z7, Z6, Z9
+	VMINPD  Z8, Z9, Z9
+	VMAXPD  Z7, Z6, Z6
+	VMAXPD  Z8, Z6, Z6
+	VMINPD  Z31, Z6, Z6
+	VMAXPD  Z6, Z9, Z6
+	VMULPD  Z6, Z3, Z3
 	VSUBPD  Z1, Z0, Z6
 	VADDPD  Z1, Z0, Z1
-	VSUBPD  Z2, Z3, Z7
+	VSUBPD  Z4, Z2, Z7
 	VMULPD  Z7, Z6, Z7
-	VADDPD  Z2, Z3, Z2
+	VADDPD  Z4, Z2, Z2
 	VMULPD  Z2, Z1, Z2
-	VMULPD  Z28, Z7, Z3
-	VMULPD  Z27, Z2, Z8
-	VSUBPD  Z8, Z3, Z3
-	VADDPD  8704(BX)(AX*8), Z3, Z3
-	VMULPD  Z3, Z26, Z3
-	VMULPD  Z21, Z0, Z8
-	VSUBPD  Z4, Z25, Z9
+	VMULPD  Z27, Z7, Z4
+	VMULPD  Z26, Z2, Z8
+	VSUBPD  Z8, Z4, Z4
+	VADDPD  8704(BX)(AX*8), Z4, Z4
+	VMULPD  Z4, Z25, Z4
+	VMULPD  Z17, Z0, Z8
+	VSUBPD  Z5, Z30, Z9
 	VMULPD  Z9, Z8, Z8
-	VMULPD  Z28, Z6, Z9
-	VSUBPD  Z5, Z4, Z10
+	VMULPD  Z27, Z6, Z9
+	VSUBPD  Z3, Z5, Z10
 	VMULPD  Z10, Z9, Z9
-	VMULPD  Z27, Z1, Z10
-	VADDPD  Z5, Z4, Z4
-	VMULPD  Z4, Z10, Z4
-	VSUBPD  Z4, Z9, Z4
-	VADDPD  Z4, Z8, Z4
-	VADDPD  9792(BX)(AX*8), Z4, Z4
-	VMULPD  Z4, Z26, Z4
-	VMULPD  15232(BX)(AX*8), Z20, Z5
-	VADDPD  Z5, Z25, Z5
-	VDIVPD  Z5, Z4, Z4
-	VADDPD  Z3, Z6, Z5
+	VMULPD  Z26, Z1, Z10
+	VADDPD  Z3, Z5, Z3
+	VMULPD  Z3, Z10, Z3
+	VSUBPD  Z3, Z9, Z3
+	VADDPD  Z3, Z8, Z3
+	VADDPD  9792(BX)(AX*8), Z3, Z3
+	VMULPD  Z3, Z25, Z3
+	VMULPD  15232(BX)(AX*8), Z16, Z5
+	VADDPD  Z5, Z30, Z5
+	VDIVPD  Z5, Z3, Z3
+	VADDPD  Z4, Z6, Z5
 	VMAXPD  Z29, Z5, Z5
 	VMOVUPD Z5, 19584(BX)(AX*8)
-	VADDPD  Z3, Z1, Z1
+	VADDPD  Z4, Z1, Z1
 	VMAXPD  Z29, Z1, Z1
 	VMOVUPD Z1, 21760(BX)(AX*8)
-	VADDPD  Z4, Z7, Z6
+	VADDPD  Z3, Z7, Z6
 	VXORPD  Z24, Z5, Z7
 	VMAXPD  Z7, Z6, Z6
 	VMINPD  Z5, Z6, Z5
 	VMOVUPD Z5, 20672(BX)(AX*8)
-	VADDPD  Z4, Z2, Z2
+	VADDPD  Z3, Z2, Z2
 	VXORPD  Z24, Z1, Z5
 	VMAXPD  Z5, Z2, Z2
 	VMINPD  Z1, Z2, Z1
 	VMOVUPD Z1, 22848(BX)(AX*8)
-	VADDPD  Z3, Z0, Z0
+	VADDPD  Z4, Z0, Z0
 	VMAXPD  Z29, Z0, Z0
 	VMOVUPD Z0, 23936(BX)(AX*8)
-	VADDPD  1088(BX)(AX*8), Z4, Z0
+	VADDPD  1088(BX)(AX*8), Z3, Z0
 	VMOVUPD Z0, 25024(BX)(AX*8)
 	ADDQ    $+8, AX
 	CMPQ    AX, CX
@@ -2165,86 +2288,94 @@ last4:
 	VSUBPD  (DI)(AX*8), Y0, Y1
 	VMULPD  (R8)(AX*8), Y23, Y2
 	VSUBPD  Y0, Y2, Y2
-	VADDPD  Y2, Y1, Y3
-	VMULPD  Y3, Y31, Y3
-	VMINPD  Y2, Y1, Y4
-	VMINPD  Y3, Y4, Y4
-	VMAXPD  Y2, Y1, Y1
-	VMAXPD  Y3, Y1, Y1
-	VMINPD  Y30, Y1, Y1
-	VMAXPD  Y1, Y4, Y1
-	VMULPD  2176(DI)(AX*8), Y22, Y2
-	VMOVUPD 2176(BX)(AX*8), Y3
-	VSUBPD  Y2, Y3, Y2
-	VMOVUPD 2176(R8)(AX*8), Y4
-	VSUBPD  Y3, Y4, Y4
-	VADDPD  Y4, Y2, Y5
-	VMULPD  Y5, Y31, Y5
-	VMINPD  Y4, Y2, Y6
-	VMINPD  Y5, Y6, Y6
-	VMAXPD  Y4, Y2, Y2
-	VMAXPD  Y5, Y2, Y2
-	VMINPD  Y30, Y2, Y2
-	VMAXPD  Y2, Y6, Y2
-	VMOVUPD 3264(BX)(AX*8), Y4
-	VSUBPD  3264(DI)(AX*8), Y4, Y5
-	VMOVUPD 3264(R8)(AX*8), Y6
-	VSUBPD  Y4, Y6, Y6
-	VADDPD  Y6, Y5, Y7
-	VMULPD  Y7, Y31, Y7
-	VMINPD  Y6, Y5, Y8
-	VMINPD  Y7, Y8, Y8
-	VMAXPD  Y6, Y5, Y5
-	VMAXPD  Y7, Y5, Y5
-	VMINPD  Y30, Y5, Y5
-	VMAXPD  Y5, Y8, Y5
+	VMULPD  Y2, Y1, Y3
+	VMAXPD  Y31, Y3, Y3
+	VMULPD  Y3, Y22, Y3
+	VADDPD  Y2, Y1, Y4
+	VMULPD  Y4, Y3, Y3
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y2, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VADDPD  Y21, Y1, Y1
+	VDIVPD  Y1, Y3, Y1
+	VMOVUPD 2176(BX)(AX*8), Y2
+	VSUBPD  Y20, Y2, Y3
+	VMULPD  Y19, Y3, Y3
+	VMULPD  Y3, Y3, Y3
+	VMINPD  Y30, Y3, Y3
+	VMULPD  2176(DI)(AX*8), Y18, Y4
+	VSUBPD  Y4, Y2, Y4
+	VMOVUPD 2176(R8)(AX*8), Y5
+	VSUBPD  Y2, Y5, Y5
+	VADDPD  Y5, Y4, Y6
+	VMULPD  Y6, Y28, Y6
+	VMINPD  Y5, Y4, Y7
+	VMINPD  Y6, Y7, Y7
+	VMAXPD  Y5, Y4, Y4
+	VMAXPD  Y6, Y4, Y4
+	VMINPD  Y31, Y4, Y4
+	VMAXPD  Y4, Y7, Y4
+	VMULPD  Y4, Y3, Y4
+	VMOVUPD 3264(BX)(AX*8), Y5
+	VSUBPD  3264(DI)(AX*8), Y5, Y6
+	VMOVUPD 3264(R8)(AX*8), Y7
+	VSUBPD  Y5, Y7, Y7
+	VADDPD  Y7, Y6, Y8
+	VMULPD  Y8, Y28, Y8
+	VMINPD  Y7, Y6, Y9
+	VMINPD  Y8, Y9, Y9
+	VMAXPD  Y7, Y6, Y6
+	VMAXPD  Y8, Y6, Y6
+	VMINPD  Y31, Y6, Y6
+	VMAXPD  Y6, Y9, Y6
+	VMULPD  Y6, Y3, Y3
 	VSUBPD  Y1, Y0, Y6
 	VADDPD  Y1, Y0, Y1
-	VSUBPD  Y2, Y3, Y7
+	VSUBPD  Y4, Y2, Y7
 	VMULPD  Y7, Y6, Y7
-	VADDPD  Y2, Y3, Y2
+	VADDPD  Y4, Y2, Y2
 	VMULPD  Y2, Y1, Y2
-	VMULPD  Y28, Y7, Y3
-	VMULPD  Y27, Y2, Y8
-	VSUBPD  Y8, Y3, Y3
-	VADDPD  8704(BX)(AX*8), Y3, Y3
-	VMULPD  Y3, Y26, Y3
-	VMULPD  Y21, Y0, Y8
-	VSUBPD  Y4, Y25, Y9
+	VMULPD  Y27, Y7, Y4
+	VMULPD  Y26, Y2, Y8
+	VSUBPD  Y8, Y4, Y4
+	VADDPD  8704(BX)(AX*8), Y4, Y4
+	VMULPD  Y4, Y25, Y4
+	VMULPD  Y17, Y0, Y8
+	VSUBPD  Y5, Y30, Y9
 	VMULPD  Y9, Y8, Y8
-	VMULPD  Y28, Y6, Y9
-	VSUBPD  Y5, Y4, Y10
+	VMULPD  Y27, Y6, Y9
+	VSUBPD  Y3, Y5, Y10
 	VMULPD  Y10, Y9, Y9
-	VMULPD  Y27, Y1, Y10
-	VADDPD  Y5, Y4, Y4
-	VMULPD  Y4, Y10, Y4
-	VSUBPD  Y4, Y9, Y4
-	VADDPD  Y4, Y8, Y4
-	VADDPD  9792(BX)(AX*8), Y4, Y4
-	VMULPD  Y4, Y26, Y4
-	VMULPD  15232(BX)(AX*8), Y20, Y5
-	VADDPD  Y5, Y25, Y5
-	VDIVPD  Y5, Y4, Y4
-	VADDPD  Y3, Y6, Y5
+	VMULPD  Y26, Y1, Y10
+	VADDPD  Y3, Y5, Y3
+	VMULPD  Y3, Y10, Y3
+	VSUBPD  Y3, Y9, Y3
+	VADDPD  Y3, Y8, Y3
+	VADDPD  9792(BX)(AX*8), Y3, Y3
+	VMULPD  Y3, Y25, Y3
+	VMULPD  15232(BX)(AX*8), Y16, Y5
+	VADDPD  Y5, Y30, Y5
+	VDIVPD  Y5, Y3, Y3
+	VADDPD  Y4, Y6, Y5
 	VMAXPD  Y29, Y5, Y5
 	VMOVUPD Y5, 19584(BX)(AX*8)
-	VADDPD  Y3, Y1, Y1
+	VADDPD  Y4, Y1, Y1
 	VMAXPD  Y29, Y1, Y1
 	VMOVUPD Y1, 21760(BX)(AX*8)
-	VADDPD  Y4, Y7, Y6
+	VADDPD  Y3, Y7, Y6
 	VXORPD  Y24, Y5, Y7
 	VMAXPD  Y7, Y6, Y6
 	VMINPD  Y5, Y6, Y5
 	VMOVUPD Y5, 20672(BX)(AX*8)
-	VADDPD  Y4, Y2, Y2
+	VADDPD  Y3, Y2, Y2
 	VXORPD  Y24, Y1, Y5
 	VMAXPD  Y5, Y2, Y2
 	VMINPD  Y1, Y2, Y1
 	VMOVUPD Y1, 22848(BX)(AX*8)
-	VADDPD  Y3, Y0, Y0
+	VADDPD  Y4, Y0, Y0
 	VMAXPD  Y29, Y0, Y0
 	VMOVUPD Y0, 23936(BX)(AX*8)
-	VADDPD  1088(BX)(AX*8), Y4, Y0
+	VADDPD  1088(BX)(AX*8), Y3, Y0
 	VMOVUPD Y0, 25024(BX)(AX*8)
 
 done:
@@ -2266,7 +2397,7 @@ TEXT ·shareShiftVector(SB), $0-32
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD constants<>+512(SB), Y15
+	VMOVUPD constants<>+576(SB), Y15
 	VMOVUPD constants<>+64(SB), Y14
 
 by4:
@@ -2291,7 +2422,7 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+512(SB), Z31
+	VBROADCASTSD constants<>+576(SB), Z31
 	VBROADCASTSD constants<>+64(SB), Z30
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
@@ -2351,9 +2482,9 @@ TEXT ·shiftVector(SB), $0-40
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD      constants<>+576(SB), Y15
+	VMOVUPD      constants<>+704(SB), Y15
 	VMOVUPD      constants<>+192(SB), Y14
-	VMOVUPD      constants<>+544(SB), Y13
+	VMOVUPD      constants<>+608(SB), Y13
 	VBROADCASTSD 29144(BX), Y12
 
 by4:
@@ -2386,27 +2517,24 @@ by4:
 	VMULPD  Y1, Y3, Y1
 	VADDPD  Y1, Y0, Y0
 	VMOVUPD Y0, 23936(SI)(AX*8)
-	VMULPD  11960(BX)(AX*8), Y2, Y1
-	VSUBPD  Y6, Y4, Y4
-	VMULPD  11968(BX)(AX*8), Y4, Y5
-	VADDPD  Y5, Y1, Y1
-	VMULPD  11976(BX)(AX*8), Y7, Y5
-	VSUBPD  Y5, Y1, Y1
-	VMULPD  Y1, Y3, Y1
-	VADDPD  9792(BX)(AX*8), Y1, Y1
-	VXORPD  Y0, Y14, Y5
-	VMAXPD  Y5, Y1, Y1
-	VMINPD  Y0, Y1, Y0
+	VMULPD  11960(BX)(AX*8), Y2, Y0
+	VSUBPD  Y6, Y4, Y1
+	VMULPD  11968(BX)(AX*8), Y1, Y4
+	VADDPD  Y4, Y0, Y0
+	VMULPD  11976(BX)(AX*8), Y7, Y4
+	VSUBPD  Y4, Y0, Y0
+	VMULPD  Y0, Y3, Y0
+	VADDPD  9792(BX)(AX*8), Y0, Y0
 	VMOVUPD Y0, 25024(SI)(AX*8)
 	VMULPD  4344(SI)(AX*8), Y2, Y0
-	VMOVUPD 4352(SI)(AX*8), Y1
-	VMULPD  Y1, Y4, Y2
-	VADDPD  Y2, Y0, Y0
-	VMULPD  4360(SI)(AX*8), Y7, Y2
-	VSUBPD  Y2, Y0, Y0
+	VMOVUPD 4352(SI)(AX*8), Y2
+	VMULPD  Y2, Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	VMULPD  4360(SI)(AX*8), Y7, Y1
+	VSUBPD  Y1, Y0, Y0
 	VMULPD  Y0, Y3, Y0
 	VMULPD  Y13, Y0, Y0
-	VADDPD  Y0, Y1, Y0
+	VADDPD  Y0, Y2, Y0
 	VMULPD  Y0, Y12, Y0
 	VMOVUPD Y0, 10880(SI)(AX*8)
 	ADDQ    $+4, AX
@@ -2417,9 +2545,9 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+576(SB), Z31
+	VBROADCASTSD constants<>+704(SB), Z31
 	VBROADCASTSD constants<>+192(SB), Z30
-	VBROADCASTSD constants<>+544(SB), Z29
+	VBROADCASTSD constants<>+608(SB), Z29
 	VBROADCASTSD 29144(BX), Z28
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
@@ -2455,27 +2583,24 @@ by8:
 	VMULPD  Z1, Z3, Z1
 	VADDPD  Z1, Z0, Z0
 	VMOVUPD Z0, 23936(SI)(AX*8)
-	VMULPD  11960(BX)(AX*8), Z2, Z1
-	VSUBPD  Z6, Z4, Z4
-	VMULPD  11968(BX)(AX*8), Z4, Z5
-	VADDPD  Z5, Z1, Z1
-	VMULPD  11976(BX)(AX*8), Z7, Z5
-	VSUBPD  Z5, Z1, Z1
-	VMULPD  Z1, Z3, Z1
-	VADDPD  9792(BX)(AX*8), Z1, Z1
-	VXORPD  Z0, Z30, Z5
-	VMAXPD  Z5, Z1, Z1
-	VMINPD  Z0, Z1, Z0
+	VMULPD  11960(BX)(AX*8), Z2, Z0
+	VSUBPD  Z6, Z4, Z1
+	VMULPD  11968(BX)(AX*8), Z1, Z4
+	VADDPD  Z4, Z0, Z0
+	VMULPD  11976(BX)(AX*8), Z7, Z4
+	VSUBPD  Z4, Z0, Z0
+	VMULPD  Z0, Z3, Z0
+	VADDPD  9792(BX)(AX*8), Z0, Z0
 	VMOVUPD Z0, 25024(SI)(AX*8)
 	VMULPD  4344(SI)(AX*8), Z2, Z0
-	VMOVUPD 4352(SI)(AX*8), Z1
-	VMULPD  Z1, Z4, Z2
-	VADDPD  Z2, Z0, Z0
-	VMULPD  4360(SI)(AX*8), Z7, Z2
-	VSUBPD  Z2, Z0, Z0
+	VMOVUPD 4352(SI)(AX*8), Z2
+	VMULPD  Z2, Z1, Z1
+	VADDPD  Z1, Z0, Z0
+	VMULPD  4360(SI)(AX*8), Z7, Z1
+	VSUBPD  Z1, Z0, Z0
 	VMULPD  Z0, Z3, Z0
 	VMULPD  Z29, Z0, Z0
-	VADDPD  Z0, Z1, Z0
+	VADDPD  Z0, Z2, Z0
 	VMULPD  Z0, Z28, Z0
 	VMOVUPD Z0, 10880(SI)(AX*8)
 	ADDQ    $+8, AX
@@ -2513,27 +2638,24 @@ last4:
 	VMULPD  Y1, Y3, Y1
 	VADDPD  Y1, Y0, Y0
 	VMOVUPD Y0, 23936(SI)(AX*8)
-	VMULPD  11960(BX)(AX*8), Y2, Y1
-	VSUBPD  Y6, Y4, Y4
-	VMULPD  11968(BX)(AX*8), Y4, Y5
-	VADDPD  Y5, Y1, Y1
-	VMULPD  11976(BX)(AX*8), Y7, Y5
-	VSUBPD  Y5, Y1, Y1
-	VMULPD  Y1, Y3, Y1
-	VADDPD  9792(BX)(AX*8), Y1, Y1
-	VXORPD  Y0, Y30, Y5
-	VMAXPD  Y5, Y1, Y1
-	VMINPD  Y0, Y1, Y0
+	VMULPD  11960(BX)(AX*8), Y2, Y0
+	VSUBPD  Y6, Y4, Y1
+	VMULPD  11968(BX)(AX*8), Y1, Y4
+	VADDPD  Y4, Y0, Y0
+	VMULPD  11976(BX)(AX*8), Y7, Y4
+	VSUBPD  Y4, Y0, Y0
+	VMULPD  Y0, Y3, Y0
+	VADDPD  9792(BX)(AX*8), Y0, Y0
 	VMOVUPD Y0, 25024(SI)(AX*8)
 	VMULPD  4344(SI)(AX*8), Y2, Y0
-	VMOVUPD 4352(SI)(AX*8), Y1
-	VMULPD  Y1, Y4, Y2
-	VADDPD  Y2, Y0, Y0
-	VMULPD  4360(SI)(AX*8), Y7, Y2
-	VSUBPD  Y2, Y0, Y0
+	VMOVUPD 4352(SI)(AX*8), Y2
+	VMULPD  Y2, Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	VMULPD  4360(SI)(AX*8), Y7, Y1
+	VSUBPD  Y1, Y0, Y0
 	VMULPD  Y0, Y3, Y0
 	VMULPD  Y29, Y0, Y0
-	VADDPD  Y0, Y1, Y0
+	VADDPD  Y0, Y2, Y0
 	VMULPD  Y0, Y28, Y0
 	VMOVUPD Y0, 10880(SI)(AX*8)
 
@@ -2608,16 +2730,32 @@ DATA constants<>+480(SB)/8, $0x3fe279a74590331d
 DATA constants<>+488(SB)/8, $0x3fe279a74590331d
 DATA constants<>+496(SB)/8, $0x3fe279a74590331d
 DATA constants<>+504(SB)/8, $0x3fe279a74590331d
-DATA constants<>+512(SB)/8, $0x20ca2fe76a3f9475
-DATA constants<>+520(SB)/8, $0x20ca2fe76a3f9475
-DATA constants<>+528(SB)/8, $0x20ca2fe76a3f9475
-DATA constants<>+536(SB)/8, $0x20ca2fe76a3f9475
-DATA constants<>+544(SB)/8, $0x3fd5555555555555
-DATA constants<>+552(SB)/8, $0x3fd5555555555555
-DATA constants<>+560(SB)/8, $0x3fd5555555555555
-DATA constants<>+568(SB)/8, $0x3fd5555555555555
-DATA constants<>+576(SB)/8, $0x3fdccccccccccccd
-DATA constants<>+584(SB)/8, $0x3fdccccccccccccd
-DATA constants<>+592(SB)/8, $0x3fdccccccccccccd
-DATA constants<>+600(SB)/8, $0x3fdccccccccccccd
-GLOBL constants<>(SB), RODATA|NOPTR, $608
+DATA constants<>+512(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+520(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+528(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+536(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+544(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+552(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+560(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+568(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+576(SB)/8, $0x20ca2fe76a3f9475
+DATA constants<>+584(SB)/8, $0x20ca2fe76a3f9475
+DATA constants<>+592(SB)/8, $0x20ca2fe76a3f9475
+DATA constants<>+600(SB)/8, $0x20ca2fe76a3f9475
+DATA constants<>+608(SB)/8, $0x3fd5555555555555
+DATA constants<>+616(SB)/8, $0x3fd5555555555555
+DATA constants<>+624(SB)/8, $0x3fd5555555555555
+DATA constants<>+632(SB)/8, $0x3fd5555555555555
+DATA constants<>+640(SB)/8, $0x3fe5555555555555
+DATA constants<>+648(SB)/8, $0x3fe5555555555555
+DATA constants<>+656(SB)/8, $0x3fe5555555555555
+DATA constants<>+664(SB)/8, $0x3fe5555555555555
+DATA constants<>+672(SB)/8, $0x4018000000000000
+DATA constants<>+680(SB)/8, $0x4018000000000000
+DATA constants<>+688(SB)/8, $0x4018000000000000
+DATA constants<>+696(SB)/8, $0x4018000000000000
+DATA constants<>+704(SB)/8, $0x3fdccccccccccccd
+DATA constants<>+712(SB)/8, $0x3fdccccccccccccd
+DATA constants<>+720(SB)/8, $0x3fdccccccccccccd
+DATA constants<>+728(SB)/8, $0x3fdccccccccccccd
+GLOBL constants<>(SB), RODATA|NOPTR, $736

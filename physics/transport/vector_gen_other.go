@@ -4,7 +4,7 @@
 
 package transport
 
-func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, floors float64, clamps float64) {
+func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64) {
 	return advect(z, inner, outer, w, s, lo, hi)
 }
 
