@@ -78,7 +78,7 @@ func squeeze(s string) string {
 var (
 	symbols         = strings.NewReplacer("³", "3", "²", "2", "¹", "1", "☉", "sun", "⊙", "sun")
 	notAlphanumeric = regexp.MustCompile(`[^\pL\d]`)
-	logPrefix       = regexp.MustCompile(`^(log10|log|lg)[ _]*(?:\((.*)\)|(.+))$`)
+	logPrefix       = regexp.MustCompile(`(?i)^(log10|log|lg)[ _]*(?:\((.*)\)|(.+))$`)
 	bracketedUnit   = regexp.MustCompile(`^(.+?)\s*[\[(](.*)[\])]$`)
 	suffixedUnit    = regexp.MustCompile(`^(.+?)[ _/]+(.+)$`)
 	placementWord   = regexp.MustCompile(`^(?:cell|zone)?(outer|edge|face|centre|center|mid)?(.+?)` +
@@ -89,8 +89,8 @@ var (
 // that it returns has not been checked.
 func parseColumn(name string) (q quantity, c column, ok bool) {
 	c = column{name: name, scale: 1}
-	bare := strings.ToLower(strings.Trim(name, `"' `))
-	if m := bracketedUnit.FindStringSubmatch(bare); m != nil && !isLogWord(m[1]) {
+	bare := strings.Trim(name, `"' `)
+	if m := bracketedUnit.FindStringSubmatch(bare); m != nil && !isLogWord(squeeze(m[1])) {
 		bare, c.unit = m[1], m[2]
 	}
 	if m := logPrefix.FindStringSubmatch(bare); m != nil {

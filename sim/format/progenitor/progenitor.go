@@ -13,7 +13,7 @@ import (
 	"corebounce/sim/format/text"
 )
 
-// Limits, far above real use: the largest public profiles have about 20,000 zones and, with 2,000 isotopes, 100 MB.
+// Limits, far above real use: a few thousand zones in a few MB.
 const (
 	maxFileSize   = 256 << 20 // bytes, before and after decompression
 	maxZones      = 200_000

@@ -198,7 +198,7 @@ func FuzzParse(f *testing.F) {
 			t.Fatal(err)
 		}
 		g := grid.New(grid.Spherical, grid.Uniform(20, file.Profile.Radius()))
-		for _, s := range star.Map(file.Profile, g, eos.IdealGas{Gamma: 1.5}) {
+		for _, s := range star.Automatic.Map(file.Profile, g, eos.IdealGas{Gamma: 1.5}) {
 			sum := s.Rho + s.Temp + s.Ye + s.Vel
 			if !(s.Rho > 0 && s.Temp > 0) || math.IsNaN(sum) || math.IsInf(sum, 0) {
 				t.Fatalf("mapped to %+v", s)
