@@ -47,6 +47,7 @@ type Fluid struct {
 	D, DYe []float64
 	// Primitive variables.
 	Rho, Vel, Press, Eps, Ye []float64
+	Turbulence               []float64    // v_t², which is part of Eps; see Stir
 	Temp                     []float64    // MeV
 	Sound                    []float64    // relativistic sound speed
 	Thermo                   []eos.Thermo // the equation of state's answer in Recover, in cgs
@@ -56,6 +57,7 @@ type Fluid struct {
 	eos    eos.EOS
 	metric *metric.Metric
 
+	start       [5][]float64 // see StepAsPaper
 	padded      stencil
 	force       []float64                            // ∂S/∂t by neutrinos in the zone's last step
 	weight      []float64                            // (E + P) ∂φ/∂r at the start of the zone's step
@@ -88,7 +90,7 @@ type transfers struct {
 func New(m *metric.Metric, e eos.EOS, matter []star.Shell) *Fluid {
 	n := m.Grid.Len()
 	f := &Fluid{eos: e, metric: m, Thermo: make([]eos.Thermo, n)}
-	allocate(n, &f.D, &f.DYe, &f.Temp, &f.Sound, &f.force, &f.weight, &f.lent.energy, &f.lent.momentum)
+	allocate(n, &f.D, &f.DYe, &f.Turbulence, &f.Temp, &f.Sound, &f.force, &f.weight, &f.lent.energy, &f.lent.momentum)
 	allocate(n+1, &f.FaceVel)
 	for _, s := range []*faceStates{&f.left, &f.right} {
 		allocate(n+1, &s.rho, &s.vel, &s.press, &s.eps, &s.ye, &s.sound, &s.shock)
@@ -146,7 +148,7 @@ func allocate(n int, arrays ...*[]float64) {
 func (f *Fluid) Visit(visit func([]float64)) {
 	p := &f.padded
 	for _, a := range [...][]float64{
-		f.D, f.DYe, f.Temp, f.Sound, f.FaceVel, f.force, f.weight, p.rho, p.vel, p.press, p.eps, p.ye, p.drop,
+		f.D, f.DYe, f.Turbulence, f.Temp, f.Sound, f.FaceVel, f.force, f.weight, p.rho, p.vel, p.press, p.eps, p.ye, p.drop,
 	} {
 		visit(a)
 	}

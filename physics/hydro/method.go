@@ -4,10 +4,7 @@ package hydro
 type Method struct {
 	Reconstruction Reconstruction
 	Riemann        Riemann
-	// Unbalanced reconstructs the whole pressure, as the paper does, rather than its departure from hydrostatic
-	// balance, and leaves the neutrinos' force out of the step.
-	Unbalanced bool
-	Vector     bool // use vector instructions where the processor has them
+	Vector         bool // use vector instructions where the processor has them
 }
 
 // Reconstruction is a way to find the values on a zone's faces.

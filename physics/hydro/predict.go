@@ -11,12 +11,17 @@ const fastest = 0.999
 
 // Predict finds the matter on the faces of zones lo to hi−1 in the middle of a step of length dt.
 func (f *Fluid) Predict(lo, hi int, dt float64) {
-	parabolic, balanced := weightOf(f.Method.Reconstruction == PPM), weightOf(!f.Method.Unbalanced)
+	parabolic := weightOf(f.Method.Reconstruction == PPM)
 	split := simd.Split(lo, hi, f.Method.Vector)
 	if split > lo {
-		predictVector(f, dt, parabolic, balanced, lo, split)
+		predictVector(f, dt, parabolic, lo, split)
 	}
-	predict(f, dt, parabolic, balanced, split, hi)
+	predict(f, dt, parabolic, split, hi)
+	f.mirrorWalls(lo, hi)
+}
+
+// mirrorWalls fills in the far side of a wall that zones lo to hi−1 touch.
+func (f *Fluid) mirrorWalls(lo, hi int) {
 	if lo == 0 {
 		f.left.mirror(&f.right, 0)
 	}
@@ -39,7 +44,7 @@ func (s *faceStates) mirror(of *faceStates, i int) {
 //	W² v̇ = −(α/X)(φ' + W² v v') − vẊ/X − [(α/X) P' − force]/(ρhW²) + v c_s² Θ
 //
 //vector:kernel
-func predict(f *Fluid, dt, parabolic, balanced float64, lo, hi int) {
+func predict(f *Fluid, dt, parabolic float64, lo, hi int) {
 	for i := lo; i < hi; i++ {
 		rho, v, press := f.padded.rho[i+2], f.padded.vel[i+2], f.padded.press[i+2]
 		eps, ye, sound := f.padded.eps[i+2], f.padded.ye[i+2], f.Sound[i]
@@ -58,7 +63,7 @@ func predict(f *Fluid, dt, parabolic, balanced float64, lo, hi int) {
 		// Pressure is reconstructed about the hydrostatic profile (Käppeli & Mishra 2016), so that a star at rest has
 		// no jump on any face. That fades out in supersonic flow, and where the pressure could not bear the weight.
 		drop := f.padded.drop[i+2]
-		support := balanced * clamp(2-2*math.Abs(v)/sound, 0, 1) * 0.9 * press / simd.Max(math.Abs(drop), 0.9*press)
+		support := clamp(2-2*math.Abs(v)/sound, 0, 1) * 0.9 * press / simd.Max(math.Abs(drop), 0.9*press)
 		pIn, pOut := offsets(
 			f.padded.press[i+1]-f.padded.press[i]+support*(f.padded.drop[i]+f.padded.drop[i+1]),
 			press-f.padded.press[i+1]+support*(f.padded.drop[i+1]+drop),
@@ -75,7 +80,7 @@ func predict(f *Fluid, dt, parabolic, balanced float64, lo, hi int) {
 		overW2 := 1 - v*v
 		shear := perZone * (vOut - vIn) / overW2
 		enthalpy := rho*(1+eps) + press
-		push := -pull - v*(shear+stretch) - (perZone*(pOut-pIn)-balanced*f.force[i])*overW2/enthalpy
+		push := -pull - v*(shear+stretch) - (perZone*(pOut-pIn)-f.force[i])*overW2/enthalpy
 		sound2 := sound * sound
 		expansion := (stretch + shear + v*(pull+spread+push)) / (1 - v*v*sound2)
 

@@ -3,6 +3,7 @@ package hydro
 import (
 	"math"
 
+	"corebounce/physics/internal/simd"
 	"corebounce/physics/units"
 )
 
@@ -28,7 +29,7 @@ func (f *Fluid) Recover(i int) bool {
 	for range mostRounds {
 		guess := f.Press[i]
 		f.kinematics(i)
-		f.eos.AtEnergy(&f.Thermo[i], f.Rho[i], f.Eps[i]*units.C2, f.Ye[i])
+		f.eos.AtEnergy(&f.Thermo[i], f.Rho[i], (f.Eps[i]-f.Turbulence[i])*units.C2, f.Ye[i])
 		f.takeThermo(i)
 		v2 := f.Vel[i] * f.Vel[i]
 		if v2*math.Abs(f.Press[i]-guess) <= densityTolerance*(1-v2)*e {
@@ -49,8 +50,9 @@ func (f *Fluid) kinematics(i int) {
 // takeThermo sets the temperature, the pressure and the sound speed from the equation of state's last answer.
 func (f *Fluid) takeThermo(i int) {
 	t := &f.Thermo[i]
-	f.Temp[i], f.Press[i] = t.Temp, t.Press*(1/units.C2)
-	f.Sound[i] = min(math.Sqrt(t.Sound2*f.Rho[i]/((units.C2+t.Eps)*f.Rho[i]+t.Press)), fastestSound)
+	f.Temp[i], f.Press[i] = t.Temp, t.Press*(1/units.C2)+f.Rho[i]*f.Turbulence[i]
+	sound2 := t.Sound2*f.Rho[i]/((units.C2+t.Eps)*f.Rho[i]+t.Press) + 2*f.Turbulence[i]
+	f.Sound[i] = simd.Min(math.Sqrt(sound2), fastestSound)
 }
 
 // Exchange gives zone i what the neutrinos gave up in a step of length dt: changes of E, S and D·Ye. These are small,

@@ -6,22 +6,21 @@ import "corebounce/physics/internal/simd"
 // Each zone's outer face has taken that same step; its inner face may have taken several shorter ones.
 func (f *Fluid) Update(lo, hi int, dt float64) {
 	f.metric.UpdateZones(lo, hi, f.Method.Vector)
-	balanced := weightOf(!f.Method.Unbalanced)
 	split := simd.Split(lo, hi, f.Method.Vector)
 	if split > lo {
-		updateVector(f, dt, balanced, lo, split)
+		updateVector(f, dt, lo, split)
 	}
-	update(f, dt, balanced, split, hi)
+	update(f, dt, split, hi)
 }
 
 // update applies the fluxes and gravity, and lends each zone the neutrinos' force from its last step, so that the
 // neutrinos then meet matter that is in balance. Exchange takes the loan back.
 //
 //vector:kernel
-func update(f *Fluid, dt, balanced float64, lo, hi int) {
+func update(f *Fluid, dt float64, lo, hi int) {
 	for i := lo; i < hi; i++ {
 		perVolume := 1 / f.metric.Grid.Volume[i]
-		loan := balanced * dt * f.force[i]
+		loan := dt * f.force[i]
 		f.D[i] += (f.owed.mass[i] - f.last.mass[i+1]) * perVolume
 		f.DYe[i] += (f.owed.electrons[i] - f.last.electrons[i+1]) * perVolume
 		energy := f.metric.Matter.Energy[i] + (f.owed.energy[i]-f.last.energy[i+1])*perVolume

@@ -10,22 +10,54 @@ import "unsafe"
 // vectorWide selects AVX-512 over AVX2. Their results are identical.
 var vectorWide = simd.Wide()
 
+// reconstructVector is reconstruct in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func reconstructVector(f *Fluid, parabolic float64, lo int, hi int)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(f *Fluid, parabolic float64, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(f.padded)^456)|(unsafe.Sizeof(f.padded)^144)]
+	_ = [1]int{}[(unsafe.Offsetof(f.padded.rho)^0)|(unsafe.Sizeof(f.padded.rho)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.padded.press)^48)|(unsafe.Sizeof(f.padded.press)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.Sound)^240)|(unsafe.Sizeof(f.Sound)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.padded.vel)^24)|(unsafe.Sizeof(f.padded.vel)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right)^864)|(unsafe.Sizeof(f.right)^168)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.rho)^0)|(unsafe.Sizeof(f.right.rho)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.press)^48)|(unsafe.Sizeof(f.right.press)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.sound)^120)|(unsafe.Sizeof(f.right.sound)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left)^696)|(unsafe.Sizeof(f.left)^168)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.rho)^0)|(unsafe.Sizeof(f.left.rho)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.press)^48)|(unsafe.Sizeof(f.left.press)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.sound)^120)|(unsafe.Sizeof(f.left.sound)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.vel)^24)|(unsafe.Sizeof(f.right.vel)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.vel)^24)|(unsafe.Sizeof(f.left.vel)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.padded.eps)^72)|(unsafe.Sizeof(f.padded.eps)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.eps)^72)|(unsafe.Sizeof(f.right.eps)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.eps)^72)|(unsafe.Sizeof(f.left.eps)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.padded.ye)^96)|(unsafe.Sizeof(f.padded.ye)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.ye)^96)|(unsafe.Sizeof(f.right.ye)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.ye)^96)|(unsafe.Sizeof(f.left.ye)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right.shock)^144)|(unsafe.Sizeof(f.right.shock)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left.shock)^144)|(unsafe.Sizeof(f.left.shock)^24)]
+}
+
 // predictVector is predict in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func predictVector(f *Fluid, dt float64, parabolic float64, balanced float64, lo int, hi int)
+func predictVector(f *Fluid, dt float64, parabolic float64, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
-func _(f *Fluid, dt float64, parabolic float64, balanced float64, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(f.padded)^312)|(unsafe.Sizeof(f.padded)^144)]
+func _(f *Fluid, dt float64, parabolic float64, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(f.padded)^456)|(unsafe.Sizeof(f.padded)^144)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.rho)^0)|(unsafe.Sizeof(f.padded.rho)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.vel)^24)|(unsafe.Sizeof(f.padded.vel)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.press)^48)|(unsafe.Sizeof(f.padded.press)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.eps)^72)|(unsafe.Sizeof(f.padded.eps)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.ye)^96)|(unsafe.Sizeof(f.padded.ye)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.Sound)^216)|(unsafe.Sizeof(f.Sound)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.Sound)^240)|(unsafe.Sizeof(f.Sound)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.drop)^120)|(unsafe.Sizeof(f.padded.drop)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.metric)^304)|(unsafe.Sizeof(f.metric)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(f.metric)^328)|(unsafe.Sizeof(f.metric)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Lapse)^280)|(unsafe.Sizeof(f.metric.Lapse)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.X)^256)|(unsafe.Sizeof(f.metric.X)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid)^0)|(unsafe.Sizeof(f.metric.Grid)^8)]
@@ -34,12 +66,12 @@ func _(f *Fluid, dt float64, parabolic float64, balanced float64, lo int, hi int
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid.Volume)^104)|(unsafe.Sizeof(f.metric.Grid.Volume)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Pull)^304)|(unsafe.Sizeof(f.metric.Pull)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Stretch)^328)|(unsafe.Sizeof(f.metric.Stretch)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.force)^456)|(unsafe.Sizeof(f.force)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.right)^720)|(unsafe.Sizeof(f.right)^168)]
+	_ = [1]int{}[(unsafe.Offsetof(f.force)^600)|(unsafe.Sizeof(f.force)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right)^864)|(unsafe.Sizeof(f.right)^168)]
 	_ = [1]int{}[(unsafe.Offsetof(f.right.rho)^0)|(unsafe.Sizeof(f.right.rho)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.right.press)^48)|(unsafe.Sizeof(f.right.press)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.right.sound)^120)|(unsafe.Sizeof(f.right.sound)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.left)^552)|(unsafe.Sizeof(f.left)^168)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left)^696)|(unsafe.Sizeof(f.left)^168)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.rho)^0)|(unsafe.Sizeof(f.left.rho)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.press)^48)|(unsafe.Sizeof(f.left.press)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.sound)^120)|(unsafe.Sizeof(f.left.sound)^24)]
@@ -60,10 +92,10 @@ func riemannVector(f *Fluid, dt float64, smear float64, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(f *Fluid, dt float64, smear float64, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(f.left)^552)|(unsafe.Sizeof(f.left)^168)]
+	_ = [1]int{}[(unsafe.Offsetof(f.left)^696)|(unsafe.Sizeof(f.left)^168)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.vel)^24)|(unsafe.Sizeof(f.left.vel)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.press)^48)|(unsafe.Sizeof(f.left.press)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.right)^720)|(unsafe.Sizeof(f.right)^168)]
+	_ = [1]int{}[(unsafe.Offsetof(f.right)^864)|(unsafe.Sizeof(f.right)^168)]
 	_ = [1]int{}[(unsafe.Offsetof(f.right.vel)^24)|(unsafe.Sizeof(f.right.vel)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.right.press)^48)|(unsafe.Sizeof(f.right.press)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.rho)^0)|(unsafe.Sizeof(f.left.rho)^24)]
@@ -76,19 +108,19 @@ func _(f *Fluid, dt float64, smear float64, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(f.left.ye)^96)|(unsafe.Sizeof(f.left.ye)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.left.shock)^144)|(unsafe.Sizeof(f.left.shock)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.right.shock)^144)|(unsafe.Sizeof(f.right.shock)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.metric)^304)|(unsafe.Sizeof(f.metric)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(f.metric)^328)|(unsafe.Sizeof(f.metric)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.FaceLapse)^232)|(unsafe.Sizeof(f.metric.FaceLapse)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid)^0)|(unsafe.Sizeof(f.metric.Grid)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid.Area)^32)|(unsafe.Sizeof(f.metric.Grid.Area)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.FaceX)^208)|(unsafe.Sizeof(f.metric.FaceX)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.FaceVel)^264)|(unsafe.Sizeof(f.FaceVel)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.last)^888)|(unsafe.Sizeof(f.last)^120)]
+	_ = [1]int{}[(unsafe.Offsetof(f.FaceVel)^288)|(unsafe.Sizeof(f.FaceVel)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.last)^1032)|(unsafe.Sizeof(f.last)^120)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.mass)^0)|(unsafe.Sizeof(f.last.mass)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.electrons)^24)|(unsafe.Sizeof(f.last.electrons)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.momentum)^72)|(unsafe.Sizeof(f.last.momentum)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.energy)^48)|(unsafe.Sizeof(f.last.energy)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.impulse)^96)|(unsafe.Sizeof(f.last.impulse)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.owed)^1008)|(unsafe.Sizeof(f.owed)^120)]
+	_ = [1]int{}[(unsafe.Offsetof(f.owed)^1152)|(unsafe.Sizeof(f.owed)^120)]
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.mass)^0)|(unsafe.Sizeof(f.owed.mass)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.electrons)^24)|(unsafe.Sizeof(f.owed.electrons)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.momentum)^72)|(unsafe.Sizeof(f.owed.momentum)^24)]
@@ -101,17 +133,17 @@ func _(f *Fluid, dt float64, smear float64, lo int, hi int) {
 // updateVector is update in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func updateVector(f *Fluid, dt float64, balanced float64, lo int, hi int)
+func updateVector(f *Fluid, dt float64, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
-func _(f *Fluid, dt float64, balanced float64, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(f.metric)^304)|(unsafe.Sizeof(f.metric)^8)]
+func _(f *Fluid, dt float64, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(f.metric)^328)|(unsafe.Sizeof(f.metric)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid)^0)|(unsafe.Sizeof(f.metric.Grid)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid.Volume)^104)|(unsafe.Sizeof(f.metric.Grid.Volume)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.force)^456)|(unsafe.Sizeof(f.force)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.owed)^1008)|(unsafe.Sizeof(f.owed)^120)]
+	_ = [1]int{}[(unsafe.Offsetof(f.force)^600)|(unsafe.Sizeof(f.force)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.owed)^1152)|(unsafe.Sizeof(f.owed)^120)]
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.mass)^0)|(unsafe.Sizeof(f.owed.mass)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.last)^888)|(unsafe.Sizeof(f.last)^120)]
+	_ = [1]int{}[(unsafe.Offsetof(f.last)^1032)|(unsafe.Sizeof(f.last)^120)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.mass)^0)|(unsafe.Sizeof(f.last.mass)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.D)^24)|(unsafe.Sizeof(f.D)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.electrons)^24)|(unsafe.Sizeof(f.owed.electrons)^24)]
@@ -122,10 +154,10 @@ func _(f *Fluid, dt float64, balanced float64, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.energy)^48)|(unsafe.Sizeof(f.owed.energy)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.last.energy)^48)|(unsafe.Sizeof(f.last.energy)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.Vel)^96)|(unsafe.Sizeof(f.Vel)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.lent)^504)|(unsafe.Sizeof(f.lent)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(f.lent)^648)|(unsafe.Sizeof(f.lent)^48)]
 	_ = [1]int{}[(unsafe.Offsetof(f.lent.energy)^0)|(unsafe.Sizeof(f.lent.energy)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.lent.momentum)^24)|(unsafe.Sizeof(f.lent.momentum)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.weight)^480)|(unsafe.Sizeof(f.weight)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.weight)^624)|(unsafe.Sizeof(f.weight)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.Press)^120)|(unsafe.Sizeof(f.Press)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Pull)^304)|(unsafe.Sizeof(f.metric.Pull)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.owed.impulse)^96)|(unsafe.Sizeof(f.owed.impulse)^24)]
@@ -146,18 +178,18 @@ func finishVector(f *Fluid, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(f *Fluid, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(f.metric)^304)|(unsafe.Sizeof(f.metric)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(f.metric)^328)|(unsafe.Sizeof(f.metric)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Matter)^16)|(unsafe.Sizeof(f.metric.Matter)^72)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Matter.Energy)^0)|(unsafe.Sizeof(f.metric.Matter.Energy)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.Press)^120)|(unsafe.Sizeof(f.Press)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Pull)^304)|(unsafe.Sizeof(f.metric.Pull)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.weight)^480)|(unsafe.Sizeof(f.weight)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.weight)^624)|(unsafe.Sizeof(f.weight)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid)^0)|(unsafe.Sizeof(f.metric.Grid)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Grid.Width)^80)|(unsafe.Sizeof(f.metric.Grid.Width)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.force)^456)|(unsafe.Sizeof(f.force)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(f.force)^600)|(unsafe.Sizeof(f.force)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.X)^256)|(unsafe.Sizeof(f.metric.X)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Lapse)^280)|(unsafe.Sizeof(f.metric.Lapse)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(f.padded)^312)|(unsafe.Sizeof(f.padded)^144)]
+	_ = [1]int{}[(unsafe.Offsetof(f.padded)^456)|(unsafe.Sizeof(f.padded)^144)]
 	_ = [1]int{}[(unsafe.Offsetof(f.padded.drop)^120)|(unsafe.Sizeof(f.padded.drop)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.metric.Matter.Momentum)^24)|(unsafe.Sizeof(f.metric.Matter.Momentum)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(f.Vel)^96)|(unsafe.Sizeof(f.Vel)^24)]

@@ -4,16 +4,20 @@
 
 package hydro
 
-func predictVector(f *Fluid, dt float64, parabolic float64, balanced float64, lo int, hi int) {
-	predict(f, dt, parabolic, balanced, lo, hi)
+func reconstructVector(f *Fluid, parabolic float64, lo int, hi int) {
+	reconstruct(f, parabolic, lo, hi)
+}
+
+func predictVector(f *Fluid, dt float64, parabolic float64, lo int, hi int) {
+	predict(f, dt, parabolic, lo, hi)
 }
 
 func riemannVector(f *Fluid, dt float64, smear float64, lo int, hi int) {
 	riemann(f, dt, smear, lo, hi)
 }
 
-func updateVector(f *Fluid, dt float64, balanced float64, lo int, hi int) {
-	update(f, dt, balanced, lo, hi)
+func updateVector(f *Fluid, dt float64, lo int, hi int) {
+	update(f, dt, lo, hi)
 }
 
 func finishVector(f *Fluid, lo int, hi int) {

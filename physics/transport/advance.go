@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"corebounce/physics/eos"
+	"corebounce/physics/rates"
 	"corebounce/physics/units"
 )
 
@@ -36,8 +37,10 @@ type zoneFrame struct {
 	oldVel, oldVolume, perNewVolume float64 // the frames before and after: v, XW, 1/XW
 	spread, pull, focusing, stretch float64 // see advect
 	matterMomentum, matterEnthalpy  float64
-	acceleration, shear             float64 // see shift
+	// The fluid's proper acceleration a, and its expansion: sideways, θ_t, and radially less that, θ_r − θ_t.
+	acceleration, sideways, shear float64
 
+	beta                  float64 // 1/T
 	betaShift, etaShift   float64 // 1/T and μ_ν/T less their reference values
 	betaChange, etaChange float64 // and their changes in this step
 }
@@ -45,7 +48,7 @@ type zoneFrame struct {
 // Advance ends a step of length dt in zone i, whose faces have been through Flux. It updates the neutrinos' part of
 // the metric's sources and returns what the matter gains.
 func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchange {
-	z, k, c := &r.zones[i], r.kernels, &w.frame
+	z, k, c := &r.zones[i], &r.kernels, &w.frame
 	volume := r.setFrame(c, i, matter, dt)
 
 	inner := &r.faces[i]
@@ -56,10 +59,24 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	if r.summed[i] != nil {
 		inner.clear(r.end)
 	}
+	if r.method.Paper {
+		k.paperShift(z, w, firstLane, r.end)
+	}
 	r.coupleGroups(z, w)
 
+	r.setEquilibrium(c, z, matter)
+	if r.method.ImplicitScattering {
+		r.scatterImplicitly(w, i)
+	}
+	pairs := r.method.PairKernels && r.species == rates.NumSpecies
+	if pairs {
+		r.addPairs(z, w)
+	}
 	r.findEquilibrium(z, w, matter)
 	gainU, gainV, leptons, energy, momentum, stress := k.collide(z, w, r.spectrum, firstLane, r.end)
+	if pairs {
+		r.removePairs(z, w)
+	}
 	r.close(&z.chi, &z.fluxFactor, &z.occupation)
 	z.scalars[frameVel], z.scalars[frameVolume] = c.v, volume
 	if nu := &r.metric.Neutrinos; !matter.Frozen {
@@ -99,6 +116,7 @@ func (r *Field) setFrame(c *zoneFrame, i int, matter *Matter, dt float64) float6
 	p := m.Pull[i]*perX + c.w2*(v-c.oldVel)*c.perTime*perLapse
 	q := c.w2*(matter.OuterVel-matter.InnerVel)*perX/m.Grid.Width[i] + c.stretch*perLapse
 	c.acceleration = lorentz * (p + v*q)
-	c.shear = lorentz * (q + v*p - v*perX*0.5*(m.Grid.Area[i+1]-m.Grid.Area[i])*c.perVolume)
+	c.sideways = lorentz * v * perX * 0.5 * (m.Grid.Area[i+1] - m.Grid.Area[i]) * c.perVolume
+	c.shear = lorentz*(q+v*p) - c.sideways
 	return x * lorentz
 }

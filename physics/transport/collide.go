@@ -56,20 +56,23 @@ func (z *zone) setOpacity(l int, absorption, scattering float64) {
 	z.opacity[l] = z.absorption[l] + scattering + z.inelastic[l]
 }
 
+// setEquilibrium finds how far the matter is from the state at which the zone's Boltzmann factors were set.
+func (r *Field) setEquilibrium(c *zoneFrame, z *zone, matter *Matter) {
+	c.betaShift, c.etaShift, c.betaChange, c.etaChange = 0, 0, 0, 0
+	if t := matter.Thermo; t != nil {
+		c.beta = 1 / t.Temp
+		c.betaShift, c.etaShift = c.beta-z.scalars[refBeta], t.MuNu*c.beta-z.scalars[refEta]
+	}
+}
+
 // findEquilibrium runs estimate and solves for the changes of β = 1/T and η = μ_ν/T over the step.
 func (r *Field) findEquilibrium(z *zone, w *Workspace, matter *Matter) {
 	c, t := &w.frame, matter.Thermo
-	c.betaShift, c.etaShift, c.betaChange, c.etaChange = 0, 0, 0, 0
-	var beta, eta float64
-	if t != nil {
-		beta = 1 / t.Temp
-		eta = t.MuNu * beta
-		c.betaShift, c.etaShift = beta-z.scalars[refBeta], eta-z.scalars[refEta]
-	}
 	energy, leptons, energyByBeta, energyByEta, leptonsByEta := r.kernels.estimate(z, w, r.spectrum, firstLane, r.end)
-	if t == nil || matter.Frozen {
+	if t == nil || matter.Frozen || r.method.Paper {
 		return
 	}
+	beta, eta := c.beta, t.MuNu*c.beta
 
 	// Neutrinos that gain an energy x and a lepton number y take Δε = −x c²/ρ and ΔYe = −y m/ρ from the matter.
 	toEps, toYe := -units.C2/matter.Rho, -units.NeutronMass/matter.Rho

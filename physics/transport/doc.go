@@ -34,6 +34,9 @@
 //	collide.go      absorption, emission and elastic scattering, implicit in the field and in T and Ye
 //	inelastic.go    scattering on electrons
 //
+// and, as options, implicit.go (that scattering, implicitly), pairs.go (ν_x pairs by their full kernels), mix.go
+// (turbulent mixing) and paper.go (the paper's own fluxes and coupling).
+//
 // Each loop over groups is a kernel in plain Go, from which the vector version is generated.
 //
 // Here c = 1: time is in cm, and E, F and P are in g/cm³. Particle energies are in MeV.

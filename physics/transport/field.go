@@ -10,7 +10,7 @@ import (
 // different zones, each with its own Workspace, as long as all are in the same stage of the step.
 type Field struct {
 	method   Method
-	kernels  *kernels
+	kernels  kernels
 	metric   *metric.Metric
 	spectrum *spectrum
 	species  int // how many are evolved
@@ -39,7 +39,8 @@ type zone struct {
 	middleE, middleF    lanes // and in its middle
 	scalars             [8]float64
 	scattering          *scatteringMatrices
-	_                   [7]uint64 // keeps the next zone on a cache line
+	pairs               *pairMatrices
+	_                   [6]uint64 // keeps the next zone on a cache line
 }
 
 // The places in zone.scalars.
@@ -61,7 +62,13 @@ type transfers struct {
 type Method struct {
 	Closure  closure.Closure
 	Coupling Coupling
-	Vector   bool // use vector instructions where the processor has them
+	// ImplicitScattering solves for the scattering on electrons within Advance, in place of Scatter's held source.
+	ImplicitScattering bool
+	// PairKernels makes and destroys ν_x pairs by the kernels of SetPairKernels.
+	PairKernels bool
+	// Paper takes the paper's own scheme (paper.go), with parabolic reconstruction if Parabolic is set.
+	Paper, Parabolic bool
+	Vector           bool // use vector instructions where the processor has them
 }
 
 // New returns an empty field in the first n zones of m's spherical grid, with at most MaxGroups groups.
@@ -115,7 +122,9 @@ type Workspace struct {
 	equilibrium, response   lanes // see collide.go
 	keepJ, keepH, perDet    lanes
 
-	weights, moments lanes // see inelastic.go
+	weights, moments lanes                                                                // see inelastic.go
+	system           [MaxGroups * (MaxGroups + 1)]float64                                 // see implicit.go
+	withoutPairs     struct{ absorption, opacity, scatterJ, scatterH [MaxGroups]float64 } // see pairs.go
 	sums             scatterSums
 
 	predict predictFrame

@@ -18,6 +18,7 @@ type faceSide struct {
 type faceFrame struct {
 	v            float64
 	below, above float64 // proper distance to the middle of each zone
+	x            float64 // X, for paperFlux
 	upwind       float64 // 1 where matter comes from the zone below, else 0
 	number       float64 // dt × area × αW
 	energy       float64 // dt × area × αW²/X
@@ -27,7 +28,7 @@ type faceFrame struct {
 // unless the metric is frozen. Matter crosses the face at velocity v. The zones on both sides must have been through
 // Predict. It returns that energy, in g.
 func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
-	m, k, face := r.metric, r.kernels, i+1
+	m, k, face := r.metric, &r.kernels, i+1
 	below, above := &r.zones[i], &r.zones[min(face, len(r.zones)-1)]
 	c := &w.face
 	lorentz := 1 / math.Sqrt(1-v*v)
@@ -50,7 +51,11 @@ func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
 	r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
 	r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
 
-	energy := k.flux(&r.faces[face], w, below, above, firstLane, r.end)
+	kernel := k.flux
+	if r.method.Paper {
+		kernel, c.x = k.paperFlux, m.FaceX[face]
+	}
+	energy := kernel(&r.faces[face], w, below, above, firstLane, r.end)
 	if sum := r.summed[face]; sum != nil {
 		k.accumulate(sum, &r.faces[face], firstLane, r.end)
 	}

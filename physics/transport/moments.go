@@ -31,9 +31,9 @@ func (r *Field) Leptons(i int) float64 {
 	z := &r.zones[i]
 	var sum float64
 	for l := firstLane; l < r.end; l++ {
-		sum += (z.e[l] - z.scalars[frameVel]*z.f[l]) * r.spectrum.leptonPerEnergy[l]
+		sum += z.number(l) * r.spectrum.leptonPerEnergy[l]
 	}
-	return sum * z.scalars[frameVolume]
+	return sum
 }
 
 // Energy returns E in zone i, summed over species and groups.

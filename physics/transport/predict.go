@@ -7,7 +7,9 @@ type predictFrame struct {
 	half         float64 // dt/2
 	inner, outer float64 // each face's area times α/X, over the zone's volume
 	mirror       float64 // −1 where the zone below is the zone's own reflection, else 1
-	dilute       float64 // the fall in E to the zone above, where that is the zone's own continuation, else 1
+	// For paperFaces: the same two zones down, and the weight of PPM.
+	mirror2, parabolic float64
+	dilute             float64 // the fall in E to the zone above, where that is the zone's own continuation, else 1
 }
 
 // faceWeights returns the area times α/X of zone i's inner and outer face, over its volume.
@@ -19,6 +21,10 @@ func (r *Field) faceWeights(i int) (inner, outer float64) {
 
 // Predict finds E and F on the faces of zone i in the middle of a step of length dt.
 func (r *Field) Predict(w *Workspace, i int, dt float64) {
+	if r.method.Paper {
+		r.reconstructAsPaper(w, i)
+		return
+	}
 	c := &w.predict
 	c.half, c.mirror, c.dilute = dt/2, 1, 1
 	c.inner, c.outer = r.faceWeights(i)

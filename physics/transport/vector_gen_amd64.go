@@ -17,7 +17,7 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^29016)|(unsafe.Sizeof(w.frame)^176)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.dt)^0)|(unsafe.Sizeof(w.frame.dt)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
@@ -51,7 +51,7 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^136)|(unsafe.Sizeof(w.frame.shear)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^144)|(unsafe.Sizeof(w.frame.shear)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
 }
@@ -63,14 +63,14 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^29016)|(unsafe.Sizeof(w.frame)^176)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaShift)^152)|(unsafe.Sizeof(w.frame.etaShift)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaShift)^168)|(unsafe.Sizeof(w.frame.etaShift)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaShift)^144)|(unsafe.Sizeof(w.frame.betaShift)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaShift)^160)|(unsafe.Sizeof(w.frame.betaShift)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.full)^2176)|(unsafe.Sizeof(s.full)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
@@ -94,13 +94,13 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (gainU fl
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^29016)|(unsafe.Sizeof(w.frame)^176)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaChange)^168)|(unsafe.Sizeof(w.frame.etaChange)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaChange)^184)|(unsafe.Sizeof(w.frame.etaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaChange)^160)|(unsafe.Sizeof(w.frame.betaChange)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaChange)^176)|(unsafe.Sizeof(w.frame.betaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^16320)|(unsafe.Sizeof(w.equilibrium)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^17408)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
@@ -145,7 +145,7 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^28968)|(unsafe.Sizeof(w.face)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^43384)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
@@ -165,10 +165,10 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(above.j)^4352)|(unsafe.Sizeof(above.j)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.upwind)^24)|(unsafe.Sizeof(w.face.upwind)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^32)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.upwind)^32)|(unsafe.Sizeof(w.face.upwind)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^40)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
@@ -228,6 +228,92 @@ func _(z *zone, sums *scatterSums, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 }
 
+// paperFacesVector is paperFaces in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(below2.e)^0)|(unsafe.Sizeof(below2.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.e)^0)|(unsafe.Sizeof(below.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.e)^0)|(unsafe.Sizeof(z.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.e)^0)|(unsafe.Sizeof(above.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above2.e)^0)|(unsafe.Sizeof(above2.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(c.parabolic)^40)|(unsafe.Sizeof(c.parabolic)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(c.mirror2)^32)|(unsafe.Sizeof(c.mirror2)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below2.fOverE)^2176)|(unsafe.Sizeof(below2.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(c.mirror)^24)|(unsafe.Sizeof(c.mirror)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below.fOverE)^2176)|(unsafe.Sizeof(below.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.fOverE)^2176)|(unsafe.Sizeof(z.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.fOverE)^2176)|(unsafe.Sizeof(above.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above2.fOverE)^2176)|(unsafe.Sizeof(above2.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.innerE)^19584)|(unsafe.Sizeof(z.innerE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.innerF)^20672)|(unsafe.Sizeof(z.innerF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.outerE)^21760)|(unsafe.Sizeof(z.outerE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.outerF)^22848)|(unsafe.Sizeof(z.outerF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.f)^1088)|(unsafe.Sizeof(z.f)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
+}
+
+// paperFluxVector is paperFlux in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^43384)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.x)^24)|(unsafe.Sizeof(w.face.x)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.j)^0)|(unsafe.Sizeof(w.left.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.chi)^2176)|(unsafe.Sizeof(w.left.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right)^3264)|(unsafe.Sizeof(w.right)^3264)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.j)^0)|(unsafe.Sizeof(w.right.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.chi)^2176)|(unsafe.Sizeof(w.right.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.opacity)^15232)|(unsafe.Sizeof(above.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.j)^4352)|(unsafe.Sizeof(above.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.upwind)^32)|(unsafe.Sizeof(w.face.upwind)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below.j)^4352)|(unsafe.Sizeof(below.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.e)^0)|(unsafe.Sizeof(below.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.pOverE)^3264)|(unsafe.Sizeof(below.pOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.e)^0)|(unsafe.Sizeof(above.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.pOverE)^3264)|(unsafe.Sizeof(above.pOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
+}
+
+// paperShiftVector is paperShift in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(z *zone, w *Workspace, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(w.u)^8704)|(unsafe.Sizeof(w.u)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gain)^10880)|(unsafe.Sizeof(w.gain)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^144)|(unsafe.Sizeof(w.frame.shear)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.sideways)^136)|(unsafe.Sizeof(w.frame.sideways)^8)]
+}
+
 // predictVector is predict in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
@@ -239,7 +325,7 @@ func _(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.fOverE)^2176)|(unsafe.Sizeof(z.fOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.pOverE)^3264)|(unsafe.Sizeof(z.pOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.e)^0)|(unsafe.Sizeof(below.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(c.dilute)^32)|(unsafe.Sizeof(c.dilute)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(c.dilute)^48)|(unsafe.Sizeof(c.dilute)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(above.e)^0)|(unsafe.Sizeof(above.e)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(c.mirror)^24)|(unsafe.Sizeof(c.mirror)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(below.fOverE)^2176)|(unsafe.Sizeof(below.fOverE)^1088)]
@@ -295,7 +381,7 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^29016)|(unsafe.Sizeof(w.frame)^176)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.inertia)^10880)|(unsafe.Sizeof(z.inertia)^1088)]
 }

@@ -36,6 +36,18 @@ func scatterVector(z *zone, sums *scatterSums, s *spectrum, lo int, hi int) {
 	scatter(z, sums, s, lo, hi)
 }
 
+func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int) {
+	paperFaces(z, below2, below, above, above2, c, lo, hi)
+}
+
+func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64) {
+	return paperFlux(t, w, below, above, lo, hi)
+}
+
+func paperShiftVector(z *zone, w *Workspace, lo int, hi int) {
+	paperShift(z, w, lo, hi)
+}
+
 func predictVector(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int) {
 	predict(z, below, above, c, lo, hi)
 }

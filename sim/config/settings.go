@@ -38,11 +38,14 @@ var runSettings = []Setting{
 		func(c *Config) *float64 { return &c.Controls.Courant }).live(),
 	number("heating_factor", "", 0, 10, "multiplies the net neutrino heating behind the shock; 1 is physical",
 		func(c *Config) *float64 { return &c.Controls.HeatingFactor }).live(),
+	number("mixing_length", "", 0, 3, "turbulence behind the shock: its mixing length in scale heights; 0 is none",
+		func(c *Config) *float64 { return &c.Controls.MixingLength }).live(),
 	moment("until", "the end of the run, after bounce; t=... counts from the start",
 		func(c *Config) *Moment { return &c.Until }),
 	duration("time_limit", 1e-6, longestTime, "give up on a star that has not bounced by this time",
 		func(c *Config) *float64 { return &c.TimeLimit }),
-	number("explosion_km", "km", 200, 1e5, "end the run when the shock passes this radius with unbound matter behind it",
+	number("explosion_km", "km", 200, 1e5,
+		"end the run when the shock passes this radius with unbound matter behind it",
 		func(c *Config) *float64 { return &c.ExplosionKm }),
 }
 
@@ -119,6 +122,16 @@ var processSettings = []Setting{
 }
 
 var solverSettings = []Setting{
+	enum("solver.scheme", []engine.Scheme{engine.BalancedScheme, engine.PaperScheme},
+		"our fluxes and time stepping, or the paper's own with its phases",
+		func(c *Config) *engine.Scheme { return &c.Controls.Scheme }).live(),
+	enum("solver.scattering_method",
+		[]engine.Scattering{engine.LimitedScattering, engine.SuppressedScattering, engine.ImplicitScattering},
+		"scattering on electrons: slowed only where unstable, suppressed in dense matter as in the paper, or implicit",
+		func(c *Config) *engine.Scattering { return &c.Controls.Scattering }).live(),
+	enum("solver.pair_method", []engine.PairMethod{engine.EffectivePairs, engine.KernelPairs},
+		"heavy-lepton pairs by an effective opacity, or by their kernels (built-in rates only)",
+		func(c *Config) *engine.PairMethod { return &c.Controls.PairMethod }).live(),
 	enum("solver.reconstruction", []hydro.Reconstruction{hydro.PPM, hydro.TVD}, "how the matter varies within a zone",
 		func(c *Config) *hydro.Reconstruction { return &c.Controls.Reconstruction }).live(),
 	enum("solver.riemann", []hydro.Riemann{hydro.HLLC, hydro.HLLE}, "the matter's Riemann solver",

@@ -16,6 +16,9 @@ type Controls struct {
 	Courant   float64 // a zone's step over the time that light takes to cross it, at most
 	Processes rates.Processes
 
+	Scheme         Scheme
+	Scattering     Scattering
+	PairMethod     PairMethod
 	Reconstruction hydro.Reconstruction
 	Riemann        hydro.Riemann
 	Coupling       transport.Coupling
@@ -23,6 +26,8 @@ type Controls struct {
 
 	// HeatingFactor multiplies the net heating in the gain region. The extra energy comes from nowhere.
 	HeatingFactor float64
+	// MixingLength is α_Λ of the turbulence behind the shock, in pressure scale heights. Zero switches it off.
+	MixingLength float64
 
 	// Shortcuts for speed.
 	StepLevels         int     // wide zones take up to 2^StepLevels of the shortest steps in one
@@ -45,17 +50,8 @@ func (e *Engine) SetControls(c Controls) {
 	old := e.controls
 	e.controls = c
 	e.applyControls()
-	if c.Processes != old.Processes || c.ScatteringInterval != old.ScatteringInterval {
+	if c.Processes != old.Processes || c.ScatteringInterval != old.ScatteringInterval ||
+		c.Scattering != old.Scattering || c.PairMethod != old.PairMethod {
 		e.forgetRates()
-	}
-}
-
-// applyControls passes the settings on to the fluid and the field.
-func (e *Engine) applyControls() {
-	c := &e.controls
-	e.fluid.Method = hydro.Method{Reconstruction: c.Reconstruction, Riemann: c.Riemann, Vector: c.VectorKernels}
-	if e.field != nil {
-		e.field.SetMethod(transport.Method{Closure: c.Closure, Coupling: c.Coupling, Vector: c.VectorKernels})
-		e.field.SetSpecies(int(e.clock.species))
 	}
 }

@@ -22,6 +22,7 @@ func (e *Engine) Step(until float64) error {
 		return nil
 	}
 	e.followCollapse()
+	e.applyControls()
 	for {
 		e.plan((until - e.clock.time) * units.C)
 		e.save()
@@ -32,6 +33,9 @@ func (e *Engine) Step(until float64) error {
 		e.restore()
 		if e.clock.caution <= leastCaution {
 			e.describe(failure)
+			if e.controls.Scheme == PaperScheme {
+				failure.Advice = paperAdvice
+			}
 			return failure
 		}
 		e.clock.caution /= 2
@@ -48,7 +52,6 @@ func (e *Engine) followCollapse() {
 	if e.setup.Rates != nil && e.clock.species < rates.NumSpecies &&
 		(density >= lateSpeciesDensity || !e.controls.LateSpecies) {
 		e.clock.species = rates.NumSpecies
-		e.applyControls()
 		e.forgetRates()
 	}
 }
@@ -61,6 +64,11 @@ func (e *Engine) cycle(until float64) *Failure {
 	}
 	for k := range uint(1) << s.top {
 		beginning, ending := min(bits.TrailingZeros(k), s.top), bits.TrailingZeros(k+1)
+		if e.controls.Scheme == PaperScheme && !e.setup.Frozen {
+			if zone := e.fluid.StepAsPaper(s.step); zone >= 0 {
+				return e.failureIn(zone, s.step/units.C)
+			}
+		}
 		e.run(predictStage, beginning)
 		e.run(fluxStage, beginning)
 		e.run(updateStage, ending)
@@ -73,6 +81,9 @@ func (e *Engine) cycle(until float64) *Failure {
 	e.clock.time += length / units.C
 	if s.lands {
 		e.clock.time = until
+	}
+	if failure := e.stir(length); failure != nil {
+		return failure
 	}
 	e.closeLedgers()
 	if !e.setup.Frozen {

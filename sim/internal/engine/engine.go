@@ -34,6 +34,10 @@ type Engine struct {
 	controls Controls
 	groups   rates.Groups
 
+	// What follows from the controls; see applyControls.
+	stagedMatter bool       // the matter moves, and does so within the stages of a step
+	pairs        pairSource // nil unless pairs are made by their kernels
+
 	*mesh
 	clock  clock
 	totals totals

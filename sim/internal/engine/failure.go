@@ -12,15 +12,20 @@ type Failure struct {
 	Radius float64 // cm
 	Time   float64 // s
 	Cause  string
+	Advice string // may be empty
 
 	Rho, Temp, Ye, Vel float64 // the last good values: g/cm³, MeV, cm/s
 }
 
 func (f *Failure) Error() string {
-	return fmt.Sprintf(
+	text := fmt.Sprintf(
 		"zone %d (r = %.4g km) at t = %.4f ms: %s; its last good state was rho = %.4g g/cm3, T = %.4g MeV, "+
 			"Ye = %.4g, v = %.4g c",
 		f.Zone, f.Radius/units.Kilometre, f.Time/units.Millisecond, f.Cause, f.Rho, f.Temp, f.Ye, f.Vel/units.C)
+	if f.Advice != "" {
+		text += ". " + f.Advice
+	}
+	return text
 }
 
 // failedZone returns the innermost zone in which a thread has failed, or −1.

@@ -32,6 +32,7 @@ const (
 	opacityTemp
 	opacityYe
 	kernelRho // likewise for the scattering kernels
+	kernelYe
 	kernelTemp
 	kernelMuE
 	kernelMuNu

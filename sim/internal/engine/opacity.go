@@ -9,7 +9,7 @@ import (
 // The scattering kernels change more slowly with the state than the opacities do, and cost more to set.
 const (
 	kernelTempSlack = 2 // their tolerance in T, over Controls.RateTolerance
-	kernelRhoSlack  = 4 // and in ρ
+	kernelRhoSlack  = 4 // and in ρYe
 	// They are slowed to suit the step, and set again when it has grown or shrunk by these factors.
 	heldGrowth, heldShrinkage = 1.25, 0.6
 )
@@ -25,17 +25,21 @@ func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
 		moved(f.Ye[i], notes[opacityYe], tolerance) {
 		e.refreshOpacities(t, i)
 	}
-	if !e.controls.Processes.Has(rates.ElectronScattering) {
+	scattering := e.controls.Processes.Has(rates.ElectronScattering)
+	if !scattering && e.pairs == nil {
 		return
 	}
 	interval := float64(e.controls.ScatteringInterval)
 	held := interval * dt * e.metric.Lapse[i]
-	if moved(rho*f.Ye[i], notes[kernelRho], kernelRhoSlack*tolerance) ||
+	if moved(rho*f.Ye[i], notes[kernelRho]*notes[kernelYe], kernelRhoSlack*tolerance) ||
 		moved(temp, notes[kernelTemp], kernelTempSlack*tolerance) ||
 		held > heldGrowth*notes[kernelHeld] || held < heldShrinkage*notes[kernelHeld] {
-		notes[kernelRho], notes[kernelTemp], notes[kernelHeld] = rho*f.Ye[i], temp, held
+		notes[kernelRho], notes[kernelYe], notes[kernelTemp], notes[kernelHeld] = rho, f.Ye[i], temp, held
 		notes[kernelMuE], notes[kernelMuNu] = e.setup.EOS.State(rho, temp, f.Ye[i]).MuE, f.Thermo[i].MuNu
 		e.setKernels(t, i)
+	}
+	if !scattering || e.controls.Scattering == ImplicitScattering {
+		return
 	}
 	if notes[sinceScatter]++; notes[sinceScatter] >= interval {
 		notes[sinceScatter] = 0
@@ -47,15 +51,30 @@ func (e *Engine) refreshOpacities(t *thread, i int) {
 	f, notes := e.fluid, &e.notes[i]
 	notes[opacityRho], notes[opacityTemp], notes[opacityYe] = f.Rho[i], f.Temp[i], f.Ye[i]
 	matter := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
-	e.setup.Rates.Opacities(t.opacities, matter, e.controls.Processes)
+	processes := e.controls.Processes
+	if e.pairs != nil {
+		processes &^= rates.Pairs
+	}
+	e.setup.Rates.Opacities(t.opacities, matter, processes)
 	e.field.SetOpacities(i, t.opacities, f.Temp[i], matter.MuNu())
 }
 
 // setKernels gives zone i the scattering kernels of the state in its notes.
 func (e *Engine) setKernels(t *thread, i int) {
 	notes := &e.notes[i]
+	factor, held := 1.0, notes[kernelHeld]
+	switch e.controls.Scattering {
+	case SuppressedScattering:
+		factor = math.Pow(max(notes[kernelRho]/suppressionDensity, 1), -1.5)
+	case ImplicitScattering:
+		held = 0
+	}
 	e.setup.Rates.ElectronScattering(t.kernels, notes[kernelTemp], notes[kernelMuE])
-	e.field.SetKernels(&t.work, i, t.kernels, 1, notes[kernelHeld], notes[kernelTemp], notes[kernelMuNu])
+	e.field.SetKernels(&t.work, i, t.kernels, factor, held, notes[kernelTemp], notes[kernelMuNu])
+	if e.pairs != nil {
+		e.pairs.PairKernels(t.kernels, notes[kernelTemp], notes[kernelMuE])
+		e.field.SetPairKernels(i, t.kernels, notes[kernelTemp])
+	}
 }
 
 // forgetRates has every zone find its rates again in its next step.

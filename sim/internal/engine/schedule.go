@@ -24,6 +24,8 @@ const (
 	blockAlignment = 4
 	// lapseChange bounds the relative change of the central lapse in one cycle, through which the lapse is held.
 	lapseChange = 0.004
+	// lapseChangeInStep bounds it in the shortest step, which so shrinks as a black hole forms.
+	lapseChangeInStep = 0.001
 	// longestDenseCycle bounds a cycle in cm once the core is dense, so that bounce and burst can be sampled finely.
 	longestDenseCycle = 0.05 * units.Millisecond * units.C
 	// radiationCost is the work of a zone with neutrinos over that of one without.
@@ -53,13 +55,16 @@ func (e *Engine) plan(remaining float64) {
 			shortest, e.clock.limitingZone = t, float64(i)
 		}
 	}
-	s.step = e.controls.Courant * e.clock.caution * shortest
+	s.step = min(e.courant()*e.clock.caution*shortest, lapseChangeInStep/e.clock.lapseRate)
 
 	longest := min(remaining, lapseChange/e.clock.lapseRate)
 	if e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity {
 		longest = min(longest, longestDenseCycle)
 	}
 	s.top = min(max(e.controls.StepLevels, 0), maxLevel)
+	if e.controls.Scheme == PaperScheme {
+		s.top = 0
+	}
 	for s.top > 0 && math.Ldexp(s.step, s.top) > longest {
 		s.top--
 	}

@@ -12,6 +12,16 @@ const shockHalfWidth = 2
 
 // findShock places the shock and measures the region behind it.
 func (e *Engine) findShock(s *state.Sample) {
+	if zone, radius := e.shock(); zone >= 0 {
+		s.ShockRadius, s.ExplosionEnergy = radius, e.unboundEnergy(zone)
+		s.ShockMass, _ = e.within(radius)
+		e.findGainRegion(s, zone)
+	}
+}
+
+// shock returns the radius of the middle of the largest jump in velocity, and the last zone whose middle lies inside
+// it. The zone is −1 if the flow converges nowhere.
+func (e *Engine) shock() (zone int, radius float64) {
 	v, r := e.fluid.Vel, e.grid.Centre
 	// A jump is shared among up to three faces, so compare jumps over two.
 	steepest, largest := 0, 0.0
@@ -21,7 +31,7 @@ func (e *Engine) findShock(s *state.Sample) {
 		}
 	}
 	if steepest == 0 {
-		return
+		return -1, 0
 	}
 	behind, ahead := max(steepest-shockHalfWidth, 0), min(steepest+shockHalfWidth, len(v)-1)
 	high, low := math.Inf(-1), math.Inf(1)
@@ -35,13 +45,10 @@ func (e *Engine) findShock(s *state.Sample) {
 	middle := (high + low) / 2
 	for i := behind; i < ahead; i++ {
 		if v[i] >= middle && middle > v[i+1] {
-			s.ShockRadius = r[i] + (r[i+1]-r[i])*(v[i]-middle)/(v[i]-v[i+1])
-			s.ShockMass, _ = e.within(s.ShockRadius)
-			e.findGainRegion(s, i)
-			s.ExplosionEnergy = e.unboundEnergy(i)
-			return
+			return i, r[i] + (r[i+1]-r[i])*(v[i]-middle)/(v[i]-v[i+1])
 		}
 	}
+	return -1, 0
 }
 
 // findGainRegion measures the unbroken run of zones with net heating that lies furthest out behind the shock.

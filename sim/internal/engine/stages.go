@@ -48,7 +48,7 @@ func (t *thread) repaired(kind repairKind, count, zone int) {
 }
 
 func (e *Engine) predict(t *thread, s span, dt float64) {
-	if !e.setup.Frozen {
+	if e.stagedMatter {
 		e.fluid.Predict(s.lo, s.hi, dt)
 	}
 	for i := s.lo; i < min(s.hi, e.lit); i++ {
@@ -57,7 +57,7 @@ func (e *Engine) predict(t *thread, s span, dt float64) {
 }
 
 func (e *Engine) flux(t *thread, s span, dt float64) {
-	if !e.setup.Frozen {
+	if e.stagedMatter {
 		e.fluid.Solve(s.lo, s.hi, dt)
 	}
 	for i := s.lo; i < min(s.hi, e.lit); i++ {
@@ -70,10 +70,12 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 
 func (e *Engine) update(t *thread, s span, dt float64) {
 	moving := !e.setup.Frozen
-	if moving {
+	if e.stagedMatter {
 		e.fluid.Update(s.lo, s.hi, dt)
+	}
+	if moving {
 		for i := s.lo; i < s.hi; i++ {
-			if !e.fluid.Recover(i) {
+			if e.stagedMatter && !e.fluid.Recover(i) {
 				t.fail(i)
 				return
 			}
