@@ -92,7 +92,9 @@ func edges(g config.Grid, outer float64) []float64 {
 	return grid.Stretched(g.Zones, g.CentralWidthKm*units.Kilometre, g.CoreRadiusKm*units.Kilometre, outer)
 }
 
-func (in *inputs) matter(ctx context.Context, cfg config.Config, threads int, report func(Progress)) (*eos.Table, error) {
+func (in *inputs) matter(
+	ctx context.Context, cfg config.Config, threads int, report func(Progress),
+) (*eos.Table, error) {
 	if in.eos != nil {
 		return in.eos, nil
 	}

@@ -136,7 +136,8 @@ func (c *course) makeDueChanges() {
 		due = append(due, change)
 		return true
 	})
-	slices.SortStableFunc(due, func(a, b config.Change) int { return cmp.Compare(a.At.Time(bounce), b.At.Time(bounce)) })
+	slices.SortStableFunc(due,
+		func(a, b config.Change) int { return cmp.Compare(a.At.Time(bounce), b.At.Time(bounce)) })
 	for _, change := range due {
 		c.make(madeChange{change, rundir.Made{Time: now}})
 	}

@@ -125,7 +125,7 @@ func shelveStored(frames *shelf[*state.Frame], dir string, samples []state.Sampl
 		if frame, err := rundir.LoadFrame(dir, row); err != nil {
 			errs = append(errs, err)
 		} else if sameRow(&frame.Sample, &samples[row]) {
-			frames.add(row, frame, frameBytes(frame))
+			frames.add(frame, place{row: row, bytes: frameBytes(frame)})
 		}
 	}
 	return errs

@@ -64,16 +64,25 @@ type shelf[T any] struct {
 	budget int // bytes; the first and last items stay even if they alone exceed it
 }
 
-type place struct{ row, bytes int }
+type place struct {
+	row, bytes int
+	prized     bool // dropped only when nothing else can be
+}
 
 // add shelves an item, unless that row or a later one has one.
-func (s *shelf[T]) add(row int, item T, bytes int) {
-	if n := len(s.places); n > 0 && s.places[n-1].row >= row {
+func (s *shelf[T]) add(item T, at place) {
+	if n := len(s.places); n > 0 && s.places[n-1].row >= at.row {
 		return
 	}
-	s.items, s.places, s.used = append(s.items, item), append(s.places, place{row, bytes}), s.used+bytes
+	s.items, s.places, s.used = append(s.items, item), append(s.places, at), s.used+at.bytes
 	for s.used > s.budget && len(s.items) > 2 {
-		gap := func(i int) int { return s.places[i+1].row - s.places[i-1].row }
+		gap := func(i int) int {
+			rows := s.places[i+1].row - s.places[i-1].row
+			if s.places[i].prized {
+				rows += at.row
+			}
+			return rows
+		}
 		drop := 1
 		for i := 2; i < len(s.items)-1; i++ {
 			if gap(i) < gap(drop) {

@@ -56,8 +56,10 @@ func (r *runner) attach(path string, force bool) (err error) {
 	if err != nil {
 		_ = dir.Clear()
 		r.detach()
+		return err
 	}
-	return err
+	r.unsaved = nil
+	return nil
 }
 
 func (r *runner) detach() {
@@ -77,9 +79,10 @@ func (r *runner) record(write func() error) {
 	if err == nil {
 		return
 	}
-	err = fmt.Errorf("%w; the last checkpoint is whole: make room, then `corebounce resume %s`", err, r.recorder.dir.Path)
+	err = fmt.Errorf("%w; the last checkpoint is whole: make room, then `corebounce resume %s`", err,
+		r.recorder.dir.Path)
 	if r.options.Interactive {
-		r.paused, r.published = true, time.Time{}
+		r.paused, r.unsaved, r.published = true, err, time.Time{}
 		r.warn(err.Error())
 	} else {
 		r.end = failure(errors.Join(r.end.err, err))

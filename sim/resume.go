@@ -82,7 +82,8 @@ func (a Amendment) apply(cfg *config.Config, saved *rundir.Checkpoint) error {
 	passed := func(m config.Moment) bool { return len(saved.Samples) > 0 && m.Time(now.Bounce) < now.Time }
 	if a.Until != nil && *a.Until != cfg.Until {
 		if passed(*a.Until) {
-			return fmt.Errorf("the run has already passed %s: it stands %s", a.Until, describeTime(now.Time, now.Bounce))
+			return fmt.Errorf("the run has already passed %s: it stands %s", a.Until,
+				describeTime(now.Time, now.Bounce))
 		}
 		cfg.Until = *a.Until
 	}

@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"corebounce/physics/rates"
 	"corebounce/sim/config"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
@@ -26,6 +27,7 @@ type runner struct {
 	history  history
 	ghost    *Ghost
 	recorder *recorder // nil without a run directory
+	unsaved  error     // why an interactive run lost its directory, until it is saved again
 	wall     wallTimes
 	end      ending
 
@@ -49,7 +51,8 @@ func (r *runner) run(ctx context.Context) (err error) {
 		// A fault in the program must still let the dashboard give the terminal back. The last checkpoint stands.
 		if p := recover(); p != nil {
 			err = fmt.Errorf("internal error: %v\n%s", p, debug.Stack())
-			r.sim.offer(&Snapshot{Config: r.current, Outcome: Failed, Message: fmt.Sprint("internal error: ", p), Err: err})
+			message := fmt.Sprint("internal error: ", p)
+			r.sim.offer(&Snapshot{Config: r.current, Outcome: Failed, Message: message, Err: err})
 		}
 		r.detach()
 		if r.solver != nil {
@@ -66,7 +69,7 @@ func (r *runner) run(ctx context.Context) (err error) {
 		r.finish(ending{outcome: Interrupted, message: "the run was interrupted " + r.describeNow()})
 	}
 	r.publish()
-	return r.end.err
+	return errors.Join(r.end.err, r.unsaved)
 }
 
 // await obeys commands and waits until the next step is due. It reports false if it was woken for another reason.
@@ -150,7 +153,7 @@ func (r *runner) finish(end ending) {
 func (r *runner) keepRow() {
 	row := len(r.samples) - 1
 	var frame *state.Frame
-	if label, due := r.rowOutput(row); due && r.recorder != nil {
+	if label, due := r.rowOutput(row); due {
 		frame = r.solver.Frame()
 		r.record(func() error { return r.recorder.writeRow(row, frame, label) })
 	}
@@ -170,7 +173,8 @@ func (r *runner) keepRow() {
 
 func (r *runner) keepFrame(row int, frame *state.Frame) {
 	if r.options.Interactive {
-		r.history.frames.add(row, frame, frameBytes(frame))
+		label, _ := r.rowOutput(row) // a later Save needs these frames for its profiles
+		r.history.frames.add(frame, place{row, frameBytes(frame), label != ""})
 	}
 }
 
@@ -180,7 +184,7 @@ func (r *runner) keepBookmark(row, made int) {
 		r.warn("this moment could not be kept: " + err.Error())
 		return
 	}
-	r.history.bookmarks.add(row, &bookmark{row, r.solver.Time(), made, saved}, cap(saved))
+	r.history.bookmarks.add(&bookmark{row, r.solver.Time(), made, saved}, place{row: row, bytes: cap(saved)})
 }
 
 // prepare builds the tables and the solver, and takes the first sample or restores a checkpoint. If it fails or is
@@ -198,6 +202,10 @@ func (r *runner) prepare(ctx context.Context) {
 	if err != nil {
 		r.abandon(ctx, err)
 		return
+	}
+	table := r.inputs.rates
+	if table != nil && !table.HasKernels() && r.current.Processes().Has(rates.ElectronScattering) {
+		r.warn(r.current.Rates + " holds no kernels, so there is no scattering on electrons")
 	}
 	if r.finishIfOver(); r.end.outcome == Running {
 		r.record(r.save)

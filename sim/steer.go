@@ -10,8 +10,6 @@ import (
 	"corebounce/sim/state"
 )
 
-var errEnded = errors.New("the run has ended: go back in time to try other settings")
-
 // obey carries out a command, or says why not.
 func (r *runner) obey(ctx context.Context, command Command) {
 	var err error
@@ -27,10 +25,7 @@ func (r *runner) obey(ctx context.Context, command Command) {
 	case Pace:
 		r.pace, r.pacer, r.speed = c, pacer{}, speedometer{}
 	case Set:
-		if err = errEnded; r.end.outcome == Running {
-			err = r.set(c.Key, c.Value)
-			r.record(r.saveConfig)
-		}
+		err = r.change(c)
 	case Branch:
 		err = r.branch(ctx, c.Time)
 	case Save:
@@ -39,6 +34,22 @@ func (r *runner) obey(ctx context.Context, command Command) {
 	if err != nil {
 		r.warn(err.Error())
 	}
+}
+
+func (r *runner) change(c Set) error {
+	if r.end.outcome != Running {
+		return errors.New("the run has ended: go back in time to try other settings")
+	}
+	before := r.current.Processes()
+	if err := r.set(c.Key, c.Value); err != nil {
+		return err
+	}
+	r.record(r.saveConfig)
+	after, table := r.current.Processes(), r.inputs.rates
+	if table != nil && after != before && table.Effective(after) == table.Effective(before) {
+		return errors.New(c.Key + " has no effect: a table of rates holds only sums of processes")
+	}
+	return nil
 }
 
 // pause also brings the directory up to date, because no checkpoints are taken at rest.

@@ -122,6 +122,13 @@ const DenseWindow = 40 * units.Millisecond
 
 // Validate reports settings that are each in range but do not fit together.
 func (c Config) Validate() error {
+	validate := c.validateStar
+	if c.Problem != "" {
+		validate = c.validateProblem
+	}
+	if err := validate(); err != nil {
+		return err
+	}
 	samples := c.Until.Seconds / c.Output.SampleInterval
 	if !c.Until.FromStart {
 		samples += c.TimeLimit / c.Output.SampleInterval
@@ -130,9 +137,10 @@ func (c Config) Validate() error {
 		return fmt.Errorf("output.sample_interval: the run could take %.0f samples, and the limit is %d", samples,
 			mostSamples)
 	}
-	if c.Problem != "" {
-		return c.validateProblem()
-	}
+	return nil
+}
+
+func (c Config) validateStar() error {
 	if c.Transport.ObserverKm > c.Transport.RadiusKm {
 		return fmt.Errorf("transport.observer_km (%g) lies outside transport.radius_km (%g)",
 			c.Transport.ObserverKm, c.Transport.RadiusKm)

@@ -33,7 +33,8 @@ func (l Layer) Preset() (Assignment, bool) {
 // wherever it was written, so that the layer's other settings refine it.
 func (c *Config) Apply(l Layer) error {
 	position := func(a Assignment) int {
-		return slices.IndexFunc(settings, func(s Setting) bool { return strings.EqualFold(s.Key, strings.TrimSpace(a.Key)) })
+		return slices.IndexFunc(settings,
+			func(s Setting) bool { return strings.EqualFold(s.Key, strings.TrimSpace(a.Key)) })
 	}
 	ordered := slices.Clone(l.Assignments)
 	slices.SortStableFunc(ordered, func(a, b Assignment) int { return position(a) - position(b) })

@@ -126,7 +126,8 @@ func moment(key, meaning string, field func(*Config) *Moment) Setting {
 }
 
 func toggle(key, meaning string, field func(*Config) *bool) Setting {
-	return switched(key, meaning, func(c *Config) bool { return *field(c) }, func(c *Config, on bool) { *field(c) = on })
+	return switched(key, meaning, func(c *Config) bool { return *field(c) },
+		func(c *Config, on bool) { *field(c) = on })
 }
 
 func process(p rates.Processes, meaning string) Setting {

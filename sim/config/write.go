@@ -27,7 +27,7 @@ func (c Config) TOML(made ...float64) string {
 		if s.quoted {
 			value = quote(value)
 		}
-		if s.Unit != "" {
+		if s.Unit != "" && !strings.HasSuffix(key, strings.ToLower(s.Unit)) {
 			comment += ", " + s.Unit
 		}
 		fmt.Fprintf(&b, "%-32s # %s\n", key+" = "+value, comment)

@@ -81,7 +81,8 @@ func (f *configFlags) resolve(defaults ...config.Assignment) (config.Config, err
 func (f *configFlags) layer() (l config.Layer, err error) {
 	for _, key := range f.keys {
 		if flag := f.flags.Lookup(key); flag.Changed {
-			l.Assignments = append(l.Assignments, config.Assignment{Key: key, Value: flag.Value.String(), Origin: "--" + key})
+			l.Assignments = append(l.Assignments,
+				config.Assignment{Key: key, Value: flag.Value.String(), Origin: "--" + key})
 		}
 	}
 	for _, text := range f.set {
@@ -115,7 +116,8 @@ func addOutputFlags(cmd *cobra.Command, o *sim.Options, without string) {
 }
 
 func addThreadsFlag(cmd *cobra.Command, threads *int) {
-	cmd.Flags().Var((*threadCount)(threads), "threads", "use `N` threads; the results are the same (default: every core)")
+	cmd.Flags().Var((*threadCount)(threads), "threads",
+		"use `N` threads; the results are the same (default: every core)")
 }
 
 // threadCount is the value of --threads.

@@ -18,7 +18,8 @@ func presetsCommand() *cobra.Command {
 			if len(args) == 1 {
 				text, err := presets.Text(args[0])
 				if err == nil {
-					printf(cmd.OutOrStdout(), "%s\n# `corebounce help settings` lists every key that can be added.\n", text)
+					printf(cmd.OutOrStdout(),
+						"%s\n# `corebounce help settings` lists every key that can be added.\n", text)
 				}
 				return badInput(err)
 			}

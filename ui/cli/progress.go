@@ -80,8 +80,8 @@ func (r *reporter) say(format string, values ...any) {
 func (r *reporter) bar(p sim.Progress) {
 	const width = 24
 	done := int(width * min(max(p.Fraction, 0), 1))
-	r.status(p.Task, fmt.Sprintf("%s [%s%s] %3.0f%%", p.Task, strings.Repeat("#", done), strings.Repeat(".", width-done),
-		100*p.Fraction))
+	bar := strings.Repeat("#", done) + strings.Repeat(".", width-done)
+	r.status(p.Task, fmt.Sprintf("%s [%s] %3.0f%%", p.Task, bar, 100*p.Fraction))
 }
 
 // snapshot tells what is new in a snapshot.

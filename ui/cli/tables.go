@@ -56,9 +56,10 @@ in the 18 groups of the paper's resolution unless another is given.`,
 		if err == nil && kind == "eos" {
 			err = stellarcollapse.Write(path, table, table.Axes())
 		} else if err == nil {
-			err = nulib.Write(path, table, source, cfg.Processes(), nulib.StandardShape(), threads, func(done, total int) {
-				report.bar(sim.Progress{Task: "Tabulating the rates", Fraction: float64(done) / float64(total)})
-			})
+			err = nulib.Write(path, table, source, cfg.Processes(), nulib.StandardShape(), threads,
+				func(done, total int) {
+					report.bar(sim.Progress{Task: "Tabulating the rates", Fraction: float64(done) / float64(total)})
+				})
 		}
 		if report.clear(); err == nil {
 			printf(cmd.OutOrStdout(), "Wrote %s\n", path)

@@ -72,7 +72,8 @@ func printResult(w io.Writer, r verify.Result) {
 		if c.AtLeast {
 			bound = "at least"
 		}
-		line := fmt.Sprintf("     %-4s %-36s %9.3g  %-8s %-6g %s", verdict[c.Pass], c.Name, c.Value, bound, c.Limit, c.Detail)
+		line := fmt.Sprintf("     %-4s %-36s %9.3g  %-8s %-6g %s", verdict[c.Pass], c.Name, c.Value, bound, c.Limit,
+			c.Detail)
 		printf(w, "%s\n", strings.TrimRight(line, " "))
 	}
 }

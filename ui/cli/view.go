@@ -24,7 +24,7 @@ func viewCommand() *cobra.Command {
 			if _, err := sim.Follow(args[0]); err != nil {
 				return err
 			}
-			return badInput(errors.New("view needs a terminal; without one, read the run's summary.json and timeseries.csv"))
+			return badInput(errors.New("view needs a terminal; without one, read summary.json and timeseries.csv"))
 		},
 	}
 }

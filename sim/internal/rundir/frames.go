@@ -49,7 +49,8 @@ func decodeFrame(data []byte) (*state.Frame, error) {
 	whole := len(f.Zones) > 0 && len(f.Edges) == len(f.Zones)+1 && r.Zones >= 0 && r.Zones <= len(f.Zones) &&
 		(r.Groups.Len() == 0 || len(r.Groups.Edges) == r.Groups.Len()+1)
 	n := r.Zones * rates.NumSpecies * r.Groups.Len()
-	for _, field := range [][]float32{r.Occupation, r.Equilibrium, r.FluxFactor, r.Eddington, r.Absorption, r.Scattering} {
+	for _, field := range [][]float32{r.Occupation, r.Equilibrium, r.FluxFactor, r.Eddington, r.Absorption,
+		r.Scattering} {
 		whole = whole && len(field) == n
 	}
 	if !whole || len(r.Inelastic) != n && len(r.Inelastic) != 0 {

@@ -97,7 +97,8 @@ func Claim(path string) (*Dir, error) {
 	lock := flock.New(filepath.Join(path, lockFile), flock.SetPermissions(0o666))
 	_, err := lock.TryLockContext(ctx, lockPatience/10)
 	if errors.Is(err, context.DeadlineExceeded) {
-		return nil, fmt.Errorf("%s is locked: another corebounce is writing to it; watch with `corebounce view %[1]s`", path)
+		return nil, fmt.Errorf("%s is locked: another corebounce is writing to it; watch with `corebounce view %[1]s`",
+			path)
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot write to the run directory: %w", err)
 	}

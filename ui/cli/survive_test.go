@@ -1,0 +1,96 @@
+//go:build unix
+
+package cli
+
+import (
+	"bufio"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"corebounce/internal/reference"
+)
+
+// launch starts the program, and returns when it has claimed its run directory.
+func launch(t *testing.T, dir, args string) *exec.Cmd {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), binary, strings.Fields(args)...)
+	cmd.Dir = dir
+	stderr, err := cmd.StderrPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if line, _ := bufio.NewReader(stderr).ReadString('\n'); !strings.HasPrefix(line, "Writing the run") {
+		t.Fatalf("%s: %s", args, line)
+	}
+	return cmd
+}
+
+func TestSignalsCheckpointAndExit(t *testing.T) {
+	dir, args := t.TempDir(), "run --threads 1 --out r"
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		cmd := launch(t, dir, args)
+		corebounce(dir, "resume r --headless").expect(t, exitBadInput, "another corebounce")
+		_ = cmd.Process.Signal(signal)
+		_ = cmd.Wait()
+		summary := read(t, dir, "r", "summary.json")
+		if cmd.ProcessState.ExitCode() != exitFailed || !strings.Contains(summary, "the run was interrupted") {
+			t.Errorf("%v: %v, %s", signal, cmd.ProcessState, summary)
+		}
+		args = "resume r --headless --threads 1"
+	}
+}
+
+// A limit on the size of files stands in for a full disk: either way a write stops part of the way through.
+func TestAFullDiskLeavesTheCheckpointWhole(t *testing.T) {
+	dir := t.TempDir()
+	const run = "run --preset diffusion-a --threads 1 --set output.frame_every=1000 --out "
+	corebounce(dir, run+"whole").expect(t, exitDone, "")
+	corebounce(dir, run+"cut --until t=0.01ms").expect(t, exitDone, "")
+	blocks := len(read(t, dir, "whole", "checkpoint")) * 9 / 10 / 1024
+	limited := exec.Command("bash", "-c", `ulimit -f "$1" && exec "$0" resume cut --until t=1.3343ms`, binary,
+		strconv.Itoa(blocks))
+	capture(dir, limited).expect(t, exitFailed, "cannot write cut/checkpoint")
+	if _, err := os.Stat(filepath.Join(dir, "cut", ".partial")); err == nil {
+		t.Error("the unfinished file was left to fill the disk")
+	}
+	if r := corebounce(dir, "resume cut").expect(t, exitDone, "reached_end"); strings.Contains(r.stderr, "warning") {
+		t.Error(r.stderr)
+	}
+	if read(t, dir, "whole", "timeseries.csv") != read(t, dir, "cut", "timeseries.csv") {
+		t.Error("the time series differ")
+	}
+}
+
+func TestTwentyKills(t *testing.T) {
+	reference.Long(t)
+	dir, random := t.TempDir(), rand.New(rand.NewPCG(1, 2))
+	const run = "run --until 40ms --threads 1 --at 0ms:closure=wilson --at 10ms:courant=0.4 --force --out "
+	began := time.Now()
+	corebounce(dir, run+"whole").expect(t, exitDone, "reached_end")
+	length, want := time.Since(began), read(t, dir, "whole", "timeseries.csv")
+	for kills := 0; kills < 20; {
+		cmd := launch(t, dir, run+"killed")
+		delay := time.Duration(random.Float64() * float64(length))
+		timer := time.AfterFunc(delay, func() { _ = cmd.Process.Kill() })
+		if err := cmd.Wait(); timer.Stop() || err == nil {
+			continue // it finished first
+		}
+		kills++
+		t.Logf("killed after %v with %d rows written", delay,
+			strings.Count(read(t, dir, "killed", "timeseries.csv"), "\n")-1)
+		corebounce(dir, "resume killed --headless --threads 1").expect(t, exitDone, "reached_end")
+		if read(t, dir, "killed", "timeseries.csv") != want {
+			t.Errorf("the time series differs after a kill at %v", delay)
+		}
+	}
+}
