@@ -46,7 +46,7 @@ func (m *model) readings(s *view.Scene) []reading {
 	list := []reading{
 		clock,
 		{[3]string{"central density ", "ρc ", "ρc "}, plot.Number(s.Frame.RhoC), 7, [3]string{" g/cm³", " g/cm³"}},
-		{before: [3]string{"shock ", "shock ", "sh "}, value: shock, width: 7},
+		{before: [3]string{"shock ", "shock ", "shock "}, value: shock, width: 7},
 		{before: [3]string{"closure "}, value: s.Config.Get("closure")},
 		{before: [3]string{"Courant ", "CFL ", "CFL "}, value: fmt.Sprintf("%.2f", s.Config.Courant())},
 	}
@@ -81,18 +81,21 @@ func (m *model) status() canvas.Span {
 
 // drawHeader draws the phase, the readings and the pace, as fully as there is room for.
 func (m *model) drawHeader(c canvas.Canvas, s *view.Scene) {
-	const statusWidth = 13
+	const statusWidth = 12
 	status, readings := m.status(), m.readings(s)
 	var line canvas.Line
-	for _, form := range []struct{ captions, gap int }{{0, 3}, {0, 2}, {1, 3}, {1, 2}, {2, 2}, {2, 1}} {
-		badge := fmt.Sprintf(" %-8s ", strings.ToUpper(s.Phase.String()))
-		if form.gap == 1 {
-			badge = strings.TrimSpace(badge)
+	for _, form := range []struct {
+		captions, gap int
+		padded        bool
+	}{{0, 3, true}, {0, 2, true}, {1, 3, true}, {1, 2, true}, {2, 2, true}, {2, 2, false}, {2, 1, false}} {
+		badge := strings.ToUpper(s.Phase.String())
+		if form.padded {
+			badge = fmt.Sprintf(" %-8s ", badge)
 		}
 		line = canvas.Line{{Text: badge, Style: canvas.Badge(phaseColors[s.Phase])}}
 		for _, r := range readings {
 			value := r.value
-			if form.gap > 1 {
+			if form.padded {
 				value = strings.Repeat(" ", max(r.width-c.Width(value), 0)) + value
 			}
 			line = append(line,
@@ -143,8 +146,18 @@ func (m *model) drawFooter(screen canvas.Canvas, area canvas.Rect) {
 	c.Write(room, 0, last)
 
 	bindings, x := slices.Clone(m.keys), 0
-	isLocal := func(b binding) int { return min(len(b.views), 1) }
-	slices.SortStableFunc(bindings[1:], func(a, b binding) int { return isLocal(b) - isLocal(a) })
+	rank := func(b binding) int {
+		switch overview := view.All[m.tab].OnePage; {
+		case b.keys[0] == "space":
+			return 0
+		case !overview && (b.keys[0] == "up" || len(b.views) > 0):
+			return 1
+		case len(b.views) == 0:
+			return 2
+		}
+		return 3
+	}
+	slices.SortStableFunc(bindings, func(a, b binding) int { return rank(a) - rank(b) })
 	for _, b := range bindings {
 		line := hint(strings.ReplaceAll(b.name(), " ", ""), b.hint)
 		if b.hint != "" && m.acts(b) && x+c.LineWidth(line) <= room {

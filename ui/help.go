@@ -11,7 +11,7 @@ import (
 // help is the state of the help: the keys and the quantities, side by side if they fit and otherwise as two pages.
 type help struct{ page, scroll int }
 
-const keyColumnWidth = 38
+const keyColumnWidth = 37
 
 func (m *model) toggleHelp() {
 	if m.help != nil {
@@ -47,7 +47,7 @@ func (m *model) keyLines(c canvas.Canvas) (lines []canvas.Line) {
 var glossary = [][2]string{
 	{"time", "From bounce, when the entropy inside 30 km first reaches 3; t= counts from the start"},
 	{"ρc", "The density at the centre, in g/cm³; that of nuclei is 2.6e14"},
-	{"shock, sh", "The radius of the shock. Beyond the gain radius neutrinos heat more than they cool"},
+	{"shock", "The radius of the shock. Beyond the gain radius neutrinos heat more than they cool"},
 	{"◆ νe ν̄e νx", "On a radial axis, the neutrinospheres, from which each species escapes"},
 	{"closure", "The rule that gives the neutrinos' pressure from their energy and flux"},
 	{"Courant, CFL", "The time step, as a share of the longest that is stable"},

@@ -72,7 +72,7 @@ func panelsPerPage(area canvas.Rect, v view.View) int {
 	return max(columns*rows, v.Least)
 }
 
-// tile divides an area among n panels, row by row. A short last row is stretched, and where panels would be too small
+// tile divides an area among n panels, row by row. Spare room goes to the last, and where panels would be too small
 // to draw there are fewer tiles than n.
 func tile(area canvas.Rect, v view.View, n int) []canvas.Rect {
 	columns, rows := gridSize(area, v)
@@ -84,6 +84,10 @@ func tile(area canvas.Rect, v view.View, n int) []canvas.Rect {
 	rows = (n + columns - 1) / columns
 	if n > 1 && area.H/rows < plot.MinHeight+1 {
 		return tile(area, v, n-1)
+	}
+	if n == 3 && columns == 2 {
+		halves := area.Columns(2)
+		return append(halves[0].Rows(2), halves[1])
 	}
 	var tiles []canvas.Rect
 	for _, row := range area.Rows(rows) {

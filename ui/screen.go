@@ -22,12 +22,8 @@ func (m *model) layout() layout {
 	switch {
 	case m.lesson != nil:
 		w.lesson = func(width int) int { return len(m.lesson.text(c, width-4)) + 2 }
-	case m.run.Outcome != sim.Running && !m.rewound:
+	case roomy || v.OnePage || m.run.Outcome != sim.Running && !m.rewound:
 		w.story = min(len(c.Wrap(m.scene().Story(), m.width-2)), 4)
-	case (roomy || v.OnePage) && m.width >= 110:
-		w.story = 1
-	case roomy || v.OnePage:
-		w.story = 2
 	}
 	return arrange(m.width, m.height, w)
 }
@@ -116,22 +112,20 @@ func drawTable(c canvas.Canvas, p view.Panel, isFocused bool) {
 
 // drawTabs names every view, as fully as there is room for.
 func (m *model) drawTabs(c canvas.Canvas) {
-	for letters := 16; letters >= 0; letters-- {
+	const whole = 20
+	for _, form := range []struct{ letters, gap int }{{whole, 2}, {whole, 1}, {4, 1}, {3, 1}, {0, 1}} {
 		var line canvas.Line
 		for i, v := range view.All {
-			number, name := " "+strconv.Itoa((i+1)%10), " "+v.Name
+			number, gap := strconv.Itoa((i+1)%10), strings.Repeat(" ", min(form.gap, i+1))
+			name := canvas.Span{Text: strings.TrimRight(" "+v.Name[:min(len(v.Name), form.letters)], " "), Style: muted}
+			style := canvas.Bold(theme.Accent)
 			if i == m.tab {
-				line = append(line, canvas.Span{Text: number + name + " ", Style: canvas.Badge(theme.Accent)})
-				continue
+				style = canvas.Badge(theme.Accent)
+				name = canvas.Span{Text: " " + v.Name, Style: style}
 			}
-			if len(v.Name) > letters {
-				name, _, _ = strings.Cut(v.Name, " ")
-				name = " " + name[:min(len(name), letters)]
-			}
-			line = append(line, canvas.Span{Text: number, Style: canvas.Bold(theme.Accent)},
-				canvas.Span{Text: strings.TrimRight(name, " ") + " ", Style: muted})
+			line = append(line, canvas.Span{Text: gap}, canvas.Span{Text: number, Style: style}, name)
 		}
-		if c.LineWidth(line) <= c.W || letters == 0 {
+		if c.LineWidth(line) <= c.W || form.letters == 0 {
 			end, title := c.Write(0, 0, line), plot.Symbols(m.run.Config.Title)
 			if room := c.W - end - 4; room >= 24 {
 				title = c.Shorten(title, room)

@@ -109,6 +109,7 @@ func (m *model) jump(direction int) {
 		}
 	}
 	m.showTime(to)
+	m.refit()
 }
 
 // play moves through the stored frames at the chosen pace, leaving none out, and rejoins the present after the last.

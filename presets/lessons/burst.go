@@ -41,10 +41,10 @@ func bounceAndBurst() Lesson {
 		}, {
 			View: "Profiles", Panel: "composition", Event: breakout,
 			Prompt: "The shock breaks nuclei into free protons, which capture electrons fast. But their νe are trapped " +
-				"until the shock passes the νe sphere, marked on the axis.",
+				"until the shock nears the νe sphere, marked on the axis.",
 			Findings: func(_ *sim.Snapshot, at *state.Sample) []Finding {
 				return []Finding{claim(at.Time-at.Bounce < 10*ms,
-					"Only %.1f ms after bounce the shock breaks out, at %.0f km. The news has yet to reach the observer.",
+					"Only %.1f ms after bounce the shock has passed it, at %.0f km.",
 					(at.Time-at.Bounce)/ms, at.ShockRadius/km)}
 			},
 		}, {

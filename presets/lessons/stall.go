@@ -49,11 +49,13 @@ func stall() Lesson {
 			Prompt: "Neutrinos cool the layers near the core, but heat those beyond the gain radius.",
 			Findings: func(_ *sim.Snapshot, at *state.Sample) []Finding {
 				share := at.GainHeating / (at.Light[rates.NuE].Lum + at.Light[rates.AntiNuE].Lum)
+				gained := at.GainHeating / at.AccretionRate * units.BaryonMass / units.MeV
+				bound := units.G * at.CoreGravitationalMass / at.GainRadius * units.BaryonMass / units.MeV
 				return []Finding{
 					claim(share > 0 && share < 0.2, "Between %.0f km and the shock, matter keeps just %.0f %% of the νe and "+
 						"ν̄e luminosity.", at.GainRadius/km, 100*share),
-					claim(at.AdvectionTime < at.HeatingTime, "That would unbind it in %.0f ms, but it sinks through in %.0f ms.",
-						at.HeatingTime/ms, at.AdvectionTime/ms),
+					claim(gained < bound, "A nucleon sinks through in %.0f ms and gains %.0f MeV, but gravity holds it with %.0f MeV.",
+						at.AdvectionTime/ms, gained, bound),
 				}
 			},
 		}, {

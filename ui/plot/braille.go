@@ -1,5 +1,7 @@
 package plot
 
+import "corebounce/ui/internal/theme"
+
 // A braille cell is two dots wide and four high.
 const (
 	brailleBlank = 0x2800
@@ -17,6 +19,12 @@ var dotStrokes = [...]struct{ pattern, sample string }{
 	Dashed: {"xxxx  ", "⠤ ⠤"},
 	Double: {"xxxxxx  x  ", "⠤⠠⠠"},
 	Dotted: {"x  ", "⠄⠄⠄"},
+}
+
+// inBraille reports whether a curve is drawn in dots: when asked, and always if it is a thin line over a colour map,
+// which whole characters would hide.
+func (s Series) inBraille(asked bool, t theme.Theme) bool {
+	return !t.ASCII && (asked || s.Style.Color == theme.Overlay && s.Style.Stroke != Heavy)
 }
 
 // dot sets one dot. Rows count upwards.

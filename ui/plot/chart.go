@@ -72,7 +72,7 @@ const (
 func Nth(i int) Style {
 	colors := [...]theme.Role{theme.NuE, theme.AntiNuE, theme.NuX, theme.Change, theme.Matter, theme.Gain, theme.Shock}
 	strokes := [...]Stroke{Heavy, Solid, Dashed, Double}
-	symbols := [...]rune{0, '●', '▲', '×', '▼', '•', '◆'}
+	symbols := [...]rune{0, '●', '▲', '×', '▼', '■', '◆'}
 	return Style{colors[i%len(colors)], strokes[i%len(strokes)], symbols[i/len(strokes)%len(symbols)]}
 }
 

@@ -3,6 +3,7 @@ package plot
 import (
 	"cmp"
 	"slices"
+	"unicode"
 
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
@@ -34,7 +35,6 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	if c.W < MinWidth || c.H < MinHeight {
 		return
 	}
-	o.Braille = o.Braille && !c.Theme.ASCII
 	chart = v.Fit(chart)
 	cursor, hasCursor := v.Cursor()
 
@@ -48,8 +48,8 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 		drawColorBar(c.Part(bar.Inset(0, 1)), chart.Map.Z)
 	}
 
-	rows := rest.H - 2
-	yTicks := chart.Y.Ticks(min(rows/2+1, rows/4+4))
+	var yTicks []Tick
+	chart.Y, yTicks = chart.Y.onRows(rest.H - 2)
 	left := gutter
 	for _, t := range yTicks {
 		left = max(left, min(c.Width(t.Label)+1, c.W/3))
@@ -59,7 +59,7 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	if o.Focused {
 		border = theme.Accent
 	}
-	f := field{drawFrame(c.Part(frame), chart, o.Focused, border), chart.X.ruler(), chart.Y.ruler()}
+	f := field{Canvas: drawFrame(c.Part(frame), chart, o.Focused, border), x: chart.X.ruler(), y: chart.Y.ruler()}
 	v.columns = f.W
 	if chart.Map == nil && !chart.yExtent().found {
 		f.drawMessage(cmp.Or(chart.Empty, "nothing to show"))
@@ -83,19 +83,20 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	f.drawMarkerLabels(chart.Markers)
 }
 
-// heading returns the chart's title, with the unit of what it shows.
-func (c Chart) heading() string {
+// heading returns the chart's title and the unit of what it shows.
+func (c Chart) heading() (title, unit string) {
 	if c.Map != nil {
-		return c.Y.Caption() + ", colour: " + c.Map.Z.Caption()
+		return c.Map.Z.Caption() + " by " + c.Y.Label, c.Y.Unit
 	}
-	return withUnit(cmp.Or(c.Title, c.Y.Label), c.Y.Unit)
+	return cmp.Or(c.Title, c.Y.Label), c.Y.Unit
 }
 
 func drawFrame(c canvas.Canvas, chart Chart, focused bool, border theme.Role) canvas.Canvas {
-	title := chart.heading()
+	title, unit := chart.heading()
 	if focused && c.Theme.Depth == theme.NoColor {
 		title = "▸ " + title
 	}
+	title = withUnit(c.Shorten(title, max(c.W-4-c.Width(withUnit("", unit)), 8)), unit)
 	inside := c.Box(title, border)
 	if x := c.W - 3 - c.Width(chart.Note); chart.Note != "" && x > c.Width(title)+3 {
 		c.Text(x, 0, " "+chart.Note+" ", canvas.Plain(theme.Muted))
@@ -131,11 +132,11 @@ func (f field) drawTicks(c canvas.Canvas, frame canvas.Rect, yTicks []Tick, bord
 }
 
 func (f field) drawSeries(series []Series, braille bool) {
-	for _, s := range slices.Backward(series) {
-		switch {
+	for i, s := range slices.Backward(series) {
+		switch f.depth = i; {
 		case s.Style.Stroke == Points:
 			f.drawPoints(s)
-		case braille:
+		case s.inBraille(braille, f.Theme):
 			f.drawDots(s)
 		default:
 			f.drawLine(s)
@@ -179,7 +180,7 @@ func (f field) drawMarkerLabels(markers []Marker) {
 			if m.Minor {
 				x, y = [2]int{column, column + 1 - width}[i%2], f.H-1-y
 			}
-			if isFree(x, y, width) && (!m.Minor || isFree(max(x-1, 0), y, width+2)) {
+			if isFree(x, y, width) && !unicode.IsLetter(f.At(x-1, y).Rune) && !unicode.IsLetter(f.At(x+width, y).Rune) {
 				f.Text(x, y, m.Label, canvas.Plain(m.Color))
 				break
 			}

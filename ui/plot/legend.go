@@ -43,7 +43,7 @@ func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCu
 			color = theme.Text
 		}
 		entry := canvas.Line{
-			{Text: " " + s.Style.sample(c.Theme.ASCII, braille) + " ", Style: canvas.Plain(color)},
+			{Text: " " + s.Style.sample(c.Theme.ASCII, s.inBraille(braille, c.Theme)) + " ", Style: canvas.Plain(color)},
 			{Text: s.Name + " "},
 		}
 		if hasCursor && s.Style.Stroke != Points {
@@ -68,7 +68,7 @@ func (s Style) sample(ascii, braille bool) string {
 	case s.Stroke == Points:
 		piece = piece[:1]
 	case braille:
-		piece = []rune(dotStrokes[s.Stroke].sample)
+		return strings.TrimRight(dotStrokes[s.Stroke].sample+string(s.Symbol), "\x00")
 	}
 	if s.Symbol != 0 {
 		piece[len(piece)/2] = s.Symbol

@@ -125,7 +125,7 @@ func (a Axis) round(e extent) Range {
 	case a.Log:
 		r = Range{roundDown(e.Min), roundUp(e.Max)}
 	default:
-		step := roundUp((e.Max - e.Min) / 8)
+		step := roundUp((e.Max - e.Min) / 25)
 		r = Range{step * math.Floor(e.Min/step+slack), step * math.Ceil(e.Max/step-slack)}
 	}
 	if !a.Shows(r.Min) || !a.Shows(r.Max) {

@@ -7,12 +7,14 @@ import (
 	"github.com/guptarohit/asciigraph"
 
 	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/theme"
 )
 
 // field is the inside of a chart's frame, with the rulers that place data on it.
 type field struct {
 	canvas.Canvas
-	x, y ruler
+	x, y  ruler
+	depth int // the number of the curve being drawn
 }
 
 // mark draws a glyph, keeping the colour map behind it. Rows count upwards.
@@ -121,17 +123,33 @@ func (f field) drawRun(firstColumn int, rows []float64, s Style) {
 			Horizontal: g[0], VerticalLine: g[1], ArcDownRight: g[2], ArcDownLeft: g[3], ArcUpRight: g[4], ArcUpLeft: g[5],
 		}))
 	const axisWidth = 3 // asciigraph's own axis, with an empty label
-	row := int(e.Max)
+	row, level := int(e.Max), []rune(g[0])[0]
 	for line := range strings.SplitSeq(graph, "\n") {
 		column := -axisWidth
 		for _, r := range line {
-			if column >= 0 && r != ' ' {
+			if column >= 0 && r != ' ' && !(r == level && f.yields(firstColumn+column, row)) {
 				f.mark(firstColumn+column, row, r, s)
 			}
 			column++
 		}
 		row--
 	}
+}
+
+// yields reports whether a level stretch of the curve should let another show through. Curves that share a row take
+// turns along it, so that none is hidden.
+func (f field) yields(column, row int) bool {
+	under, lines := f.At(column, f.H-1-row), "─━╌═"
+	if f.Theme.ASCII {
+		lines = "-*~="
+	}
+	switch {
+	case under.Style.Color == theme.Overlay:
+		return false
+	case under.Rune == '·':
+		return column%4 == 0
+	}
+	return strings.ContainsRune(lines, under.Rune) && column/2%3 > f.depth
 }
 
 func (f field) drawPoints(s Series) {

@@ -26,7 +26,9 @@ type held struct {
 }
 
 // sliver is the fraction of an axis below which data can no longer be read, and the axis is fitted again.
-const sliver = 0.1
+const sliver = 0.2
+
+const headroom = 0.15
 
 // fit returns a with its limits set for data of the given extent.
 func (h *held) fit(a Axis, data extent) Axis {
@@ -45,6 +47,13 @@ func (h *held) fit(a Axis, data extent) Axis {
 	case h.axis != a, !h.limits.isSet(), span(fresh) < sliver*span(h.limits):
 		h.limits = fresh
 	case !h.limits.contains(need.Min) || !h.limits.contains(need.Max):
+		// Leave some room, so that data which go on growing don't move the axis in every frame.
+		if !a.Log && need.Min < h.limits.Min {
+			need.Min -= headroom * min(math.Abs(need.Min), span(h.limits))
+		}
+		if !a.Log && need.Max > h.limits.Max {
+			need.Max += headroom * min(math.Abs(need.Max), span(h.limits))
+		}
 		need.add(h.limits.Min)
 		need.add(h.limits.Max)
 		h.limits = a.round(a.needs(need))
@@ -63,7 +72,7 @@ func (v *Viewport) Fit(c Chart) Chart {
 		c.X.Window = Range{}
 	}
 	if c.X.Caption() != v.whole.Caption() { // another quantity: the old place means nothing
-		v.zoom, v.hasCursor = min(v.zoom, 0), false
+		v.zoom, v.hasCursor, v.y = min(v.zoom, 0), false, held{}
 	}
 	c.X = v.x.fit(c.X, c.xExtent())
 	v.whole = c.X

@@ -11,7 +11,7 @@ import (
 )
 
 // shellMasses are the enclosed masses whose paths are drawn, in M☉.
-var shellMasses = []float64{0.3, 0.6, 0.9, 1.1, 1.2, 1.3, 1.4, 1.5}
+var shellMasses = []float64{0.3, 0.6, 0.9, 1.2, 1.3, 1.4, 1.5}
 
 func history(s *Scene) []Panel {
 	var panels []Panel
@@ -19,7 +19,7 @@ func history(s *Scene) []Panel {
 		q := zoneQuantity(name)
 		panels = append(panels, Panel{
 			Name: q.Label, Chart: func() plot.Chart { return s.spaceTime(q) },
-			Meaning: plot.Symbols(q.Meaning) + ". Dotted lines follow shells of matter, enclosing 0.3 to 1.5 M☉",
+			Meaning: plot.Symbols(q.Meaning) + ". Thin lines follow the shells that enclose 0.3, 0.6, 0.9 and 1.2 to 1.5 M☉",
 		})
 	}
 	return panels
@@ -51,11 +51,12 @@ func (s *Scene) spaceTime(q sim.Quantity[state.Zone]) plot.Chart {
 	if !s.IsStar() {
 		return chart
 	}
+	chart.Note = "shells: 0.3 to 1.5 M☉"
 	mass := func(z *state.Zone) float64 { return z.RestMass / units.SolarMass }
 	for _, m := range shellMasses {
-		shell := plot.Series{X: chart.Map.X, Style: plot.Style{Color: theme.Overlay, Stroke: plot.Dotted}}
+		shell := plot.Series{X: chart.Map.X, Style: plot.Style{Color: theme.Overlay}}
 		if m == 1.2 {
-			shell.Name = "mass shells (1.2 M☉ is read)"
+			shell.Name, shell.Style.Symbol = "1.2 M☉ shell", '○'
 		}
 		for _, f := range frames {
 			shell.Y = append(shell.Y, interpolate(f.Zones, m, mass, radius))

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"corebounce/physics/rates"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
 )
@@ -36,14 +37,15 @@ func (s *Scene) energy(family, name string) Panel { return s.light(family, name,
 
 // light returns the panel of a quantity that each species has, in the selected frame.
 func (s *Scene) light(family, name string, cover plot.Range) Panel {
-	frame := "lab frame"
+	frame := "lab"
 	if s.FluidFrame {
-		family, frame = family+"_fluid", "fluid frame"
+		family, frame = family+"_fluid", "fluid"
 	}
 	meaning, _, _ := strings.Cut(sampleQuantity(family+"_nue").Meaning, ":")
 	return Panel{Name: name, Meaning: meaning + "; " + oneSpecies, Chart: func() plot.Chart {
-		chart := s.timeSeries(name+", "+frame, shortLead, bySpecies(family)...)
+		chart := s.timeSeries(name+" ("+frame+")", shortLead, bySpecies(family)...)
 		chart.Y.Cover, chart.Y.Decades, chart.Note = cover, 4, "νx: one species"
+		chart.Series[rates.NuX].Name += " (1 of 4)"
 		chart.Empty = "no neutrinos have reached the observer"
 		return chart
 	}}

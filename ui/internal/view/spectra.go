@@ -62,11 +62,13 @@ func (s *Scene) addSpectra(chart *plot.Chart, weight func(energy float64) float6
 
 func (s *Scene) localSpectrum(name string, species ...rates.Species) Panel {
 	meaning := "Energy density per MeV in the fluid's frame; dotted, what equilibrium with the matter there would give"
+	label := "spectra"
 	if len(species) == 1 {
+		label = name + " spectrum"
 		meaning = "The spectrum of " + name + " alone: it leaves equilibrium first at low energies, where matter is clearest"
 	}
 	return Panel{Name: name, Meaning: meaning, Chart: func() plot.Chart {
-		chart := s.spectralChart(plot.Axis{Label: "spectrum", Unit: "erg/cm³/MeV", Log: true, Decades: 6})
+		chart := s.spectralChart(plot.Axis{Label: label, Unit: "erg/cm³/MeV", Log: true, Decades: 5})
 		s.addSpectra(&chart, energyDensity, species...)
 		return chart
 	}}

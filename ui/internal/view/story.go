@@ -24,25 +24,25 @@ func (s *Scene) Story() string {
 	case !s.IsStar():
 		return plot.Symbols(s.Config.Title)
 	case s.Phase == sim.Collapse:
-		return fmt.Sprintf("The core falls in at up to %s km/s. Electron captures have cut central Ye to %.3f.",
+		return fmt.Sprintf("The core falls at up to %s km/s. Electron captures cut its Ye to %.3f.",
 			n(fastestInfall(f)), f.YeC)
 	case s.Phase == sim.Trapping:
-		return fmt.Sprintf("Neutrinos are trapped: the centre holds %.3f per baryon, and they fall with the matter.",
+		return fmt.Sprintf("Neutrinos are trapped and fall with the core, which holds %.3f per baryon.",
 			f.YlC-f.YeC)
 	case math.IsNaN(f.Bounce):
-		return fmt.Sprintf("Nuclei merge and the centre stiffens, while the rest still falls at %s km/s.", n(fastestInfall(f)))
+		return fmt.Sprintf("Nuclei merge and the centre stiffens. The rest still falls at %s km/s.", n(fastestInfall(f)))
 	case math.IsNaN(f.ShockRadius):
 		return fmt.Sprintf("The core has bounced, but no shock stands now. νe shine at %s.", lum(rates.NuE))
 	case s.Phase == sim.Bounce:
-		return fmt.Sprintf("The core has bounced. A shock, now at %s km, breaks up the nuclei that fall into it.",
+		return fmt.Sprintf("The core has bounced. A shock at %s km breaks up the infalling nuclei.",
 			n(f.ShockRadius/units.Kilometre))
 	case s.Phase == sim.Burst:
-		return fmt.Sprintf("The shock has reached clear matter, and captures on its free protons give %s in νe.",
+		return fmt.Sprintf("Shock breakout: captures on free protons give %s in νe.",
 			lum(rates.NuE))
 	}
-	story := fmt.Sprintf("The shock %s; %s M☉/s falls in", s.shockMotion(), n(f.AccretionRate/units.SolarMass))
+	story := fmt.Sprintf("The shock %s. %s M☉/s falls in", s.shockMotion(), n(f.AccretionRate/units.SolarMass))
 	if f.GainHeating > 0 {
-		story += fmt.Sprintf(" and neutrinos heat it by %s erg/s", n(f.GainHeating))
+		story += fmt.Sprintf("; neutrinos add %s erg/s", n(f.GainHeating))
 	}
 	return story + "."
 }
@@ -78,11 +78,11 @@ func (s *Scene) shockMotion() string {
 	}
 	switch {
 	case speed > racing:
-		return "races out at " + plot.Number(speed) + " km/s"
+		return "races out"
 	case speed > standing:
-		return "creeps out at " + plot.Number(speed) + " km/s"
+		return "creeps out"
 	case speed < -standing:
-		return "sinks back at " + plot.Number(-speed) + " km/s"
+		return "sinks back"
 	}
 	return "stands still"
 }

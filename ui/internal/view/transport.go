@@ -3,6 +3,8 @@ package view
 import (
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"corebounce/physics/closure"
 	"corebounce/physics/rates"
@@ -97,7 +99,7 @@ func (s *Scene) closures() plot.Chart {
 	const points = 100
 	for i, c := range closure.All() {
 		series := plot.Series{Name: c.String(), Style: plot.Nth(i)}
-		series.Style.Stroke, series.Style.Symbol = plot.Dotted, []rune(c.String())[0]-'a'+'A'
+		series.Style.Stroke, series.Style.Symbol = plot.Dotted, unicode.ToUpper(rune(strings.TrimPrefix(c.String(), "me")[0]))
 		for j := range points + 1 {
 			f := float64(j) / points
 			series.X, series.Y = append(series.X, f), append(series.Y, c.Chi(f, 0))

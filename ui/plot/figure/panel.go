@@ -119,8 +119,8 @@ func lineStyle(s plot.Style) draw.LineStyle {
 
 func glyphStyle(s plot.Style) draw.GlyphStyle {
 	shape := map[rune]draw.GlyphDrawer{
-		'▲': draw.PyramidGlyph{}, '▼': draw.TriangleGlyph{}, '×': draw.CrossGlyph{}, '◆': draw.BoxGlyph{},
-		'•': draw.RingGlyph{}, '○': draw.RingGlyph{},
+		'▲': draw.PyramidGlyph{}, '▼': draw.TriangleGlyph{}, '×': draw.CrossGlyph{}, '■': draw.BoxGlyph{},
+		'◆': draw.PlusGlyph{}, '○': draw.RingGlyph{},
 	}[s.Symbol]
 	if shape == nil {
 		shape = draw.CircleGlyph{}

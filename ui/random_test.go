@@ -1,0 +1,111 @@
+package ui
+
+import (
+	"context"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"corebounce/internal/reference"
+	"corebounce/presets"
+	"corebounce/sim"
+	"corebounce/ui/internal/theme"
+)
+
+// randomInput returns a source of key presses and resizes that leaves out some keys.
+func randomInput(seed uint64, without string) func() tea.Msg {
+	var names []string
+	for _, b := range keyMap() {
+		names = append(names, b.keys...)
+	}
+	names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(keys(without), name) })
+	random := rand.New(rand.NewPCG(seed, 0))
+	return func() tea.Msg {
+		if random.IntN(20) == 0 {
+			return tea.WindowSizeMsg{Width: 1 + random.IntN(180), Height: 1 + random.IntN(55)}
+		}
+		return tea.KeyPressMsg{Text: names[random.IntN(len(names))]}
+	}
+}
+
+func TestRandomKeysAndResizes(t *testing.T) {
+	runs := []*sim.Snapshot{cartoon(0), cartoon(195), cartoon(203), branched(), {Setup: sim.Progress{Task: "Preparing"}}}
+	for seed := range uint64(6) {
+		m, _ := showing(80, 24, branched())
+		m.theme = theme.Theme{ASCII: seed%2 == 0, Depth: theme.Depth(seed % 3)}
+		next := randomInput(seed, "")
+		for i := range 400 {
+			if m.Update(next()); i%23 == 0 {
+				m.show(runs[(i/23+int(seed))%len(runs)])
+			}
+			checkScreen(t, m)
+		}
+	}
+}
+
+// testProblem returns the first preset that needs no tables.
+func testProblem(t testing.TB) string {
+	for _, name := range presets.Names() {
+		if cfg, err := presets.Load(name); err == nil && cfg.Problem != "" {
+			return name
+		}
+	}
+	t.Fatal("there is no test problem")
+	return ""
+}
+
+// These two run the solver and the program's own goroutines, for the race detector.
+
+func TestRandomKeysOnALiveProblem(t *testing.T) {
+	mash(t, testProblem(t), 300, 3*time.Millisecond, "p t")
+}
+
+func TestRandomKeysOnALiveStar(t *testing.T) {
+	reference.Long(t)
+	mash(t, presets.Default, 1500, 10*time.Millisecond, "")
+}
+
+func mash(t *testing.T, preset string, inputs int, interval time.Duration, without string) {
+	cfg, err := presets.Load(preset)
+	if err != nil {
+		t.Fatal(err)
+	}
+	options := sim.Options{Interactive: true, Threads: 2}
+	first, err := sim.New(cfg, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir()) // saving makes a folder here
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	solver := newSolver(ctx, options, new(meter))
+	solver.start(first)
+	program := tea.NewProgram(newModel(solver, theme.Theme{}), tea.WithInput(nil), tea.WithOutput(io.Discard),
+		tea.WithWindowSize(100, 30), tea.WithoutSignalHandler())
+	go func() {
+		defer program.Quit()
+		for ready := make(chan bool, 1); ctx.Err() == nil; time.Sleep(50 * time.Millisecond) {
+			program.Send(effect(func(m *model) tea.Cmd { ready <- hasFrame(m.run); return nil }))
+			if <-ready {
+				break
+			}
+		}
+		next := randomInput(1, "q ctrl+c ctrl+z e "+without)
+		for range inputs {
+			program.Send(next())
+			time.Sleep(interval)
+		}
+	}()
+	last, err := program.Run()
+	if err != nil {
+		t.Error(err)
+	}
+	if err := solver.close(); err != nil {
+		t.Error(err)
+	}
+	checkScreen(t, last.(*model))
+}

@@ -1,0 +1,163 @@
+package ui
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"corebounce/sim"
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/internal/view"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden screens")
+
+func compareWithGolden(t *testing.T, name, got string) {
+	t.Helper()
+	path := filepath.Join("testdata", name+".txt")
+	if *update {
+		if err := os.WriteFile(path, []byte(got), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	gotLines, wantLines := strings.Split(got, "\n"), strings.Split(string(want), "\n")
+	for i := range max(len(gotLines), len(wantLines)) {
+		if i >= min(len(gotLines), len(wantLines)) {
+			t.Fatalf("%s has %d lines, not %d; if that is meant, go test ./ui -update", path, len(wantLines), len(gotLines))
+		}
+		if gotLines[i] != wantLines[i] {
+			t.Fatalf("%s:%d differs; if that is meant, go test ./ui -update\n%s\n%s", path, i+1, wantLines[i], gotLines[i])
+		}
+	}
+}
+
+func TestGoldenScreens(t *testing.T) {
+	for _, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}} {
+		name := fmt.Sprintf("%dx%d", size[0], size[1])
+		t.Run(name, func(t *testing.T) {
+			m, _ := showing(size[0], size[1], branched())
+			var screens strings.Builder
+			for range view.All {
+				fmt.Fprintf(&screens, "%s\n\n", m.screen().Plain())
+				m.typeKeys("right")
+			}
+			compareWithGolden(t, name, screens.String())
+		})
+	}
+}
+
+func TestGoldenModes(t *testing.T) {
+	var screens strings.Builder
+	add := func(m *model, keys string) {
+		m.typeKeys(keys)
+		fmt.Fprintf(&screens, "%s\n\n", m.screen().Plain())
+	}
+	for _, keys := range []string{"3 b l L z", "2 { { m", "?"} {
+		m, _ := showing(80, 24, branched())
+		add(m, keys)
+	}
+	m, _ := showing(80, 24, branched())
+	m.theme.ASCII = true
+	add(m, "1")
+	for _, size := range [][2]int{{60, 14}, {30, 5}} {
+		m, _ = showing(size[0], size[1], branched())
+		add(m, "1")
+	}
+	m, _ = showing(80, 10, &sim.Snapshot{Config: branched().Config, Setup: sim.Progress{Task: "Tabulating", Fraction: 0.4}})
+	add(m, "1")
+	compareWithGolden(t, "modes", screens.String())
+}
+
+func TestTheHeaderAlwaysGivesEverything(t *testing.T) {
+	run := *branched()
+	_ = run.Config.Set("closure", "fermi_dirac")
+	for _, ascii := range []bool{false, true} {
+		for width := fullWidth; width <= 200; width++ {
+			m, _ := showing(width, 1, &run)
+			m.theme.ASCII = ascii
+			c := canvas.New(width, 1, m.theme)
+			m.drawHeader(c, m.scene())
+			for _, want := range []string{"STALL", "+90.00 ms", "3.30e14", "142 km", run.Config.Get("closure"), "0.50", "12 ms/s"} {
+				if !strings.Contains(c.Plain(), want) {
+					t.Fatalf("%q lacks %s", c.Plain(), want)
+				}
+			}
+		}
+	}
+}
+
+// checkScreen fails on what no screen may show.
+func checkScreen(t *testing.T, m *model) {
+	t.Helper()
+	text := m.screen().Plain()
+	if bad := undefined.FindString(text); bad != "" {
+		t.Fatalf("%s on screen:\n%s", bad, text)
+	}
+	if m.theme.ASCII && strings.ContainsFunc(text, func(r rune) bool { return r > '~' }) {
+		t.Fatalf("not ASCII:\n%s", text)
+	}
+}
+
+var undefined = regexp.MustCompile(`NaN|\bInf\b|%!`)
+
+func TestEveryPanelInEveryPhaseHasAnASCIISpelling(t *testing.T) {
+	broken := cartoon(260)
+	broken.Frame.RhoC, broken.Frame.AccretionRate, broken.Frame.Zones[5].Vel = math.NaN(), math.Inf(1), math.NaN()
+	for _, run := range []*sim.Snapshot{cartoon(0), cartoon(190), cartoon(204), branched(), broken} {
+		m, _ := showing(100, 32, run)
+		m.theme = theme.Theme{ASCII: true}
+		for m.tab = range view.All {
+			panels, _ := m.panels()
+			for i, p := range panels {
+				m.focus[m.tab], m.filled = i, true
+				checkScreen(t, m)
+				if text := m.screen().Plain() + canvas.ASCII(p.Meaning); strings.Count(text, "?") != 1 || p.Meaning == "" {
+					t.Fatalf("%s has no meaning, or a symbol without a spelling:\n%s", p.Name, text)
+				}
+			}
+		}
+	}
+}
+
+func TestThemeFromEnvironment(t *testing.T) {
+	for environment, want := range map[string]theme.Theme{
+		"LANG=en_GB.UTF-8":                  {},
+		"LANG=en_GB.UTF-8 LC_ALL=C":         {ASCII: true},
+		"LANG=C LC_CTYPE=C.utf8":            {},
+		"LANG=de_DE.ISO-8859-1":             {ASCII: true},
+		"LANG=C.UTF-8 COLORFGBG=0;15":       {Background: theme.Light},
+		"LANG=C.UTF-8 COLORFGBG=7;;0":       {Background: theme.Dark},
+		"LANG=C.UTF-8 COLORFGBG=15;default": {},
+	} {
+		values := map[string]string{}
+		for _, pair := range strings.Fields(environment) {
+			name, value, _ := strings.Cut(pair, "=")
+			values[name] = value
+		}
+		if got := themeFromEnvironment(func(name string) string { return values[name] }); got != want {
+			t.Errorf("%s: %+v", environment, got)
+		}
+	}
+}
+
+func BenchmarkFrame(b *testing.B) {
+	for tab, v := range view.All {
+		b.Run(v.Name, func(b *testing.B) {
+			m, _ := showing(120, 40, branched())
+			m.tab, m.theme.Depth = tab, theme.Full
+			for b.Loop() {
+				m.View()
+			}
+		})
+	}
+}
