@@ -26,5 +26,6 @@ const (
 	Kelvin      = 8.617333262e-11 // MeV
 	Fermi       = 1e-13           // cm
 	Kilometre   = 1e5             // cm
+	Kiloparsec  = 3.0856776e21    // cm
 	Millisecond = 1e-3            // s
 )
