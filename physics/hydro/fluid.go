@@ -57,8 +57,11 @@ type Fluid struct {
 	eos    eos.EOS
 	metric *metric.Metric
 
-	start       [5][]float64 // see StepAsPaper
-	padded      stencil
+	start  [5][]float64 // see StepAsPaper
+	padded stencil
+	// From the equation of state: ∂P/∂ρ at fixed entropy, and ∂P/∂ε and ∂P/∂Ye at fixed density.
+	stiffness, pressByEps, pressByYe []float64
+
 	force       []float64                            // ∂S/∂t by neutrinos in the zone's last step
 	weight      []float64                            // (E + P) ∂φ/∂r at the start of the zone's step
 	lent        struct{ energy, momentum []float64 } // what Update has advanced of that force
@@ -91,6 +94,7 @@ func New(m *metric.Metric, e eos.EOS, matter []star.Shell) *Fluid {
 	n := m.Grid.Len()
 	f := &Fluid{eos: e, metric: m, Thermo: make([]eos.Thermo, n)}
 	allocate(n, &f.D, &f.DYe, &f.Turbulence, &f.Temp, &f.Sound, &f.force, &f.weight, &f.lent.energy, &f.lent.momentum)
+	allocate(n, &f.stiffness, &f.pressByEps, &f.pressByYe)
 	allocate(n+1, &f.FaceVel)
 	for _, s := range []*faceStates{&f.left, &f.right} {
 		allocate(n+1, &s.rho, &s.vel, &s.press, &s.eps, &s.ye, &s.sound, &s.shock)

@@ -31,10 +31,8 @@ func (f *Fluid) StepAsPaper(dt float64) int {
 			}
 			m.UpdateZones(0, n, f.Method.Vector)
 		}
-		for i := range n {
-			if !f.Recover(i) {
-				return i
-			}
+		if failed := f.Recover(0, n); failed >= 0 {
+			return failed
 		}
 		f.Finish(0, n)
 	}

@@ -1,6 +1,10 @@
 package hydro
 
-import "corebounce/physics/internal/simd"
+import (
+	"math"
+
+	"corebounce/physics/internal/simd"
+)
 
 // Update ends a step of length dt in zones lo to hi−1: it brings the metric and the conserved variables up to date.
 // Each zone's outer face has taken that same step; its inner face may have taken several shorter ones.
@@ -38,7 +42,7 @@ func update(f *Fluid, dt float64, lo, hi int) {
 	}
 }
 
-// Finish prepares zones lo to hi−1 for their next step, once their primitive variables are final.
+// Finish prepares zones lo to hi−1 for their next step, after Recover and any Exchange.
 func (f *Fluid) Finish(lo, hi int) {
 	split := simd.Split(lo, hi, f.Method.Vector)
 	if split > lo {
@@ -56,13 +60,23 @@ func (f *Fluid) Finish(lo, hi int) {
 	}
 }
 
+// finish brings the primitive variables up to date with the exchange. That is small, so the pressure follows from the
+// equation of state's derivatives.
+//
 //vector:kernel
 func finish(f *Fluid, lo, hi int) {
 	for i := lo; i < hi; i++ {
-		weight := (f.metric.Matter.Energy[i] + f.Press[i]) * f.metric.Pull[i]
+		v, rho, eps, ye := f.primitives(i, f.Press[i])
+		change := f.pressByEps[i]*(eps-f.Eps[i]) + f.pressByYe[i]*(ye-f.Ye[i])
+		press := f.Press[i] + clamp(change, -0.5*f.Press[i], f.Press[i])
+		f.Vel[i], f.Rho[i], f.Eps[i], f.Ye[i], f.Press[i] = v, rho, eps, ye, press
+		sound2 := f.stiffness[i]*rho/(rho*(1+eps)+press) + 2*f.Turbulence[i]
+		f.Sound[i] = simd.Min(math.Sqrt(sound2), fastestSound)
+
+		weight := (f.metric.Matter.Energy[i] + press) * f.metric.Pull[i]
 		f.weight[i] = weight
 		f.padded.drop[i+2] = 0.5 * f.metric.Grid.Width[i] * (weight - f.force[i]*f.metric.X[i]/f.metric.Lapse[i])
-		f.metric.Matter.Stress[i] = f.metric.Matter.Momentum[i]*f.Vel[i] + f.Press[i]
+		f.metric.Matter.Stress[i] = f.metric.Matter.Momentum[i]*v + press
 	}
 }
 

@@ -17,8 +17,8 @@ TEXT ·reconstructVector(SB), $128-32
 	MOVQ 528(BX), R9
 	MOVQ 552(BX), R10
 	MOVQ 240(BX), R11
-	MOVQ 1008(BX), R12
-	MOVQ 840(BX), R13
+	MOVQ 1080(BX), R12
+	MOVQ 912(BX), R13
 	LEAQ 56(SP), R14
 	ANDQ $-64, R14
 	CMPB ·vectorWide+0(SB), $0x00
@@ -191,7 +191,7 @@ by4:
 	VMOVUPD      16(DI)(AX*8), Y4
 	VMULPD       constants<>+224(SB), Y4, Y5
 	VMAXPD       Y5, Y8, Y7
-	MOVQ         864(BX), DX
+	MOVQ         936(BX), DX
 	VMOVUPD      Y7, (DX)(AX*8)
 	VMULPD       Y7, Y1, Y7
 	VDIVPD       Y4, Y7, Y7
@@ -199,7 +199,7 @@ by4:
 	VMULPD       constants<>+256(SB), Y7, Y9
 	VMAXPD       Y8, Y6, Y6
 	VMINPD       Y9, Y6, Y6
-	MOVQ         912(BX), DX
+	MOVQ         984(BX), DX
 	VMOVUPD      Y6, (DX)(AX*8)
 	VDIVPD       Y7, Y6, Y6
 	VMAXPD       constants<>+32(SB), Y6, Y6
@@ -207,10 +207,10 @@ by4:
 	VMOVUPD      (R11)(AX*8), Y7
 	VMULPD       Y6, Y7, Y6
 	VMINPD       constants<>+288(SB), Y6, Y6
-	MOVQ         984(BX), DX
+	MOVQ         1056(BX), DX
 	VMOVUPD      Y6, (DX)(AX*8)
 	VMAXPD       Y5, Y0, Y0
-	MOVQ         696(BX), DX
+	MOVQ         768(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VMULPD       Y0, Y1, Y0
 	VDIVPD       Y4, Y0, Y0
@@ -218,14 +218,14 @@ by4:
 	VMULPD       constants<>+256(SB), Y0, Y4
 	VMAXPD       Y1, Y3, Y1
 	VMINPD       Y4, Y1, Y1
-	MOVQ         744(BX), DX
+	MOVQ         816(BX), DX
 	VMOVUPD      Y1, 8(DX)(AX*8)
 	VDIVPD       Y0, Y1, Y0
 	VMAXPD       constants<>+32(SB), Y0, Y0
 	VSQRTPD      Y0, Y0
 	VMULPD       Y0, Y7, Y0
 	VMINPD       constants<>+288(SB), Y0, Y0
-	MOVQ         816(BX), DX
+	MOVQ         888(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VMOVUPD      16(R8)(AX*8), Y0
 	VMOVUPD      8(R8)(AX*8), Y1
@@ -285,7 +285,7 @@ by4:
 	VMAXPD       Y6, Y7, Y6
 	VMULPD       Y6, Y2, Y6
 	VSUBPD       Y6, Y5, Y5
-	MOVQ         888(BX), DX
+	MOVQ         960(BX), DX
 	VMOVUPD      Y5, (DX)(AX*8)
 	VADDPD       Y4, Y0, Y0
 	VMULPD       Y1, Y13, Y1
@@ -295,7 +295,7 @@ by4:
 	VMAXPD       Y1, Y4, Y1
 	VMULPD       Y1, Y2, Y1
 	VADDPD       Y1, Y0, Y0
-	MOVQ         720(BX), DX
+	MOVQ         792(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VMOVUPD      16(R9)(AX*8), Y0
 	VMOVUPD      8(R9)(AX*8), Y1
@@ -355,7 +355,7 @@ by4:
 	VMAXPD       Y6, Y7, Y6
 	VMULPD       Y6, Y2, Y6
 	VSUBPD       Y6, Y5, Y5
-	MOVQ         936(BX), DX
+	MOVQ         1008(BX), DX
 	VMOVUPD      Y5, (DX)(AX*8)
 	VADDPD       Y4, Y0, Y0
 	VMULPD       Y1, Y13, Y1
@@ -365,7 +365,7 @@ by4:
 	VMAXPD       Y1, Y4, Y1
 	VMULPD       Y1, Y2, Y1
 	VADDPD       Y1, Y0, Y0
-	MOVQ         768(BX), DX
+	MOVQ         840(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VMOVUPD      16(R10)(AX*8), Y0
 	VMOVUPD      8(R10)(AX*8), Y1
@@ -425,7 +425,7 @@ by4:
 	VMAXPD       Y6, Y7, Y6
 	VMULPD       Y6, Y2, Y6
 	VSUBPD       Y6, Y5, Y5
-	MOVQ         960(BX), DX
+	MOVQ         1032(BX), DX
 	VMOVUPD      Y5, (DX)(AX*8)
 	VADDPD       Y4, Y0, Y0
 	VMULPD       Y1, Y13, Y1
@@ -435,7 +435,7 @@ by4:
 	VMAXPD       Y1, Y4, Y1
 	VMULPD       Y1, Y2, Y1
 	VADDPD       Y1, Y0, Y0
-	MOVQ         792(BX), DX
+	MOVQ         864(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -618,7 +618,7 @@ by8:
 	VADDPD  Z3, Z9, Z3
 	VMULPD  Z25, Z5, Z4
 	VMAXPD  Z4, Z10, Z9
-	MOVQ    864(BX), DX
+	MOVQ    936(BX), DX
 	VMOVUPD Z9, (DX)(AX*8)
 	VMULPD  Z9, Z8, Z9
 	VDIVPD  Z5, Z9, Z9
@@ -626,17 +626,17 @@ by8:
 	VMULPD  Z24, Z9, Z12
 	VMAXPD  Z10, Z11, Z10
 	VMINPD  Z12, Z10, Z10
-	MOVQ    912(BX), DX
+	MOVQ    984(BX), DX
 	VMOVUPD Z10, (DX)(AX*8)
 	VDIVPD  Z9, Z10, Z9
 	VMAXPD  Z27, Z9, Z9
 	VSQRTPD Z9, Z9
 	VMULPD  Z9, Z7, Z9
 	VMINPD  Z23, Z9, Z9
-	MOVQ    984(BX), DX
+	MOVQ    1056(BX), DX
 	VMOVUPD Z9, (DX)(AX*8)
 	VMAXPD  Z4, Z6, Z4
-	MOVQ    696(BX), DX
+	MOVQ    768(BX), DX
 	VMOVUPD Z4, 8(DX)(AX*8)
 	VMULPD  Z4, Z8, Z4
 	VDIVPD  Z5, Z4, Z4
@@ -644,14 +644,14 @@ by8:
 	VMULPD  Z4, Z24, Z6
 	VMAXPD  Z5, Z3, Z3
 	VMINPD  Z6, Z3, Z3
-	MOVQ    744(BX), DX
+	MOVQ    816(BX), DX
 	VMOVUPD Z3, 8(DX)(AX*8)
 	VDIVPD  Z4, Z3, Z3
 	VMAXPD  Z27, Z3, Z3
 	VSQRTPD Z3, Z3
 	VMULPD  Z3, Z7, Z3
 	VMINPD  Z23, Z3, Z3
-	MOVQ    816(BX), DX
+	MOVQ    888(BX), DX
 	VMOVUPD Z3, 8(DX)(AX*8)
 	VMOVUPD 16(R8)(AX*8), Z3
 	VSUBPD  Z0, Z3, Z4
@@ -709,7 +709,7 @@ by8:
 	VMAXPD  Z6, Z7, Z6
 	VMULPD  Z6, Z2, Z6
 	VSUBPD  Z6, Z5, Z5
-	MOVQ    888(BX), DX
+	MOVQ    960(BX), DX
 	VMOVUPD Z5, (DX)(AX*8)
 	VADDPD  Z4, Z3, Z3
 	VMULPD  Z0, Z29, Z0
@@ -719,7 +719,7 @@ by8:
 	VMAXPD  Z0, Z4, Z0
 	VMULPD  Z0, Z2, Z0
 	VADDPD  Z0, Z3, Z0
-	MOVQ    720(BX), DX
+	MOVQ    792(BX), DX
 	VMOVUPD Z0, 8(DX)(AX*8)
 	VMOVUPD 16(R9)(AX*8), Z0
 	VMOVUPD 8(R9)(AX*8), Z1
@@ -779,7 +779,7 @@ by8:
 	VMAXPD  Z6, Z7, Z6
 	VMULPD  Z6, Z2, Z6
 	VSUBPD  Z6, Z5, Z5
-	MOVQ    936(BX), DX
+	MOVQ    1008(BX), DX
 	VMOVUPD Z5, (DX)(AX*8)
 	VADDPD  Z4, Z0, Z0
 	VMULPD  Z1, Z29, Z1
@@ -789,7 +789,7 @@ by8:
 	VMAXPD  Z1, Z4, Z1
 	VMULPD  Z1, Z2, Z1
 	VADDPD  Z1, Z0, Z0
-	MOVQ    768(BX), DX
+	MOVQ    840(BX), DX
 	VMOVUPD Z0, 8(DX)(AX*8)
 	VMOVUPD 16(R10)(AX*8), Z0
 	VMOVUPD 8(R10)(AX*8), Z1
@@ -849,7 +849,7 @@ by8:
 	VMAXPD  Z6, Z7, Z6
 	VMULPD  Z6, Z2, Z6
 	VSUBPD  Z6, Z5, Z5
-	MOVQ    960(BX), DX
+	MOVQ    1032(BX), DX
 	VMOVUPD Z5, (DX)(AX*8)
 	VADDPD  Z4, Z0, Z0
 	VMULPD  Z1, Z29, Z1
@@ -859,7 +859,7 @@ by8:
 	VMAXPD  Z1, Z4, Z1
 	VMULPD  Z1, Z2, Z1
 	VADDPD  Z1, Z0, Z0
-	MOVQ    792(BX), DX
+	MOVQ    864(BX), DX
 	VMOVUPD Z0, 8(DX)(AX*8)
 	ADDQ    $+8, AX
 	CMPQ    AX, CX
@@ -1019,7 +1019,7 @@ last4:
 	VADDPD  Y3, Y9, Y3
 	VMULPD  Y25, Y5, Y4
 	VMAXPD  Y4, Y10, Y9
-	MOVQ    864(BX), DX
+	MOVQ    936(BX), DX
 	VMOVUPD Y9, (DX)(AX*8)
 	VMULPD  Y9, Y8, Y9
 	VDIVPD  Y5, Y9, Y9
@@ -1027,17 +1027,17 @@ last4:
 	VMULPD  Y24, Y9, Y12
 	VMAXPD  Y10, Y11, Y10
 	VMINPD  Y12, Y10, Y10
-	MOVQ    912(BX), DX
+	MOVQ    984(BX), DX
 	VMOVUPD Y10, (DX)(AX*8)
 	VDIVPD  Y9, Y10, Y9
 	VMAXPD  Y27, Y9, Y9
 	VSQRTPD Y9, Y9
 	VMULPD  Y9, Y7, Y9
 	VMINPD  Y23, Y9, Y9
-	MOVQ    984(BX), DX
+	MOVQ    1056(BX), DX
 	VMOVUPD Y9, (DX)(AX*8)
 	VMAXPD  Y4, Y6, Y4
-	MOVQ    696(BX), DX
+	MOVQ    768(BX), DX
 	VMOVUPD Y4, 8(DX)(AX*8)
 	VMULPD  Y4, Y8, Y4
 	VDIVPD  Y5, Y4, Y4
@@ -1045,14 +1045,14 @@ last4:
 	VMULPD  Y4, Y24, Y6
 	VMAXPD  Y5, Y3, Y3
 	VMINPD  Y6, Y3, Y3
-	MOVQ    744(BX), DX
+	MOVQ    816(BX), DX
 	VMOVUPD Y3, 8(DX)(AX*8)
 	VDIVPD  Y4, Y3, Y3
 	VMAXPD  Y27, Y3, Y3
 	VSQRTPD Y3, Y3
 	VMULPD  Y3, Y7, Y3
 	VMINPD  Y23, Y3, Y3
-	MOVQ    816(BX), DX
+	MOVQ    888(BX), DX
 	VMOVUPD Y3, 8(DX)(AX*8)
 	VMOVUPD 16(R8)(AX*8), Y3
 	VSUBPD  Y0, Y3, Y4
@@ -1110,7 +1110,7 @@ last4:
 	VMAXPD  Y6, Y7, Y6
 	VMULPD  Y6, Y2, Y6
 	VSUBPD  Y6, Y5, Y5
-	MOVQ    888(BX), DX
+	MOVQ    960(BX), DX
 	VMOVUPD Y5, (DX)(AX*8)
 	VADDPD  Y4, Y3, Y3
 	VMULPD  Y0, Y29, Y0
@@ -1120,7 +1120,7 @@ last4:
 	VMAXPD  Y0, Y4, Y0
 	VMULPD  Y0, Y2, Y0
 	VADDPD  Y0, Y3, Y0
-	MOVQ    720(BX), DX
+	MOVQ    792(BX), DX
 	VMOVUPD Y0, 8(DX)(AX*8)
 	VMOVUPD 16(R9)(AX*8), Y0
 	VMOVUPD 8(R9)(AX*8), Y1
@@ -1180,7 +1180,7 @@ last4:
 	VMAXPD  Y6, Y7, Y6
 	VMULPD  Y6, Y2, Y6
 	VSUBPD  Y6, Y5, Y5
-	MOVQ    936(BX), DX
+	MOVQ    1008(BX), DX
 	VMOVUPD Y5, (DX)(AX*8)
 	VADDPD  Y4, Y0, Y0
 	VMULPD  Y1, Y29, Y1
@@ -1190,7 +1190,7 @@ last4:
 	VMAXPD  Y1, Y4, Y1
 	VMULPD  Y1, Y2, Y1
 	VADDPD  Y1, Y0, Y0
-	MOVQ    768(BX), DX
+	MOVQ    840(BX), DX
 	VMOVUPD Y0, 8(DX)(AX*8)
 	VMOVUPD 16(R10)(AX*8), Y0
 	VMOVUPD 8(R10)(AX*8), Y1
@@ -1250,7 +1250,7 @@ last4:
 	VMAXPD  Y6, Y7, Y6
 	VMULPD  Y6, Y2, Y6
 	VSUBPD  Y6, Y5, Y5
-	MOVQ    960(BX), DX
+	MOVQ    1032(BX), DX
 	VMOVUPD Y5, (DX)(AX*8)
 	VADDPD  Y4, Y0, Y0
 	VMULPD  Y1, Y29, Y1
@@ -1260,7 +1260,7 @@ last4:
 	VMAXPD  Y1, Y4, Y1
 	VMULPD  Y1, Y2, Y1
 	VADDPD  Y1, Y0, Y0
-	MOVQ    792(BX), DX
+	MOVQ    864(BX), DX
 	VMOVUPD Y0, 8(DX)(AX*8)
 
 done:
@@ -1316,9 +1316,9 @@ by4:
 	VMINPD       Y5, Y2, Y2
 	VMAXPD       Y15, Y2, Y2
 	VMINPD       Y12, Y2, Y2
-	MOVQ         1008(BX), DX
+	MOVQ         1080(BX), DX
 	VMOVUPD      Y2, (DX)(AX*8)
-	MOVQ         840(BX), DX
+	MOVQ         912(BX), DX
 	VMOVUPD      Y2, 8(DX)(AX*8)
 	VSUBPD       Y2, Y12, Y5
 	VBROADCASTSD parabolic+16(FP), Y6
@@ -1708,7 +1708,7 @@ by4:
 	VSUBPD       Y3, Y1, Y11
 	VMOVUPD      Y1, 576(R14)
 	VMULPD       Y11, Y4, Y1
-	MOVQ         600(BX), DX
+	MOVQ         672(BX), DX
 	VSUBPD       (DX)(AX*8), Y1, Y1
 	VMULPD       Y1, Y9, Y1
 	VDIVPD       Y0, Y1, Y1
@@ -1765,7 +1765,7 @@ by4:
 	VADDPD       Y0, Y3, Y3
 	VMULPD       constants<>+224(SB), Y5, Y6
 	VMAXPD       Y6, Y2, Y2
-	MOVQ         864(BX), DX
+	MOVQ         936(BX), DX
 	VMOVUPD      Y2, (DX)(AX*8)
 	VMULPD       Y2, Y11, Y2
 	VDIVPD       Y5, Y2, Y2
@@ -1773,7 +1773,7 @@ by4:
 	VMULPD       constants<>+256(SB), Y2, Y10
 	VMAXPD       Y9, Y3, Y3
 	VMINPD       Y10, Y3, Y3
-	MOVQ         912(BX), DX
+	MOVQ         984(BX), DX
 	VMOVUPD      Y3, (DX)(AX*8)
 	VDIVPD       Y2, Y3, Y2
 	VMAXPD       Y12, Y2, Y2
@@ -1781,12 +1781,12 @@ by4:
 	VMOVUPD      (R13)(AX*8), Y3
 	VMULPD       Y2, Y3, Y2
 	VMINPD       constants<>+288(SB), Y2, Y2
-	MOVQ         984(BX), DX
+	MOVQ         1056(BX), DX
 	VMOVUPD      Y2, (DX)(AX*8)
 	VADDPD       64(R14), Y8, Y2
 	VADDPD       576(R14), Y0, Y0
 	VMAXPD       Y6, Y2, Y2
-	MOVQ         696(BX), DX
+	MOVQ         768(BX), DX
 	VMOVUPD      Y2, 8(DX)(AX*8)
 	VMULPD       Y2, Y11, Y2
 	VDIVPD       Y5, Y2, Y2
@@ -1794,36 +1794,36 @@ by4:
 	VMULPD       constants<>+256(SB), Y2, Y6
 	VMAXPD       Y5, Y0, Y0
 	VMINPD       Y6, Y0, Y0
-	MOVQ         744(BX), DX
+	MOVQ         816(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VDIVPD       Y2, Y0, Y0
 	VMAXPD       Y12, Y0, Y0
 	VSQRTPD      Y0, Y0
 	VMULPD       Y0, Y3, Y0
 	VMINPD       constants<>+288(SB), Y0, Y0
-	MOVQ         816(BX), DX
+	MOVQ         888(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VADDPD       512(R14), Y1, Y0
 	VMAXPD       constants<>+576(SB), Y0, Y0
 	VMINPD       constants<>+608(SB), Y0, Y0
-	MOVQ         888(BX), DX
+	MOVQ         960(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
 	VADDPD       448(R14), Y1, Y0
 	VMAXPD       constants<>+576(SB), Y0, Y0
 	VMINPD       constants<>+608(SB), Y0, Y0
-	MOVQ         720(BX), DX
+	MOVQ         792(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VADDPD       256(R14), Y7, Y0
-	MOVQ         936(BX), DX
+	MOVQ         1008(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
 	VADDPD       192(R14), Y7, Y0
-	MOVQ         768(BX), DX
+	MOVQ         840(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	VADDPD       384(R14), Y4, Y0
-	MOVQ         960(BX), DX
+	MOVQ         1032(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
 	VADDPD       320(R14), Y4, Y0
-	MOVQ         792(BX), DX
+	MOVQ         864(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -1865,9 +1865,9 @@ by8:
 	VMINPD      Z5, Z2, Z2
 	VMAXPD      Z31, Z2, Z2
 	VMINPD      Z28, Z2, Z2
-	MOVQ        1008(BX), DX
+	MOVQ        1080(BX), DX
 	VMOVUPD     Z2, (DX)(AX*8)
-	MOVQ        840(BX), DX
+	MOVQ        912(BX), DX
 	VMOVUPD     Z2, 8(DX)(AX*8)
 	VSUBPD      Z2, Z28, Z5
 	VMULPD.BCST parabolic+16(FP), Z5, Z5
@@ -2243,7 +2243,7 @@ by8:
 	VSUBPD      Z4, Z2, Z23
 	VMOVUPD     Z0, 64(R14)
 	VMULPD      Z23, Z5, Z0
-	MOVQ        600(BX), DX
+	MOVQ        672(BX), DX
 	VSUBPD      (DX)(AX*8), Z0, Z0
 	VMULPD      Z0, Z17, Z0
 	VDIVPD      Z21, Z0, Z0
@@ -2291,7 +2291,7 @@ by8:
 	VADDPD      Z16, Z4, Z4
 	VMULPD.BCST constants<>+224(SB), Z9, Z11
 	VMAXPD      Z11, Z3, Z3
-	MOVQ        864(BX), DX
+	MOVQ        936(BX), DX
 	VMOVUPD     Z3, (DX)(AX*8)
 	VMULPD      Z3, Z19, Z3
 	VDIVPD      Z9, Z3, Z3
@@ -2299,19 +2299,19 @@ by8:
 	VMULPD      Z3, Z24, Z17
 	VMAXPD      Z12, Z4, Z4
 	VMINPD      Z17, Z4, Z4
-	MOVQ        912(BX), DX
+	MOVQ        984(BX), DX
 	VMOVUPD     Z4, (DX)(AX*8)
 	VDIVPD      Z3, Z4, Z3
 	VMAXPD      Z28, Z3, Z3
 	VSQRTPD     Z3, Z3
 	VMULPD      Z3, Z7, Z3
 	VMINPD.BCST constants<>+288(SB), Z3, Z3
-	MOVQ        984(BX), DX
+	MOVQ        1056(BX), DX
 	VMOVUPD     Z3, (DX)(AX*8)
 	VADDPD      Z10, Z6, Z3
 	VADDPD      Z16, Z2, Z2
 	VMAXPD      Z11, Z3, Z3
-	MOVQ        696(BX), DX
+	MOVQ        768(BX), DX
 	VMOVUPD     Z3, 8(DX)(AX*8)
 	VMULPD      Z3, Z19, Z3
 	VDIVPD      Z9, Z3, Z3
@@ -2319,36 +2319,36 @@ by8:
 	VMULPD      Z3, Z24, Z6
 	VMAXPD      Z4, Z2, Z2
 	VMINPD      Z6, Z2, Z2
-	MOVQ        744(BX), DX
+	MOVQ        816(BX), DX
 	VMOVUPD     Z2, 8(DX)(AX*8)
 	VDIVPD      Z3, Z2, Z2
 	VMAXPD      Z28, Z2, Z2
 	VSQRTPD     Z2, Z2
 	VMULPD      Z2, Z7, Z2
 	VMINPD.BCST constants<>+288(SB), Z2, Z2
-	MOVQ        816(BX), DX
+	MOVQ        888(BX), DX
 	VMOVUPD     Z2, 8(DX)(AX*8)
 	VADDPD      Z0, Z8, Z2
 	VMAXPD.BCST constants<>+576(SB), Z2, Z2
 	VMINPD.BCST constants<>+608(SB), Z2, Z2
-	MOVQ        888(BX), DX
+	MOVQ        960(BX), DX
 	VMOVUPD     Z2, (DX)(AX*8)
 	VADDPD      64(R14), Z0, Z0
 	VMAXPD.BCST constants<>+576(SB), Z0, Z0
 	VMINPD.BCST constants<>+608(SB), Z0, Z0
-	MOVQ        720(BX), DX
+	MOVQ        792(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
 	VADDPD      Z14, Z15, Z0
-	MOVQ        936(BX), DX
+	MOVQ        1008(BX), DX
 	VMOVUPD     Z0, (DX)(AX*8)
 	VADDPD      Z14, Z1, Z0
-	MOVQ        768(BX), DX
+	MOVQ        840(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
 	VADDPD      Z5, Z18, Z0
-	MOVQ        960(BX), DX
+	MOVQ        1032(BX), DX
 	VMOVUPD     Z0, (DX)(AX*8)
 	VADDPD      Z5, Z13, Z0
-	MOVQ        792(BX), DX
+	MOVQ        864(BX), DX
 	VMOVUPD     Z0, 8(DX)(AX*8)
 	ADDQ        $+8, AX
 	CMPQ        AX, CX
@@ -2372,9 +2372,9 @@ last4:
 	VMINPD      Y5, Y2, Y2
 	VMAXPD      Y31, Y2, Y2
 	VMINPD      Y28, Y2, Y2
-	MOVQ        1008(BX), DX
+	MOVQ        1080(BX), DX
 	VMOVUPD     Y2, (DX)(AX*8)
-	MOVQ        840(BX), DX
+	MOVQ        912(BX), DX
 	VMOVUPD     Y2, 8(DX)(AX*8)
 	VSUBPD      Y2, Y28, Y5
 	VMULPD.BCST parabolic+16(FP), Y5, Y5
@@ -2750,7 +2750,7 @@ last4:
 	VSUBPD      Y4, Y2, Y23
 	VMOVUPD     Y0, 64(R14)
 	VMULPD      Y23, Y5, Y0
-	MOVQ        600(BX), DX
+	MOVQ        672(BX), DX
 	VSUBPD      (DX)(AX*8), Y0, Y0
 	VMULPD      Y0, Y17, Y0
 	VDIVPD      Y21, Y0, Y0
@@ -2798,7 +2798,7 @@ last4:
 	VADDPD      Y16, Y4, Y4
 	VMULPD.BCST constants<>+224(SB), Y9, Y11
 	VMAXPD      Y11, Y3, Y3
-	MOVQ        864(BX), DX
+	MOVQ        936(BX), DX
 	VMOVUPD     Y3, (DX)(AX*8)
 	VMULPD      Y3, Y19, Y3
 	VDIVPD      Y9, Y3, Y3
@@ -2806,19 +2806,19 @@ last4:
 	VMULPD      Y3, Y24, Y17
 	VMAXPD      Y12, Y4, Y4
 	VMINPD      Y17, Y4, Y4
-	MOVQ        912(BX), DX
+	MOVQ        984(BX), DX
 	VMOVUPD     Y4, (DX)(AX*8)
 	VDIVPD      Y3, Y4, Y3
 	VMAXPD      Y28, Y3, Y3
 	VSQRTPD     Y3, Y3
 	VMULPD      Y3, Y7, Y3
 	VMINPD.BCST constants<>+288(SB), Y3, Y3
-	MOVQ        984(BX), DX
+	MOVQ        1056(BX), DX
 	VMOVUPD     Y3, (DX)(AX*8)
 	VADDPD      Y10, Y6, Y3
 	VADDPD      Y16, Y2, Y2
 	VMAXPD      Y11, Y3, Y3
-	MOVQ        696(BX), DX
+	MOVQ        768(BX), DX
 	VMOVUPD     Y3, 8(DX)(AX*8)
 	VMULPD      Y3, Y19, Y3
 	VDIVPD      Y9, Y3, Y3
@@ -2826,37 +2826,178 @@ last4:
 	VMULPD      Y3, Y24, Y6
 	VMAXPD      Y4, Y2, Y2
 	VMINPD      Y6, Y2, Y2
-	MOVQ        744(BX), DX
+	MOVQ        816(BX), DX
 	VMOVUPD     Y2, 8(DX)(AX*8)
 	VDIVPD      Y3, Y2, Y2
 	VMAXPD      Y28, Y2, Y2
 	VSQRTPD     Y2, Y2
 	VMULPD      Y2, Y7, Y2
 	VMINPD.BCST constants<>+288(SB), Y2, Y2
-	MOVQ        816(BX), DX
+	MOVQ        888(BX), DX
 	VMOVUPD     Y2, 8(DX)(AX*8)
 	VADDPD      Y0, Y8, Y2
 	VMAXPD.BCST constants<>+576(SB), Y2, Y2
 	VMINPD.BCST constants<>+608(SB), Y2, Y2
-	MOVQ        888(BX), DX
+	MOVQ        960(BX), DX
 	VMOVUPD     Y2, (DX)(AX*8)
 	VADDPD      64(R14), Y0, Y0
 	VMAXPD.BCST constants<>+576(SB), Y0, Y0
 	VMINPD.BCST constants<>+608(SB), Y0, Y0
-	MOVQ        720(BX), DX
-	VMOVUPD     Y0, 8(DX)(AX*8)
-	VADDPD      Y14, Y15, Y0
-	MOVQ        936(BX), DX
-	VMOVUPD     Y0, (DX)(AX*8)
-	VADDPD      Y14, Y1, Y0
-	MOVQ        768(BX), DX
-	VMOVUPD     Y0, 8(DX)(AX*8)
-	VADDPD      Y5, Y18, Y0
-	MOVQ        960(BX), DX
-	VMOVUPD     Y0, (DX)(AX*8)
-	VADDPD      Y5, Y13, Y0
 	MOVQ        792(BX), DX
 	VMOVUPD     Y0, 8(DX)(AX*8)
+	VADDPD      Y14, Y15, Y0
+	MOVQ        1008(BX), DX
+	VMOVUPD     Y0, (DX)(AX*8)
+	VADDPD      Y14, Y1, Y0
+	MOVQ        840(BX), DX
+	VMOVUPD     Y0, 8(DX)(AX*8)
+	VADDPD      Y5, Y18, Y0
+	MOVQ        1032(BX), DX
+	VMOVUPD     Y0, (DX)(AX*8)
+	VADDPD      Y5, Y13, Y0
+	MOVQ        864(BX), DX
+	VMOVUPD     Y0, 8(DX)(AX*8)
+
+done:
+	VZEROUPPER
+	RET
+
+empty:
+	RET
+
+// func kinematicsVector(f *Fluid, lo int, hi int)
+TEXT ·kinematicsVector(SB), $0-24
+	MOVQ lo+8(FP), AX
+	MOVQ hi+16(FP), CX
+	CMPQ AX, CX
+	JGE  empty
+	MOVQ f+0(FP), BX
+	MOVQ 328(BX), SI
+	MOVQ 40(SI), DI
+	MOVQ 16(SI), R8
+	MOVQ 120(BX), R9
+	MOVQ 24(BX), R10
+	MOVQ 96(BX), R11
+	MOVQ 256(SI), R12
+	MOVQ 72(BX), R13
+	CMPB ·vectorWide+0(SB), $0x00
+	JNE  avx512
+
+	// Loop invariants.
+	VMOVUPD constants<>+512(SB), Y15
+	VMOVUPD constants<>+640(SB), Y14
+	VMOVUPD constants<>+32(SB), Y13
+
+by4:
+	VMOVUPD (DI)(AX*8), Y0
+	VANDPD  Y15, Y0, Y1
+	VMULPD  Y14, Y1, Y1
+	VMOVUPD (R8)(AX*8), Y2
+	VSUBPD  Y2, Y1, Y1
+	VMOVUPD (R9)(AX*8), Y3
+	VMAXPD  Y1, Y3, Y1
+	VMOVUPD Y1, (R9)(AX*8)
+	VADDPD  Y1, Y2, Y1
+	VDIVPD  Y1, Y0, Y1
+	VMOVUPD Y1, (R11)(AX*8)
+	VMULPD  Y1, Y1, Y3
+	VSUBPD  Y3, Y13, Y3
+	VSQRTPD Y3, Y3
+	VMOVUPD (R10)(AX*8), Y4
+	VMULPD  Y3, Y4, Y3
+	VDIVPD  (R12)(AX*8), Y3, Y3
+	VMOVUPD Y3, (R13)(AX*8)
+	VMULPD  Y1, Y0, Y0
+	VSUBPD  Y0, Y2, Y0
+	VSUBPD  Y3, Y0, Y0
+	VDIVPD  Y3, Y0, Y0
+	MOVQ    144(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
+	MOVQ    48(BX), DX
+	VMOVUPD (DX)(AX*8), Y0
+	VDIVPD  Y4, Y0, Y0
+	MOVQ    168(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
+	ADDQ    $+4, AX
+	CMPQ    AX, CX
+	JLT     by4
+	VZEROUPPER
+	RET
+
+avx512:
+	// Loop invariants.
+	VBROADCASTSD constants<>+512(SB), Z31
+	VBROADCASTSD constants<>+640(SB), Z30
+	VBROADCASTSD constants<>+32(SB), Z29
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          last4
+
+by8:
+	VMOVUPD (DI)(AX*8), Z0
+	VANDPD  Z31, Z0, Z1
+	VMULPD  Z30, Z1, Z1
+	VMOVUPD (R8)(AX*8), Z2
+	VSUBPD  Z2, Z1, Z1
+	VMOVUPD (R9)(AX*8), Z3
+	VMAXPD  Z1, Z3, Z1
+	VMOVUPD Z1, (R9)(AX*8)
+	VADDPD  Z1, Z2, Z1
+	VDIVPD  Z1, Z0, Z1
+	VMOVUPD Z1, (R11)(AX*8)
+	VMULPD  Z1, Z1, Z3
+	VSUBPD  Z3, Z29, Z3
+	VSQRTPD Z3, Z3
+	VMOVUPD (R10)(AX*8), Z4
+	VMULPD  Z3, Z4, Z3
+	VDIVPD  (R12)(AX*8), Z3, Z3
+	VMOVUPD Z3, (R13)(AX*8)
+	VMULPD  Z1, Z0, Z0
+	VSUBPD  Z0, Z2, Z0
+	VSUBPD  Z3, Z0, Z0
+	VDIVPD  Z3, Z0, Z0
+	MOVQ    144(BX), DX
+	VMOVUPD Z0, (DX)(AX*8)
+	MOVQ    48(BX), DX
+	VMOVUPD (DX)(AX*8), Z0
+	VDIVPD  Z4, Z0, Z0
+	MOVQ    168(BX), DX
+	VMOVUPD Z0, (DX)(AX*8)
+	ADDQ    $+8, AX
+	CMPQ    AX, CX
+	JLT     by8
+	JGT     done
+
+last4:
+	VMOVUPD (DI)(AX*8), Y0
+	VANDPD  Y31, Y0, Y1
+	VMULPD  Y30, Y1, Y1
+	VMOVUPD (R8)(AX*8), Y2
+	VSUBPD  Y2, Y1, Y1
+	VMOVUPD (R9)(AX*8), Y3
+	VMAXPD  Y1, Y3, Y1
+	VMOVUPD Y1, (R9)(AX*8)
+	VADDPD  Y1, Y2, Y1
+	VDIVPD  Y1, Y0, Y1
+	VMOVUPD Y1, (R11)(AX*8)
+	VMULPD  Y1, Y1, Y3
+	VSUBPD  Y3, Y29, Y3
+	VSQRTPD Y3, Y3
+	VMOVUPD (R10)(AX*8), Y4
+	VMULPD  Y3, Y4, Y3
+	VDIVPD  (R12)(AX*8), Y3, Y3
+	VMOVUPD Y3, (R13)(AX*8)
+	VMULPD  Y1, Y0, Y0
+	VSUBPD  Y0, Y2, Y0
+	VSUBPD  Y3, Y0, Y0
+	VDIVPD  Y3, Y0, Y0
+	MOVQ    144(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
+	MOVQ    48(BX), DX
+	VMOVUPD (DX)(AX*8), Y0
+	VDIVPD  Y4, Y0, Y0
+	MOVQ    168(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
 
 done:
 	VZEROUPPER
@@ -2872,14 +3013,14 @@ TEXT ·riemannVector(SB), $192-40
 	CMPQ AX, CX
 	JGE  empty
 	MOVQ f+0(FP), BX
-	MOVQ 720(BX), SI
-	MOVQ 888(BX), DI
+	MOVQ 792(BX), SI
+	MOVQ 960(BX), DI
 	MOVQ 328(BX), R8
-	MOVQ 744(BX), R9
-	MOVQ 912(BX), R10
-	MOVQ 696(BX), R11
-	MOVQ 864(BX), R12
-	MOVQ 960(BX), R13
+	MOVQ 816(BX), R9
+	MOVQ 984(BX), R10
+	MOVQ 768(BX), R11
+	MOVQ 936(BX), R12
+	MOVQ 1032(BX), R13
 	LEAQ 56(SP), R14
 	ANDQ $-64, R14
 	CMPB ·vectorWide+0(SB), $0x00
@@ -2898,7 +3039,7 @@ by4:
 	VMULPD       Y0, Y0, Y1
 	VSUBPD       Y1, Y15, Y1
 	VDIVPD       Y1, Y15, Y1
-	MOVQ         768(BX), DX
+	MOVQ         840(BX), DX
 	VADDPD       (DX)(AX*8), Y15, Y2
 	VMOVUPD      (R11)(AX*8), Y3
 	VMULPD       Y2, Y3, Y2
@@ -2913,7 +3054,7 @@ by4:
 	VMULPD       Y5, Y5, Y6
 	VSUBPD       Y6, Y15, Y6
 	VDIVPD       Y6, Y15, Y6
-	MOVQ         936(BX), DX
+	MOVQ         1008(BX), DX
 	VADDPD       (DX)(AX*8), Y15, Y7
 	VMOVUPD      (R12)(AX*8), Y8
 	VMULPD       Y7, Y8, Y7
@@ -2924,9 +3065,9 @@ by4:
 	VMULPD       Y6, Y8, Y6
 	VMULPD       Y7, Y5, Y8
 	VSUBPD       Y9, Y7, Y7
-	MOVQ         816(BX), DX
+	MOVQ         888(BX), DX
 	VMOVUPD      (DX)(AX*8), Y10
-	MOVQ         984(BX), DX
+	MOVQ         1056(BX), DX
 	VMAXPD       (DX)(AX*8), Y10, Y10
 	VMINPD       Y5, Y0, Y11
 	VXORPD       constants<>+480(SB), Y10, Y12
@@ -2964,7 +3105,7 @@ by4:
 	VSUBPD       Y12, Y9, Y13
 	VMULPD       Y13, Y6, Y13
 	VMULPD       (R13)(AX*8), Y9, Y9
-	MOVQ         792(BX), DX
+	MOVQ         864(BX), DX
 	VMULPD       (DX)(AX*8), Y12, Y12
 	VSUBPD       Y12, Y9, Y9
 	VMULPD       Y9, Y6, Y9
@@ -2995,7 +3136,7 @@ by4:
 	VBLENDVPD    Y8, Y10, Y11, Y10
 	VBLENDVPD    Y8, Y4, Y1, Y1
 	VBLENDVPD    Y8, Y5, Y2, Y2
-	MOVQ         792(BX), DX
+	MOVQ         864(BX), DX
 	VMOVUPD      (DX)(AX*8), Y4
 	VBLENDVPD    Y8, (R13)(AX*8), Y4, Y4
 	VSUBPD       Y6, Y10, Y5
@@ -3007,9 +3148,9 @@ by4:
 	VMULPD       Y10, Y7, Y8
 	VADDPD       Y8, Y2, Y2
 	VMULPD       Y2, Y5, Y2
-	MOVQ         840(BX), DX
+	MOVQ         912(BX), DX
 	VMOVUPD      (DX)(AX*8), Y5
-	MOVQ         1008(BX), DX
+	MOVQ         1080(BX), DX
 	VMAXPD       (DX)(AX*8), Y5, Y5
 	VBROADCASTSD smear+16(FP), Y8
 	VMAXPD       Y5, Y8, Y5
@@ -3038,33 +3179,33 @@ by4:
 	MOVQ         208(R8), DX
 	VDIVPD       (DX)(AX*8), Y5, Y6
 	VMULPD       Y6, Y2, Y2
-	MOVQ         1080(BX), DX
+	MOVQ         1152(BX), DX
 	VMOVUPD      Y2, (DX)(AX*8)
 	VMULPD       Y5, Y1, Y1
-	MOVQ         1032(BX), DX
+	MOVQ         1104(BX), DX
 	VMOVUPD      Y1, (DX)(AX*8)
 	VMULPD       Y5, Y4, Y4
-	MOVQ         1056(BX), DX
+	MOVQ         1128(BX), DX
 	VMOVUPD      Y4, (DX)(AX*8)
 	VMULPD       Y5, Y0, Y0
-	MOVQ         1104(BX), DX
+	MOVQ         1176(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
 	VMULPD       Y7, Y3, Y3
-	MOVQ         1128(BX), DX
+	MOVQ         1200(BX), DX
 	VMOVUPD      Y3, (DX)(AX*8)
-	MOVQ         1152(BX), DX
+	MOVQ         1224(BX), DX
 	VADDPD       (DX)(AX*8), Y1, Y1
 	VMOVUPD      Y1, (DX)(AX*8)
-	MOVQ         1176(BX), DX
+	MOVQ         1248(BX), DX
 	VADDPD       (DX)(AX*8), Y4, Y1
 	VMOVUPD      Y1, (DX)(AX*8)
-	MOVQ         1224(BX), DX
+	MOVQ         1296(BX), DX
 	VADDPD       (DX)(AX*8), Y0, Y0
 	VMOVUPD      Y0, (DX)(AX*8)
-	MOVQ         1200(BX), DX
+	MOVQ         1272(BX), DX
 	VADDPD       (DX)(AX*8), Y2, Y0
 	VMOVUPD      Y0, (DX)(AX*8)
-	MOVQ         1248(BX), DX
+	MOVQ         1320(BX), DX
 	VADDPD       (DX)(AX*8), Y3, Y0
 	VMOVUPD      Y0, (DX)(AX*8)
 	MOVQ         160(R8), DX
@@ -3103,7 +3244,7 @@ by8:
 	VMULPD    Z0, Z0, Z1
 	VSUBPD    Z1, Z31, Z1
 	VDIVPD    Z1, Z31, Z1
-	MOVQ      768(BX), DX
+	MOVQ      840(BX), DX
 	VADDPD    (DX)(AX*8), Z31, Z2
 	VMOVUPD   (R11)(AX*8), Z3
 	VMULPD    Z2, Z3, Z2
@@ -3118,7 +3259,7 @@ by8:
 	VMULPD    Z5, Z5, Z6
 	VSUBPD    Z6, Z31, Z6
 	VDIVPD    Z6, Z31, Z6
-	MOVQ      936(BX), DX
+	MOVQ      1008(BX), DX
 	VADDPD    (DX)(AX*8), Z31, Z7
 	VMOVUPD   (R12)(AX*8), Z8
 	VMULPD    Z7, Z8, Z7
@@ -3129,9 +3270,9 @@ by8:
 	VMULPD    Z6, Z8, Z6
 	VMULPD    Z7, Z5, Z8
 	VSUBPD    Z9, Z7, Z7
-	MOVQ      816(BX), DX
+	MOVQ      888(BX), DX
 	VMOVUPD   (DX)(AX*8), Z10
-	MOVQ      984(BX), DX
+	MOVQ      1056(BX), DX
 	VMAXPD    (DX)(AX*8), Z10, Z10
 	VMINPD    Z5, Z0, Z11
 	VXORPD    Z28, Z10, Z12
@@ -3170,7 +3311,7 @@ by8:
 	VMULPD    Z13, Z6, Z13
 	VMOVUPD   (R13)(AX*8), Z14
 	VMULPD    Z14, Z9, Z9
-	MOVQ      792(BX), DX
+	MOVQ      864(BX), DX
 	VMOVUPD   (DX)(AX*8), Z15
 	VMULPD    Z15, Z12, Z12
 	VSUBPD    Z12, Z9, Z9
@@ -3211,9 +3352,9 @@ by8:
 	VMULPD    Z8, Z7, Z8
 	VADDPD    Z8, Z2, Z2
 	VMULPD    Z2, Z5, Z2
-	MOVQ      840(BX), DX
+	MOVQ      912(BX), DX
 	VMOVUPD   (DX)(AX*8), Z5
-	MOVQ      1008(BX), DX
+	MOVQ      1080(BX), DX
 	VMAXPD    (DX)(AX*8), Z5, Z5
 	VMAXPD    Z5, Z24, Z5
 	VMULPD    Z1, Z4, Z4
@@ -3239,33 +3380,33 @@ by8:
 	MOVQ      208(R8), DX
 	VDIVPD    (DX)(AX*8), Z3, Z5
 	VMULPD    Z5, Z2, Z2
-	MOVQ      1080(BX), DX
+	MOVQ      1152(BX), DX
 	VMOVUPD   Z2, (DX)(AX*8)
 	VMULPD    Z3, Z1, Z1
-	MOVQ      1032(BX), DX
+	MOVQ      1104(BX), DX
 	VMOVUPD   Z1, (DX)(AX*8)
 	VMULPD    Z3, Z4, Z4
-	MOVQ      1056(BX), DX
+	MOVQ      1128(BX), DX
 	VMOVUPD   Z4, (DX)(AX*8)
 	VMULPD    Z3, Z0, Z0
-	MOVQ      1104(BX), DX
+	MOVQ      1176(BX), DX
 	VMOVUPD   Z0, (DX)(AX*8)
 	VMULPD    Z7, Z29, Z3
-	MOVQ      1128(BX), DX
+	MOVQ      1200(BX), DX
 	VMOVUPD   Z3, (DX)(AX*8)
-	MOVQ      1152(BX), DX
+	MOVQ      1224(BX), DX
 	VADDPD    (DX)(AX*8), Z1, Z1
 	VMOVUPD   Z1, (DX)(AX*8)
-	MOVQ      1176(BX), DX
+	MOVQ      1248(BX), DX
 	VADDPD    (DX)(AX*8), Z4, Z1
 	VMOVUPD   Z1, (DX)(AX*8)
-	MOVQ      1224(BX), DX
+	MOVQ      1296(BX), DX
 	VADDPD    (DX)(AX*8), Z0, Z0
 	VMOVUPD   Z0, (DX)(AX*8)
-	MOVQ      1200(BX), DX
+	MOVQ      1272(BX), DX
 	VADDPD    (DX)(AX*8), Z2, Z0
 	VMOVUPD   Z0, (DX)(AX*8)
-	MOVQ      1248(BX), DX
+	MOVQ      1320(BX), DX
 	VADDPD    (DX)(AX*8), Z3, Z0
 	VMOVUPD   Z0, (DX)(AX*8)
 	MOVQ      160(R8), DX
@@ -3285,7 +3426,7 @@ last4:
 	VMULPD    Y0, Y0, Y1
 	VSUBPD    Y1, Y31, Y1
 	VDIVPD    Y1, Y31, Y1
-	MOVQ      768(BX), DX
+	MOVQ      840(BX), DX
 	VADDPD    (DX)(AX*8), Y31, Y2
 	VMOVUPD   (R11)(AX*8), Y3
 	VMULPD    Y2, Y3, Y2
@@ -3300,7 +3441,7 @@ last4:
 	VMULPD    Y5, Y5, Y6
 	VSUBPD    Y6, Y31, Y6
 	VDIVPD    Y6, Y31, Y6
-	MOVQ      936(BX), DX
+	MOVQ      1008(BX), DX
 	VADDPD    (DX)(AX*8), Y31, Y7
 	VMOVUPD   (R12)(AX*8), Y8
 	VMULPD    Y7, Y8, Y7
@@ -3311,9 +3452,9 @@ last4:
 	VMULPD    Y6, Y8, Y6
 	VMULPD    Y7, Y5, Y8
 	VSUBPD    Y9, Y7, Y7
-	MOVQ      816(BX), DX
+	MOVQ      888(BX), DX
 	VMOVUPD   (DX)(AX*8), Y10
-	MOVQ      984(BX), DX
+	MOVQ      1056(BX), DX
 	VMAXPD    (DX)(AX*8), Y10, Y10
 	VMINPD    Y5, Y0, Y11
 	VXORPD    Y28, Y10, Y12
@@ -3352,7 +3493,7 @@ last4:
 	VMULPD    Y13, Y6, Y13
 	VMOVUPD   (R13)(AX*8), Y14
 	VMULPD    Y14, Y9, Y9
-	MOVQ      792(BX), DX
+	MOVQ      864(BX), DX
 	VMOVUPD   (DX)(AX*8), Y15
 	VMULPD    Y15, Y12, Y12
 	VSUBPD    Y12, Y9, Y9
@@ -3393,9 +3534,9 @@ last4:
 	VMULPD    Y8, Y7, Y8
 	VADDPD    Y8, Y2, Y2
 	VMULPD    Y2, Y5, Y2
-	MOVQ      840(BX), DX
+	MOVQ      912(BX), DX
 	VMOVUPD   (DX)(AX*8), Y5
-	MOVQ      1008(BX), DX
+	MOVQ      1080(BX), DX
 	VMAXPD    (DX)(AX*8), Y5, Y5
 	VMAXPD    Y5, Y24, Y5
 	VMULPD    Y1, Y4, Y4
@@ -3421,33 +3562,33 @@ last4:
 	MOVQ      208(R8), DX
 	VDIVPD    (DX)(AX*8), Y3, Y5
 	VMULPD    Y5, Y2, Y2
-	MOVQ      1080(BX), DX
+	MOVQ      1152(BX), DX
 	VMOVUPD   Y2, (DX)(AX*8)
 	VMULPD    Y3, Y1, Y1
-	MOVQ      1032(BX), DX
+	MOVQ      1104(BX), DX
 	VMOVUPD   Y1, (DX)(AX*8)
 	VMULPD    Y3, Y4, Y4
-	MOVQ      1056(BX), DX
+	MOVQ      1128(BX), DX
 	VMOVUPD   Y4, (DX)(AX*8)
 	VMULPD    Y3, Y0, Y0
-	MOVQ      1104(BX), DX
+	MOVQ      1176(BX), DX
 	VMOVUPD   Y0, (DX)(AX*8)
 	VMULPD    Y7, Y29, Y3
-	MOVQ      1128(BX), DX
+	MOVQ      1200(BX), DX
 	VMOVUPD   Y3, (DX)(AX*8)
-	MOVQ      1152(BX), DX
+	MOVQ      1224(BX), DX
 	VADDPD    (DX)(AX*8), Y1, Y1
 	VMOVUPD   Y1, (DX)(AX*8)
-	MOVQ      1176(BX), DX
+	MOVQ      1248(BX), DX
 	VADDPD    (DX)(AX*8), Y4, Y1
 	VMOVUPD   Y1, (DX)(AX*8)
-	MOVQ      1224(BX), DX
+	MOVQ      1296(BX), DX
 	VADDPD    (DX)(AX*8), Y0, Y0
 	VMOVUPD   Y0, (DX)(AX*8)
-	MOVQ      1200(BX), DX
+	MOVQ      1272(BX), DX
 	VADDPD    (DX)(AX*8), Y2, Y0
 	VMOVUPD   Y0, (DX)(AX*8)
-	MOVQ      1248(BX), DX
+	MOVQ      1320(BX), DX
 	VADDPD    (DX)(AX*8), Y3, Y0
 	VMOVUPD   Y0, (DX)(AX*8)
 	MOVQ      160(R8), DX
@@ -3474,11 +3615,11 @@ TEXT ·updateVector(SB), $128-32
 	MOVQ f+0(FP), BX
 	MOVQ 328(BX), SI
 	MOVQ (SI), DI
-	MOVQ 1152(BX), R8
+	MOVQ 1224(BX), R8
 	MOVQ 24(BX), R9
-	MOVQ 1176(BX), R10
+	MOVQ 1248(BX), R10
 	MOVQ 48(BX), R11
-	MOVQ 1200(BX), R12
+	MOVQ 1272(BX), R12
 	MOVQ 16(SI), R13
 	LEAQ 56(SP), R14
 	ANDQ $-64, R14
@@ -3498,30 +3639,30 @@ TEXT ·updateVector(SB), $128-32
 by4:
 	MOVQ    104(DI), DX
 	VDIVPD  (DX)(AX*8), Y14, Y0
-	MOVQ    600(BX), DX
-	VMULPD  (DX)(AX*8), Y13, Y1
 	MOVQ    672(BX), DX
+	VMULPD  (DX)(AX*8), Y13, Y1
+	MOVQ    744(BX), DX
 	VMOVUPD Y1, (DX)(AX*8)
 	VMOVUPD (R8)(AX*8), Y2
-	MOVQ    1032(BX), DX
+	MOVQ    1104(BX), DX
 	VSUBPD  8(DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y0, Y2
 	VADDPD  (R9)(AX*8), Y2, Y2
 	VMOVUPD Y2, (R9)(AX*8)
 	VMOVUPD (R10)(AX*8), Y2
-	MOVQ    1056(BX), DX
+	MOVQ    1128(BX), DX
 	VSUBPD  8(DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y0, Y2
 	VADDPD  (R11)(AX*8), Y2, Y2
 	VMOVUPD Y2, (R11)(AX*8)
 	VMOVUPD (R12)(AX*8), Y2
-	MOVQ    1080(BX), DX
+	MOVQ    1152(BX), DX
 	VSUBPD  8(DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y0, Y2
 	VADDPD  (R13)(AX*8), Y2, Y2
 	MOVQ    96(BX), DX
 	VMULPD  (DX)(AX*8), Y1, Y3
-	MOVQ    648(BX), DX
+	MOVQ    720(BX), DX
 	VMOVUPD Y3, (DX)(AX*8)
 	VADDPD  Y3, Y2, Y3
 	VMOVUPD Y3, (R13)(AX*8)
@@ -3529,18 +3670,18 @@ by4:
 	VADDPD  (DX)(AX*8), Y2, Y2
 	MOVQ    304(SI), DX
 	VMULPD  (DX)(AX*8), Y2, Y2
-	MOVQ    624(BX), DX
+	MOVQ    696(BX), DX
 	VADDPD  (DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y12, Y2
-	MOVQ    1248(BX), DX
+	MOVQ    1320(BX), DX
 	VMOVUPD (DX)(AX*8), Y3
-	MOVQ    1128(BX), DX
+	MOVQ    1200(BX), DX
 	VSUBPD  8(DX)(AX*8), Y3, Y3
 	MOVQ    80(DI), DX
 	VDIVPD  (DX)(AX*8), Y3, Y3
-	MOVQ    1224(BX), DX
+	MOVQ    1296(BX), DX
 	VMOVUPD (DX)(AX*8), Y4
-	MOVQ    1104(BX), DX
+	MOVQ    1176(BX), DX
 	VSUBPD  8(DX)(AX*8), Y4, Y4
 	VMULPD  Y4, Y0, Y0
 	MOVQ    328(SI), DX
@@ -3562,9 +3703,9 @@ by4:
 	VMOVUPD Y15, (R8)(AX*8)
 	VMOVUPD Y15, (R10)(AX*8)
 	VMOVUPD Y15, (R12)(AX*8)
-	MOVQ    1248(BX), DX
+	MOVQ    1320(BX), DX
 	VMOVUPD Y15, (DX)(AX*8)
-	MOVQ    1224(BX), DX
+	MOVQ    1296(BX), DX
 	VMOVUPD Y15, (DX)(AX*8)
 	ADDQ    $+4, AX
 	CMPQ    AX, CX
@@ -3589,30 +3730,30 @@ avx512:
 by8:
 	MOVQ    104(DI), DX
 	VDIVPD  (DX)(AX*8), Z30, Z0
-	MOVQ    600(BX), DX
-	VMULPD  (DX)(AX*8), Z29, Z1
 	MOVQ    672(BX), DX
+	VMULPD  (DX)(AX*8), Z29, Z1
+	MOVQ    744(BX), DX
 	VMOVUPD Z1, (DX)(AX*8)
 	VMOVUPD (R8)(AX*8), Z2
-	MOVQ    1032(BX), DX
+	MOVQ    1104(BX), DX
 	VSUBPD  8(DX)(AX*8), Z2, Z2
 	VMULPD  Z2, Z0, Z2
 	VADDPD  (R9)(AX*8), Z2, Z2
 	VMOVUPD Z2, (R9)(AX*8)
 	VMOVUPD (R10)(AX*8), Z2
-	MOVQ    1056(BX), DX
+	MOVQ    1128(BX), DX
 	VSUBPD  8(DX)(AX*8), Z2, Z2
 	VMULPD  Z2, Z0, Z2
 	VADDPD  (R11)(AX*8), Z2, Z2
 	VMOVUPD Z2, (R11)(AX*8)
 	VMOVUPD (R12)(AX*8), Z2
-	MOVQ    1080(BX), DX
+	MOVQ    1152(BX), DX
 	VSUBPD  8(DX)(AX*8), Z2, Z2
 	VMULPD  Z2, Z0, Z2
 	VADDPD  (R13)(AX*8), Z2, Z2
 	MOVQ    96(BX), DX
 	VMULPD  (DX)(AX*8), Z1, Z3
-	MOVQ    648(BX), DX
+	MOVQ    720(BX), DX
 	VMOVUPD Z3, (DX)(AX*8)
 	VADDPD  Z3, Z2, Z3
 	VMOVUPD Z3, (R13)(AX*8)
@@ -3620,18 +3761,18 @@ by8:
 	VADDPD  (DX)(AX*8), Z2, Z2
 	MOVQ    304(SI), DX
 	VMULPD  (DX)(AX*8), Z2, Z2
-	MOVQ    624(BX), DX
+	MOVQ    696(BX), DX
 	VADDPD  (DX)(AX*8), Z2, Z2
 	VMULPD  Z2, Z28, Z2
-	MOVQ    1248(BX), DX
+	MOVQ    1320(BX), DX
 	VMOVUPD (DX)(AX*8), Z3
-	MOVQ    1128(BX), DX
+	MOVQ    1200(BX), DX
 	VSUBPD  8(DX)(AX*8), Z3, Z3
 	MOVQ    80(DI), DX
 	VDIVPD  (DX)(AX*8), Z3, Z3
-	MOVQ    1224(BX), DX
+	MOVQ    1296(BX), DX
 	VMOVUPD (DX)(AX*8), Z4
-	MOVQ    1104(BX), DX
+	MOVQ    1176(BX), DX
 	VSUBPD  8(DX)(AX*8), Z4, Z4
 	VMULPD  Z4, Z0, Z0
 	MOVQ    328(SI), DX
@@ -3653,9 +3794,9 @@ by8:
 	VMOVUPD Z31, (R8)(AX*8)
 	VMOVUPD Z31, (R10)(AX*8)
 	VMOVUPD Z31, (R12)(AX*8)
-	MOVQ    1248(BX), DX
+	MOVQ    1320(BX), DX
 	VMOVUPD Z31, (DX)(AX*8)
-	MOVQ    1224(BX), DX
+	MOVQ    1296(BX), DX
 	VMOVUPD Z31, (DX)(AX*8)
 	ADDQ    $+8, AX
 	CMPQ    AX, CX
@@ -3665,30 +3806,30 @@ by8:
 last4:
 	MOVQ    104(DI), DX
 	VDIVPD  (DX)(AX*8), Y30, Y0
-	MOVQ    600(BX), DX
-	VMULPD  (DX)(AX*8), Y29, Y1
 	MOVQ    672(BX), DX
+	VMULPD  (DX)(AX*8), Y29, Y1
+	MOVQ    744(BX), DX
 	VMOVUPD Y1, (DX)(AX*8)
 	VMOVUPD (R8)(AX*8), Y2
-	MOVQ    1032(BX), DX
+	MOVQ    1104(BX), DX
 	VSUBPD  8(DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y0, Y2
 	VADDPD  (R9)(AX*8), Y2, Y2
 	VMOVUPD Y2, (R9)(AX*8)
 	VMOVUPD (R10)(AX*8), Y2
-	MOVQ    1056(BX), DX
+	MOVQ    1128(BX), DX
 	VSUBPD  8(DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y0, Y2
 	VADDPD  (R11)(AX*8), Y2, Y2
 	VMOVUPD Y2, (R11)(AX*8)
 	VMOVUPD (R12)(AX*8), Y2
-	MOVQ    1080(BX), DX
+	MOVQ    1152(BX), DX
 	VSUBPD  8(DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y0, Y2
 	VADDPD  (R13)(AX*8), Y2, Y2
 	MOVQ    96(BX), DX
 	VMULPD  (DX)(AX*8), Y1, Y3
-	MOVQ    648(BX), DX
+	MOVQ    720(BX), DX
 	VMOVUPD Y3, (DX)(AX*8)
 	VADDPD  Y3, Y2, Y3
 	VMOVUPD Y3, (R13)(AX*8)
@@ -3696,18 +3837,18 @@ last4:
 	VADDPD  (DX)(AX*8), Y2, Y2
 	MOVQ    304(SI), DX
 	VMULPD  (DX)(AX*8), Y2, Y2
-	MOVQ    624(BX), DX
+	MOVQ    696(BX), DX
 	VADDPD  (DX)(AX*8), Y2, Y2
 	VMULPD  Y2, Y28, Y2
-	MOVQ    1248(BX), DX
+	MOVQ    1320(BX), DX
 	VMOVUPD (DX)(AX*8), Y3
-	MOVQ    1128(BX), DX
+	MOVQ    1200(BX), DX
 	VSUBPD  8(DX)(AX*8), Y3, Y3
 	MOVQ    80(DI), DX
 	VDIVPD  (DX)(AX*8), Y3, Y3
-	MOVQ    1224(BX), DX
+	MOVQ    1296(BX), DX
 	VMOVUPD (DX)(AX*8), Y4
-	MOVQ    1104(BX), DX
+	MOVQ    1176(BX), DX
 	VSUBPD  8(DX)(AX*8), Y4, Y4
 	VMULPD  Y4, Y0, Y0
 	MOVQ    328(SI), DX
@@ -3729,9 +3870,9 @@ last4:
 	VMOVUPD Y31, (R8)(AX*8)
 	VMOVUPD Y31, (R10)(AX*8)
 	VMOVUPD Y31, (R12)(AX*8)
-	MOVQ    1248(BX), DX
+	MOVQ    1320(BX), DX
 	VMOVUPD Y31, (DX)(AX*8)
-	MOVQ    1224(BX), DX
+	MOVQ    1296(BX), DX
 	VMOVUPD Y31, (DX)(AX*8)
 
 done:
@@ -3751,38 +3892,91 @@ TEXT ·finishVector(SB), $0-24
 	MOVQ 328(BX), SI
 	MOVQ 120(BX), DI
 	MOVQ 16(SI), R8
-	MOVQ 304(SI), R9
-	MOVQ 624(BX), R10
-	MOVQ (SI), DX
-	MOVQ 80(DX), R11
-	MOVQ (SI), R12
-	MOVQ 600(BX), R13
+	MOVQ 40(SI), R9
+	MOVQ 24(BX), R10
+	MOVQ 256(SI), R11
+	MOVQ 144(BX), R12
+	MOVQ 168(BX), R13
 	CMPB ·vectorWide+0(SB), $0x00
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD constants<>+128(SB), Y15
+	VMOVUPD constants<>+32(SB), Y15
+	VMOVUPD constants<>+672(SB), Y14
+	VMOVUPD constants<>+160(SB), Y13
+	VMOVUPD constants<>+288(SB), Y12
+	VMOVUPD constants<>+128(SB), Y11
 
 by4:
 	VMOVUPD (DI)(AX*8), Y0
-	VADDPD  (R8)(AX*8), Y0, Y1
-	VMULPD  (R9)(AX*8), Y1, Y1
-	VMOVUPD Y1, (R10)(AX*8)
-	VMULPD  (R11)(AX*8), Y15, Y2
-	MOVQ    256(SI), DX
-	VMOVUPD (DX)(AX*8), Y3
-	VMULPD  (R13)(AX*8), Y3, Y3
+	VMOVUPD (R8)(AX*8), Y1
+	VADDPD  Y1, Y0, Y2
+	VMOVUPD (R9)(AX*8), Y3
+	VDIVPD  Y2, Y3, Y2
+	MOVQ    96(BX), DX
+	VMOVUPD Y2, (DX)(AX*8)
+	VMULPD  Y2, Y2, Y4
+	VSUBPD  Y4, Y15, Y4
+	VSQRTPD Y4, Y4
+	VMOVUPD (R10)(AX*8), Y5
+	VMULPD  Y4, Y5, Y4
+	VMOVUPD (R11)(AX*8), Y6
+	VDIVPD  Y6, Y4, Y4
+	MOVQ    72(BX), DX
+	VMOVUPD Y4, (DX)(AX*8)
+	VMULPD  Y2, Y3, Y2
+	VSUBPD  Y2, Y1, Y3
+	VSUBPD  Y4, Y3, Y3
+	VDIVPD  Y4, Y3, Y3
+	VMOVUPD (R12)(AX*8), Y7
+	VMOVUPD Y3, (R12)(AX*8)
+	MOVQ    48(BX), DX
+	VMOVUPD (DX)(AX*8), Y8
+	VDIVPD  Y5, Y8, Y5
+	VMOVUPD (R13)(AX*8), Y8
+	VMOVUPD Y5, (R13)(AX*8)
+	VSUBPD  Y7, Y3, Y7
+	MOVQ    624(BX), DX
+	VMULPD  (DX)(AX*8), Y7, Y7
+	VSUBPD  Y8, Y5, Y5
+	MOVQ    648(BX), DX
+	VMULPD  (DX)(AX*8), Y5, Y5
+	VADDPD  Y5, Y7, Y5
+	VMULPD  Y14, Y0, Y7
+	VMAXPD  Y7, Y5, Y5
+	VMINPD  Y0, Y5, Y5
+	VADDPD  Y5, Y0, Y0
+	VMOVUPD Y0, (DI)(AX*8)
+	MOVQ    600(BX), DX
+	VMULPD  (DX)(AX*8), Y4, Y5
+	VADDPD  Y3, Y15, Y3
+	VMULPD  Y3, Y4, Y3
+	VADDPD  Y3, Y0, Y3
+	VDIVPD  Y3, Y5, Y3
+	MOVQ    192(BX), DX
+	VMULPD  (DX)(AX*8), Y13, Y4
+	VADDPD  Y4, Y3, Y3
+	VSQRTPD Y3, Y3
+	VMINPD  Y12, Y3, Y3
+	MOVQ    240(BX), DX
+	VMOVUPD Y3, (DX)(AX*8)
+	VADDPD  Y0, Y1, Y1
+	MOVQ    304(SI), DX
+	VMULPD  (DX)(AX*8), Y1, Y1
+	MOVQ    696(BX), DX
+	VMOVUPD Y1, (DX)(AX*8)
+	MOVQ    (SI), DX
+	MOVQ    80(DX), DX
+	VMULPD  (DX)(AX*8), Y11, Y3
+	MOVQ    672(BX), DX
+	VMULPD  (DX)(AX*8), Y6, Y4
 	MOVQ    280(SI), DX
-	VDIVPD  (DX)(AX*8), Y3, Y3
-	VSUBPD  Y3, Y1, Y1
-	VMULPD  Y1, Y2, Y1
+	VDIVPD  (DX)(AX*8), Y4, Y4
+	VSUBPD  Y4, Y1, Y1
+	VMULPD  Y1, Y3, Y1
 	MOVQ    576(BX), DX
 	VMOVUPD Y1, 16(DX)(AX*8)
-	MOVQ    96(BX), DX
-	VMOVUPD (DX)(AX*8), Y1
-	MOVQ    40(SI), DX
-	VMULPD  (DX)(AX*8), Y1, Y1
-	VADDPD  Y1, Y0, Y0
+	VADDPD  Y0, Y2, Y0
 	MOVQ    64(SI), DX
 	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $+4, AX
@@ -3793,31 +3987,85 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+128(SB), Z31
+	VBROADCASTSD constants<>+32(SB), Z31
+	VBROADCASTSD constants<>+672(SB), Z30
+	VBROADCASTSD constants<>+160(SB), Z29
+	VBROADCASTSD constants<>+288(SB), Z28
+	VBROADCASTSD constants<>+128(SB), Z27
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
 
 by8:
 	VMOVUPD (DI)(AX*8), Z0
-	VADDPD  (R8)(AX*8), Z0, Z1
-	VMULPD  (R9)(AX*8), Z1, Z1
-	VMOVUPD Z1, (R10)(AX*8)
-	VMULPD  (R11)(AX*8), Z31, Z2
-	MOVQ    256(SI), DX
-	VMOVUPD (DX)(AX*8), Z3
-	VMULPD  (R13)(AX*8), Z3, Z3
+	VMOVUPD (R8)(AX*8), Z1
+	VADDPD  Z1, Z0, Z2
+	VMOVUPD (R9)(AX*8), Z3
+	VDIVPD  Z2, Z3, Z2
+	MOVQ    96(BX), DX
+	VMOVUPD Z2, (DX)(AX*8)
+	VMULPD  Z2, Z2, Z4
+	VSUBPD  Z4, Z31, Z4
+	VSQRTPD Z4, Z4
+	VMOVUPD (R10)(AX*8), Z5
+	VMULPD  Z4, Z5, Z4
+	VMOVUPD (R11)(AX*8), Z6
+	VDIVPD  Z6, Z4, Z4
+	MOVQ    72(BX), DX
+	VMOVUPD Z4, (DX)(AX*8)
+	VMULPD  Z2, Z3, Z2
+	VSUBPD  Z2, Z1, Z3
+	VSUBPD  Z4, Z3, Z3
+	VDIVPD  Z4, Z3, Z3
+	VMOVUPD (R12)(AX*8), Z7
+	VMOVUPD Z3, (R12)(AX*8)
+	MOVQ    48(BX), DX
+	VMOVUPD (DX)(AX*8), Z8
+	VDIVPD  Z5, Z8, Z5
+	VMOVUPD (R13)(AX*8), Z8
+	VMOVUPD Z5, (R13)(AX*8)
+	VSUBPD  Z7, Z3, Z7
+	MOVQ    624(BX), DX
+	VMULPD  (DX)(AX*8), Z7, Z7
+	VSUBPD  Z8, Z5, Z5
+	MOVQ    648(BX), DX
+	VMULPD  (DX)(AX*8), Z5, Z5
+	VADDPD  Z5, Z7, Z5
+	VMULPD  Z30, Z0, Z7
+	VMAXPD  Z7, Z5, Z5
+	VMINPD  Z0, Z5, Z5
+	VADDPD  Z5, Z0, Z0
+	VMOVUPD Z0, (DI)(AX*8)
+	MOVQ    600(BX), DX
+	VMULPD  (DX)(AX*8), Z4, Z5
+	VADDPD  Z3, Z31, Z3
+	VMULPD  Z3, Z4, Z3
+	VADDPD  Z3, Z0, Z3
+	VDIVPD  Z3, Z5, Z3
+	MOVQ    192(BX), DX
+	VMULPD  (DX)(AX*8), Z29, Z4
+	VADDPD  Z4, Z3, Z3
+	VSQRTPD Z3, Z3
+	VMINPD  Z28, Z3, Z3
+	MOVQ    240(BX), DX
+	VMOVUPD Z3, (DX)(AX*8)
+	VADDPD  Z0, Z1, Z1
+	MOVQ    304(SI), DX
+	VMULPD  (DX)(AX*8), Z1, Z1
+	MOVQ    696(BX), DX
+	VMOVUPD Z1, (DX)(AX*8)
+	MOVQ    (SI), DX
+	MOVQ    80(DX), DX
+	VMULPD  (DX)(AX*8), Z27, Z3
+	MOVQ    672(BX), DX
+	VMULPD  (DX)(AX*8), Z6, Z4
 	MOVQ    280(SI), DX
-	VDIVPD  (DX)(AX*8), Z3, Z3
-	VSUBPD  Z3, Z1, Z1
-	VMULPD  Z1, Z2, Z1
+	VDIVPD  (DX)(AX*8), Z4, Z4
+	VSUBPD  Z4, Z1, Z1
+	VMULPD  Z1, Z3, Z1
 	MOVQ    576(BX), DX
 	VMOVUPD Z1, 16(DX)(AX*8)
-	MOVQ    96(BX), DX
-	VMOVUPD (DX)(AX*8), Z1
-	MOVQ    40(SI), DX
-	VMULPD  (DX)(AX*8), Z1, Z1
-	VADDPD  Z1, Z0, Z0
+	VADDPD  Z0, Z2, Z0
 	MOVQ    64(SI), DX
 	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $+8, AX
@@ -3827,24 +4075,74 @@ by8:
 
 last4:
 	VMOVUPD (DI)(AX*8), Y0
-	VADDPD  (R8)(AX*8), Y0, Y1
-	VMULPD  (R9)(AX*8), Y1, Y1
-	VMOVUPD Y1, (R10)(AX*8)
-	VMULPD  (R11)(AX*8), Y31, Y2
-	MOVQ    256(SI), DX
-	VMOVUPD (DX)(AX*8), Y3
-	VMULPD  (R13)(AX*8), Y3, Y3
+	VMOVUPD (R8)(AX*8), Y1
+	VADDPD  Y1, Y0, Y2
+	VMOVUPD (R9)(AX*8), Y3
+	VDIVPD  Y2, Y3, Y2
+	MOVQ    96(BX), DX
+	VMOVUPD Y2, (DX)(AX*8)
+	VMULPD  Y2, Y2, Y4
+	VSUBPD  Y4, Y31, Y4
+	VSQRTPD Y4, Y4
+	VMOVUPD (R10)(AX*8), Y5
+	VMULPD  Y4, Y5, Y4
+	VMOVUPD (R11)(AX*8), Y6
+	VDIVPD  Y6, Y4, Y4
+	MOVQ    72(BX), DX
+	VMOVUPD Y4, (DX)(AX*8)
+	VMULPD  Y2, Y3, Y2
+	VSUBPD  Y2, Y1, Y3
+	VSUBPD  Y4, Y3, Y3
+	VDIVPD  Y4, Y3, Y3
+	VMOVUPD (R12)(AX*8), Y7
+	VMOVUPD Y3, (R12)(AX*8)
+	MOVQ    48(BX), DX
+	VMOVUPD (DX)(AX*8), Y8
+	VDIVPD  Y5, Y8, Y5
+	VMOVUPD (R13)(AX*8), Y8
+	VMOVUPD Y5, (R13)(AX*8)
+	VSUBPD  Y7, Y3, Y7
+	MOVQ    624(BX), DX
+	VMULPD  (DX)(AX*8), Y7, Y7
+	VSUBPD  Y8, Y5, Y5
+	MOVQ    648(BX), DX
+	VMULPD  (DX)(AX*8), Y5, Y5
+	VADDPD  Y5, Y7, Y5
+	VMULPD  Y30, Y0, Y7
+	VMAXPD  Y7, Y5, Y5
+	VMINPD  Y0, Y5, Y5
+	VADDPD  Y5, Y0, Y0
+	VMOVUPD Y0, (DI)(AX*8)
+	MOVQ    600(BX), DX
+	VMULPD  (DX)(AX*8), Y4, Y5
+	VADDPD  Y3, Y31, Y3
+	VMULPD  Y3, Y4, Y3
+	VADDPD  Y3, Y0, Y3
+	VDIVPD  Y3, Y5, Y3
+	MOVQ    192(BX), DX
+	VMULPD  (DX)(AX*8), Y29, Y4
+	VADDPD  Y4, Y3, Y3
+	VSQRTPD Y3, Y3
+	VMINPD  Y28, Y3, Y3
+	MOVQ    240(BX), DX
+	VMOVUPD Y3, (DX)(AX*8)
+	VADDPD  Y0, Y1, Y1
+	MOVQ    304(SI), DX
+	VMULPD  (DX)(AX*8), Y1, Y1
+	MOVQ    696(BX), DX
+	VMOVUPD Y1, (DX)(AX*8)
+	MOVQ    (SI), DX
+	MOVQ    80(DX), DX
+	VMULPD  (DX)(AX*8), Y27, Y3
+	MOVQ    672(BX), DX
+	VMULPD  (DX)(AX*8), Y6, Y4
 	MOVQ    280(SI), DX
-	VDIVPD  (DX)(AX*8), Y3, Y3
-	VSUBPD  Y3, Y1, Y1
-	VMULPD  Y1, Y2, Y1
+	VDIVPD  (DX)(AX*8), Y4, Y4
+	VSUBPD  Y4, Y1, Y1
+	VMULPD  Y1, Y3, Y1
 	MOVQ    576(BX), DX
 	VMOVUPD Y1, 16(DX)(AX*8)
-	MOVQ    96(BX), DX
-	VMOVUPD (DX)(AX*8), Y1
-	MOVQ    40(SI), DX
-	VMULPD  (DX)(AX*8), Y1, Y1
-	VADDPD  Y1, Y0, Y0
+	VADDPD  Y0, Y2, Y0
 	MOVQ    64(SI), DX
 	VMOVUPD Y0, (DX)(AX*8)
 
@@ -3935,4 +4233,12 @@ DATA constants<>+608(SB)/8, $0x3feff7ced916872b
 DATA constants<>+616(SB)/8, $0x3feff7ced916872b
 DATA constants<>+624(SB)/8, $0x3feff7ced916872b
 DATA constants<>+632(SB)/8, $0x3feff7ced916872b
-GLOBL constants<>(SB), RODATA|NOPTR, $640
+DATA constants<>+640(SB)/8, $0x3ff00419a0290042
+DATA constants<>+648(SB)/8, $0x3ff00419a0290042
+DATA constants<>+656(SB)/8, $0x3ff00419a0290042
+DATA constants<>+664(SB)/8, $0x3ff00419a0290042
+DATA constants<>+672(SB)/8, $0xbfe0000000000000
+DATA constants<>+680(SB)/8, $0xbfe0000000000000
+DATA constants<>+688(SB)/8, $0xbfe0000000000000
+DATA constants<>+696(SB)/8, $0xbfe0000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $704

@@ -12,6 +12,10 @@ func predictVector(f *Fluid, dt float64, parabolic float64, lo int, hi int) {
 	predict(f, dt, parabolic, lo, hi)
 }
 
+func kinematicsVector(f *Fluid, lo int, hi int) {
+	kinematics(f, lo, hi)
+}
+
 func riemannVector(f *Fluid, dt float64, smear float64, lo int, hi int) {
 	riemann(f, dt, smear, lo, hi)
 }

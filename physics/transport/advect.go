@@ -15,9 +15,9 @@ import (
 // In that form the first term of F's source cancels the flux exactly for uniform isotropic radiation, and a beam's
 // E and F change alike. The source of E is work done by the matter, and is returned summed over lanes.
 //
-// Where the result has a negative E, a flux faster than light or too large a shift, it is repaired, and the repairs are
-// counted. In an opaque group, such as one that the shock runs into at bounce, the matter would have taken up the
-// difference within the step, so it is returned as spare U and V for the matter.
+// Where the result has a negative E, a flux faster than light or too large a shift, it is put right. In an opaque
+// group, such as one that the shock runs into at bounce, the matter would have taken up the difference within the step,
+// so it is returned as spare U and V for the matter. Otherwise it is lost, and counted as a repair.
 //
 // It leaves for the shift between groups: u, the number of neutrinos times ε; gain, the energy U that they have beyond
 // that; and V. z.e and z.f are left as the fluxes and the geometry alone would make them.
@@ -41,11 +41,12 @@ func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi 
 		e += gained
 		f -= dt * (4*w.frame.pull*sideways + w.frame.focusing*(p-sideways) + 2*w.frame.stretch*midF)
 		rawU, rawV := e-v*f, f-v*e
-		if e < -w.frame.noticeable {
+		opaque := simd.Min(w.frame.proper*z.opacity[l], 1)
+		if (opaque-1)*e > w.frame.noticeable {
 			floors += 1
 		}
 		e = simd.Max(e, floor)
-		if math.Abs(f) > causalSlack*e+w.frame.noticeable {
+		if (1-opaque)*(math.Abs(f)-causalSlack*e) > w.frame.noticeable {
 			clamps += 1
 		}
 		f = clamp(f, -e, e)
@@ -54,7 +55,6 @@ func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi 
 		bigU, bigV := e-v*f, f-v*e
 		gain := clamp(bigU-u, -largestShift*u, largestShift*u)
 		w.u[l], w.gain[l], w.root[l] = u, gain, math.Sqrt(u*s.perFull[l])
-		opaque := simd.Min(w.frame.proper*z.opacity[l], 1)
 		spareU += opaque * (rawU - u - gain)
 		spareV += opaque * (rawV - bigV)
 

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64)
-TEXT ·advectVector(SB), $704-96
+TEXT ·advectVector(SB), $768-96
 	MOVQ lo+40(FP), AX
 	MOVQ hi+48(FP), CX
 	CMPQ AX, CX
@@ -31,14 +31,11 @@ TEXT ·advectVector(SB), $704-96
 	VBROADCASTSD 43544(BX), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
 	VMOVUPD      Y0, 448(R14)
-	VBROADCASTSD 43488(BX), Y0
-	VXORPD       constants<>+192(SB), Y0, Y0
-	VMOVUPD      Y0, 512(R14)
 	VBROADCASTSD 43584(BX), Y0
 	VMULPD       constants<>+320(SB), Y0, Y0
-	VMOVUPD      Y0, 576(R14)
-	VBROADCASTSD 43472(BX), Y10
-	VMOVUPD      constants<>+64(SB), Y9
+	VMOVUPD      Y0, 512(R14)
+	VMOVUPD      constants<>+32(SB), Y10
+	VBROADCASTSD 43472(BX), Y9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 	VMOVUPD      Y0, Y14
@@ -95,68 +92,77 @@ by4:
 	VADDPD       Y2, Y1, Y1
 	VMULPD       Y1, Y7, Y1
 	VSUBPD       Y1, Y4, Y1
-	VMULPD       Y1, Y10, Y2
+	VMULPD       Y1, Y9, Y2
 	VSUBPD       Y2, Y0, Y2
-	VMULPD       Y0, Y10, Y4
+	VMULPD       Y0, Y9, Y4
 	VSUBPD       Y4, Y1, Y4
-	VCMPPD       $0x11, 512(R14), Y0, Y5
-	VMOVUPD      constants<>+32(SB), Y6
-	VBLENDVPD    Y5, Y9, Y6, Y5
-	VADDPD       Y12, Y5, Y12
-	VMAXPD       constants<>+96(SB), Y0, Y0
-	VANDPD       constants<>+128(SB), Y1, Y5
-	VMULPD       constants<>+160(SB), Y0, Y7
+	VBROADCASTSD 43464(BX), Y5
+	VMULPD       15232(SI)(AX*8), Y5, Y6
+	VMINPD       Y10, Y6, Y6
+	VSUBPD       Y10, Y6, Y7
+	VMULPD       Y7, Y0, Y7
 	VBROADCASTSD 43488(BX), Y8
-	VADDPD       Y7, Y8, Y7
-	VCMPPD       $0x11, Y5, Y7, Y5
-	VBLENDVPD    Y5, Y9, Y6, Y5
-	VADDPD       Y11, Y5, Y11
-	VXORPD       constants<>+192(SB), Y0, Y5
-	VMAXPD       Y5, Y1, Y1
+	VCMPPD       $0x11, Y7, Y8, Y7
+	VMOVUPD      constants<>+64(SB), Y5
+	VBLENDVPD    Y7, Y10, Y5, Y7
+	VADDPD       Y12, Y7, Y12
+	VMAXPD       constants<>+96(SB), Y0, Y0
+	VSUBPD       Y6, Y10, Y7
+	VMOVUPD      Y4, 576(R14)
+	VANDPD       constants<>+128(SB), Y1, Y4
+	VMOVUPD      Y6, 640(R14)
+	VMULPD       constants<>+160(SB), Y0, Y6
+	VSUBPD       Y6, Y4, Y4
+	VMULPD       Y4, Y7, Y4
+	VCMPPD       $0x11, Y4, Y8, Y4
+	VBLENDVPD    Y4, Y10, Y5, Y4
+	VADDPD       Y11, Y4, Y11
+	VXORPD       constants<>+192(SB), Y0, Y4
+	VMAXPD       Y4, Y1, Y1
 	VMINPD       Y0, Y1, Y1
-	VBROADCASTSD 43512(BX), Y5
-	VMULPD       Y5, Y3, Y3
+	VBROADCASTSD 43512(BX), Y4
+	VMULPD       Y4, Y3, Y3
 	VMAXPD       constants<>+96(SB), Y3, Y3
 	VMOVUPD      Y3, 8704(BX)(AX*8)
-	VMULPD       Y1, Y10, Y5
-	VSUBPD       Y5, Y0, Y5
-	VMULPD       Y0, Y10, Y0
+	VMULPD       Y1, Y9, Y4
+	VSUBPD       Y4, Y0, Y4
+	VMULPD       Y0, Y9, Y0
 	VSUBPD       Y0, Y1, Y0
-	VSUBPD       Y3, Y5, Y1
-	VMULPD       constants<>+224(SB), Y3, Y6
-	VMULPD       constants<>+0(SB), Y3, Y7
-	VMAXPD       Y6, Y1, Y1
-	VMINPD       Y7, Y1, Y1
+	VSUBPD       Y3, Y4, Y1
+	VMULPD       constants<>+224(SB), Y3, Y5
+	VMULPD       constants<>+0(SB), Y3, Y6
+	VMAXPD       Y5, Y1, Y1
+	VMINPD       Y6, Y1, Y1
 	VMOVUPD      Y1, 10880(BX)(AX*8)
-	VMULPD       3264(R9)(AX*8), Y3, Y6
-	VSQRTPD      Y6, Y6
-	VMOVUPD      Y6, 13056(BX)(AX*8)
-	VBROADCASTSD 43464(BX), Y6
-	VMULPD       15232(SI)(AX*8), Y6, Y7
-	VMINPD       Y9, Y7, Y7
+	VMULPD       3264(R9)(AX*8), Y3, Y5
+	VSQRTPD      Y5, Y5
+	VMOVUPD      Y5, 13056(BX)(AX*8)
 	VSUBPD       Y3, Y2, Y2
 	VSUBPD       Y1, Y2, Y2
-	VMULPD       Y2, Y7, Y2
+	VMOVUPD      640(R14), Y5
+	VMULPD       Y2, Y5, Y2
 	VADDPD       Y14, Y2, Y14
-	VSUBPD       Y0, Y4, Y2
-	VMULPD       Y2, Y7, Y2
+	VMOVUPD      576(R14), Y2
+	VSUBPD       Y0, Y2, Y2
+	VMULPD       Y2, Y5, Y2
 	VADDPD       Y13, Y2, Y13
 	VMOVUPD      6528(SI)(AX*8), Y2
-	VMULPD       Y2, Y2, Y4
-	VMOVUPD      7616(SI)(AX*8), Y7
-	VSUBPD       Y4, Y7, Y4
-	VMULPD       Y6, Y3, Y3
-	VBROADCASTSD 43568(BX), Y6
-	VMULPD       Y6, Y4, Y6
-	VMULPD       576(R14), Y2, Y2
-	VSUBPD       Y7, Y9, Y7
-	VMULPD       Y7, Y2, Y2
-	VADDPD       Y2, Y6, Y2
+	VMULPD       Y2, Y2, Y5
+	VMOVUPD      7616(SI)(AX*8), Y6
+	VSUBPD       Y5, Y6, Y5
+	VBROADCASTSD 43464(BX), Y7
+	VMULPD       Y3, Y7, Y3
+	VBROADCASTSD 43568(BX), Y7
+	VMULPD       Y7, Y5, Y7
+	VMULPD       512(R14), Y2, Y2
+	VSUBPD       Y6, Y10, Y6
+	VMULPD       Y6, Y2, Y2
+	VADDPD       Y2, Y7, Y2
 	VMULPD       Y2, Y3, Y2
-	VMULPD       Y1, Y10, Y3
-	VMULPD       Y3, Y4, Y3
+	VMULPD       Y1, Y9, Y3
+	VMULPD       Y3, Y5, Y3
 	VADDPD       Y3, Y2, Y2
-	VDIVPD       Y5, Y0, Y3
+	VDIVPD       Y4, Y0, Y3
 	VMULPD       Y3, Y1, Y1
 	VSUBPD       Y1, Y0, Y0
 	VADDPD       Y0, Y2, Y0
@@ -210,31 +216,27 @@ avx512:
 	VBROADCASTSD 43544(BX), Z0
 	VMULPD.BCST  constants<>+288(SB), Z0, Z0
 	VMOVUPD      Z0, 448(R14)
-	VBROADCASTSD constants<>+192(SB), Z0
-	VXORPD.BCST  43488(BX), Z0, Z0
-	VMOVUPD      Z0, 512(R14)
 	VBROADCASTSD 43584(BX), Z0
 	VMULPD.BCST  constants<>+320(SB), Z0, Z0
-	VMOVUPD      Z0, 576(R14)
-	VBROADCASTSD 43472(BX), Z26
-	VBROADCASTSD constants<>+64(SB), Z25
+	VMOVUPD      Z0, 512(R14)
+	VBROADCASTSD constants<>+32(SB), Z26
+	VBROADCASTSD 43472(BX), Z25
 	VBROADCASTSD 43456(BX), Z24
 	VBROADCASTSD constants<>+0(SB), Z23
 	VBROADCASTSD 43440(BX), Z22
-	VBROADCASTSD constants<>+32(SB), Z21
-	VBROADCASTSD constants<>+96(SB), Z20
-	VBROADCASTSD 43464(BX), Z19
-	VBROADCASTSD 43496(BX), Z18
-	VBROADCASTSD 43504(BX), Z17
-	VMOVUPD      320(R14), Z16
-	VBROADCASTSD 43552(BX), Z15
-	VBROADCASTSD 43560(BX), Z14
-	VMOVUPD      384(R14), Z13
-	VBROADCASTSD 43536(BX), Z12
-	VMOVUPD      448(R14), Z11
-	VMOVUPD      512(R14), Z10
+	VBROADCASTSD 43464(BX), Z21
+	VBROADCASTSD 43488(BX), Z20
+	VBROADCASTSD constants<>+64(SB), Z19
+	VBROADCASTSD constants<>+96(SB), Z18
+	VBROADCASTSD 43496(BX), Z17
+	VBROADCASTSD 43504(BX), Z16
+	VMOVUPD      320(R14), Z15
+	VBROADCASTSD 43552(BX), Z14
+	VBROADCASTSD 43560(BX), Z13
+	VMOVUPD      384(R14), Z12
+	VBROADCASTSD 43536(BX), Z11
+	VMOVUPD      448(R14), Z10
 	VBROADCASTSD constants<>+128(SB), Z9
-	VBROADCASTSD constants<>+160(SB), Z8
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	VMOVUPD      Y0, Y30
@@ -251,10 +253,10 @@ by8:
 	VSUBPD        Z1, Z0, Z2
 	VMULPD        Z2, Z23, Z2
 	VMOVUPD       1088(SI)(AX*8), Z3
-	VMULPD        Z3, Z18, Z4
+	VMULPD        Z3, Z17, Z4
 	VMOVUPD       (SI)(AX*8), Z5
 	VSUBPD        Z4, Z5, Z4
-	VMULPD        Z4, Z17, Z4
+	VMULPD        Z4, Z16, Z4
 	VMOVUPD       2176(DI)(AX*8), Z6
 	VSUBPD        2176(R8)(AX*8), Z6, Z6
 	VMULPD        Z24, Z6, Z6
@@ -268,92 +270,96 @@ by8:
 	VSUBPD        1088(R8)(AX*8), Z6, Z6
 	VMULPD        Z6, Z24, Z6
 	VADDPD        Z6, Z3, Z3
-	VMULPD        Z16, Z2, Z6
+	VMULPD        Z15, Z2, Z6
 	VADDPD        Z6, Z3, Z3
 	VMOVUPD       Z3, 1088(SI)(AX*8)
 	VADDPD        Z1, Z0, Z0
-	VMULPD        Z0, Z15, Z0
+	VMULPD        Z0, Z14, Z0
 	VMOVUPD       25024(SI)(AX*8), Z6
-	VMULPD        Z14, Z6, Z7
+	VMULPD        Z13, Z6, Z7
 	VSUBPD        Z7, Z0, Z0
 	VMULPD        Z0, Z22, Z0
 	VADDPD        Y31, Y0, Y31
 	VEXTRACTF64X4 $0x01, Z0, Y7
 	VADDPD        Y31, Y7, Y31
 	VADDPD        Z0, Z5, Z0
-	VMULPD        Z13, Z2, Z5
+	VMULPD        Z12, Z2, Z5
 	VSUBPD        Z2, Z1, Z1
-	VMULPD        Z1, Z12, Z1
+	VMULPD        Z1, Z11, Z1
 	VADDPD        Z1, Z5, Z1
-	VMULPD        Z11, Z6, Z2
+	VMULPD        Z10, Z6, Z2
 	VADDPD        Z2, Z1, Z1
 	VMULPD        Z1, Z22, Z1
 	VSUBPD        Z1, Z3, Z1
-	VMULPD        Z1, Z26, Z2
+	VMULPD        Z1, Z25, Z2
 	VSUBPD        Z2, Z0, Z2
-	VMULPD        Z0, Z26, Z3
+	VMULPD        Z0, Z25, Z3
 	VSUBPD        Z3, Z1, Z3
-	VCMPPD        $0x11, Z10, Z0, K1
-	VBLENDMPD     Z25, Z21, K1, Z5
-	VADDPD        Y28, Y5, Y28
-	VEXTRACTF64X4 $0x01, Z5, Y6
+	VMULPD        15232(SI)(AX*8), Z21, Z5
+	VMINPD        Z26, Z5, Z5
+	VSUBPD        Z26, Z5, Z6
+	VMULPD        Z6, Z0, Z6
+	VCMPPD        $0x11, Z6, Z20, K1
+	VBLENDMPD     Z26, Z19, K1, Z6
 	VADDPD        Y28, Y6, Y28
-	VMAXPD        Z20, Z0, Z0
-	VANDPD        Z9, Z1, Z5
-	VMULPD        Z8, Z0, Z6
-	VADDPD.BCST   43488(BX), Z6, Z6
-	VCMPPD        $0x11, Z5, Z6, K1
-	VBLENDMPD     Z25, Z21, K1, Z5
-	VADDPD        Y27, Y5, Y27
-	VEXTRACTF64X4 $0x01, Z5, Y6
+	VEXTRACTF64X4 $0x01, Z6, Y7
+	VADDPD        Y28, Y7, Y28
+	VMAXPD        Z18, Z0, Z0
+	VSUBPD        Z5, Z26, Z6
+	VANDPD        Z9, Z1, Z7
+	VMULPD.BCST   constants<>+160(SB), Z0, Z8
+	VSUBPD        Z8, Z7, Z7
+	VMULPD        Z7, Z6, Z6
+	VCMPPD        $0x11, Z6, Z20, K1
+	VBLENDMPD     Z26, Z19, K1, Z6
 	VADDPD        Y27, Y6, Y27
-	VXORPD.BCST   constants<>+192(SB), Z0, Z5
-	VMAXPD        Z5, Z1, Z1
+	VEXTRACTF64X4 $0x01, Z6, Y7
+	VADDPD        Y27, Y7, Y27
+	VXORPD.BCST   constants<>+192(SB), Z0, Z6
+	VMAXPD        Z6, Z1, Z1
 	VMINPD        Z0, Z1, Z1
 	VMULPD.BCST   43512(BX), Z4, Z4
-	VMAXPD        Z20, Z4, Z4
+	VMAXPD        Z18, Z4, Z4
 	VMOVUPD       Z4, 8704(BX)(AX*8)
-	VMULPD        Z1, Z26, Z5
-	VSUBPD        Z5, Z0, Z5
-	VMULPD        Z0, Z26, Z0
+	VMULPD        Z1, Z25, Z6
+	VSUBPD        Z6, Z0, Z6
+	VMULPD        Z0, Z25, Z0
 	VSUBPD        Z0, Z1, Z0
-	VSUBPD        Z4, Z5, Z1
-	VMULPD.BCST   constants<>+224(SB), Z4, Z6
-	VMULPD        Z4, Z23, Z7
-	VMAXPD        Z6, Z1, Z1
-	VMINPD        Z7, Z1, Z1
+	VSUBPD        Z4, Z6, Z1
+	VMULPD.BCST   constants<>+224(SB), Z4, Z7
+	VMULPD        Z4, Z23, Z8
+	VMAXPD        Z7, Z1, Z1
+	VMINPD        Z8, Z1, Z1
 	VMOVUPD       Z1, 10880(BX)(AX*8)
-	VMULPD        3264(R9)(AX*8), Z4, Z6
-	VSQRTPD       Z6, Z6
-	VMOVUPD       Z6, 13056(BX)(AX*8)
-	VMULPD        15232(SI)(AX*8), Z19, Z6
-	VMINPD        Z25, Z6, Z6
+	VMULPD        3264(R9)(AX*8), Z4, Z7
+	VSQRTPD       Z7, Z7
+	VMOVUPD       Z7, 13056(BX)(AX*8)
 	VSUBPD        Z4, Z2, Z2
 	VSUBPD        Z1, Z2, Z2
-	VMULPD        Z2, Z6, Z2
+	VMULPD        Z2, Z5, Z2
 	VADDPD        Y30, Y2, Y30
 	VEXTRACTF64X4 $0x01, Z2, Y7
 	VADDPD        Y30, Y7, Y30
 	VSUBPD        Z0, Z3, Z2
-	VMULPD        Z2, Z6, Z2
+	VMULPD        Z2, Z5, Z2
 	VADDPD        Y29, Y2, Y29
 	VEXTRACTF64X4 $0x01, Z2, Y3
 	VADDPD        Y29, Y3, Y29
 	VMOVUPD       6528(SI)(AX*8), Z2
 	VMULPD        Z2, Z2, Z3
-	VMOVUPD       7616(SI)(AX*8), Z6
-	VSUBPD        Z3, Z6, Z3
-	VMULPD        Z19, Z4, Z4
+	VMOVUPD       7616(SI)(AX*8), Z5
+	VSUBPD        Z3, Z5, Z3
+	VMULPD        Z4, Z21, Z4
 	VMULPD.BCST   43568(BX), Z3, Z7
-	VMULPD        576(R14), Z2, Z2
-	VSUBPD        Z6, Z25, Z6
-	VMULPD        Z6, Z2, Z2
+	VMULPD        512(R14), Z2, Z2
+	VSUBPD        Z5, Z26, Z5
+	VMULPD        Z5, Z2, Z2
 	VADDPD        Z2, Z7, Z2
 	VMULPD        Z2, Z4, Z2
-	VMULPD        Z1, Z26, Z4
+	VMULPD        Z1, Z25, Z4
 	VMULPD        Z4, Z3, Z3
 	VADDPD        Z3, Z2, Z2
-	VDIVPD        Z5, Z0, Z3
+	VDIVPD        Z6, Z0, Z3
 	VMULPD        Z3, Z1, Z1
 	VSUBPD        Z1, Z0, Z0
 	VADDPD        Z0, Z2, Z0
@@ -371,10 +377,10 @@ last4:
 	VSUBPD      Y1, Y0, Y2
 	VMULPD      Y2, Y23, Y2
 	VMOVUPD     1088(SI)(AX*8), Y3
-	VMULPD      Y3, Y18, Y4
+	VMULPD      Y3, Y17, Y4
 	VMOVUPD     (SI)(AX*8), Y5
 	VSUBPD      Y4, Y5, Y4
-	VMULPD      Y4, Y17, Y4
+	VMULPD      Y4, Y16, Y4
 	VMOVUPD     2176(DI)(AX*8), Y6
 	VSUBPD      2176(R8)(AX*8), Y6, Y6
 	VMULPD      Y24, Y6, Y6
@@ -388,82 +394,86 @@ last4:
 	VSUBPD      1088(R8)(AX*8), Y6, Y6
 	VMULPD      Y6, Y24, Y6
 	VADDPD      Y6, Y3, Y3
-	VMULPD      Y16, Y2, Y6
+	VMULPD      Y15, Y2, Y6
 	VADDPD      Y6, Y3, Y3
 	VMOVUPD     Y3, 1088(SI)(AX*8)
 	VADDPD      Y1, Y0, Y0
-	VMULPD      Y0, Y15, Y0
+	VMULPD      Y0, Y14, Y0
 	VMOVUPD     25024(SI)(AX*8), Y6
-	VMULPD      Y14, Y6, Y7
+	VMULPD      Y13, Y6, Y7
 	VSUBPD      Y7, Y0, Y0
 	VMULPD      Y0, Y22, Y0
 	VADDPD      Y31, Y0, Y31
 	VADDPD      Y0, Y5, Y0
-	VMULPD      Y13, Y2, Y5
+	VMULPD      Y12, Y2, Y5
 	VSUBPD      Y2, Y1, Y1
-	VMULPD      Y1, Y12, Y1
+	VMULPD      Y1, Y11, Y1
 	VADDPD      Y1, Y5, Y1
-	VMULPD      Y11, Y6, Y2
+	VMULPD      Y10, Y6, Y2
 	VADDPD      Y2, Y1, Y1
 	VMULPD      Y1, Y22, Y1
 	VSUBPD      Y1, Y3, Y1
-	VMULPD      Y1, Y26, Y2
+	VMULPD      Y1, Y25, Y2
 	VSUBPD      Y2, Y0, Y2
-	VMULPD      Y0, Y26, Y3
+	VMULPD      Y0, Y25, Y3
 	VSUBPD      Y3, Y1, Y3
-	VCMPPD      $0x11, Y10, Y0, K1
-	VBLENDMPD   Y25, Y21, K1, Y5
-	VADDPD      Y28, Y5, Y28
-	VMAXPD      Y20, Y0, Y0
-	VANDPD      Y9, Y1, Y5
-	VMULPD      Y8, Y0, Y6
-	VADDPD.BCST 43488(BX), Y6, Y6
-	VCMPPD      $0x11, Y5, Y6, K1
-	VBLENDMPD   Y25, Y21, K1, Y5
-	VADDPD      Y27, Y5, Y27
-	VXORPD.BCST constants<>+192(SB), Y0, Y5
-	VMAXPD      Y5, Y1, Y1
+	VMULPD      15232(SI)(AX*8), Y21, Y5
+	VMINPD      Y26, Y5, Y5
+	VSUBPD      Y26, Y5, Y6
+	VMULPD      Y6, Y0, Y6
+	VCMPPD      $0x11, Y6, Y20, K1
+	VBLENDMPD   Y26, Y19, K1, Y6
+	VADDPD      Y28, Y6, Y28
+	VMAXPD      Y18, Y0, Y0
+	VSUBPD      Y5, Y26, Y6
+	VANDPD      Y9, Y1, Y7
+	VMULPD.BCST constants<>+160(SB), Y0, Y8
+	VSUBPD      Y8, Y7, Y7
+	VMULPD      Y7, Y6, Y6
+	VCMPPD      $0x11, Y6, Y20, K1
+	VBLENDMPD   Y26, Y19, K1, Y6
+	VADDPD      Y27, Y6, Y27
+	VXORPD.BCST constants<>+192(SB), Y0, Y6
+	VMAXPD      Y6, Y1, Y1
 	VMINPD      Y0, Y1, Y1
 	VMULPD.BCST 43512(BX), Y4, Y4
-	VMAXPD      Y20, Y4, Y4
+	VMAXPD      Y18, Y4, Y4
 	VMOVUPD     Y4, 8704(BX)(AX*8)
-	VMULPD      Y1, Y26, Y5
-	VSUBPD      Y5, Y0, Y5
-	VMULPD      Y0, Y26, Y0
+	VMULPD      Y1, Y25, Y6
+	VSUBPD      Y6, Y0, Y6
+	VMULPD      Y0, Y25, Y0
 	VSUBPD      Y0, Y1, Y0
-	VSUBPD      Y4, Y5, Y1
-	VMULPD.BCST constants<>+224(SB), Y4, Y6
-	VMULPD      Y4, Y23, Y7
-	VMAXPD      Y6, Y1, Y1
-	VMINPD      Y7, Y1, Y1
+	VSUBPD      Y4, Y6, Y1
+	VMULPD.BCST constants<>+224(SB), Y4, Y7
+	VMULPD      Y4, Y23, Y8
+	VMAXPD      Y7, Y1, Y1
+	VMINPD      Y8, Y1, Y1
 	VMOVUPD     Y1, 10880(BX)(AX*8)
-	VMULPD      3264(R9)(AX*8), Y4, Y6
-	VSQRTPD     Y6, Y6
-	VMOVUPD     Y6, 13056(BX)(AX*8)
-	VMULPD      15232(SI)(AX*8), Y19, Y6
-	VMINPD      Y25, Y6, Y6
+	VMULPD      3264(R9)(AX*8), Y4, Y7
+	VSQRTPD     Y7, Y7
+	VMOVUPD     Y7, 13056(BX)(AX*8)
 	VSUBPD      Y4, Y2, Y2
 	VSUBPD      Y1, Y2, Y2
-	VMULPD      Y2, Y6, Y2
+	VMULPD      Y2, Y5, Y2
 	VADDPD      Y30, Y2, Y30
 	VSUBPD      Y0, Y3, Y2
-	VMULPD      Y2, Y6, Y2
+	VMULPD      Y2, Y5, Y2
 	VADDPD      Y29, Y2, Y29
 	VMOVUPD     6528(SI)(AX*8), Y2
 	VMULPD      Y2, Y2, Y3
-	VMOVUPD     7616(SI)(AX*8), Y6
-	VSUBPD      Y3, Y6, Y3
-	VMULPD      Y19, Y4, Y4
+	VMOVUPD     7616(SI)(AX*8), Y5
+	VSUBPD      Y3, Y5, Y3
+	VMULPD      Y4, Y21, Y4
 	VMULPD.BCST 43568(BX), Y3, Y7
-	VMULPD      576(R14), Y2, Y2
-	VSUBPD      Y6, Y25, Y6
-	VMULPD      Y6, Y2, Y2
+	VMULPD      512(R14), Y2, Y2
+	VSUBPD      Y5, Y26, Y5
+	VMULPD      Y5, Y2, Y2
 	VADDPD      Y2, Y7, Y2
 	VMULPD      Y2, Y4, Y2
-	VMULPD      Y1, Y26, Y4
+	VMULPD      Y1, Y25, Y4
 	VMULPD      Y4, Y3, Y3
 	VADDPD      Y3, Y2, Y2
-	VDIVPD      Y5, Y0, Y3
+	VDIVPD      Y6, Y0, Y3
 	VMULPD      Y3, Y1, Y1
 	VSUBPD      Y1, Y0, Y0
 	VADDPD      Y0, Y2, Y0
@@ -531,7 +541,7 @@ TEXT ·estimateVector(SB), $448-80
 	VBROADCASTSD 43472(BX), Y0
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, 320(R14)
-	VMOVUPD      constants<>+64(SB), Y10
+	VMOVUPD      constants<>+32(SB), Y10
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 	VMOVUPD      Y0, Y14
@@ -643,7 +653,7 @@ avx512:
 	VBROADCASTSD 43472(BX), Z0
 	VMULPD       Z0, Z0, Z0
 	VMOVUPD      Z0, 320(R14)
-	VBROADCASTSD constants<>+64(SB), Z26
+	VBROADCASTSD constants<>+32(SB), Z26
 	VBROADCASTSD 43464(BX), Z25
 	VBROADCASTSD 43608(BX), Z24
 	VBROADCASTSD 43600(BX), Z23
@@ -851,7 +861,7 @@ TEXT ·collideVector(SB), $512-88
 
 	// Loop invariants.
 	VBROADCASTSD 43472(BX), Y9
-	VMOVUPD      constants<>+64(SB), Y8
+	VMOVUPD      constants<>+32(SB), Y8
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 	VMOVUPD      Y0, Y14
@@ -868,7 +878,7 @@ by4:
 	VSUBPD       Y1, Y0, Y0
 	VMULPD       17408(BX)(AX*8), Y0, Y0
 	VADDPD       16320(BX)(AX*8), Y0, Y0
-	VMAXPD       constants<>+32(SB), Y0, Y0
+	VMAXPD       constants<>+64(SB), Y0, Y0
 	VMULPD       11968(SI)(AX*8), Y0, Y0
 	VADDPD       17408(SI)(AX*8), Y0, Y0
 	VBROADCASTSD 43464(BX), Y1
@@ -988,14 +998,14 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD 43472(BX), Z25
-	VBROADCASTSD constants<>+64(SB), Z24
+	VBROADCASTSD constants<>+32(SB), Z24
 	VBROADCASTSD 43464(BX), Z23
 	VBROADCASTSD constants<>+96(SB), Z22
 	VBROADCASTSD 43480(BX), Z21
 	VBROADCASTSD 43448(BX), Z20
 	VBROADCASTSD 43624(BX), Z19
 	VBROADCASTSD 43616(BX), Z18
-	VBROADCASTSD constants<>+32(SB), Z17
+	VBROADCASTSD constants<>+64(SB), Z17
 	VBROADCASTSD constants<>+416(SB), Z16
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
@@ -1247,7 +1257,7 @@ TEXT ·toFaceFrameVector(SB), $128-56
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, (R14)
 	VBROADCASTSD v+32(FP), Y15
-	VMOVUPD      constants<>+64(SB), Y14
+	VMOVUPD      constants<>+32(SB), Y14
 	VMOVUPD      (R14), Y13
 	VMOVUPD      constants<>+416(SB), Y12
 
@@ -1288,7 +1298,7 @@ avx512:
 	VMULPD       Z0, Z0, Z0
 	VMOVUPD      Z0, (R14)
 	VBROADCASTSD v+32(FP), Z31
-	VBROADCASTSD constants<>+64(SB), Z30
+	VBROADCASTSD constants<>+32(SB), Z30
 	VMOVUPD      (R14), Z29
 	VBROADCASTSD constants<>+416(SB), Z28
 	SUBQ         $+4, CX
@@ -1383,7 +1393,7 @@ TEXT ·fluxVector(SB), $256-56
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, 128(R14)
 	VBROADCASTSD 43384(BX), Y14
-	VMOVUPD      constants<>+64(SB), Y13
+	VMOVUPD      constants<>+32(SB), Y13
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 
@@ -1512,7 +1522,7 @@ avx512:
 	VMULPD       Z0, Z0, Z0
 	VMOVUPD      Z0, 128(R14)
 	VBROADCASTSD 43384(BX), Z30
-	VBROADCASTSD constants<>+64(SB), Z29
+	VBROADCASTSD constants<>+32(SB), Z29
 	VBROADCASTSD constants<>+0(SB), Z28
 	VBROADCASTSD constants<>+448(SB), Z27
 	VBROADCASTSD constants<>+480(SB), Z26
@@ -1888,9 +1898,9 @@ TEXT ·scatterVector(SB), $0-40
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD constants<>+64(SB), Y15
+	VMOVUPD constants<>+32(SB), Y15
 	VMOVUPD constants<>+608(SB), Y14
-	VMOVUPD constants<>+32(SB), Y13
+	VMOVUPD constants<>+64(SB), Y13
 
 by4:
 	VMOVUPD 5440(BX)(AX*8), Y0
@@ -1933,9 +1943,9 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+64(SB), Z31
+	VBROADCASTSD constants<>+32(SB), Z31
 	VBROADCASTSD constants<>+608(SB), Z30
-	VBROADCASTSD constants<>+32(SB), Z29
+	VBROADCASTSD constants<>+64(SB), Z29
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -2035,7 +2045,7 @@ TEXT ·paperFacesVector(SB), $0-64
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD      constants<>+32(SB), Y15
+	VMOVUPD      constants<>+64(SB), Y15
 	VMOVUPD      constants<>+384(SB), Y14
 	VMOVUPD      constants<>+0(SB), Y13
 	VMOVUPD      constants<>+608(SB), Y12
@@ -2182,7 +2192,7 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+32(SB), Z31
+	VBROADCASTSD constants<>+64(SB), Z31
 	VBROADCASTSD constants<>+384(SB), Z30
 	VBROADCASTSD constants<>+0(SB), Z29
 	VBROADCASTSD constants<>+608(SB), Z28
@@ -2489,7 +2499,7 @@ TEXT ·paperFluxVector(SB), $640-56
 	VMOVUPD      Y0, 64(R14)
 	VBROADCASTSD 43384(BX), Y0
 	VMULPD       Y0, Y0, Y1
-	VMOVUPD      constants<>+64(SB), Y2
+	VMOVUPD      constants<>+32(SB), Y2
 	VSUBPD       Y1, Y2, Y1
 	VDIVPD       Y1, Y2, Y1
 	VMOVUPD      Y1, 128(R14)
@@ -2514,7 +2524,7 @@ TEXT ·paperFluxVector(SB), $640-56
 	VDIVPD       Y1, Y0, Y0
 	VMOVUPD      Y0, 512(R14)
 	VBROADCASTSD 43384(BX), Y14
-	VMOVUPD      constants<>+64(SB), Y13
+	VMOVUPD      constants<>+32(SB), Y13
 	VMOVUPD      128(R14), Y12
 	VBROADCASTSD 43408(BX), Y11
 	VXORPD       Y0, Y0, Y0
@@ -2563,10 +2573,10 @@ by4:
 	VSUBPD       Y3, Y13, Y6
 	VMULPD       256(R14), Y6, Y7
 	VSUBPD       Y3, Y7, Y7
-	VMINPD       constants<>+32(SB), Y7, Y7
+	VMINPD       constants<>+64(SB), Y7, Y7
 	VMULPD       320(R14), Y6, Y6
 	VADDPD       Y6, Y3, Y3
-	VMAXPD       constants<>+32(SB), Y3, Y3
+	VMAXPD       constants<>+64(SB), Y3, Y3
 	VSUBPD       Y7, Y3, Y6
 	VDIVPD       Y6, Y13, Y6
 	VMULPD       Y3, Y0, Y9
@@ -2668,7 +2678,7 @@ avx512:
 	VMOVUPD      Z0, 64(R14)
 	VBROADCASTSD 43384(BX), Z0
 	VMULPD       Z0, Z0, Z1
-	VBROADCASTSD constants<>+64(SB), Z2
+	VBROADCASTSD constants<>+32(SB), Z2
 	VSUBPD       Z1, Z2, Z1
 	VDIVPD       Z1, Z2, Z1
 	VMOVUPD      Z1, 128(R14)
@@ -2693,11 +2703,11 @@ avx512:
 	VDIVPD       Z1, Z0, Z0
 	VMOVUPD      Z0, 512(R14)
 	VBROADCASTSD 43384(BX), Z30
-	VBROADCASTSD constants<>+64(SB), Z29
+	VBROADCASTSD constants<>+32(SB), Z29
 	VMOVUPD      128(R14), Z28
 	VBROADCASTSD 43408(BX), Z27
 	VBROADCASTSD constants<>+0(SB), Z26
-	VBROADCASTSD constants<>+32(SB), Z25
+	VBROADCASTSD constants<>+64(SB), Z25
 	VMOVUPD      192(R14), Z24
 	VBROADCASTSD constants<>+768(SB), Z23
 	VMOVUPD      512(R14), Z22
@@ -3171,8 +3181,8 @@ TEXT ·predictVector(SB), $256-48
 	VBROADCASTSD (SI), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
 	VMOVUPD      Y0, 64(R14)
-	VMOVUPD      constants<>+32(SB), Y15
-	VMOVUPD      constants<>+64(SB), Y14
+	VMOVUPD      constants<>+64(SB), Y15
+	VMOVUPD      constants<>+32(SB), Y14
 	VMOVUPD      constants<>+96(SB), Y13
 	VMOVUPD      constants<>+384(SB), Y12
 	VBROADCASTSD 8(SI), Y11
@@ -3292,8 +3302,8 @@ avx512:
 	VBROADCASTSD constants<>+288(SB), Z0
 	VMULPD.BCST  (SI), Z0, Z0
 	VMOVUPD      Z0, 64(R14)
-	VBROADCASTSD constants<>+32(SB), Z31
-	VBROADCASTSD constants<>+64(SB), Z30
+	VBROADCASTSD constants<>+64(SB), Z31
+	VBROADCASTSD constants<>+32(SB), Z30
 	VBROADCASTSD constants<>+96(SB), Z29
 	VBROADCASTSD constants<>+384(SB), Z28
 	VBROADCASTSD 8(SI), Z27
@@ -3526,7 +3536,7 @@ TEXT ·shareShiftVector(SB), $0-32
 
 	// Loop invariants.
 	VMOVUPD constants<>+576(SB), Y15
-	VMOVUPD constants<>+64(SB), Y14
+	VMOVUPD constants<>+32(SB), Y14
 
 by4:
 	VMOVUPD 13064(SI)(AX*8), Y0
@@ -3551,7 +3561,7 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD constants<>+576(SB), Z31
-	VBROADCASTSD constants<>+64(SB), Z30
+	VBROADCASTSD constants<>+32(SB), Z30
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -3798,14 +3808,14 @@ DATA constants<>+0(SB)/8, $0x3fe0000000000000
 DATA constants<>+8(SB)/8, $0x3fe0000000000000
 DATA constants<>+16(SB)/8, $0x3fe0000000000000
 DATA constants<>+24(SB)/8, $0x3fe0000000000000
-DATA constants<>+32(SB)/8, $0x0000000000000000
-DATA constants<>+40(SB)/8, $0x0000000000000000
-DATA constants<>+48(SB)/8, $0x0000000000000000
-DATA constants<>+56(SB)/8, $0x0000000000000000
-DATA constants<>+64(SB)/8, $0x3ff0000000000000
-DATA constants<>+72(SB)/8, $0x3ff0000000000000
-DATA constants<>+80(SB)/8, $0x3ff0000000000000
-DATA constants<>+88(SB)/8, $0x3ff0000000000000
+DATA constants<>+32(SB)/8, $0x3ff0000000000000
+DATA constants<>+40(SB)/8, $0x3ff0000000000000
+DATA constants<>+48(SB)/8, $0x3ff0000000000000
+DATA constants<>+56(SB)/8, $0x3ff0000000000000
+DATA constants<>+64(SB)/8, $0x0000000000000000
+DATA constants<>+72(SB)/8, $0x0000000000000000
+DATA constants<>+80(SB)/8, $0x0000000000000000
+DATA constants<>+88(SB)/8, $0x0000000000000000
 DATA constants<>+96(SB)/8, $0x39b4484bfeebc2a0
 DATA constants<>+104(SB)/8, $0x39b4484bfeebc2a0
 DATA constants<>+112(SB)/8, $0x39b4484bfeebc2a0

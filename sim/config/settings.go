@@ -140,6 +140,8 @@ var solverSettings = []Setting{
 		[]transport.Coupling{transport.ExplicitCoupling, transport.ImplicitCoupling, transport.NoCoupling},
 		"how Doppler shift and redshift move neutrinos between groups",
 		func(c *Config) *transport.Coupling { return &c.Controls.Coupling }).live(),
+	toggle("solver.freeze_matter", "hold the matter and the metric still while the neutrinos go on",
+		func(c *Config) *bool { return &c.Controls.FreezeMatter }).live(),
 	toggle("solver.vector_kernels", "use vector instructions where the processor has them",
 		func(c *Config) *bool { return &c.Controls.VectorKernels }).live(),
 	integer("solver.step_levels", 0, 6, "wide zones take steps up to 2^levels times the finest; 0: one step for all",

@@ -24,6 +24,8 @@ type Controls struct {
 	Coupling       transport.Coupling
 	VectorKernels  bool
 
+	// FreezeMatter holds the matter and the metric as they are, while the neutrinos go on.
+	FreezeMatter bool
 	// HeatingFactor multiplies the net heating in the gain region. The extra energy comes from nowhere.
 	HeatingFactor float64
 	// MixingLength is α_Λ of the turbulence behind the shock, in pressure scale heights. Zero switches it off.

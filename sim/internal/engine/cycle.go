@@ -64,7 +64,7 @@ func (e *Engine) cycle(until float64) *Failure {
 	}
 	for k := range uint(1) << s.top {
 		beginning, ending := min(bits.TrailingZeros(k), s.top), bits.TrailingZeros(k+1)
-		if e.controls.Scheme == PaperScheme && !e.setup.Frozen {
+		if e.controls.Scheme == PaperScheme && !e.frozen() {
 			if zone := e.fluid.StepAsPaper(s.step); zone >= 0 {
 				return e.failureIn(zone, s.step/units.C)
 			}
@@ -86,7 +86,7 @@ func (e *Engine) cycle(until float64) *Failure {
 		return failure
 	}
 	e.closeLedgers()
-	if !e.setup.Frozen {
+	if !e.frozen() {
 		e.metric.Solve()
 		if failure := e.findFailure(); failure != nil {
 			return failure

@@ -131,7 +131,7 @@ const (
 )
 
 func (e *Engine) watchForBounce() {
-	if _, bounced := e.Bounce(); bounced || !e.setup.Collapse || e.fluid.Rho[0] < bounceDensity {
+	if _, bounced := e.Bounce(); bounced || !e.setup.Collapse || e.frozen() || e.fluid.Rho[0] < bounceDensity {
 		return
 	}
 	for i := 0; i < e.grid.Len() && e.grid.Centre[i] < bounceRadius; i++ {

@@ -43,7 +43,7 @@ func (e *Engine) closeLedgers() {
 		e.totals.addedLeptons += notes[addedElectrons] * e.grid.Volume[i] / units.BaryonMass
 		notes[addedEnergy], notes[addedElectrons] = 0, 0
 	}
-	if !e.setup.Frozen {
+	if !e.frozen() {
 		e.passThroughEnvelope(e.totals.escapedInCycle)
 	}
 	e.totals.escapedInCycle = 0

@@ -69,7 +69,7 @@ const implicitCouplingLapse = 0.45
 func (e *Engine) applyControls() {
 	c := &e.controls
 	paper := c.Scheme == PaperScheme
-	e.stagedMatter = !e.setup.Frozen && !paper
+	e.stagedMatter = !e.frozen() && !paper
 	matter := hydro.Method{Reconstruction: c.Reconstruction, Riemann: c.Riemann, Vector: c.VectorKernels}
 	if paper {
 		matter.Reconstruction, matter.Riemann = hydro.TVD, hydro.HLLE
@@ -80,6 +80,12 @@ func (e *Engine) applyControls() {
 	e.fluid.Method = matter
 	if e.field == nil {
 		return
+	}
+
+	if c.FreezeMatter {
+		for i := range e.lit {
+			e.fluid.Thermo[i] = e.thermo(i) // no step will
+		}
 	}
 
 	e.pairs = nil
@@ -98,6 +104,8 @@ func (e *Engine) applyControls() {
 	e.field.SetMethod(neutrinos)
 	e.field.SetSpecies(int(e.clock.species))
 }
+
+func (e *Engine) frozen() bool { return e.setup.Frozen || e.controls.FreezeMatter }
 
 // courant returns the Courant factor in force.
 func (e *Engine) courant() float64 {

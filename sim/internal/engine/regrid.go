@@ -79,9 +79,7 @@ func (e *Engine) regrid(level int) {
 		e.metric.Matter.Energy[i], e.metric.Matter.Momentum[i] = d[i]*energy[i], d[i]*momentum[i]
 	}
 	e.metric.Solve()
-	for i := range guess {
-		e.fluid.Recover(i) // a zone that fails here fails in the next step too, which reports it
-	}
+	e.fluid.Recover(0, to.Len()) // a zone that fails here fails in the next step too, which reports it
 	e.fluid.Finish(0, to.Len())
 	e.settleField()
 	e.schedule = schedule{}

@@ -61,7 +61,7 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 		e.fluid.Solve(s.lo, s.hi, dt)
 	}
 	for i := s.lo; i < min(s.hi, e.lit); i++ {
-		energy := e.field.Flux(&t.work, i, e.fluid.FaceVel[i+1], dt, e.setup.Frozen)
+		energy := e.field.Flux(&t.work, i, e.fluid.FaceVel[i+1], dt, e.frozen())
 		if i == e.lit-1 {
 			e.countEscaped(energy)
 		}
@@ -69,16 +69,16 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 }
 
 func (e *Engine) update(t *thread, s span, dt float64) {
-	moving := !e.setup.Frozen
+	moving := !e.frozen()
 	if e.stagedMatter {
 		e.fluid.Update(s.lo, s.hi, dt)
+		if zone := e.fluid.Recover(s.lo, s.hi); zone >= 0 {
+			t.fail(zone)
+			return
+		}
 	}
 	if moving {
 		for i := s.lo; i < s.hi; i++ {
-			if e.stagedMatter && !e.fluid.Recover(i) {
-				t.fail(i)
-				return
-			}
 			if clamped := e.fluid.Thermo[i].Clamped; clamped != 0 {
 				t.countClamps(clamped, i)
 			}
@@ -107,7 +107,7 @@ func (t *thread) countClamps(c eos.Clamp, zone int) {
 // interact ends the neutrinos' step in zone i and gives the matter what they give up.
 func (e *Engine) interact(t *thread, i int, dt float64) {
 	f, notes, m := e.fluid, &e.notes[i], &t.matter
-	m.Rho, m.Vel, m.InnerVel, m.OuterVel, m.Frozen = f.Rho[i], f.Vel[i], f.FaceVel[i], f.FaceVel[i+1], e.setup.Frozen
+	m.Rho, m.Vel, m.InnerVel, m.OuterVel, m.Frozen = f.Rho[i], f.Vel[i], f.FaceVel[i], f.FaceVel[i+1], e.frozen()
 	if e.setup.Rates != nil {
 		m.Thermo = &f.Thermo[i]
 		e.keepRatesFresh(t, i, dt)
@@ -120,7 +120,7 @@ func (e *Engine) interact(t *thread, i int, dt float64) {
 	t.repaired(radiationFloor, x.Floors, i)
 	t.repaired(fluxClamp, x.Clamps, i)
 
-	if e.setup.Frozen {
+	if e.frozen() {
 		notes[addedEnergy] -= x.Energy
 		notes[addedElectrons] -= x.Electrons
 	} else {

@@ -10,7 +10,8 @@ const shockMargin = 2
 func (e *Engine) stir(length float64) *Failure {
 	f := e.fluid
 	_, bounced := e.Bounce()
-	if !bounced || e.controls.MixingLength == 0 && !slices.ContainsFunc(f.Turbulence, func(k float64) bool { return k > 0 }) {
+	if !bounced || e.frozen() ||
+		e.controls.MixingLength == 0 && !slices.ContainsFunc(f.Turbulence, func(k float64) bool { return k > 0 }) {
 		return nil
 	}
 	end := 0
@@ -23,10 +24,8 @@ func (e *Engine) stir(length float64) *Failure {
 		e.field.Mix(mixed[:min(end, e.lit)], f.D)
 	}
 	e.metric.Solve()
-	for i := range f.D {
-		if !f.Recover(i) {
-			return e.failureIn(i, 0)
-		}
+	if zone := f.Recover(0, len(f.D)); zone >= 0 {
+		return e.failureIn(zone, 0)
 	}
 	f.Finish(0, len(f.D))
 	return nil
