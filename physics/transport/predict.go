@@ -1,6 +1,10 @@
 package transport
 
-import "corebounce/physics/internal/simd"
+import (
+	"math"
+
+	"corebounce/physics/internal/simd"
+)
 
 // predictFrame holds what the groups of a zone share in Predict.
 type predictFrame struct {
@@ -53,10 +57,11 @@ func gentleSlope(below, above float64) float64 {
 
 // Radiation that leaves a surface passes through a critical flux factor, near 2/3 for every closure, at which the inward
 // waves stand still. There F/E has a cusp that no slope resolves and the flux has no upwind side, so the slopes of F/E
-// and P/E fade out within criticalWidth of it, like an entropy fix at a sonic point.
+// and P/E fade out within criticalWidth of it, like an entropy fix at a sonic point. The width was chosen on the
+// radiating spheres: a narrower one rings behind the surface, and a wider one smears it.
 const (
 	criticalFluxFactor = 2.0 / 3
-	criticalWidth      = 1.0 / 6
+	criticalWidth      = 0.23
 )
 
 // predict reconstructs E, F/E and P/E linearly, which keeps the faces causal, and advances them by half a step
@@ -68,8 +73,7 @@ func predict(z, below, above *zone, c *predictFrame, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		e, f, p := z.e[l], z.fOverE[l], z.pOverE[l]
 		de := gentleSlope(e-below.e[l], c.dilute*above.e[l]-e)
-		distance := (f - criticalFluxFactor) * (1 / criticalWidth)
-		fade := simd.Min(distance*distance, 1)
+		fade := simd.Min(math.Abs(f-criticalFluxFactor)*(1/criticalWidth), 1)
 		df := fade * halfSlope(f-c.mirror*below.fOverE[l], above.fOverE[l]-f)
 		dp := fade * halfSlope(p-below.pOverE[l], above.pOverE[l]-p)
 		innerE, outerE := e-de, e+de

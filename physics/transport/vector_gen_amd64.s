@@ -3206,8 +3206,8 @@ by4:
 	VDIVPD       Y1, Y3, Y1
 	VMOVUPD      2176(BX)(AX*8), Y2
 	VSUBPD       constants<>+992(SB), Y2, Y3
-	VMULPD       constants<>+672(SB), Y3, Y3
-	VMULPD       Y3, Y3, Y3
+	VANDPD       constants<>+128(SB), Y3, Y3
+	VMULPD       constants<>+1024(SB), Y3, Y3
 	VMINPD       Y14, Y3, Y3
 	VBROADCASTSD 24(SI), Y4
 	VMULPD       2176(DI)(AX*8), Y4, Y4
@@ -3314,10 +3314,11 @@ avx512:
 	VBROADCASTSD constants<>+0(SB), Z22
 	VBROADCASTSD constants<>+576(SB), Z21
 	VBROADCASTSD constants<>+992(SB), Z20
-	VBROADCASTSD constants<>+672(SB), Z19
-	VBROADCASTSD 24(SI), Z18
-	VMOVUPD      (R14), Z17
-	VMOVUPD      64(R14), Z16
+	VBROADCASTSD constants<>+128(SB), Z19
+	VBROADCASTSD constants<>+1024(SB), Z18
+	VBROADCASTSD 24(SI), Z17
+	VMOVUPD      (R14), Z16
+	VMOVUPD      64(R14), Z15
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -3339,10 +3340,10 @@ by8:
 	VDIVPD  Z1, Z3, Z1
 	VMOVUPD 2176(BX)(AX*8), Z2
 	VSUBPD  Z20, Z2, Z3
-	VMULPD  Z19, Z3, Z3
-	VMULPD  Z3, Z3, Z3
+	VANDPD  Z19, Z3, Z3
+	VMULPD  Z18, Z3, Z3
 	VMINPD  Z30, Z3, Z3
-	VMULPD  2176(DI)(AX*8), Z18, Z4
+	VMULPD  2176(DI)(AX*8), Z17, Z4
 	VSUBPD  Z4, Z2, Z4
 	VMOVUPD 2176(R8)(AX*8), Z5
 	VSUBPD  Z2, Z5, Z5
@@ -3379,7 +3380,7 @@ by8:
 	VSUBPD  Z8, Z4, Z4
 	VADDPD  8704(BX)(AX*8), Z4, Z4
 	VMULPD  Z4, Z25, Z4
-	VMULPD  Z17, Z0, Z8
+	VMULPD  Z16, Z0, Z8
 	VSUBPD  Z5, Z30, Z9
 	VMULPD  Z9, Z8, Z8
 	VMULPD  Z27, Z6, Z9
@@ -3392,7 +3393,7 @@ by8:
 	VADDPD  Z3, Z8, Z3
 	VADDPD  9792(BX)(AX*8), Z3, Z3
 	VMULPD  Z3, Z25, Z3
-	VMULPD  15232(BX)(AX*8), Z16, Z5
+	VMULPD  15232(BX)(AX*8), Z15, Z5
 	VADDPD  Z5, Z30, Z5
 	VDIVPD  Z5, Z3, Z3
 	VADDPD  Z4, Z6, Z5
@@ -3438,10 +3439,10 @@ last4:
 	VDIVPD  Y1, Y3, Y1
 	VMOVUPD 2176(BX)(AX*8), Y2
 	VSUBPD  Y20, Y2, Y3
-	VMULPD  Y19, Y3, Y3
-	VMULPD  Y3, Y3, Y3
+	VANDPD  Y19, Y3, Y3
+	VMULPD  Y18, Y3, Y3
 	VMINPD  Y30, Y3, Y3
-	VMULPD  2176(DI)(AX*8), Y18, Y4
+	VMULPD  2176(DI)(AX*8), Y17, Y4
 	VSUBPD  Y4, Y2, Y4
 	VMOVUPD 2176(R8)(AX*8), Y5
 	VSUBPD  Y2, Y5, Y5
@@ -3478,7 +3479,7 @@ last4:
 	VSUBPD  Y8, Y4, Y4
 	VADDPD  8704(BX)(AX*8), Y4, Y4
 	VMULPD  Y4, Y25, Y4
-	VMULPD  Y17, Y0, Y8
+	VMULPD  Y16, Y0, Y8
 	VSUBPD  Y5, Y30, Y9
 	VMULPD  Y9, Y8, Y8
 	VMULPD  Y27, Y6, Y9
@@ -3491,7 +3492,7 @@ last4:
 	VADDPD  Y3, Y8, Y3
 	VADDPD  9792(BX)(AX*8), Y3, Y3
 	VMULPD  Y3, Y25, Y3
-	VMULPD  15232(BX)(AX*8), Y16, Y5
+	VMULPD  15232(BX)(AX*8), Y15, Y5
 	VADDPD  Y5, Y30, Y5
 	VDIVPD  Y5, Y3, Y3
 	VADDPD  Y4, Y6, Y5
@@ -3620,7 +3621,7 @@ TEXT ·shiftVector(SB), $0-40
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD      constants<>+1024(SB), Y15
+	VMOVUPD      constants<>+1056(SB), Y15
 	VMOVUPD      constants<>+192(SB), Y14
 	VMOVUPD      constants<>+608(SB), Y13
 	VBROADCASTSD 43568(BX), Y12
@@ -3683,7 +3684,7 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+1024(SB), Z31
+	VBROADCASTSD constants<>+1056(SB), Z31
 	VBROADCASTSD constants<>+192(SB), Z30
 	VBROADCASTSD constants<>+608(SB), Z29
 	VBROADCASTSD 43568(BX), Z28
@@ -3932,8 +3933,12 @@ DATA constants<>+992(SB)/8, $0x3fe5555555555555
 DATA constants<>+1000(SB)/8, $0x3fe5555555555555
 DATA constants<>+1008(SB)/8, $0x3fe5555555555555
 DATA constants<>+1016(SB)/8, $0x3fe5555555555555
-DATA constants<>+1024(SB)/8, $0x3fdccccccccccccd
-DATA constants<>+1032(SB)/8, $0x3fdccccccccccccd
-DATA constants<>+1040(SB)/8, $0x3fdccccccccccccd
-DATA constants<>+1048(SB)/8, $0x3fdccccccccccccd
-GLOBL constants<>(SB), RODATA|NOPTR, $1056
+DATA constants<>+1024(SB)/8, $0x4011642c8590b216
+DATA constants<>+1032(SB)/8, $0x4011642c8590b216
+DATA constants<>+1040(SB)/8, $0x4011642c8590b216
+DATA constants<>+1048(SB)/8, $0x4011642c8590b216
+DATA constants<>+1056(SB)/8, $0x3fdccccccccccccd
+DATA constants<>+1064(SB)/8, $0x3fdccccccccccccd
+DATA constants<>+1072(SB)/8, $0x3fdccccccccccccd
+DATA constants<>+1080(SB)/8, $0x3fdccccccccccccd
+GLOBL constants<>(SB), RODATA|NOPTR, $1088

@@ -15,8 +15,8 @@ var resolutions = map[string]struct {
 	groups                       int
 	lastGroupMeV                 float64
 }{
-	"live":  {160, 0.6, 12, 12, 250},
-	"fine":  {320, 0.3, 12, 18, 250},
+	"live":  {200, 0.6, 12, 12, 250},
+	"fine":  {400, 0.3, 12, 18, 250},
 	"paper": {650, 0.2, 20, 18, 250},
 }
 
