@@ -87,15 +87,16 @@ func TestADroppedLineLeavesARunToViewAndResume(t *testing.T) {
 	term.waitFor("reached end")
 }
 
-// The solver cannot be made to fail from outside, but its preparation can: this star has no room for its grid.
-func TestAFailureRestoresTheTerminalAndSaysWhy(t *testing.T) {
-	t.Parallel()
-	term := launch(t, 80, 24, nil, program(t), "--preset", "shock-tube", "--out", "/dev/null/run")
-	if term.exitStatus() == 0 {
-		t.Error("exit status 0")
+func TestTheFirstStartShowsProgressAndAFailureIsReported(t *testing.T) {
+	reference.Long(t)
+	term := launch(t, 80, 24, []string{"XDG_CACHE_HOME=" + t.TempDir()}, program(t), "--set", "time_limit=2ms")
+	term.waitFor(`█+░+ +\d+ %`)
+	term.waitFor(`(?s)failed.*did not bounce`)
+	if term.press("q"); term.exitStatus() != 1 {
+		t.Errorf("exit status %d", term.exitStatus())
 	}
 	term.checkRestored()
-	term.waitFor("not a directory")
+	term.waitFor("did not bounce")
 }
 
 func TestWithoutATerminalItPointsToRun(t *testing.T) {
@@ -175,4 +176,9 @@ func TestASteeredStarIsRepeatedExactly(t *testing.T) {
 	if read(steered, "timeseries.csv") != read(repeated, "timeseries.csv") {
 		t.Error("the time series differ")
 	}
+
+	term = launch(t, 120, 40, nil, program(t), "view", steered)
+	term.waitFor("COLLAPSE.*minerbo")
+	term.press("}}}}}}")
+	term.waitFor("kershaw.*rewound")
 }

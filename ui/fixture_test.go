@@ -75,8 +75,10 @@ func cartoonFrame(t float64) *state.Frame {
 		f.Zones = append(f.Zones, z)
 		for j, r := 0, &f.Radiation; i < withNeutrinos && j < rates.NumSpecies*groups.Len(); j++ {
 			e, sp := groups.Centres[j%groups.Len()], float64(j/groups.Len())
-			flux := 1 / (1 + math.Pow((7-sp)*e/km, 2))
-			r.FluxFactor, r.Eddington = append(r.FluxFactor, float32(flux)), append(r.Eddington, float32(closure.Minerbo.Chi(flux, 0)))
+			depth := (7 - sp) * e / km
+			flux := 1 / (1 + depth*depth)
+			r.FluxFactor = append(r.FluxFactor, float32(flux))
+			r.Eddington = append(r.Eddington, float32(closure.Minerbo.Chi(flux, 0)))
 			r.Occupation = append(r.Occupation, float32((1-flux)/(1+math.Exp(e/max(z.Temp, 3+sp)))))
 			r.Equilibrium = append(r.Equilibrium, float32(1/(1+math.Exp(e/z.Temp))))
 			r.Absorption = append(r.Absorption, float32(z.Rho*e*e*3e-20/(1+sp)))

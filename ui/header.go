@@ -39,9 +39,9 @@ func (m *model) readings(s *view.Scene) []reading {
 	if !math.IsNaN(s.Run.Now.Bounce) {
 		clock.after, clock.width = [3]string{" from bounce"}, 10
 	}
-	shock := plot.Number(s.Frame.ShockRadius / units.Kilometre)
+	shock := "none"
 	if !math.IsNaN(s.Frame.ShockRadius) {
-		shock += " km"
+		shock = plot.Number(s.Frame.ShockRadius/units.Kilometre) + " km"
 	}
 	list := []reading{
 		clock,
@@ -94,14 +94,14 @@ func (m *model) drawHeader(c canvas.Canvas, s *view.Scene) {
 		}
 		line = canvas.Line{{Text: badge, Style: canvas.Badge(phaseColors[s.Phase])}}
 		for _, r := range readings {
-			value := r.value
+			after := r.after[form.captions]
 			if form.padded {
-				value = strings.Repeat(" ", max(r.width-c.Width(value), 0)) + value
+				after += strings.Repeat(" ", max(r.width-c.Width(r.value), 0))
 			}
 			line = append(line,
 				canvas.Span{Text: strings.Repeat(" ", form.gap) + r.before[form.captions], Style: muted},
-				canvas.Span{Text: value, Style: canvas.Bold(theme.Text)},
-				canvas.Span{Text: r.after[form.captions], Style: muted})
+				canvas.Span{Text: r.value, Style: canvas.Bold(theme.Text)},
+				canvas.Span{Text: after, Style: muted})
 		}
 		if c.LineWidth(line)+statusWidth <= c.W {
 			break

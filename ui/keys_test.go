@@ -26,10 +26,12 @@ func TestKeysSendCommands(t *testing.T) {
 			sim.Set{Key: "closure", Value: "levermore"}, sim.Set{Key: "closure", Value: "kershaw"},
 			sim.Set{Key: "closure", Value: "levermore"},
 		},
-		"< <":                    {sim.Set{Key: "courant", Value: "0.45"}, sim.Set{Key: "courant", Value: "0.4"}},
-		"o space q s":            {sim.Set{Key: "closure", Value: "levermore"}, sim.Save{}},
-		"[ [ r":                  {sim.Pause{}, sim.Pause{}, sim.Branch{Time: 0.252}},
-		"[ > space":              {sim.Pause{}, sim.Pause{}, sim.Branch{Time: 0.256}, sim.Set{Key: "courant", Value: "0.55"}, sim.Continue{}},
+		"< <":         {sim.Set{Key: "courant", Value: "0.45"}, sim.Set{Key: "courant", Value: "0.4"}},
+		"o space q s": {sim.Set{Key: "closure", Value: "levermore"}, sim.Save{}},
+		"[ [ r":       {sim.Pause{}, sim.Pause{}, sim.Branch{Time: 0.252}},
+		"[ > space": {
+			sim.Pause{}, sim.Pause{}, sim.Branch{Time: 0.256}, sim.Set{Key: "courant", Value: "0.55"}, sim.Continue{},
+		},
 		"r 2 x y z l b f m ? c ": nil,
 	} {
 		m, solver := showing(80, 24, cartoon(260))
@@ -143,7 +145,8 @@ func TestALessonWaitsForItsEventAndStopsThere(t *testing.T) {
 		t.Fatalf("before bounce: paused %v, findings %v, opened %v", m.paused, m.lesson.findings, solver.opened)
 	}
 	m.show(cartoon(210))
-	if text := m.screen().Plain(); !m.paused || m.shownFrame().Time != cartoonBounce || !strings.Contains(text, "forms at 12 km") {
+	text := m.screen().Plain()
+	if !m.paused || m.shownFrame().Time != cartoonBounce || !strings.Contains(text, "forms at 12 km") {
 		t.Errorf("after bounce:\n%s", text)
 	}
 	m, solver = showing(80, 24, branched())

@@ -31,7 +31,7 @@ type item struct {
 func fixed(text string) func() string { return func() string { return text } }
 
 func (m *model) openPresets() {
-	m.menu = &menu{title: "Presets", note: "Choosing one ends the present run."}
+	m.menu = &menu{title: "Presets (choosing one ends this run)"}
 	for _, name := range presets.Names() {
 		cfg, err := presets.Load(name)
 		if err != nil {
@@ -117,6 +117,8 @@ func (u *menu) draw(screen canvas.Canvas) {
 			c.Set(1, y, '▸', name)
 			if it.note != "" {
 				note = it.note
+			} else if c.Width(it.detail()) > c.W-6-nameWidth {
+				note = it.detail()
 			}
 		}
 		c.Text(3, y, it.name, name)

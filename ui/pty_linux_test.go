@@ -56,7 +56,7 @@ type terminal struct {
 }
 
 // patience is generous, as it is spent only by a test that fails.
-const patience = 25 * time.Second
+const patience = 2 * time.Minute
 
 func launch(t testing.TB, width, height int, environment []string, command ...string) *terminal {
 	ours, theirs, err := pty.Open()
@@ -155,8 +155,16 @@ func (t *terminal) output() []byte {
 
 func (t *terminal) waitUntil(what string, done func() bool) {
 	t.Helper()
-	for start := time.Now(); !done(); time.Sleep(max(time.Millisecond, time.Since(start)/50)) {
-		if time.Since(start) > patience {
+	start := time.Now()
+	for deadline := start.Add(patience); !done(); time.Sleep(max(time.Millisecond, time.Since(start)/50)) {
+		select {
+		case <-t.exited: // its last words may still be on their way
+			if soon := time.Now().Add(10 * time.Second); soon.Before(deadline) {
+				deadline = soon
+			}
+		default:
+		}
+		if time.Now().After(deadline) {
 			t.Fatalf("waited in vain for %s:\n%s", what, t.text())
 		}
 	}

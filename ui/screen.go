@@ -43,6 +43,9 @@ func (m *model) draw(c canvas.Canvas) {
 	if m.help != nil {
 		m.drawHelp(c.Part(rest))
 	} else if m.menu != nil {
+		if m.lesson != nil && hasFrame(m.run) && !isCramped(c.W, c.H) && c.W < sideLessonWidth {
+			rest.H = m.layout().lesson.Y - rest.Y // its prompt may say what to choose
+		}
 		m.menu.draw(c.Part(rest))
 	}
 	m.drawFooter(c, footer)

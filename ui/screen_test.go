@@ -14,6 +14,7 @@ import (
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
+	"corebounce/ui/plot"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens")
@@ -73,21 +74,22 @@ func TestGoldenModes(t *testing.T) {
 		m, _ = showing(size[0], size[1], branched())
 		add(m, "1")
 	}
-	m, _ = showing(80, 10, &sim.Snapshot{Config: branched().Config, Setup: sim.Progress{Task: "Tabulating", Fraction: 0.4}})
+	setup := sim.Progress{Task: "Tabulating", Fraction: 0.4}
+	m, _ = showing(80, 10, &sim.Snapshot{Config: branched().Config, Setup: setup})
 	add(m, "1")
 	compareWithGolden(t, "modes", screens.String())
 }
 
 func TestTheHeaderAlwaysGivesEverything(t *testing.T) {
 	run := *branched()
-	_ = run.Config.Set("closure", "fermi_dirac")
+	_ = run.Config.Set("closure", "levermore") // the longest name
 	for _, ascii := range []bool{false, true} {
 		for width := fullWidth; width <= 200; width++ {
 			m, _ := showing(width, 1, &run)
 			m.theme.ASCII = ascii
 			c := canvas.New(width, 1, m.theme)
 			m.drawHeader(c, m.scene())
-			for _, want := range []string{"STALL", "+90.00 ms", "3.30e14", "142 km", run.Config.Get("closure"), "0.50", "12 ms/s"} {
+			for _, want := range []string{"STALL", "+90.00 ms", "3.30e14", "142 km", "levermore", "0.50", "12 ms/s"} {
 				if !strings.Contains(c.Plain(), want) {
 					t.Fatalf("%q lacks %s", c.Plain(), want)
 				}
@@ -124,6 +126,26 @@ func TestEveryPanelInEveryPhaseHasAnASCIISpelling(t *testing.T) {
 				if text := m.screen().Plain() + canvas.ASCII(p.Meaning); strings.Count(text, "?") != 1 || p.Meaning == "" {
 					t.Fatalf("%s has no meaning, or a symbol without a spelling:\n%s", p.Name, text)
 				}
+			}
+		}
+	}
+}
+
+func TestNoTwoCurvesDifferInColourAlone(t *testing.T) {
+	m, _ := showing(200, 60, branched())
+	for m.tab = range view.All {
+		panels, _ := m.panels()
+		for _, p := range panels {
+			if p.Chart == nil {
+				continue
+			}
+			seen := map[plot.Style]string{}
+			for _, s := range p.Chart().Series {
+				s.Style.Color = theme.Text
+				if other := seen[s.Style]; other != "" {
+					t.Errorf("%s: %s looks like %s", p.Name, s.Name, other)
+				}
+				seen[s.Style] = s.Name
 			}
 		}
 	}

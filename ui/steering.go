@@ -2,6 +2,7 @@ package ui
 
 import (
 	"math"
+	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -30,12 +31,23 @@ func usualRate(cfg config.Config) float64 {
 
 // setOff starts a run once its first snapshot has said what it is.
 func (m *model) setOff() {
-	m.initial = m.run.Config
+	m.initial = initialConfig(m.run)
 	m.pace = sim.Pace{Rate: usualRate(m.run.Config), SlowAtBounce: true}
 	m.solver.send(m.pace)
 	if !m.paused {
 		m.solver.send(sim.Continue{})
 	}
+}
+
+// initialConfig returns the settings that a run began with. One that is met after its changes has them in its folder.
+func initialConfig(run *sim.Snapshot) config.Config {
+	if len(run.Changes) > 0 && run.Dir != "" {
+		cfg := config.Default()
+		if layer, err := config.ReadFile(filepath.Join(run.Dir, "config.toml")); err == nil && cfg.Apply(layer) == nil {
+			return cfg
+		}
+	}
+	return run.Config
 }
 
 func (m *model) pause() {
@@ -236,5 +248,6 @@ func (m *model) branch() {
 func (m *model) save() {
 	if m.steerable() {
 		m.solver.send(sim.Save{})
+		m.say("Saving…")
 	}
 }

@@ -24,7 +24,7 @@ func bounceAndBurst() Lesson {
 	breakout := first(func(s *state.Sample) bool { return s.ShockRadius > s.Neutrinosphere[rates.NuE] })
 	faded := afterBounce(25 * ms)
 	return Lesson{
-		Title: "Bounce and burst", Summary: "the shock's birth, and the brightest flash of neutrinos", Preset: "s15",
+		Title: "Bounce and burst", Summary: "the shock's birth, and its flash of νe", Preset: "s15",
 		Steps: []Step{{
 			View: "Profiles", Panel: "velocity", Event: shockBorn,
 			Prompt: "The inner core falls as one piece, its speed growing with radius. Watch what happens when its " +

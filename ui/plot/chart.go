@@ -1,7 +1,8 @@
 // Package plot describes charts and draws them in a terminal. Package figure draws the same description on paper.
 //
 // A Chart holds data in the units of its axes. A Viewport holds what lasts from one frame to the next: the limits, the
-// zoom and the cursor. No value is an error: NaN, infinities, and on a logarithmic axis anything not positive, leave gaps.
+// zoom and the cursor. No value is an error: NaN, infinities, and on a logarithmic axis anything not positive, leave
+// gaps.
 package plot
 
 import (

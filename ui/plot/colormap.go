@@ -7,12 +7,12 @@ import (
 	"corebounce/ui/internal/theme"
 )
 
-// shadeGlyphs stand for the colour map's levels where there are too few colours.
+// shadeGlyphs stand for the colour map's levels where there is no colour.
 func shadeGlyphs(t theme.Theme) []rune {
 	if t.ASCII {
 		return []rune(" .,:;+%@")
 	}
-	return []rune(" .:░▒▓")
+	return []rune(" ░▒▓█")
 }
 
 // level returns which of n equal bands holds a fraction of the colour scale.
@@ -26,7 +26,7 @@ func paint(c canvas.Canvas, x, y int, upper, lower float64) {
 	case math.IsNaN(upper):
 		upper = lower
 	}
-	if c.Theme.Depth != theme.Full {
+	if c.Theme.Depth == theme.NoColor {
 		shades := shadeGlyphs(c.Theme)
 		c.Set(x, y, shades[level((upper+lower)/2, len(shades))], canvas.Plain(theme.Border))
 		return

@@ -3,7 +3,6 @@ package plot
 import (
 	"cmp"
 	"slices"
-	"unicode"
 
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
@@ -96,7 +95,7 @@ func drawFrame(c canvas.Canvas, chart Chart, focused bool, border theme.Role) ca
 	if focused && c.Theme.Depth == theme.NoColor {
 		title = "▸ " + title
 	}
-	title = withUnit(c.Shorten(title, max(c.W-4-c.Width(withUnit("", unit)), 8)), unit)
+	title = withUnit(c.Shorten(title, max(c.W-4-c.Width(withUnit("", unit)), 16)), unit)
 	inside := c.Box(title, border)
 	if x := c.W - 3 - c.Width(chart.Note); chart.Note != "" && x > c.Width(title)+3 {
 		c.Text(x, 0, " "+chart.Note+" ", canvas.Plain(theme.Muted))
@@ -145,45 +144,6 @@ func (f field) drawSeries(series []Series, braille bool) {
 	for i, s := range slices.Backward(series) {
 		if s.Style.Symbol != 0 && s.Style.Stroke != Points {
 			f.drawSymbols(s, s.Style.Symbol, i)
-		}
-	}
-}
-
-func (f field) drawMarkerLine(frame canvas.Canvas, m Marker) {
-	column := f.x.cell(m.X, f.W)
-	switch {
-	case column < 0:
-	case m.Minor:
-		frame.Set(column+1, frame.H-1, '◆', canvas.Plain(m.Color))
-	default:
-		for row := range f.H {
-			f.mark(column, row, '┊', Style{Color: m.Color})
-		}
-	}
-}
-
-// drawMarkerLabels writes each label beside its marker, in the first place that no curve or label has taken: from the
-// top down for a line, from the bottom up for a tick.
-func (f field) drawMarkerLabels(markers []Marker) {
-	isFree := func(x, y, width int) bool {
-		for i := range width {
-			if r := f.At(x+i, y).Rune; r != 0 && r != '▀' && !slices.Contains(shadeGlyphs(f.Theme), r) {
-				return false
-			}
-		}
-		return x >= 0 && x+width <= f.W
-	}
-	for _, m := range markers {
-		column, width := f.x.cell(m.X, f.W), f.Width(m.Label)
-		for i := 0; column >= 0 && i < 2*f.H; i++ {
-			x, y := [2]int{column + 1, column - width}[i%2], i/2
-			if m.Minor {
-				x, y = [2]int{column, column + 1 - width}[i%2], f.H-1-y
-			}
-			if isFree(x, y, width) && !unicode.IsLetter(f.At(x-1, y).Rune) && !unicode.IsLetter(f.At(x+width, y).Rune) {
-				f.Text(x, y, m.Label, canvas.Plain(m.Color))
-				break
-			}
 		}
 	}
 }

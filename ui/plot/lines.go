@@ -127,7 +127,7 @@ func (f field) drawRun(firstColumn int, rows []float64, s Style) {
 	for line := range strings.SplitSeq(graph, "\n") {
 		column := -axisWidth
 		for _, r := range line {
-			if column >= 0 && r != ' ' && !(r == level && f.yields(firstColumn+column, row)) {
+			if column >= 0 && r != ' ' && (r != level || !f.yields(firstColumn+column, row)) {
 				f.mark(firstColumn+column, row, r, s)
 			}
 			column++

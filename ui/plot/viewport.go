@@ -26,7 +26,7 @@ type held struct {
 }
 
 // sliver is the fraction of an axis below which data can no longer be read, and the axis is fitted again.
-const sliver = 0.2
+const sliver = 0.3
 
 const headroom = 0.15
 

@@ -54,11 +54,14 @@ var shades = [firstLevel]shade{
 	Reference: {252, 237, 245, -1},
 	Ghost:     {244, 245, 244, 8},
 	Change:    {177, 91, 135, 5},
-	Overlay:   {231, 231, 231, -1},
+	Overlay:   {231, 231, 231, 15},
 }
 
 // ramp is the colour map, in the 256-colour palette. It grows steadily lighter, but stays dark enough for white lines.
 var ramp = [...]int{16, 17, 18, 54, 55, 91, 90, 126, 125, 161, 167, 166, 202, 208, 214, 220}
+
+// basicRamp is the same in the basic colours: black, blue, magenta, red, yellow.
+var basicRamp = [...]int{0, 4, 5, 1, 3}
 
 // Levels is the number of colours in the colour map.
 const Levels = len(ramp)
@@ -120,8 +123,10 @@ func (t Theme) AppendColor(dst []byte, r Role, behind bool) []byte {
 // index returns a role's place in the terminal's palette, or -1 for the terminal's own colour.
 func (t Theme) index(r Role) int {
 	switch {
-	case t.Depth == NoColor, t.Depth == Basic && r >= firstLevel:
+	case t.Depth == NoColor:
 		return -1
+	case t.Depth == Basic && r >= firstLevel:
+		return basicRamp[int(r-firstLevel)*len(basicRamp)/Levels]
 	case t.Depth == Basic:
 		return shades[r].basic
 	case r >= firstLevel:

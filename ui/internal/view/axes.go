@@ -159,6 +159,12 @@ func describe(c sim.Change) string {
 	return name + " " + c.Value
 }
 
+// dottedTwin returns the style of what goes with curve i of a chart: its ghost, or its equilibrium.
+func dottedTwin(of plot.Style, i int) plot.Style {
+	symbols := [...]rune{0, '▲', '×', '▼'}
+	return plot.Style{Color: of.Color, Stroke: plot.Dotted, Symbol: symbols[i%len(symbols)]}
+}
+
 // curve is a quantity in a chart against time.
 type curve struct {
 	name     string
@@ -194,10 +200,10 @@ func (s *Scene) timeSeries(label string, lead float64, curves ...curve) plot.Cha
 		ghost = ghost[1:]
 	}
 	x = column(ghost, clock)
-	for _, c := range curves {
+	for i, c := range curves {
 		_, value := display(sampleQuantity(c.quantity))
 		chart.Series = append(chart.Series, plot.Series{
-			Name: "old " + c.name, X: x, Y: column(ghost, value), Style: plot.Style{Color: c.style.Color, Stroke: plot.Dotted},
+			Name: "old " + c.name, X: x, Y: column(ghost, value), Style: dottedTwin(c.style, i),
 		})
 	}
 	return chart

@@ -26,7 +26,7 @@ func health(s *Scene) []Panel {
 			return chart
 		}},
 		s.single("step_ms"),
-		{Name: "step by zone", Meaning: "Each zone's own step, with the limiting zone and the latest repairs", Chart: s.steps},
+		{Name: "step by zone", Meaning: "Each zone's step, with the limiting zone and the latest repairs", Chart: s.steps},
 	}
 }
 

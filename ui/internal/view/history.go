@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 
+	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/state"
@@ -14,15 +15,40 @@ import (
 var shellMasses = []float64{0.3, 0.6, 0.9, 1.2, 1.3, 1.4, 1.5}
 
 func history(s *Scene) []Panel {
+	const shells = ". Thin lines follow the shells that enclose 0.3, 0.6, 0.9 and 1.2 to 1.5 M☉"
 	var panels []Panel
 	for _, name := range []string{"entropy", "vel", "rho", "temp", "ye"} {
 		q := zoneQuantity(name)
-		panels = append(panels, Panel{
-			Name: q.Label, Chart: func() plot.Chart { return s.spaceTime(q) },
-			Meaning: plot.Symbols(q.Meaning) + ". Thin lines follow the shells that enclose 0.3, 0.6, 0.9 and 1.2 to 1.5 M☉",
-		})
+		z, value := display(q)
+		panels = append(panels, Panel{Name: q.Label, Meaning: plot.Symbols(q.Meaning) + shells, Chart: func() plot.Chart {
+			return s.spaceTime(z, func(f *state.Frame) []float64 { return column(f.Zones, value) })
+		}})
 	}
-	return panels
+	neutrinos := Panel{Name: "neutrinos", Meaning: "Energy density of all species" + shells, Chart: func() plot.Chart {
+		return s.spaceTime(plot.Axis{Label: "neutrino energy", Unit: "erg/cm³", Log: true, Decades: 10}, neutrinoEnergy)
+	}}
+	switch {
+	case s.IsStar():
+		return append(panels, neutrinos)
+	case s.Frame.Radiation.Zones > 0:
+		return append([]Panel{neutrinos}, panels...)
+	}
+	return panels[1:3]
+}
+
+// neutrinoEnergy returns the energy density in each zone that has neutrinos.
+func neutrinoEnergy(f *state.Frame) []float64 {
+	r := &f.Radiation
+	energy := make([]float64, r.Zones)
+	for g, centre := range r.Groups.Centres {
+		full := energyDensity(centre) * r.Groups.Width(g)
+		for zone := range energy {
+			for sp := range rates.Species(rates.NumSpecies) {
+				energy[zone] += sp.Multiplicity() * full * float64(r.Occupation[r.Index(zone, sp, g)])
+			}
+		}
+	}
+	return energy
 }
 
 // Frames returns the stored frames and the latest, oldest first.
@@ -33,10 +59,10 @@ func Frames(run *sim.Snapshot) []*state.Frame {
 	return append(slices.Clip(run.History), run.Frame)
 }
 
-func (s *Scene) spaceTime(q sim.Quantity[state.Zone]) plot.Chart {
+// spaceTime maps a field, which is given for the innermost zones of a frame, against time and radius.
+func (s *Scene) spaceTime(z plot.Axis, field func(*state.Frame) []float64) plot.Chart {
 	const lead = 50 // ms
 	y, radius := display(zoneQuantity("radius"))
-	z, value := display(q)
 	chart := s.timeChart(y, lead)
 	if chart.Y.Log = s.IsStar(); s.IsStar() {
 		chart = s.timeSeries(y.Label, lead, curve{"shock", "shock_km", plot.Style{Color: theme.Overlay, Stroke: plot.Heavy}})
@@ -45,8 +71,9 @@ func (s *Scene) spaceTime(q sim.Quantity[state.Zone]) plot.Chart {
 	chart.Map = &plot.Map{Z: z, Probe: s.Radius / units.Kilometre}
 	frames := Frames(s.Run)
 	for _, f := range frames {
+		values := field(f)
 		chart.Map.X = append(chart.Map.X, s.Clock(f.Time))
-		chart.Map.Columns = append(chart.Map.Columns, plot.Column{Y: column(f.Zones, radius), Z: column(f.Zones, value)})
+		chart.Map.Columns = append(chart.Map.Columns, plot.Column{Y: column(f.Zones[:len(values)], radius), Z: values})
 	}
 	if !s.IsStar() {
 		return chart

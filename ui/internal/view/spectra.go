@@ -51,8 +51,8 @@ func (s *Scene) addSpectra(chart *plot.Chart, weight func(energy float64) float6
 	for _, sp := range species {
 		add(speciesNames[sp], r.Occupation, sp, plot.Nth(int(sp)))
 	}
-	for _, sp := range species {
-		name, style := speciesNames[sp]+" eq.", plot.Style{Color: plot.Nth(int(sp)).Color, Stroke: plot.Dotted}
+	for i, sp := range species {
+		name, style := speciesNames[sp]+" eq.", dottedTwin(plot.Nth(int(sp)), i)
 		if len(species) == 1 {
 			name, style.Color = "equilibrium", theme.Reference
 		}

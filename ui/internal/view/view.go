@@ -1,5 +1,5 @@
 // Package view says what each tab of the dashboard shows. A view is a function from a Scene to a list of panels; it
-// knows nothing of keys, screen sizes or zoom. To add one, write that function in a file of its own and enter it in All.
+// knows nothing of keys, screen sizes or zoom. To add one, write that function in its own file and enter it in All.
 package view
 
 import (

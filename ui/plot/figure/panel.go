@@ -229,7 +229,7 @@ func (p *panel) drawLegend(c draw.Canvas, drawn []vg.Point) {
 		if s.Style.Stroke == plot.Points || s.Style.Symbol != 0 {
 			sample = append(sample, &plotter.Scatter{GlyphStyle: glyphStyle(s.Style)})
 		}
-		legend.Add(s.Name, sample...)
+		legend.Add(s.Name+" ", sample...)
 		size.X = max(size.X, legend.TextStyle.Width(s.Name)+legend.ThumbnailWidth)
 		size.Y += legend.TextStyle.Height(s.Name) + legend.Padding
 	}

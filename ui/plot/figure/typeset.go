@@ -30,7 +30,8 @@ const (
 )
 
 var (
-	scripts  = regexp.MustCompile(`[` + raised + `]+|ν̄?[ex]\b|☉|\b_[[:alnum:]]\b|[^\x00-\x7f]_[[:alnum:]]\b|^-?[\d.]+e-?\d+$`)
+	scripts = regexp.MustCompile(
+		`[` + raised + `]+|ν̄?[ex]\b|☉|\b_[[:alnum:]]\b|[^\x00-\x7f]_[[:alnum:]]\b|^-?[\d.]+e-?\d+$`)
 	lowering = strings.NewReplacer(
 		"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁻", "−")
 	minus = regexp.MustCompile(`^-(\d)`)
