@@ -96,16 +96,19 @@ func (c *course) step() (sampled bool, err error) {
 
 func (c *course) sample() { c.samples = append(c.samples, c.solver.Sample()) }
 
-// The time series is dense from this central density until config.DenseWindow after bounce, and below this lapse.
+// The time series is dense from this central density until config.DenseWindow after bounce, and while the
+// central lapse falls this fast.
 const (
-	denseDensity = 1e11 // g/cm³, some 15 ms before bounce
-	denseLapse   = 0.3  // the last millisecond or so before a black hole
+	denseDensity   = 1e11 // g/cm³, some 15 ms before bounce
+	denseLapseRate = 5.0  // 1/s, in the last 3 ms or so before a black hole
 )
 
 func (c *course) sampleInterval(last *state.Sample) float64 {
 	out := c.initial.Output
 	afterWindow := last.Time-last.Bounce > config.DenseWindow
-	if c.initial.Problem == "" && (last.RhoC > denseDensity && !afterWindow || last.LapseC < denseLapse) {
+	before := &c.samples[max(len(c.samples)-2, 0)]
+	plunging := before.LapseC-last.LapseC > denseLapseRate*(last.Time-before.Time)
+	if c.initial.Problem == "" && (last.RhoC > denseDensity && !afterWindow || plunging) {
 		return min(out.BounceInterval, out.SampleInterval)
 	}
 	return out.SampleInterval

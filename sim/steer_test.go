@@ -209,6 +209,13 @@ func TestSamplesAreDenseAroundBounce(t *testing.T) {
 	}
 }
 
+func TestSamplesAreDenseAsABlackHoleForms(t *testing.T) {
+	got := finish(t.Context(), (&script{blackHole: 0.07}).start(toyConfig("until=1s"), Options{}))
+	if tenth := got.Samples[len(got.Samples)-10]; got.Now.Time-tenth.Time > 1e-3 {
+		t.Errorf("the last ten samples span %g s", got.Now.Time-tenth.Time)
+	}
+}
+
 func TestShelfStaysEvenWithinItsBudget(t *testing.T) {
 	const rows, room = 5000, 50
 	s := shelf[int]{budget: room}

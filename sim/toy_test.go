@@ -65,6 +65,9 @@ func (t *toy) Sample() state.Sample {
 		RhoC: math.Pow(10, 10+400*min(t.State.Time, 0.011)), ShockRadius: math.NaN(), YeC: math.Copysign(0, -1),
 		Leptons: state.Ledger{Initial: 10, Matter: 5, Radiated: 4},
 	}
+	if t.blackHole > 0 {
+		s.LapseC = min(1, 500*(t.blackHole-s.Time))
+	}
 	if t.past(t.explosion) {
 		s.ShockRadius, s.ExplosionEnergy = 1.1e8, 1e50
 	}
