@@ -16,7 +16,7 @@ import (
 	"corebounce/sim/internal/problems"
 )
 
-var update = flag.Bool("update", false, "rewrite testdata/run-1")
+var update = flag.Bool("update", false, "rewrite testdata/run-1, and the tables of settings and columns in docs/")
 
 // tinyStar is a real collapse on the smallest of grids.
 func tinyStar(entries ...string) config.Config {

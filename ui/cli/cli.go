@@ -23,7 +23,7 @@ const (
 
 // gcPercent lets the heap grow by this much between collections. Most of it is tables and history, which hold few
 // pointers, so a collection is cheap, whereas Go's default would double the memory.
-const gcPercent = 20
+const gcPercent = 10
 
 // Main runs the program and returns its exit status.
 func Main(args []string, stdout, stderr io.Writer) int {

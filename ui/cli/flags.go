@@ -35,12 +35,36 @@ func addConfigFlags(cmd *cobra.Command, keys ...string) *configFlags {
 	f.flags.StringVar(&f.file, "config", "", "a TOML `FILE` of settings, laid over the preset")
 	for _, key := range keys {
 		s, _ := config.Lookup(key)
-		f.flags.String(key, "", fmt.Sprintf("%s (%s)", s.Meaning, s.Range()))
+		f.flags.Var(&settingValue{setting: s}, key, fmt.Sprintf("%s (%s)", s.Meaning, s.Range()))
 		complete(cmd, key, completeValue(s))
 	}
 	f.flags.StringArrayVar(&f.set, "set", nil, "any setting, as `KEY=VALUE`; see: corebounce help settings")
 	complete(cmd, "set", completeAssignment(false))
 	return f
+}
+
+// settingValue is the value of a setting's own flag. It is checked later, with the rest of the configuration.
+type settingValue struct {
+	setting config.Setting
+	text    string
+}
+
+func (v *settingValue) String() string { return v.text }
+
+func (v *settingValue) Set(text string) error {
+	v.text = text
+	return nil
+}
+
+// Type names the value in the help.
+func (v *settingValue) Type() string {
+	switch {
+	case v.setting.Choices != nil:
+		return "NAME"
+	case v.setting.File:
+		return "FILE"
+	}
+	return "VALUE"
 }
 
 // addRunFlags adds every flag that describes a run.
