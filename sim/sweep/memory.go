@@ -51,7 +51,8 @@ func freeMemory(root fs.FS) (free int64, known bool) {
 			file = "memory.limit_in_bytes"
 		}
 		for folder, above := path.Clean(group[2]), true; above; folder = path.Dir(folder) {
-			if limit, err := strconv.ParseInt(read(path.Join("sys/fs/cgroup", group[1], folder, file)), 10, 64); err == nil {
+			text := read(path.Join("sys/fs/cgroup", group[1], folder, file))
+			if limit, err := strconv.ParseInt(text, 10, 64); err == nil {
 				free = min(free, limit)
 			}
 			above = folder != "/"

@@ -136,7 +136,9 @@ func parsePlan(dir, document string) (*Sweep, error) {
 	return s, err
 }
 
-func newSweep(dir string, axes []Axis, configure func(int, []config.Assignment) (config.Config, error)) (*Sweep, error) {
+func newSweep(
+	dir string, axes []Axis, configure func(int, []config.Assignment) (config.Config, error),
+) (*Sweep, error) {
 	all, err := combinations(axes)
 	if err != nil {
 		return nil, err

@@ -168,10 +168,12 @@ func TestOnlyWhatIsMissingIsDone(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if r := carryOn(ctx, t, s, 1, &watcher{underway: cancel}); r[0].Outcome != sim.Interrupted || r[1].Outcome != Waiting {
+	r := carryOn(ctx, t, s, 1, &watcher{underway: cancel})
+	if r[0].Outcome != sim.Interrupted || r[1].Outcome != Waiting {
 		t.Fatalf("after an interruption: %+v", r)
 	}
-	if r := carryOn(t.Context(), t, s, 2, &watcher{}); r[0].Outcome != sim.ReachedEnd || r[1].Outcome != sim.ReachedEnd {
+	r = carryOn(t.Context(), t, s, 2, &watcher{})
+	if r[0].Outcome != sim.ReachedEnd || r[1].Outcome != sim.ReachedEnd {
 		t.Fatalf("after carrying on: %+v", r)
 	}
 	resumed := read(t, s.join("001", rundir.Series))

@@ -57,7 +57,8 @@ func expect(t *testing.T, document, settings, changes string, given ...string) s
 func with(t *testing.T, lines ...string) string {
 	document := read(t, fixture)
 	for _, line := range lines {
-		document = regexp.MustCompile(`(?m)^`+strings.Fields(line)[0]+` .*`).ReplaceAllString(document, "") + line + "\n"
+		old := regexp.MustCompile(`(?m)^` + strings.Fields(line)[0] + ` .*`)
+		document = old.ReplaceAllString(document, "") + line + "\n"
 	}
 	return document
 }

@@ -37,7 +37,7 @@ var ignored = []struct {
 		anyOf(`ntmax ghosts1 iorder_hydro ppm_origin_tvd tvd_limiter atmo_\w+`)},
 	{"for physics that is switched off",
 		anyOf(`hybridgamma\w+ shocktube_problem set_omega omega_[ca] yeofrho_\w+ ye_profile_name heat_fac`)},
-	{"overruled or switched off by other keys", translated},
+	{"overruled or switched off by other keys, or by flags", translated},
 }
 
 // translated matches the keys that have a counterpart here.

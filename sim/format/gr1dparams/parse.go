@@ -46,7 +46,8 @@ func parse(name, document string) (entries []*entry, byKey map[string]*entry, er
 		}
 		m := linePattern.FindStringSubmatch(line)
 		if m == nil {
-			return nil, nil, fmt.Errorf("%s:%d: %.40q is not key = value; begin a title or comment with #", name, i+1, line)
+			return nil, nil, fmt.Errorf("%s:%d: %.40q is not key = value; begin a title or comment with #",
+				name, i+1, line)
 		}
 		e := &entry{key: m[1], value: strings.TrimSpace(m[2] + m[3] + m[4]), line: i + 1}
 		if first, twice := byKey[strings.ToLower(e.key)]; !twice {

@@ -60,20 +60,25 @@ func (t *translator) phases() {
 	courant := t.inPhases(control, "cffac", "cffac")
 	flux := t.byKey["flux_type"]
 	if control && same(density.value, paperDensity) && same(end.value, paperEnd) && courant[0] != nil &&
-		reconstruction.are("tvd", "ppm", "ppm") && (flux == nil || same(flux.value, "hlle")) && !t.given("solver.scheme") {
+		reconstruction.are("tvd", "ppm", "ppm") && (flux == nil || same(flux.value, "hlle")) &&
+		!t.given("solver.scheme") {
 		t.paperScheme(courant, end)
 	} else {
 		if !t.given("solver.scheme") {
 			t.assume("our balanced scheme, since the phases and fluxes are not the paper's")
 		}
-		t.follow(reconstruction, end, "solver.reconstruction", func(e *entry) string { return strings.ToLower(e.value) })
+		t.follow(reconstruction, end, "solver.reconstruction", func(e *entry) string {
+			return strings.ToLower(e.value)
+		})
 		t.follow(courant, end, "courant", func(e *entry) string { return format(t.number(e)) })
 	}
 	t.species(t.inPhases(control, "ns", "number_species"), density)
 	t.scattering(t.inPhases(control, "ies_way", "nes_evolution_type"), end)
 	coupling := t.inPhases(control, "encpl_way", "energycoupling_evolution_type")
 	t.refuseLateSwitch(coupling)
-	t.follow(coupling, end, "solver.coupling", func(e *entry) string { return t.option(e, "off", "explicit", "implicit") })
+	t.follow(coupling, end, "solver.coupling", func(e *entry) string {
+		return t.option(e, "off", "explicit", "implicit")
+	})
 }
 
 // follow gives a setting its value in the second phase, and changes it for the third.

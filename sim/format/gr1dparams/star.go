@@ -63,7 +63,8 @@ func (t *translator) inputs() {
 	}
 	if e := t.missingFile("opacity_table", "rates"); e != nil {
 		if m := standardRates.FindStringSubmatch(filepath.Base(e.value)); m == nil {
-			t.refuse(e, "there is no such file; name the table with --rates, or take the built-in rates with --set rates=")
+			t.refuse(e, "there is no such file; name the table with --rates, or take the built-in rates "+
+				"with --set rates=")
 		} else {
 			weak := strconv.FormatBool(m[1] == "")
 			t.set(e, "processes.weak_magnetism", weak)

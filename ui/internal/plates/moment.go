@@ -25,7 +25,7 @@ func (s Set) moments() (m moments, err error) {
 	if len(times) == 0 {
 		latest := config.Moment{Seconds: math.Inf(1), FromStart: !s.bounced()}
 		for _, run := range s.Runs {
-			latest.Seconds = min(latest.Seconds, run.Now.Time-config.Moment{FromStart: latest.FromStart}.Time(run.Now.Bounce))
+			latest.Seconds = min(latest.Seconds, run.Now.Time-origin(run, latest))
 		}
 		times = []config.Moment{latest}
 	}
@@ -37,12 +37,16 @@ func (s Set) moments() (m moments, err error) {
 			if err != nil {
 				return m, err
 			}
-			origin := config.Moment{FromStart: at.FromStart}.Time(run.Now.Bounce)
-			frames, shown = append(frames, frame), append(shown, (frame.Time-origin)/units.Millisecond)
+			frames, shown = append(frames, frame), append(shown, (frame.Time-origin(run, at))/units.Millisecond)
 		}
 		m.frames, m.labels = append(m.frames, frames), append(m.labels, timeLabel(shown, at.FromStart))
 	}
 	return m, nil
+}
+
+// origin returns the time from which a moment counts, in s from the start.
+func origin(run Run, at config.Moment) float64 {
+	return config.Moment{FromStart: at.FromStart}.Time(run.Now.Bounce)
 }
 
 func nearest(run Run, at config.Moment) (*state.Frame, error) {
@@ -53,7 +57,7 @@ func nearest(run Run, at config.Moment) (*state.Frame, error) {
 	case math.IsNaN(t):
 		return nil, fmt.Errorf("%s has not bounced: give the time from the start, as in t=%s", run.Dir, at)
 	case t > run.Now.Time*(1+rounding):
-		end := run.Now.Time - config.Moment{FromStart: at.FromStart}.Time(run.Now.Bounce)
+		end := run.Now.Time - origin(run, at)
 		return nil, fmt.Errorf("%s does not reach %s: it ends at %.4gms", run.Dir, at, end/units.Millisecond)
 	default:
 		return slices.MinFunc(run.History, func(a, b *state.Frame) int {
@@ -133,7 +137,8 @@ func (s Set) spectra() (charts []plot.Chart, err error) {
 			for g, number := range light.NumberLum[:min(len(light.NumberLum), groups.Len())] {
 				// The Doppler shifts of the group's energy and of its width cancel.
 				height := number * groups.Centres[g] * units.MeV / groups.Width(g)
-				x, y = append(x, light.Doppler*groups.Edges[g], light.Doppler*groups.Edges[g+1]), append(y, height, height)
+				x = append(x, light.Doppler*groups.Edges[g], light.Doppler*groups.Edges[g+1])
+				y = append(y, height, height)
 			}
 			return x, y
 		})

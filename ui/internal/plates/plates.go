@@ -176,13 +176,15 @@ func rescale(c *plot.Chart) {
 	c.Y.Unit = strings.TrimSpace(factor + " " + c.Y.Unit)
 }
 
-// pad keeps the curves on a linear axis clear of the frame, except where they rest on zero.
+// pad keeps the curves clear of the frame, except where they rest on zero.
 func pad(c *plot.Chart) {
 	const share = 0.04
+	fitted := c.Fitted().Y.Limits
 	if c.Y.Log {
+		factor := math.Pow(fitted.Max/fitted.Min, share)
+		c.Y.Limits = plot.Range{Min: fitted.Min / factor, Max: fitted.Max * factor}
 		return
 	}
-	fitted := c.Fitted().Y.Limits
 	room := share * (fitted.Max - fitted.Min)
 	c.Y.Limits.Max = fitted.Max + room
 	if c.Y.Limits.Min = fitted.Min; fitted.Min != 0 {

@@ -97,7 +97,8 @@ func (s Set) light() []plot.Chart {
 func (s Set) shock() plot.Chart {
 	chart := s.history("shock_km", 0)
 	if len(s.Runs) == 1 && peak(chart) > 0 {
-		chart = s.timeChart(0, []string{"shock", "νe sphere", "proto-neutron star"}, "shock_km", "sphere_km_nue", "core_km")
+		chart = s.timeChart(0, []string{"shock", "νe sphere", "proto-neutron star"},
+			"shock_km", "sphere_km_nue", "core_km")
 		chart.Y.Label = "radius"
 	}
 	chart.Y.Cover.Max = 1 // from zero

@@ -65,6 +65,7 @@ func (p *panel) drawIn(frame draw.Canvas) {
 	upright := yAxis.Label.TextStyle
 	upright.Rotation = math.Pi / 2
 	write(upright, yAxis.Label.Text, frame.Min.X-roomLeft+2*labelSpace, middle.Y, draw.XCenter, draw.YTop)
-	write(xAxis.Label.TextStyle, xAxis.Label.Text, middle.X, frame.Min.Y-roomBelow+2*labelSpace, draw.XCenter, draw.YBottom)
+	write(xAxis.Label.TextStyle, xAxis.Label.Text, middle.X, frame.Min.Y-roomBelow+2*labelSpace,
+		draw.XCenter, draw.YBottom)
 	write(p.axes.Title.TextStyle, p.axes.Title.Text, middle.X, frame.Max.Y+labelSpace, draw.XCenter, draw.YBottom)
 }
