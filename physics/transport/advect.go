@@ -43,11 +43,11 @@ func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi 
 		rawU, rawV := e-v*f, f-v*e
 		opaque := simd.Min(w.frame.proper*z.opacity[l], 1)
 		if (opaque-1)*e > w.frame.noticeable {
-			floors += 1
+			floors++
 		}
 		e = simd.Max(e, floor)
 		if (1-opaque)*(math.Abs(f)-causalSlack*e) > w.frame.noticeable {
-			clamps += 1
+			clamps++
 		}
 		f = clamp(f, -e, e)
 

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"maps"
@@ -33,6 +34,8 @@ func (t *translator) run(statements []ast.Stmt) {
 		case *ast.EmptyStmt:
 		case *ast.AssignStmt:
 			t.assignment(s)
+		case *ast.IncDecStmt:
+			t.assignment(t.asAssignment(s))
 		case *ast.DeclStmt:
 			t.declaration(s.Decl.(*ast.GenDecl))
 		case *ast.ExprStmt:
@@ -63,6 +66,16 @@ func (t *translator) run(statements []ast.Stmt) {
 			t.reject(s, "unsupported statement: a kernel has one loop, of assignments, ifs and calls")
 		}
 	}
+}
+
+// asAssignment rewrites x++ as x += 1, and x-- likewise.
+func (t *translator) asAssignment(s *ast.IncDecStmt) *ast.AssignStmt {
+	one, operator := &ast.BasicLit{ValuePos: s.TokPos, Kind: token.INT, Value: "1"}, token.ADD_ASSIGN
+	t.info.Types[one] = types.TypeAndValue{Type: t.info.TypeOf(s.X), Value: constant.MakeInt64(1)}
+	if s.Tok == token.DEC {
+		operator = token.SUB_ASSIGN
+	}
+	return &ast.AssignStmt{Lhs: []ast.Expr{s.X}, TokPos: s.TokPos, Tok: operator, Rhs: []ast.Expr{one}}
 }
 
 func leavesEarly(s ast.Stmt) bool {

@@ -71,7 +71,7 @@ func New(setup Setup, controls Controls) (*Engine, error) {
 	if err := e.checkSetup(); err != nil {
 		return nil, err
 	}
-	if setup.Rates != nil && !(setup.Collapse && controls.LateSpecies) {
+	if setup.Rates != nil && (!setup.Collapse || !controls.LateSpecies) {
 		e.clock.species = rates.NumSpecies
 	}
 

@@ -43,7 +43,10 @@ func (e *Engine) light(species rates.Species) state.Light {
 	}
 	// Until the first neutrinos arrive there is only the floor, which has no meaningful spectrum.
 	const dimmest = 1e30 // erg/s
-	if energy*units.C2 > dimmest {
+	if energy*units.C2 <= dimmest {
+		l.Lum, l.FluidLum = 0, 0
+		clear(l.NumberLum)
+	} else {
 		l.FluidMeanEnergy, l.FluidRMSEnergy = energy/number, math.Sqrt(energy2/number)
 		l.MeanEnergy, l.RMSEnergy = l.Doppler*l.FluidMeanEnergy, l.Doppler*l.FluidRMSEnergy
 	}

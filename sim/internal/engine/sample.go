@@ -24,6 +24,9 @@ func (e *Engine) Sample() state.Sample {
 		AdvectionTime: nan, HeatingTime: nan, ExplosionEnergy: nan,
 		CoreRadius: nan, CoreRestMass: nan, CoreGravitationalMass: nan,
 	}
+	if s.Steps == 0 {
+		s.Step = nan
+	}
 	s.Leptons, s.Energy = e.ledgers()
 	i, share := e.observer()
 	s.AccretionRate = -((1-share)*e.massFlow(i) + share*e.massFlow(i+1))
