@@ -70,8 +70,8 @@ func (in *inputs) setUpStar(
 	var profile star.Profile
 	if in.star != nil {
 		profile = *in.star
-	} else if profile, err = cfg.Star.Model.Build(matter); err != nil {
-		return setup, nil, &InputError{err}
+	} else if profile, err = modelStar(ctx, cfg, matter, threads, report); err != nil {
+		return setup, nil, err
 	}
 	outer := min(profile.RadiusAtDensity(cfg.Grid.OuterDensity), cfg.Grid.OuterRadiusKm*units.Kilometre)
 	if need := max(smallestStar, cfg.Transport.ObserverKm*units.Kilometre); outer < need {
@@ -86,6 +86,23 @@ func (in *inputs) setUpStar(
 		TransportRadius: min(cfg.Transport.RadiusKm*units.Kilometre, outer),
 		ObserverRadius:  cfg.Transport.ObserverKm * units.Kilometre,
 	}, nil, nil
+}
+
+// modelStar builds the model star. Its parameters are fitted with the published Lattimer–Swesty table, whose variants
+// agree at its densities, so under any other equation of state it is built with that one and then mapped like a file.
+func modelStar(
+	ctx context.Context, cfg config.Config, matter *eos.Table, threads int, report func(Progress),
+) (profile star.Profile, err error) {
+	if !cfg.BuiltInEOS() || cfg.CorrectedAlpha {
+		cfg.EOS, cfg.CorrectedAlpha = config.Default().EOS, false
+		if matter, err = new(inputs).matter(ctx, cfg, threads, report); err != nil {
+			return profile, err
+		}
+	}
+	if profile, err = cfg.Star.Model.Build(matter); err != nil {
+		return profile, &InputError{err}
+	}
+	return profile, nil
 }
 
 func edges(g config.Grid, outer float64) []float64 {

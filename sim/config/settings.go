@@ -61,7 +61,7 @@ var starSettings = slices.Concat(
 			func(c *Config) *float64 { return &c.Star.Model.InfallSpeed }),
 		number("star.infall_mass", "Msun", 0.1, 5, "enclosed mass at which the infall is fastest",
 			func(c *Config) *float64 { return &c.Star.Model.InfallMass }),
-		number("star.deficit", "", -0.1, 0.3, "share of the iron core's weight that its pressure fails to bear",
+		number("star.deficit", "", -0.1, 0.3, "share of the star's weight that its pressure fails to bear",
 			func(c *Config) *float64 { return &c.Star.Model.Deficit }),
 	},
 	layerSettings("iron", func(c *Config) *star.Layer { return &c.Star.Model.Iron }),
