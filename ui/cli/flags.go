@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,7 @@ var runKeys = []string{"resolution", "progenitor", "eos", "rates", "closure", "c
 // configFlags describe a configuration: a preset, under a config file, under flags.
 type configFlags struct {
 	flags        *pflag.FlagSet
+	stderr       func() io.Writer
 	keys         []string
 	preset, file string
 	set, at      []string
@@ -28,11 +30,11 @@ type configFlags struct {
 
 // addConfigFlags adds --preset, --config and --set, and a flag for each of the keys.
 func addConfigFlags(cmd *cobra.Command, keys ...string) *configFlags {
-	f := &configFlags{flags: cmd.Flags(), keys: keys}
+	f := &configFlags{flags: cmd.Flags(), stderr: cmd.ErrOrStderr, keys: keys}
 	f.flags.SortFlags = false
 	f.flags.StringVar(&f.preset, "preset", "", "the scenario to start from, by `NAME` (default "+presets.Default+")")
 	complete(cmd, "preset", completePresets)
-	f.flags.StringVar(&f.file, "config", "", "a TOML `FILE` of settings, laid over the preset")
+	f.flags.StringVar(&f.file, "config", "", "a `FILE` of settings (TOML, or GR1D's parameters), laid over the preset")
 	for _, key := range keys {
 		s, _ := config.Lookup(key)
 		f.flags.Var(&settingValue{setting: s}, key, fmt.Sprintf("%s (%s)", s.Meaning, s.Range()))
@@ -81,24 +83,11 @@ func addAtFlag(cmd *cobra.Command, at *[]string) {
 
 // resolve returns the configuration. The defaults lie between the preset and the config file.
 func (f *configFlags) resolve(defaults ...config.Assignment) (config.Config, error) {
-	layers := []config.Layer{{Assignments: defaults}}
-	for _, name := range append([]string{"preset", "config"}, f.keys...) {
-		if flag := f.flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
-			return config.Config{}, badInput(fmt.Errorf("--%s is empty", name))
-		}
-	}
-	if f.file != "" {
-		layer, err := config.ReadFile(f.file)
-		if err != nil {
-			return config.Config{}, badInput(err)
-		}
-		layers = append(layers, layer)
-	}
-	layer, err := f.layer()
+	file, flags, err := f.layers(f.stderr())
 	if err != nil {
 		return config.Config{}, badInput(err)
 	}
-	cfg, err := presets.Resolve(f.preset, append(layers, layer)...)
+	cfg, err := presets.Resolve(f.preset, config.Layer{Assignments: defaults}, file, flags)
 	return cfg, badInput(err)
 }
 

@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"corebounce/sim/config"
+	"corebounce/sim/format/gr1dparams"
+	"corebounce/sim/format/text"
+)
+
+const largestConfig = 1 << 20 // bytes
+
+// layers returns the settings of the config file and those of the flags. The caller will set the varied keys itself.
+// Notes on a file of GR1D's go to the writer.
+func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags config.Layer, err error) {
+	for _, name := range append([]string{"preset", "config"}, f.keys...) {
+		if flag := f.flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return file, flags, fmt.Errorf("--%s is empty", name)
+		}
+	}
+	if flags, err = f.layer(); err != nil || f.file == "" {
+		return file, flags, err
+	}
+	document, err := text.ReadFile(f.file, largestConfig)
+	if err != nil {
+		return file, flags, err
+	}
+	if !gr1dparams.Recognise(document) {
+		file, err = config.Parse(f.file, document)
+		file.Dir = filepath.Dir(f.file)
+		return file, flags, err
+	}
+	file, told, err := gr1dparams.Translate(f.file, document, func(key string) bool {
+		needless := key == "progenitor" && !slices.Contains(f.keys, key) // the command has no use for a star
+		return needless || assigns(flags, key) || slices.Contains(varied, key)
+	})
+	if err == nil {
+		printf(notes, "%s is a GR1D parameter file\n", f.file)
+	}
+	for _, note := range told {
+		printf(notes, "  %s\n", note)
+	}
+	return file, flags, err
+}
+
+func assigns(l config.Layer, key string) bool {
+	return slices.ContainsFunc(l.Assignments, func(a config.Assignment) bool {
+		return strings.EqualFold(strings.TrimSpace(a.Key), key)
+	})
+}

@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestPlot(t *testing.T) {
+	dir := t.TempDir()
+	corebounce(dir, "sweep --vary preset=s10,s20 --until t=3ms --out .").expect(t, exitDone, "reached_end")
+	for _, c := range []struct{ args, file, start string }{
+		{"001 --figure rho", "001/figures/rho.png", "\x89PNG"},
+		{"001 002 --format pdf --out paper --time t=0,t=3ms", "paper/profiles.pdf", "%PDF"},
+		{"001 002 --figure rho_c,vel --by-mass --out both.SVG", "both.SVG", "<?xml"},
+	} {
+		if corebounce(dir, "plot "+c.args).expect(t, exitDone, ""); !strings.HasPrefix(read(t, dir, c.file), c.start) {
+			t.Errorf("%s: %s is not of its kind", c.args, c.file)
+		}
+	}
+	for args, want := range map[string]string{
+		"":                         "needs DIR",
+		"003":                      "no such run",
+		"001 --figure lihgt":       "light",
+		"001 --figure shock":       "no data for the figure shock",
+		"001 --format gif":         "png",
+		"001 --out a.jpg":          "png",
+		"001 --time 5ms":           "has not bounced",
+		"001 --time t=9ms":         "does not reach",
+		"001 002 --label only-one": "once for each run",
+	} {
+		corebounce(dir, "plot "+args).expect(t, exitBadInput, want)
+	}
+	if got := runLabel(dir+"/002", nil); got != "preset s20" {
+		t.Errorf("the member's label is %q", got)
+	}
+}
