@@ -75,6 +75,9 @@ func TestARealRunCanBeSteeredAndRepeated(t *testing.T) {
 	finish(t.Context(), must(Resume(Amendment{}, Options{Dir: dir, Threads: 2})))
 	finish(t.Context(), must(New(configOf(dir), Options{Dir: again, Threads: 1})))
 	sameSeries(t, dir, again)
+	if total := must(Load(dir)).Summary().EventsTotal; total == nil || *total <= 0 {
+		t.Errorf("the series that were compared hold no events: %v", total)
+	}
 
 	// The spectrum adds up to the luminosity, but for the factor X = 1.004 at the observer and for treating the light
 	// as a beam. The processes add up to the opacity, which is refreshed only as the zone changes.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim/config"
 	"corebounce/sim/internal/engine"
@@ -31,7 +32,8 @@ type solver interface {
 // knows nothing of the wall clock. No step is ever shortened to meet a sample, a change or the end, so a run that is
 // stopped and extended takes the same steps as one that is not.
 type course struct {
-	solver  solver // nil until the run is prepared
+	solver  solver       // nil until the run is prepared
+	groups  rates.Groups // of its neutrinos; none if the opacities are prescribed
 	initial config.Config
 	current config.Config // initial with the changes made so far
 
@@ -94,7 +96,7 @@ func (c *course) step() (sampled bool, err error) {
 	return sampled, nil
 }
 
-func (c *course) sample() { c.samples = append(c.samples, c.solver.Sample()) }
+func (c *course) sample() { c.samples = append(c.samples, c.observe()) }
 
 // The time series is dense from this central density until config.DenseWindow after bounce, and while the
 // central lapse falls this fast.

@@ -54,6 +54,7 @@ type Summary struct {
 	WallToBounce *float64                   `json:"wall_to_bounce_s"`
 	LeptonError  *float64                   `json:"lepton_error"`
 	EnergyError  *float64                   `json:"energy_error"`
+	EventsTotal  *float64                   `json:"events_total"`
 	Repairs      map[state.RepairKind]int64 `json:"repairs"`
 	Inputs       map[string]Input           `json:"inputs"` // by the key that names each
 }
@@ -84,6 +85,7 @@ func (s *Snapshot) Summary() Summary {
 	}
 	sum.EndMs, sum.Steps = milliseconds(s.Now.Time), s.Now.Steps
 	sum.LeptonError, sum.EnergyError = defined(ledgerError(s.Now.Leptons)), defined(ledgerError(s.Now.Energy))
+	sum.EventsTotal = defined(s.Now.Events.Total)
 	if sum.BounceMs = defined(milliseconds(s.Now.Bounce)); sum.BounceMs != nil {
 		sum.WallToBounce = defined(s.wall.toBounce)
 	}

@@ -71,7 +71,7 @@ func (r *runner) snapshot(frame *state.Frame) *Snapshot {
 		s.Dir = r.recorder.dir.Path
 	}
 	if r.solver != nil && len(r.samples) > 0 {
-		s.Now, s.repairs = r.solver.Sample(), slices.Clone(r.solver.Repairs())
+		s.Now, s.repairs = r.observe(), slices.Clone(r.solver.Repairs())
 		s.Phase = s.PhaseAt(&s.Now)
 	}
 	return s

@@ -81,6 +81,15 @@ var diagnosticQuantities = []Quantity[state.Sample]{
 	{"step_ms", "time step", "ms", Log,
 		"Time step of the finest zones",
 		func(s *state.Sample) float64 { return s.Step / units.Millisecond }},
+	{"event_rate", "event rate", "1/s", Linear,
+		"Inverse beta decays each second in the detector on Earth",
+		func(s *state.Sample) float64 { return s.Events.Rate }},
+	{"events_total", "events so far", "", Linear,
+		"Inverse beta decays in the detector since the start",
+		func(s *state.Sample) float64 { return s.Events.Total }},
+	{"added_energy", "added heat", "erg", Linear,
+		"Energy put in so far by the heating factor, or by matter that is held fixed",
+		func(s *state.Sample) float64 { return s.Energy.Added }},
 }
 
 // lightQuantities returns the quantities that exist once for each species, named like lum_nue.

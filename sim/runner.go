@@ -235,6 +235,9 @@ func (r *runner) build(ctx context.Context) error {
 			if err == nil {
 				r.world, r.solver = w, s
 			}
+			if err == nil && w.rates != nil {
+				r.groups = w.rates.Groups()
+			}
 			return err
 		}
 	}

@@ -7,7 +7,9 @@
 package detector
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"corebounce/physics/units"
 )
@@ -28,6 +30,14 @@ func All() []Detector {
 		{"hyper-k", "Hyper-Kamiokande", Water, 220, 5},
 		{"juno", "JUNO", Scintillator, 20, 0},
 	}
+}
+
+// String returns the detector's title, or its description if it is not a built-in one.
+func (d Detector) String() string {
+	if slices.Contains(All(), d) {
+		return d.Title
+	}
+	return fmt.Sprintf("%g kt of %s above %g MeV", d.MassKt, d.Liquid, d.ThresholdMeV)
 }
 
 // Liquid is what a detector is filled with.
@@ -77,6 +87,15 @@ type Observation struct {
 	Detector
 	DistanceKpc float64
 	Ordering    Ordering
+}
+
+// String describes the observation in a few words.
+func (o Observation) String() string {
+	mixing := o.Ordering.String() + " ordering"
+	if o.Ordering == NoOscillation {
+		mixing = "no oscillation"
+	}
+	return fmt.Sprintf("%s at %g kpc, %s", o.Detector, o.DistanceKpc, mixing)
 }
 
 // Rate returns the events a second, given what Fold returns for the star's ν̄_e and for one of its heavy species.

@@ -1,6 +1,9 @@
 package config
 
 import (
+	"slices"
+
+	"corebounce/physics/detector"
 	"corebounce/physics/eos"
 	"corebounce/physics/star"
 )
@@ -34,6 +37,17 @@ var models = map[string]func() star.Model{
 }
 
 func (c *Config) useModel(name string) { c.Star.Name, c.Star.Model = name, models[name]() }
+
+func detectorNames() (names []string) {
+	for _, d := range detector.All() {
+		names = append(names, d.Name)
+	}
+	return names
+}
+
+func (c *Config) useDetector(name string) {
+	c.Observation.Detector = detector.All()[slices.Index(detectorNames(), name)]
+}
 
 var eosNames = []string{"ls180", "ls220", "ls375"}
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
 	"corebounce/physics/units"
@@ -38,6 +39,8 @@ type Config struct {
 	Transport Transport
 	Controls  engine.Controls // what can change in the middle of a run
 	Output    Output
+
+	Observation detector.Observation
 
 	Changes []Change
 }
@@ -78,6 +81,8 @@ func Default() Config {
 		Transport: Transport{RadiusKm: 600, ObserverKm: 500},
 		Controls:  engine.DefaultControls(),
 		Output:    Output{SampleInterval: 5e-4, BounceInterval: 5e-5, ProfileInterval: 0.025, FrameEvery: 20},
+
+		Observation: detector.Observation{Detector: detector.All()[0], DistanceKpc: 10},
 	}
 	c.useResolution("live")
 	c.useModel("s15")

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"corebounce/physics/closure"
+	"corebounce/physics/detector"
 	"corebounce/physics/hydro"
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
@@ -13,7 +14,9 @@ import (
 
 // settings is the table of every setting. Keys without a dot come first, keys under one heading stay together, and a
 // setting that stands for others comes before them. Only a field of Controls can be live.
-var settings = slices.Concat(runSettings, starSettings, gridSettings, processSettings, solverSettings, outputSettings)
+var settings = slices.Concat(
+	runSettings, starSettings, gridSettings, processSettings, solverSettings, outputSettings, detectorSettings,
+)
 
 var runSettings = []Setting{
 	label("preset", "the preset that supplies whatever is left out",
@@ -165,4 +168,19 @@ var outputSettings = []Setting{
 		func(c *Config) *float64 { return &c.Output.ProfileInterval }),
 	integer("output.frame_every", 1, 1e5, "rows between the frames stored for view, plot and export",
 		func(c *Config) *int { return &c.Output.FrameEvery }),
+}
+
+var detectorSettings = []Setting{
+	choice("detector.name", detectorNames(), "sets the liquid, mass and threshold, unless they are given too",
+		func(c *Config) string { return c.Observation.Name }, (*Config).useDetector),
+	enum("detector.liquid", []detector.Liquid{detector.Water, detector.Scintillator}, "what the detector holds",
+		func(c *Config) *detector.Liquid { return &c.Observation.Liquid }),
+	number("detector.mass_kt", "kt", 0.001, 1e5, "mass of the liquid",
+		func(c *Config) *float64 { return &c.Observation.MassKt }),
+	number("detector.threshold_mev", "MeV", 0, 100, "the least total energy of a positron that is seen",
+		func(c *Config) *float64 { return &c.Observation.ThresholdMeV }),
+	number("detector.distance_kpc", "kpc", 0.01, 1e5, "distance from the star to Earth",
+		func(c *Config) *float64 { return &c.Observation.DistanceKpc }),
+	enum("detector.ordering", detector.Orderings(), "mass ordering for adiabatic flavour conversion; none: no oscillation",
+		func(c *Config) *detector.Ordering { return &c.Observation.Ordering }),
 }

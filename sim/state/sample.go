@@ -27,7 +27,8 @@ type Sample struct {
 	HeatingTime     float64 // binding energy of the gain region over its heating, s
 	ExplosionEnergy float64 // energy of the unbound matter behind the shock, erg
 
-	Light [rates.NumSpecies]Light
+	Light  [rates.NumSpecies]Light
+	Events Events // counted along the time series, so not in a Frame
 
 	Leptons Ledger // electron lepton number
 	Energy  Ledger // erg
@@ -43,6 +44,12 @@ type Light struct {
 	// NumberLum is the number of particles a second in each group. Their lab-frame energy is Doppler times the group's.
 	NumberLum []float64
 	Doppler   float64
+}
+
+// Events are the inverse beta decays in a detector on Earth.
+type Events struct {
+	Rate  float64 // 1/s
+	Total float64 // since the start
 }
 
 // Ledger accounts for a conserved quantity: Initial + Added = Matter + Neutrinos + Radiated, up to Miss.

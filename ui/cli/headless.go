@@ -81,6 +81,9 @@ func printSummary(w io.Writer, s *sim.Snapshot, dir string) {
 	if sum.EnergyError != nil {
 		line("energy error", "%.2g of that radiated", *sum.EnergyError)
 	}
+	if sum.EventsTotal != nil && sum.BounceMs != nil {
+		line("on Earth", "%.4g events in %s", *sum.EventsTotal, s.Config.Observation)
+	}
 	var repairs []string
 	for _, kind := range slices.Sorted(maps.Keys(sum.Repairs)) {
 		repairs = append(repairs, fmt.Sprintf("%d %s", sum.Repairs[kind], kind))
