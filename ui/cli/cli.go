@@ -33,7 +33,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	root := dashboardCommand()
 	root.AddCommand(
 		runCommand(), resumeCommand(), viewCommand(), exportCommand(), verifyCommand(),
-		plotCommand(), sweepCommand(),
+		plotCommand(), sweepCommand(), raysCommand(),
 		probeCommand(), inspectCommand(), presetsCommand(), tablesCommand(),
 		settingsTopic(), columnsTopic(),
 	)
