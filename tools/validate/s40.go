@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	"corebounce/sim"
+)
+
+// blackHole compares the 40 M☉ star with O'Connor 2015, §5.4.
+func blackHole(l *lab, r *report) error {
+	star := recipe{args: []string{"--preset", "s40", "--progenitor", l.progenitor(s40File)}}
+	runs, err := l.runs(star.with("s40-live", "--resolution", "live"), star.with("s40-paper", "--resolution", "paper"))
+	if err != nil {
+		return err
+	}
+	paper, err := l.s40Series()
+	if err != nil {
+		return err
+	}
+	for _, run := range runs {
+		if run.Outcome != sim.BlackHole {
+			return fmt.Errorf("%s made no black hole: %s", run.Dir, run.Message)
+		}
+		for _, total := range []string{"radiated_energy", "radiated_number"} {
+			run.derive(total, func(i int) float64 {
+				return run.y[total+"_nue"][i] + run.y[total+"_anue"][i] + 4*run.y[total+"_nux"][i]
+			})
+		}
+	}
+	// The paper's text gives these for the end of its run.
+	for name, value := range map[string]float64{
+		"core_grav_msun": 2.251, "core_rest_msun": 2.377, "radiated_energy": 182.6e51, "radiated_number": 8.92e57,
+		"lapse_c": 0.023, "rho_c": 3.4e15,
+	} {
+		paper.derive(name, func(int) float64 { return value })
+	}
+
+	measures := []measure{
+		timeToBounce(0.2),
+		{"Black hole after bounce (ms)", 0.08, func(c curves) float64 { return c.x[len(c.x)-1] }},
+		highest("Gravitational mass (M☉)", "core_grav_msun", 0, math.Inf(1), 0),
+		highest("Baryonic mass (M☉)", "core_rest_msun", 0, math.Inf(1), 0),
+		final("Energy radiated (erg)", "radiated_energy", 0.1), final("Neutrinos radiated", "radiated_number", 0),
+		final("Last central lapse", "lapse_c", 0), final("Last central density (g/cm³)", "rho_c", 0),
+	}
+	for _, ms := range []float64{100, 400} {
+		for s, name := range speciesNames {
+			measures = append(measures, valueAt(speciesLabels[s]+" luminosity (erg/s)", "lum_"+name, ms, 0.12))
+		}
+	}
+	for s, name := range speciesNames {
+		measures = append(measures, valueAt(speciesLabels[s]+" mean energy (MeV)", "emean_"+name, 400, 0.06))
+	}
+	live, best, theirs := source{"live", runs[0].curves}, source{"paper", runs[1].curves}, source{"GR1D", paper}
+	r.sideBySide("s40", measures, []source{live, best}, []source{theirs})
+
+	time, ours := afterBounce(0, 600), []source{best, live}
+	return l.draw("black-hole", s40Credit,
+		bySpecies(time, luminosity("", 0, 160), bethe, "lum_", best, theirs, live),
+		bySpecies(time, axis("Mean energy", "MeV", 5, 30), 1, "emean_", best, theirs, live),
+		overlay(time, axis("Central lapse", "", 0, 1), 1, ours, "lapse_c"),
+		overlay(time, axis("Shock radius", "km", 0, 180), 1, ours, "shock_km"))
+}
