@@ -99,6 +99,15 @@ func TestTheFirstStartShowsProgressAndAFailureIsReported(t *testing.T) {
 	term.waitFor("did not bounce")
 }
 
+func TestSavingSaysWhere(t *testing.T) {
+	t.Parallel()
+	term := dashboard(t, nil)
+	term.press("s")
+	term.waitFor("Saved in runs/")
+	term.press("q")
+	term.waitFor("The run is in runs/")
+}
+
 func TestWithoutATerminalItPointsToRun(t *testing.T) {
 	cmd := exec.Command(program(t))
 	if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 2 || !bytes.Contains(out, []byte("corebounce run")) {

@@ -41,12 +41,10 @@ func (m *model) moveCursor(columns int) {
 	v.MoveCursor(columns)
 }
 
-// refit lets the charts of this view find their limits afresh.
+// refit lets the charts find their limits afresh.
 func (m *model) refit() {
-	for id, v := range m.viewports {
-		if id.tab == m.tab {
-			v.Refit()
-		}
+	for _, v := range m.viewports {
+		v.Refit()
 	}
 }
 

@@ -124,8 +124,11 @@ type recorder struct {
 	opened   []string
 }
 
-func (r *recorder) send(c sim.Command) { r.commands = append(r.commands, c) }
-func (r *recorder) next() tea.Cmd      { return func() tea.Msg { return nil } }
+func (r *recorder) send(c sim.Command)     { r.commands = append(r.commands, c) }
+func (r *recorder) next(cells int) tea.Cmd { return r.later(cells, nil) }
+
+func (r *recorder) later(_ int, msg tea.Msg) tea.Cmd { return func() tea.Msg { return msg } }
+
 func (r *recorder) open(name string) error {
 	r.opened = append(r.opened, name)
 	return nil

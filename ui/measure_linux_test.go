@@ -111,13 +111,15 @@ func BenchmarkTerminalSlowdown(b *testing.B) {
 		return summary.Wall
 	}
 	for b.Loop() {
-		var alone, watched []float64
+		var alone, watched, aloneCPU, watchedCPU []float64
 		for range 3 {
 			dir := filepath.Join(b.TempDir(), "run")
-			if out, err := exec.Command(program(b), "run", "--until", "150ms", "--out", dir).CombinedOutput(); err != nil {
+			run := exec.Command(program(b), "run", "--until", "150ms", "--out", dir)
+			if out, err := run.CombinedOutput(); err != nil {
 				b.Fatalf("%v\n%s", err, out)
 			}
 			alone = append(alone, wall(dir))
+			aloneCPU = append(aloneCPU, (run.ProcessState.UserTime() + run.ProcessState.SystemTime()).Seconds())
 
 			dir = filepath.Join(b.TempDir(), "run")
 			term := starInFullFlight(b, "--until", "150ms", "--out", dir)
@@ -125,10 +127,11 @@ func BenchmarkTerminalSlowdown(b *testing.B) {
 			term.blind = true
 			term.mu.Unlock()
 			term.waitUntil("the end", func() bool { return wall(dir) > 0 })
-			watched = append(watched, wall(dir))
+			watched, watchedCPU = append(watched, wall(dir)), append(watchedCPU, term.processorTime().Seconds())
 		}
 		b.ReportMetric(slices.Min(alone), "run-s")
 		b.ReportMetric(slices.Min(watched), "dashboard-s")
 		b.ReportMetric(100*(slices.Min(watched)/slices.Min(alone)-1), "%slower")
+		b.ReportMetric(100*(slices.Min(watchedCPU)/slices.Min(aloneCPU)-1), "%more-CPU")
 	}
 }

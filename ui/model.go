@@ -71,7 +71,7 @@ func (m *model) forgetRun() {
 }
 
 // Init implements tea.Model.
-func (m *model) Init() tea.Cmd { return tea.Batch(m.solver.next(), tea.RequestBackgroundColor) }
+func (m *model) Init() tea.Cmd { return tea.Batch(m.nextSnapshot(), tea.RequestBackgroundColor) }
 
 // Update implements tea.Model.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -140,8 +140,10 @@ func (m *model) receive(msg snapshotMsg) tea.Cmd {
 		play = m.resume()
 	}
 	m.followLesson()
-	return tea.Batch(m.solver.next(), play)
+	return tea.Batch(m.nextSnapshot(), play)
 }
+
+func (m *model) nextSnapshot() tea.Cmd { return m.solver.next(m.width * m.height) }
 
 func hasFrame(run *sim.Snapshot) bool { return run != nil && run.Frame != nil }
 
@@ -157,7 +159,7 @@ func (m *model) openPreset(name string) tea.Cmd {
 	m.forgetRun()
 	m.runNumber++
 	m.tab = 0
-	return m.solver.next()
+	return m.nextSnapshot()
 }
 
 // scene returns the moment on show. There must be a frame.

@@ -19,8 +19,10 @@ type driver interface {
 	send(sim.Command)
 	// open leaves the present run for a preset.
 	open(preset string) error
-	// next waits for a snapshot, and for the time to draw it.
-	next() tea.Cmd
+	// next waits for a snapshot, and for the time to draw it on a screen of so many cells.
+	next(cells int) tea.Cmd
+	// later likewise delivers a message when it is time for the next frame.
+	later(cells int, msg tea.Msg) tea.Cmd
 }
 
 // snapshotMsg brings the newest snapshot of a run, or nil when the run has stopped. Runs are numbered from 0.
@@ -29,10 +31,12 @@ type snapshotMsg struct {
 	snapshot *sim.Snapshot
 }
 
-// The screen is redrawn at most this often, and less often if that would send more than this to the terminal.
+// The screen is redrawn at most every framePeriod, and less often if that would send more than bytesPerSecond to the
+// terminal. A screen of more than usualCells is allowed more in proportion.
 const (
 	framePeriod    = 100 * time.Millisecond
-	bytesPerSecond = 30e3
+	bytesPerSecond = 28e3
+	usualCells     = 120 * 40
 )
 
 // solver runs simulations in the background, one at a time. Only the model's goroutine calls its methods.
@@ -49,6 +53,9 @@ type solver struct {
 
 	mu     sync.Mutex
 	errors []error
+
+	receiving sync.Mutex
+	savedIn   string // the last run directory written
 }
 
 func newSolver(ctx context.Context, first sim.Options, output *meter) *solver {
@@ -101,14 +108,34 @@ func (s *solver) send(c sim.Command) {
 	}
 }
 
-func (s *solver) next() tea.Cmd {
-	snapshots, number, before := s.current.Snapshots(), s.number, s.output.sent.Load()
+func (s *solver) next(cells int) tea.Cmd {
+	snapshots, number := s.current.Snapshots(), s.number
+	return s.inTime(cells, func() tea.Msg { return snapshotMsg{number, s.receive(snapshots)} })
+}
+
+func (s *solver) receive(snapshots <-chan *sim.Snapshot) *sim.Snapshot {
+	s.receiving.Lock()
+	defer s.receiving.Unlock()
+	snapshot := <-snapshots
+	if snapshot != nil && snapshot.Dir != "" && !snapshot.Replay {
+		s.savedIn = snapshot.Dir
+	}
+	return snapshot
+}
+
+func (s *solver) later(cells int, msg tea.Msg) tea.Cmd {
+	return s.inTime(cells, func() tea.Msg { return msg })
+}
+
+// inTime holds a command back until the frame now being drawn has been paid for.
+func (s *solver) inTime(cells int, cmd tea.Cmd) tea.Cmd {
+	before, allowed := s.output.sent.Load(), bytesPerSecond*max(float64(cells)/usualCells, 1)
 	return func() tea.Msg {
 		if s.rest(framePeriod) {
-			cost := float64(s.output.sent.Load()-before) / bytesPerSecond
-			s.rest(time.Duration(cost*float64(time.Second)) - framePeriod)
+			seconds := float64(s.output.sent.Load()-before) / allowed
+			s.rest(time.Duration(seconds*float64(time.Second)) - framePeriod)
 		}
-		return snapshotMsg{number, <-snapshots}
+		return cmd()
 	}
 }
 
@@ -128,5 +155,6 @@ func (s *solver) rest(d time.Duration) bool {
 func (s *solver) close() error {
 	s.cancel()
 	s.running.Wait()
+	s.receive(s.current.Snapshots()) // the last may be the first to name a directory
 	return errors.Join(s.errors...)
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -114,7 +113,6 @@ func (m *model) jump(direction int) {
 
 // play moves through the stored frames at the chosen pace, leaving none out, and rejoins the present after the last.
 func (m *model) play() tea.Cmd {
-	const period = 150 * time.Millisecond
 	m.tick++
 	tick := m.tick
 	advance := func(m *model) tea.Cmd {
@@ -128,12 +126,12 @@ func (m *model) play() tea.Cmd {
 		}
 		limit := math.Inf(1)
 		if m.pace.Rate > 0 {
-			limit = m.playhead + m.pace.Rate*period.Seconds()
+			limit = m.playhead + m.pace.Rate*framePeriod.Seconds()
 		}
 		m.playhead = min(limit, frames[next].Time)
 		return m.play()
 	}
-	return tea.Tick(period, func(time.Time) tea.Msg { return effect(advance) })
+	return m.solver.later(m.width*m.height, effect(advance))
 }
 
 var phaseColors = map[sim.Phase]theme.Role{

@@ -56,8 +56,8 @@ func Run(ctx context.Context, o Options) error {
 		err = nil
 	}
 	err = errors.Join(err, solver.close())
-	if run := m.run; err == nil && run != nil && run.Dir != "" && !run.Replay {
-		fmt.Fprintln(os.Stderr, "The run is in", run.Dir)
+	if err == nil && solver.savedIn != "" {
+		fmt.Fprintln(os.Stderr, "The run is in", solver.savedIn)
 	}
 	return err
 }

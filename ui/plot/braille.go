@@ -44,7 +44,7 @@ func (f field) dot(column, row int, s Style) {
 func (f field) drawDots(s Series) {
 	pattern, travelled := dotStrokes[s.Style.Stroke].pattern, 0
 	rows := f.H * dotsDown
-	for column, span := range f.resample(s, f.W*dotsAcross, rows) {
+	for column, span := range f.resample(s, dotsAcross, dotsDown) {
 		if !span.crossed {
 			continue
 		}

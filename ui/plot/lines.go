@@ -36,9 +36,10 @@ func (s *span) pass(row float64) {
 	s.exit, s.low, s.high = row, min(s.low, row), max(s.high, row)
 }
 
-// resample follows a curve across a grid. Every point counts towards its column's extremes, so a spike one zone wide
-// survives. Rows are whole numbers, clamped to one beyond each edge.
-func (f field) resample(s Series, columns, rows int) []span {
+// resample follows a curve over a grid that divides each cell across and down. Every point counts towards its column's
+// extremes, so a spike one zone wide survives. Rows are whole numbers, clamped to one beyond each edge.
+func (f field) resample(s Series, across, down int) []span {
+	columns, rows := f.W*across, f.H*down
 	spans := make([]span, columns)
 	pass := func(column, row float64) {
 		if column >= 0 && column < float64(columns) && !math.IsNaN(row) {
@@ -47,7 +48,8 @@ func (f field) resample(s Series, columns, rows int) []span {
 	}
 	x0, y0 := math.NaN(), math.NaN()
 	for i := range s.len() {
-		x, y := f.x.fraction(s.X[i])*float64(columns-1)+0.5, f.y.fraction(s.Y[i])*float64(rows-1)
+		x := (f.x.fraction(s.X[i])*float64(f.W-1) + 0.5) * float64(across)
+		y := (f.y.fraction(s.Y[i])*float64(f.H-1)+0.5)*float64(down) - 0.5
 		for edge := max(math.Floor(x0)+1, 0); edge <= min(x, float64(columns)); edge++ {
 			row := y0 + (y-y0)*(edge-x0)/(x-x0)
 			pass(edge-1, row)
@@ -96,7 +98,7 @@ func (s Stroke) glyphs(ascii bool) []string {
 
 // drawLine draws a curve in box-drawing characters.
 func (f field) drawLine(s Series) {
-	spans := f.resample(s, f.W, f.H)
+	spans := f.resample(s, 1, 1)
 	for from := 0; from < len(spans); from++ {
 		to := from
 		for to < len(spans) && spans[to].crossed {

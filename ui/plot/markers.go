@@ -20,13 +20,18 @@ func (f field) drawMarkerLine(frame canvas.Canvas, m Marker) {
 	}
 }
 
-// drawMarkerLabels writes each label beside its marker. Where the chart is crowded, a line's label may cover curves.
+// drawMarkerLabels writes each label beside its marker. Where the chart is crowded, a tick's label may cover
+// another marker's line, and a line's label may cover curves.
 func (f field) drawMarkerLabels(markers []Marker) {
 	shades := shadeGlyphs(f.Theme)
 	isBlank := func(r rune) bool { return r == 0 || r == '▀' || slices.Contains(shades, r) }
 	isNotText := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	for _, m := range markers {
-		if f.x.cell(m.X, f.W) >= 0 && !f.placeLabel(m, isBlank) && !m.Minor {
+		switch {
+		case f.x.cell(m.X, f.W) < 0, f.placeLabel(m, isBlank):
+		case m.Minor:
+			f.placeLabel(m, func(r rune) bool { return isBlank(r) || r == '┊' || r == ':' })
+		default:
 			f.placeLabel(m, isNotText)
 		}
 	}

@@ -61,6 +61,16 @@ func TestASpikeOneZoneWideReachesTheTop(t *testing.T) {
 	}
 }
 
+func TestBrailleKeepsToTheRowsOfTheTicks(t *testing.T) {
+	for level, tick := range map[float64]string{0: " 0 ┤", 10: "10 ┤"} {
+		chart := line(2, func(float64) float64 { return level })
+		chart.Y.Limits = Range{0, 10}
+		if got := render(new(Viewport), chart, Options{Braille: true}); !strings.Contains(got, tick+"⠐⠒⠒") {
+			t.Errorf("%g is not in the middle of its row:\n%s", level, got)
+		}
+	}
+}
+
 // These are the inputs on which asciigraph panics or loses its height.
 func TestAwkwardData(t *testing.T) {
 	for _, value := range []float64{1e52, 0, math.Inf(1), math.NaN()} {

@@ -103,7 +103,8 @@ func (s *Scene) Clock(t float64) float64 {
 	return t / units.Millisecond
 }
 
-// timeChart returns a chart against time, with the changes of settings marked. After bounce it begins lead ms before.
+// timeChart returns a chart against time, with the changes of settings marked. It begins lead ms before bounce,
+// unless an earlier moment is on show.
 func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {
 	end := s.Run.Now.Time
 	if g := s.Run.Ghost; g != nil && len(g.Samples) > 0 {
@@ -115,7 +116,9 @@ func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {
 	}
 	if !math.IsNaN(s.Run.Now.Bounce) {
 		x.Label, x.Cover.Max = "after bounce", max(horizon(s.Clock(end)), 20)
-		x.Window = plot.Range{Min: -lead, Max: math.MaxFloat64}
+		if s.Clock(s.Frame.Time) >= -lead {
+			x.Window = plot.Range{Min: -lead, Max: math.MaxFloat64}
+		}
 	}
 	chart := plot.Chart{X: x, Y: y}
 	if s.Rewound {
