@@ -29,6 +29,8 @@ func (p Phase) String() string {
 const (
 	trappingDensity = 1e12 // g/cm³: diffusion out of the core now takes longer than the collapse
 	bounceDensity   = 1e14 // g/cm³: nuclei merge and the matter stiffens
+	// burstLuminosity, in erg/s, lies between the ν_e peaks of collapse and of the burst, which are alike in all stars.
+	burstLuminosity = 1.5e53
 	// burstRatio ends the burst: the ν_e luminosity has fallen to this multiple of the ν̄_e luminosity.
 	burstRatio = 2.0
 	// longestBreakout and longestBurst, after bounce, move the story on where neutrino processes are switched off.
@@ -61,7 +63,8 @@ func phaseOf(s *state.Sample) Phase {
 	case since > longestBurst,
 		since > longestBreakout && s.Light[rates.NuE].Lum < burstRatio*s.Light[rates.AntiNuE].Lum:
 		return Stall
-	case since > longestBreakout, s.ShockRadius > s.Neutrinosphere[rates.NuE]:
+	case since > longestBreakout, s.ShockRadius > s.Neutrinosphere[rates.NuE],
+		s.Light[rates.NuE].Lum > burstLuminosity:
 		return Burst
 	}
 	return Bounce

@@ -82,12 +82,19 @@ func (r *Field) SetFrame(i int, v float64) {
 	z.scalars[frameVel], z.scalars[frameVolume] = v, r.metric.X[i]/math.Sqrt(1-v*v)
 }
 
+// emptyZone is the energy density below which a spectrum is only the floor and the numerical precursor of the light.
+const emptyZone = 1e-12
+
 // MeanOpacity returns a species' transport opacity in zone i in 1/cm, averaged over its energy spectrum there.
+// It is zero until the species has arrived.
 func (r *Field) MeanOpacity(i int, species rates.Species) float64 {
 	z, first := &r.zones[i], r.spectrum.lane(species, 0)
 	var weighted, total float64
 	for l := first; l < first+r.spectrum.groups; l++ {
 		weighted, total = weighted+z.opacity[l]*z.j[l], total+z.j[l]
+	}
+	if total < emptyZone {
+		return 0
 	}
 	return weighted / total
 }

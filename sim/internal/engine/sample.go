@@ -48,9 +48,13 @@ func (e *Engine) thermo(i int) eos.Thermo {
 	return *t
 }
 
+// leptonFraction returns Ye plus the net neutrinos per baryon, which is undefined beyond the transport.
 func (e *Engine) leptonFraction(i int) float64 {
-	if i >= e.lit {
+	switch {
+	case e.field == nil:
 		return e.fluid.Ye[i]
+	case i >= e.lit:
+		return math.NaN()
 	}
 	return e.fluid.Ye[i] + e.field.Leptons(i)*units.NeutronMass/e.fluid.D[i]
 }

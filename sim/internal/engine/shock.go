@@ -51,26 +51,29 @@ func (e *Engine) shock() (zone int, radius float64) {
 	return -1, 0
 }
 
-// findGainRegion measures the unbroken run of zones with net heating that lies furthest out behind the shock.
+// findGainRegion measures the unbroken run of heated zones behind the shock that gains the most.
 func (e *Engine) findGainRegion(s *state.Sample, shocked int) {
-	heated := func(i int) bool {
-		return e.notes[i][heatingRate] > 0 && inGainRegion(e.fluid.Rho[i], e.thermo(i).Entropy)
+	var heating, running float64
+	inner, outer, top := 0, 0, min(shocked, e.lit-1)
+	for i := top; i > 0 && e.fluid.Rho[i] < coreDensity; i-- {
+		if e.notes[i][heatingRate] <= 0 || !inGainRegion(e.fluid.Rho[i], e.thermo(i).Entropy) {
+			running, top = 0, i-1
+			continue
+		}
+		if running += e.notes[i][heatingRate] * e.grid.Volume[i] * units.C * units.C2; running > heating {
+			heating, inner, outer = running, i, top
+		}
 	}
-	outer := min(shocked, e.lit-1)
-	for outer > 0 && e.fluid.Rho[outer] < coreDensity && !heated(outer) {
-		outer--
-	}
-	var mass, heating, binding float64
-	i := outer
-	for ; i > 0 && heated(i); i-- {
-		mass += e.fluid.D[i] * e.grid.Volume[i]
-		heating += e.notes[i][heatingRate] * e.grid.Volume[i] * units.C * units.C2
-		binding -= e.freeEnergy(i)
-	}
-	if i == outer {
+	if heating == 0 {
 		return
 	}
-	s.GainRadius, s.GainHeating = e.grid.Edge[i+1], heating
+	var mass, binding float64
+	for i := inner; i <= outer; i++ {
+		mass += e.fluid.D[i] * e.grid.Volume[i]
+		binding += e.dissociationEnergy(i) - e.freeEnergy(i)
+	}
+	i := inner - 1
+	s.GainRadius, s.GainHeating = e.grid.Edge[inner], heating
 	if below, above := e.notes[i][heatingRate], e.notes[i+1][heatingRate]; below < 0 {
 		s.GainRadius = e.grid.Centre[i] + (e.grid.Centre[i+1]-e.grid.Centre[i])*below/(below-above)
 	}
@@ -90,6 +93,16 @@ func (e *Engine) freeEnergy(i int) float64 {
 	e.setup.EOS.AtTemp(cold, f.Rho[i], 0, f.Ye[i])
 	v, potential := f.Vel[i], e.metric.G*(e.metric.Mass[i]+e.metric.Mass[i+1])/2/e.grid.Centre[i]
 	return f.D[i] * e.grid.Volume[i] * ((f.Eps[i]+v*v/2-potential)*units.C2 - cold.Eps)
+}
+
+// dissociationEnergy returns what zone i would give up, in erg, if its nucleons and alphas recombined into iron.
+// That helps an explosion once it is under way, but not while the matter is still hot behind a stalled shock.
+func (e *Engine) dissociationEnergy(i int) float64 {
+	const ironBinding, alphaBinding = 8.79, 7.07 // MeV per nucleon
+	f := e.fluid
+	m := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
+	perNucleon := (m.Xn+m.Xp)*ironBinding + m.Xa*(ironBinding-alphaBinding)
+	return f.D[i] * e.grid.Volume[i] / units.BaryonMass * perNucleon * units.MeV
 }
 
 // unboundEnergy sums the energy of the zones up to the given one that move outward and are unbound, in erg.
