@@ -75,7 +75,7 @@ const pictureWidth = 1400
 func (l *lab) draw(name, credit string, charts ...plot.Chart) error {
 	path := filepath.Join(l.out, "validation-"+name+".png")
 	charts[0].Note = credit
-	if err := figure.SaveSheet(path, figure.PNG, charts); err != nil {
+	if err := figure.Save(path, charts...); err != nil {
 		return err
 	}
 	data, err := os.ReadFile(path)

@@ -175,7 +175,7 @@ func (f *plotFlags) draw(cmd *cobra.Command) error {
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			return err
 		}
-		if err := figure.SaveSheet(path, figure.Format(extension(path)), charts[path]); err != nil {
+		if err := figure.Save(path, charts[path]...); err != nil {
 			return err
 		}
 		printf(cmd.OutOrStdout(), "%s\n", path)

@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	gonum "gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -35,7 +34,6 @@ const (
 const (
 	panelWidth  = 14 * vg.Centimeter
 	panelHeight = 10 * vg.Centimeter
-	margin      = 4 * vg.Millimeter
 	dotsPerInch = 240
 )
 
@@ -49,36 +47,23 @@ func Save(path string, charts ...plot.Chart) error {
 	return os.WriteFile(path, picture.Bytes(), 0o666)
 }
 
-// Write draws charts as one figure: up to three in a column, and more in a grid.
+// Write draws charts as the panels of one figure: up to three in a column, and more in a grid.
 func Write(w io.Writer, format Format, charts ...plot.Chart) error {
 	if len(charts) == 0 {
 		return errors.New("there is no chart to draw")
 	}
-	columns := 1
-	if len(charts) > 3 {
-		columns = int(math.Sqrt(float64(len(charts))))
-	}
-	rows := (len(charts) + columns - 1) / columns
-	page, err := newPage(format, panelWidth*vg.Length(columns), panelHeight*vg.Length(rows))
+	tiles := draw.Tiles{Cols: int(math.Sqrt(float64(len(charts))))}
+	tiles.Rows = (len(charts) + tiles.Cols - 1) / tiles.Cols
+	page, err := newPage(format, panelWidth*vg.Length(tiles.Cols), panelHeight*vg.Length(tiles.Rows))
 	if err != nil {
 		return err
 	}
-
-	panels, grid := make([]*panel, len(charts)), make([][]*gonum.Plot, rows)
-	for row := range grid {
-		grid[row] = make([]*gonum.Plot, columns)
+	sheet := draw.New(page)
+	if format != PNG {
+		sheet.Canvas = outlined{page}
 	}
 	for i, chart := range charts {
-		panels[i] = newPanel(chart.Fitted())
-		grid[i/columns][i%columns] = panels[i].axes
-	}
-	tiles := draw.Tiles{
-		Rows: rows, Cols: columns, PadX: margin, PadY: margin,
-		PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: margin,
-	}
-	places := gonum.Align(grid, tiles, draw.New(page))
-	for i, p := range panels {
-		p.draw(places[i/columns][i%columns])
+		newPanel(chart.Fitted()).draw(tiles.At(sheet, i%tiles.Cols, i/tiles.Cols))
 	}
 	_, err = page.WriteTo(w)
 	return err

@@ -78,6 +78,16 @@ func TestCurvesAreDrawnInTheirColours(t *testing.T) {
 	}
 }
 
+// PDF's own text has no ν, and an SVG viewer may lack the font.
+func TestVectorFormatsHoldTextAsShapes(t *testing.T) {
+	for format, text := range map[Format]string{SVG: "<text", PDF: "/FontFile"} {
+		var file bytes.Buffer
+		if err := Write(&file, format, curves()); err != nil || bytes.Contains(file.Bytes(), []byte(text)) {
+			t.Errorf("%s holds %s, or failed: %v", format, text, err)
+		}
+	}
+}
+
 func TestUnknownFormatLeavesNoFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "figure.gif")
 	if err := Save(path, curves()); err == nil || !strings.Contains(err.Error(), "png, svg or pdf") {

@@ -1,26 +1,21 @@
 package figure
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
 	gonum "gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
 )
 
-// panel is one chart, whose limits are set. gonum lays out its labels; the panel is the plotter for all that is inside.
+// panel is one chart, whose limits are set. Its axes give the scales and the styles of text.
 type panel struct {
 	chart plot.Chart
 	axes  *gonum.Plot
 }
-
-var frameLine = draw.LineStyle{Color: color.Black, Width: 0.7}
 
 func newPanel(chart plot.Chart) *panel {
 	p := &panel{chart, gonum.New()}
@@ -31,50 +26,30 @@ func newPanel(chart plot.Chart) *panel {
 			p.axes.Title.Text += " (" + chart.Note + ")"
 		}
 	}
-	p.axes.Title.TextStyle.Font.Size, p.axes.Title.Padding = 11, 4
+	p.axes.Title.TextStyle.Font.Size = 11
 	p.axes.Title.TextStyle.Handler = typesetter{p.axes.TextHandler}
 	setAxis(&p.axes.X, chart.X)
 	setAxis(&p.axes.Y, chart.Y)
-	p.axes.Add(p)
 	return p
 }
 
+// The room around a frame, for its ticks and labels. Frames so have one size and line up, whereas gonum's own layout
+// shrinks one whose y axis is logarithmic.
 const (
-	ticksPerAxis = 7
-	tickLength   = 4.5
+	roomLeft  = 21 * vg.Millimeter
+	roomRight = 6 * vg.Millimeter
+	roomBelow = 15 * vg.Millimeter
+	roomAbove = 7 * vg.Millimeter
 )
 
-func setAxis(to *gonum.Axis, from plot.Axis) {
-	to.Label.Text = from.Caption()
-	to.Label.TextStyle.Font.Size, to.Tick.Label.Font.Size, to.Label.Padding = 13, 11, 4
-	to.Label.TextStyle.Handler = typesetter{to.Label.TextStyle.Handler}
-	to.Tick.Label.Handler = typesetter{to.Tick.Label.Handler}
-	to.Min, to.Max, to.Padding = from.Limits.Min, from.Limits.Max, 0
-	to.Width, to.Tick.Width, to.Tick.Length = 0, 0.1, 3 // the panel draws the frame, with ticks pointing in
-	to.Color, to.Tick.Color = color.Transparent, color.Transparent
-	if from.Log {
-		to.Scale = gonum.LogScale{}
-	}
-	var ticks gonum.ConstantTicks
-	for _, t := range from.Ticks(ticksPerAxis) {
-		ticks = append(ticks, gonum.Tick{Value: min(max(t.Value, to.Min), to.Max), Label: t.Label})
-	}
-	to.Tick.Marker = ticks
-}
-
-func (p *panel) draw(c draw.Canvas) {
+// draw fills a tile of the page.
+func (p *panel) draw(tile draw.Canvas) {
+	c := draw.Crop(tile, roomLeft, -roomRight, roomBelow, -roomAbove)
 	if p.chart.Map != nil {
 		c = draw.Crop(c, 0, -colorBarWidth, 0, 0)
-	}
-	p.axes.Draw(c)
-}
-
-// Plot implements gonum's Plotter.
-func (p *panel) Plot(c draw.Canvas, axes *gonum.Plot) {
-	x, y := axes.Transforms(&c)
-	if p.chart.Map != nil {
 		p.drawMap(c)
 	}
+	x, y := p.axes.Transforms(&c)
 	p.drawMarkers(c, x)
 	var drawn []vg.Point
 	for _, s := range slices.Backward(p.chart.Series) {
@@ -84,6 +59,7 @@ func (p *panel) Plot(c draw.Canvas, axes *gonum.Plot) {
 		}
 	}
 	p.drawFrame(c, x, y)
+	p.drawLabels(c, x, y)
 	p.drawLegend(c, drawn)
 }
 
@@ -146,47 +122,6 @@ func drawCurve(c draw.Canvas, run []vg.Point, s plot.Style) {
 	}
 }
 
-func (p *panel) drawFrame(c draw.Canvas, x, y func(float64) vg.Length) {
-	lo, hi := c.Min, c.Max
-	c.StrokeLines(frameLine, []vg.Point{lo, {X: hi.X, Y: lo.Y}, hi, {X: lo.X, Y: hi.Y}, lo})
-	eachTick(p.chart.X, func(v float64, length vg.Length) {
-		c.StrokeLine2(frameLine, x(v), lo.Y, x(v), lo.Y+length)
-		c.StrokeLine2(frameLine, x(v), hi.Y, x(v), hi.Y-length)
-	})
-	eachTick(p.chart.Y, func(v float64, length vg.Length) {
-		c.StrokeLine2(frameLine, lo.X, y(v), lo.X+length, y(v))
-		c.StrokeLine2(frameLine, hi.X, y(v), hi.X-length, y(v))
-	})
-}
-
-// eachTick visits the labelled ticks and the shorter ones between them.
-func eachTick(a plot.Axis, visit func(v float64, length vg.Length)) {
-	major := a.Ticks(ticksPerAxis)
-	for _, t := range major {
-		visit(t.Value, tickLength)
-	}
-	minor := func(v float64) {
-		if v >= a.Limits.Min && v <= a.Limits.Max {
-			visit(v, tickLength/2)
-		}
-	}
-	if decades := math.Log10(a.Limits.Max / a.Limits.Min); a.Log && decades >= 0.69 {
-		for e := math.Floor(math.Log10(a.Limits.Min)); math.Pow(10, e) <= a.Limits.Max; e++ {
-			for m := 1.0; m == 1 || m < 10 && decades <= 7; m++ {
-				minor(m * math.Pow(10, e))
-			}
-		}
-	} else if len(major) > 1 {
-		step, parts := major[1].Value-major[0].Value, 5
-		if leading := step / math.Pow(10, math.Floor(math.Log10(step)+1e-6)); math.Round(leading) == 2 {
-			parts = 4
-		}
-		for i := -parts; i < parts*len(major); i++ {
-			minor(major[0].Value + float64(i)*step/float64(parts))
-		}
-	}
-}
-
 func (p *panel) drawMarkers(c draw.Canvas, x func(float64) vg.Length) {
 	label := p.axes.X.Tick.Label
 	label.Font.Size, label.Rotation, label.XAlign, label.YAlign = 9, math.Pi/2, draw.XLeft, draw.YBottom
@@ -207,53 +142,4 @@ func (p *panel) drawMarkers(c draw.Canvas, x func(float64) vg.Length) {
 		c.FillText(label, at, m.Label)
 		taken = append(taken, vg.Rectangle{Min: at, Max: at.Add(vg.Point{Y: label.Width(m.Label)})})
 	}
-}
-
-// drawLegend puts the legend in the corner where it covers the fewest of the points drawn.
-func (p *panel) drawLegend(c draw.Canvas, drawn []vg.Point) {
-	legend := gonum.NewLegend()
-	legend.TextStyle.Font.Size, legend.ThumbnailWidth, legend.Padding = 10.5, 24, 1.5
-	legend.TextStyle.Handler = typesetter{legend.TextStyle.Handler}
-	if p.chart.Map != nil {
-		legend.TextStyle.Color = theme.Overlay.OnPaper()
-	}
-	var size vg.Point
-	for _, s := range p.chart.Series {
-		if s.Name == "" {
-			continue
-		}
-		var sample []gonum.Thumbnailer
-		if s.Style.Stroke != plot.Points {
-			sample = append(sample, &plotter.Line{LineStyle: lineStyle(s.Style)})
-		}
-		if s.Style.Stroke == plot.Points || s.Style.Symbol != 0 {
-			sample = append(sample, &plotter.Scatter{GlyphStyle: glyphStyle(s.Style)})
-		}
-		legend.Add(s.Name+" ", sample...)
-		size.X = max(size.X, legend.TextStyle.Width(s.Name)+legend.ThumbnailWidth)
-		size.Y += legend.TextStyle.Height(s.Name) + legend.Padding
-	}
-	const inset = 2 * tickLength
-	inner := draw.Crop(c, inset, -inset, inset, -inset)
-	fewest := math.MaxInt
-	for _, corner := range []struct{ top, left bool }{{true, false}, {true, true}, {false, false}, {false, true}} {
-		box := vg.Rectangle{Min: inner.Min}
-		if corner.top {
-			box.Min.Y = inner.Max.Y - size.Y
-		}
-		if !corner.left {
-			box.Min.X = inner.Max.X - size.X
-		}
-		box.Max = box.Min.Add(size)
-		covered := 0
-		for _, point := range drawn {
-			if point.X >= box.Min.X && point.X <= box.Max.X && point.Y >= box.Min.Y && point.Y <= box.Max.Y {
-				covered++
-			}
-		}
-		if covered < fewest {
-			fewest, legend.Top, legend.Left = covered, corner.top, corner.left
-		}
-	}
-	legend.Draw(inner)
 }
