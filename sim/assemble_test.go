@@ -16,7 +16,8 @@ import (
 	"corebounce/sim/internal/problems"
 )
 
-var update = flag.Bool("update", false, "rewrite testdata/run-1, and the tables of settings and columns in docs/")
+// The fixture shows that released runs still open, so it is rewritten only while its format is unreleased.
+var rewriteFixture = flag.Bool("rewrite-run-fixture", false, "rewrite testdata/run-1; never once format 1 is released")
 
 // tinyStar is a real collapse on the smallest of grids.
 func tinyStar(entries ...string) config.Config {
@@ -28,7 +29,7 @@ func tinyStar(entries ...string) config.Config {
 
 func TestRunDirectoryFormat1(t *testing.T) {
 	const fixture = "../testdata/run-1"
-	if *update {
+	if *rewriteFixture {
 		cfg := tinyStar("until=t=2ms", "t=1ms:closure=wilson")
 		finish(t.Context(), must(New(cfg, Options{Dir: fixture, Force: true, Threads: 1})))
 		_ = os.Remove(filepath.Join(fixture, "checkpoint.previous"))

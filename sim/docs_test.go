@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"corebounce/sim/config"
 	"corebounce/sim/state"
 )
+
+var update = flag.Bool("update", false, "rewrite the tables of settings and columns in docs/")
 
 // The manual's reference tables are printed from the program's own.
 func TestTheManualListsEverySettingAndColumn(t *testing.T) {
