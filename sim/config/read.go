@@ -10,7 +10,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"corebounce/sim/format/text"
+	"corebounce/internal/text"
 )
 
 const (

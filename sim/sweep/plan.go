@@ -12,8 +12,8 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"corebounce/internal/text"
 	"corebounce/sim/config"
-	"corebounce/sim/format/text"
 	"corebounce/sim/internal/rundir"
 )
 

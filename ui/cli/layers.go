@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"corebounce/internal/text"
 	"corebounce/sim/config"
 	"corebounce/sim/format/gr1dparams"
-	"corebounce/sim/format/text"
 )
 
 const largestConfig = 1 << 20 // bytes

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"corebounce/internal/reference"
+	"corebounce/internal/text"
 	"corebounce/sim/config"
-	"corebounce/sim/format/text"
 )
 
 const fixture = "testdata/teaching.params"

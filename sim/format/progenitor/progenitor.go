@@ -8,9 +8,9 @@ import (
 	"errors"
 	"fmt"
 
+	"corebounce/internal/text"
 	"corebounce/physics/star"
 	"corebounce/physics/units"
-	"corebounce/sim/format/text"
 )
 
 // Limits, far above real use: a few thousand zones in a few MB.
