@@ -88,7 +88,7 @@ var diagnosticQuantities = []Quantity[state.Sample]{
 		"Inverse beta decays in the detector since the start",
 		func(s *state.Sample) float64 { return s.Events.Total }},
 	{"added_energy", "added heat", "erg", Linear,
-		"Energy put in so far by the heating factor, or by matter that is held fixed",
+		"Energy put in so far by the heating factor and turbulence, or by matter that is held fixed",
 		func(s *state.Sample) float64 { return s.Energy.Added }},
 }
 

@@ -39,6 +39,7 @@ func (m *model) look(viewName, panelName string) bool {
 func (m *model) moveCursor(columns int) {
 	_, v := m.focused()
 	v.MoveCursor(columns)
+	m.aimRays()
 }
 
 // refit lets the charts find their limits afresh.
@@ -64,11 +65,12 @@ func (m *model) moveRadius(zones int) {
 	if view.All[m.tab].Name == "Spectra" {
 		m.refit()
 	}
+	m.refitDirections()
 }
 
 func (m *model) nextSpecies() {
 	m.selection.Species = (m.selection.Species + 1) % rates.NumSpecies
-	m.say("Species in the opacity and closure charts: " + plot.Symbols(m.selection.Species.String()))
+	m.say("Species in the opacity, closure and ray charts: " + plot.Symbols(m.selection.Species.String()))
 	m.refit()
 }
 

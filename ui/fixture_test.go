@@ -20,6 +20,10 @@ import (
 
 const cartoonBounce = 0.2 // s
 
+var cartoonGroups = rates.Groups{
+	Edges: []float64{0, 2, 4, 8, 13, 20, 30, 46, 70, 110}, Centres: []float64{1, 3, 6, 10.5, 16.5, 25, 38, 58, 90},
+}
+
 func cartoonSample(t float64) state.Sample {
 	after, nan := (t-cartoonBounce)*1e3, math.NaN()
 	s := state.Sample{
@@ -33,6 +37,7 @@ func cartoonSample(t float64) state.Sample {
 	if after >= 0 {
 		s.Bounce, s.ShockRadius, s.GainHeating = cartoonBounce, (12+143*after/(after+9))*1e5, 5e49*after
 		s.GainRadius, rise = 0.6*s.ShockRadius, 1e-3+after/(after+20)
+		s.AdvectionTime, s.HeatingTime, s.CoreRestMass = after*2e-4, 5/(1+after), 2e33+after*7e30
 	}
 	for sp, lum := range []float64{7e52*rise + 3.7e53/(1+(after-4)*(after-4)/6), 5.5e52 * rise, 3e52 * rise} {
 		mean := 9 + 2*float64(sp) + 3*rise
@@ -40,26 +45,21 @@ func cartoonSample(t float64) state.Sample {
 			Lum: lum, MeanEnergy: mean, RMSEnergy: 1.1 * mean, FluidLum: 1.1 * lum, FluidMeanEnergy: 1.05 * mean,
 			FluidRMSEnergy: 1.15 * mean, Doppler: 1,
 		}
+		for g, e := range cartoonGroups.Centres {
+			s.Light[sp].NumberLum = append(s.Light[sp].NumberLum, lum*60*e*e*math.Exp(-3*e/mean)*cartoonGroups.Width(g))
+		}
 	}
 	return s
 }
 
 func cartoonFrame(t float64) *state.Frame {
 	const zones, withNeutrinos = 90, 68
-	groups := rates.Groups{
-		Edges: []float64{0, 2, 4, 8, 13, 20, 30, 46, 70, 110}, Centres: []float64{1, 3, 6, 10.5, 16.5, 25, 38, 58, 90},
-	}
+	groups := cartoonGroups
 	f := &state.Frame{
 		Sample: cartoonSample(t), Edges: []float64{0}, LimitingZone: 9,
 		Repairs: []state.Repair{{Kind: state.FluxClamp, Count: 42, Time: t, Zone: 60, Radius: 255e5}},
 	}
 	f.Radiation = state.Radiation{Groups: groups, Zones: withNeutrinos}
-	for sp := range f.Light {
-		for g, e := range groups.Centres {
-			light := &f.Light[sp]
-			light.NumberLum = append(light.NumberLum, light.Lum*60*e*e*math.Exp(-3*e/light.MeanEnergy)*groups.Width(g))
-		}
-	}
 	for i := range zones {
 		km := 1.1 * math.Pow(1.095, float64(i))
 		f.Edges = append(f.Edges, 1.046*km*1e5)

@@ -83,16 +83,22 @@ func (m *model) status() canvas.Span {
 func (m *model) drawHeader(c canvas.Canvas, s *view.Scene) {
 	const statusWidth = 12
 	status, readings := m.status(), m.readings(s)
+	phase, color := s.Phase.String(), phaseColors[s.Phase]
+	if s.Exploded() {
+		phase, color = "exploded", theme.Shock
+	} else if s.Revived() {
+		phase, color = "revived", theme.Shock
+	}
 	var line canvas.Line
 	for _, form := range []struct {
 		captions, gap int
 		padded        bool
 	}{{0, 3, true}, {0, 2, true}, {1, 3, true}, {1, 2, true}, {2, 2, true}, {2, 2, false}, {2, 1, false}} {
-		badge := strings.ToUpper(s.Phase.String())
+		badge := strings.ToUpper(phase)
 		if form.padded {
 			badge = fmt.Sprintf(" %-8s ", badge)
 		}
-		line = canvas.Line{{Text: badge, Style: canvas.Badge(phaseColors[s.Phase])}}
+		line = canvas.Line{{Text: badge, Style: canvas.Badge(color)}}
 		for _, r := range readings {
 			after := r.after[form.captions]
 			if form.padded {
@@ -150,7 +156,7 @@ func (m *model) drawFooter(screen canvas.Canvas, area canvas.Rect) {
 		switch overview := view.All[m.tab].OnePage; {
 		case b.keys[0] == "space":
 			return 0
-		case !overview && (b.keys[0] == "up" || len(b.views) > 0):
+		case !overview && (b.keys[0] == "up" || len(b.views) > 0 || b.hintIn != ""):
 			return 1
 		case len(b.views) == 0:
 			return 2
@@ -160,7 +166,8 @@ func (m *model) drawFooter(screen canvas.Canvas, area canvas.Rect) {
 	slices.SortStableFunc(bindings, func(a, b binding) int { return rank(a) - rank(b) })
 	for _, b := range bindings {
 		line := hint(strings.ReplaceAll(b.name(), " ", ""), b.hint)
-		if b.hint != "" && m.acts(b) && x+c.LineWidth(line) <= room {
+		here := b.hintIn == "" || b.hintIn == view.All[m.tab].Name
+		if b.hint != "" && here && m.acts(b) && x+c.LineWidth(line) <= room {
 			x = c.Write(x, 0, line)
 		}
 	}

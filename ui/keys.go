@@ -12,14 +12,15 @@ import (
 
 // binding is one line of the key map: keys that do related things.
 type binding struct {
-	keys  []string // as bubbletea names them
-	label string   // for the help; if empty, the keys themselves
-	help  string
-	do    action
-	hint  string   // a word for the bottom line, if it earns a place there
-	views []string // where it acts; everywhere if empty
-	scope scope
-	group string
+	keys   []string // as bubbletea names them
+	label  string   // for the help; if empty, the keys themselves
+	help   string
+	do     action
+	hint   string   // a word for the bottom line, if it earns a place there
+	hintIn string   // if set, the only view that shows the hint
+	views  []string // where it acts; everywhere if empty
+	scope  scope
+	group  string
 }
 
 // action is told which of its binding's keys was pressed.
@@ -64,7 +65,7 @@ func keys(names string) []string { return strings.Fields(names) }
 
 // keyMap returns every key. The behaviour, the help, the hints and the check of the manual all come from it.
 func keyMap() []binding {
-	radial := []string{"Overview", "Profiles", "Transport"}
+	radial, earth := []string{"Overview", "Profiles", "Transport"}, []string{"Earth"}
 	return slices.Concat(group("Time", []binding{
 		{keys: keys("space"), help: "pause, or go on", hint: "pause", do: start((*model).togglePause)},
 		{keys: keys("."), help: "take one step", do: do((*model).step)},
@@ -79,6 +80,11 @@ func keyMap() []binding {
 			do: either(func(m *model, d int) { m.adjust("closure", d) })},
 		{keys: keys("< >"), help: "Courant factor down, up", hint: "Courant",
 			do: either(func(m *model, d int) { m.adjust("courant", d) })},
+		{keys: keys("I i"), label: "i I", help: "heating factor up, down", hint: "heating", hintIn: "Explosion",
+			do: either(func(m *model, d int) { m.nudge("heating_factor", d) })},
+		{keys: keys("U u"), label: "u U", help: "turbulence up, down", hint: "turbulence", hintIn: "Explosion",
+			do: either(func(m *model, d int) { m.nudge("mixing_length", d) })},
+		{keys: keys("B"), help: "check with Boltzmann rays", hint: "rays", hintIn: raysView, do: do((*model).toggleRays)},
 		{keys: keys("o"), help: "neutrino processes, options", hint: "options", do: do((*model).openOptions)},
 		{keys: keys("p"), help: "pick a star or test problem", hint: "presets", do: do((*model).openPresets)},
 		{keys: keys("t"), help: "take a lesson, or leave it", hint: "lessons", do: do((*model).openLessons)},
@@ -109,6 +115,10 @@ func keyMap() []binding {
 			do: do(func(m *model) { m.selection.ByMass = !m.selection.ByMass })},
 		{keys: keys("v"), help: "lab or fluid frame", hint: "frame", views: []string{"Overview", "Light curves"},
 			do: do(func(m *model) { m.selection.FluidFrame = !m.selection.FluidFrame })},
+		{keys: keys("d"), help: "next detector", hint: "detector", views: earth, do: do((*model).nextDetector)},
+		{keys: keys("( )"), help: "star nearer, further", hint: "distance", views: earth,
+			do: either((*model).changeDistance)},
+		{keys: keys("O"), help: "next mass ordering", hint: "ordering", views: earth, do: do((*model).nextOrdering)},
 	}), group("Program", []binding{
 		{keys: keys("s"), help: "save the run", do: do((*model).save)},
 		{keys: keys("e"), help: "export chart as PNG and CSV", do: start((*model).export)},

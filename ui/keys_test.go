@@ -127,7 +127,7 @@ func TestLessonsPointAtRealPanelsAndFitTheScreen(t *testing.T) {
 	for _, l := range lessons.All() {
 		for i, step := range l.Steps {
 			m, _ := showing(80, 24, cartoon(0))
-			if !m.look(step.View, step.Panel) {
+			if m.rays.On = step.Rays; !m.look(step.View, step.Panel) {
 				t.Errorf("%s: there is no %s in %s", l.Title, step.Panel, step.View)
 			}
 			m.lesson = &lesson{Lesson: l, step: i}

@@ -17,6 +17,7 @@ type lesson struct {
 	lessons.Lesson
 	step     int
 	begun    bool              // the step's view has been turned to, which needs a frame
+	ghost    *sim.Ghost        // as the step began: an experiment must leave a newer one
 	findings []lessons.Finding // nil until the step's event
 }
 
@@ -67,10 +68,10 @@ func (m *model) followLesson() {
 	step := l.Steps[l.step]
 	at := step.Reached(m.run)
 	if !l.begun {
-		l.begun, m.filled = true, false
+		l.begun, l.ghost, m.filled, m.rays.On = true, m.run.Ghost, false, step.Rays
 		m.look(step.View, step.Panel)
-		if step.Try != nil && step.Try.From(m.run) != nil {
-			m.showTime(step.Try.From(m.run).Time)
+		if step.Try != nil && step.Try.Start(m.run) != nil {
+			m.showTime(step.Try.Start(m.run).Time)
 			return
 		}
 		m.rewound = false
@@ -78,7 +79,7 @@ func (m *model) followLesson() {
 			m.resume()
 		}
 	}
-	if at != nil && !m.branching {
+	if at != nil && !m.branching && (step.Try == nil || m.run.Ghost != l.ghost) {
 		l.findings = step.Findings(m.run, at)
 		m.showTime(at.Time)
 	} else if m.run.Outcome != sim.Running && step.Try == nil {

@@ -29,6 +29,8 @@ type model struct {
 	focus     map[int]int // by tab: the panel that the chart keys act on
 	viewports map[panelID]*plot.Viewport
 	selection view.Selection
+	rays      *checker
+	tallies   view.Tallies
 	braille   bool
 	filled    bool // the focused panel fills the screen
 
@@ -67,6 +69,7 @@ func (m *model) forgetRun() {
 	m.run, m.lesson, m.lastNotice = nil, nil, 0
 	m.steering = steering{asked: map[string]string{}}
 	m.timeline = timeline{tick: m.tick + 1}
+	m.rays, m.tallies = new(checker), view.Tallies{}
 	m.focus, m.viewports = map[int]int{}, map[panelID]*plot.Viewport{}
 }
 
@@ -75,14 +78,19 @@ func (m *model) Init() tea.Cmd { return tea.Batch(m.nextSnapshot(), tea.RequestB
 
 // Update implements tea.Model.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	cmd := m.handle(msg)
+	return m, tea.Batch(cmd, m.followRays())
+}
+
+func (m *model) handle(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
 		m.message = message{}
-		return m, m.press(msg.String())
+		return m.press(msg.String())
 	case snapshotMsg:
-		return m, m.receive(msg)
+		return m.receive(msg)
 	case effect:
-		return m, msg(m)
+		return msg(m)
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
 	case tea.ColorProfileMsg:
@@ -93,7 +101,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.theme.Background = theme.Dark
 		}
 	}
-	return m, nil
+	return nil
 }
 
 // View implements tea.Model.
@@ -167,7 +175,7 @@ func (m *model) scene() *view.Scene {
 	frame := m.shownFrame()
 	return &view.Scene{
 		Run: m.run, Frame: frame, Config: m.settings(), Phase: m.phaseAt(frame.Time), Rewound: m.rewound,
-		Selection: m.selection,
+		Rays: m.rays.Rays, Tallies: m.tallies, Selection: m.selection,
 	}
 }
 

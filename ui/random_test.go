@@ -13,6 +13,7 @@ import (
 	"corebounce/internal/reference"
 	"corebounce/presets"
 	"corebounce/sim"
+	"corebounce/sim/rays"
 	"corebounce/ui/internal/theme"
 )
 
@@ -41,6 +42,11 @@ func TestRandomKeysAndResizes(t *testing.T) {
 		for i := range 400 {
 			if m.Update(next()); i%23 == 0 {
 				m.show(runs[(i/23+int(seed))%len(runs)])
+			}
+			if m.rays.busy && i%5 == 0 { // the commands are not run here, so answer in their place
+				q := m.rays.asked
+				m.rays.Check, m.rays.Err = rays.Solve(q.frame, q.species, q.group)
+				m.rays.busy = false
 			}
 			checkScreen(t, m)
 		}

@@ -63,6 +63,8 @@ func (m *model) drawRun(c canvas.Canvas) {
 	style := canvas.Plain(theme.Text)
 	if m.run.Outcome == sim.Failed && !m.rewound {
 		style = canvas.Bold(theme.Danger)
+	} else if s.Exploded() {
+		style = canvas.Bold(theme.Good)
 	}
 	story := c.Part(l.story)
 	for y, line := range story.Wrap(s.Story(), story.W-2) {
@@ -120,7 +122,7 @@ func (m *model) drawTabs(c canvas.Canvas) {
 		var line canvas.Line
 		for i, v := range view.All {
 			number, gap := strconv.Itoa((i+1)%10), strings.Repeat(" ", min(form.gap, i+1))
-			name := canvas.Span{Text: strings.TrimRight(" "+v.Name[:min(len(v.Name), form.letters)], " "), Style: muted}
+			name := canvas.Span{Text: strings.TrimRight(" "+abbreviate(v.Name, form.letters), " "), Style: muted}
 			style := canvas.Bold(theme.Accent)
 			if i == m.tab {
 				style = canvas.Badge(theme.Accent)
@@ -137,6 +139,14 @@ func (m *model) drawTabs(c canvas.Canvas) {
 			return
 		}
 	}
+}
+
+// abbreviate cuts a name to some letters, or to its first word if that has just one more.
+func abbreviate(name string, letters int) string {
+	if word, _, _ := strings.Cut(name, " "); len(word) == letters+1 {
+		return word
+	}
+	return name[:min(len(name), letters)]
 }
 
 // drawStrip lists the view's panels, scrolled to keep the focused one in sight. Those from first on are on screen.

@@ -118,6 +118,11 @@ func TestEveryPanelInEveryPhaseHasAnASCIISpelling(t *testing.T) {
 	for _, run := range []*sim.Snapshot{cartoon(0), cartoon(190), cartoon(204), branched(), broken} {
 		m, _ := showing(100, 32, run)
 		m.theme = theme.Theme{ASCII: true}
+		if run == branched() {
+			m.paused = true
+			m.Update(m.typeKeys("B")())
+			m.message = message{}
+		}
 		for m.tab = range view.All {
 			panels, _ := m.panels()
 			for i, p := range panels {

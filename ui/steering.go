@@ -5,11 +5,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"corebounce/sim"
 	"corebounce/sim/config"
+	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
 )
 
@@ -32,6 +34,7 @@ func usualRate(cfg config.Config) float64 {
 // setOff starts a run once its first snapshot has said what it is.
 func (m *model) setOff() {
 	m.initial = initialConfig(m.run)
+	m.selection.Observation = m.run.Config.Observation
 	m.pace = sim.Pace{Rate: usualRate(m.run.Config), SlowAtBounce: true}
 	m.solver.send(m.pace)
 	if !m.paused {
@@ -145,7 +148,8 @@ func (m *model) steerable() bool {
 func (m *model) settings() config.Config {
 	cfg := m.run.Config
 	for _, c := range slices.Backward(m.run.Changes) {
-		if m.rewound && c.Time > m.shownFrame().Time {
+		// A branch starts before a change that was made at its very moment.
+		if m.rewound && m.inThePast() && c.Time >= m.shownFrame().Time {
 			_ = cfg.Set(c.Key, m.before(c))
 		}
 	}
@@ -204,6 +208,27 @@ func (m *model) adjust(key string, direction int) {
 	now := m.settings().Get(key)
 	if next := neighbour(setting, now, direction); next != now {
 		m.set(key, next)
+	}
+}
+
+// nudge is adjust in coarser steps, for the settings that revive the shock. The header has no room for them.
+func (m *model) nudge(key string, direction int) {
+	const step = 0.25
+	setting, _ := config.Lookup(key)
+	now, _ := strconv.ParseFloat(m.settings().Get(key), 64)
+	next := step * (math.Floor(now/step) + 1)
+	if direction < 0 {
+		next = step * (math.Ceil(now/step) - 1)
+	}
+	if next = min(max(next, setting.Min), setting.Max); next != now {
+		m.set(key, strconv.FormatFloat(next, 'g', -1, 64))
+	}
+	if !m.message.warning {
+		text := view.Sentence(strings.ReplaceAll(key, "_", " ")) + " " + m.settings().Get(key)
+		if m.paused {
+			text += "; space goes on"
+		}
+		m.say(text)
 	}
 }
 

@@ -1,20 +1,61 @@
 package lessons
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"corebounce/physics/closure"
 	"corebounce/physics/rates"
 	"corebounce/sim"
+	"corebounce/sim/rays"
 	"corebounce/sim/state"
 )
 
-// typicalMoments returns the flux and Eddington factors of νe near 15 MeV, zone by zone.
-func typicalMoments(f *state.Frame) (flux, eddington []float64) {
-	r, group := &f.Radiation, 0
-	for group+1 < r.Groups.Len() && r.Groups.Edges[group+1] <= 15 {
+// typicalGroup returns the group that holds 15 MeV.
+func typicalGroup(f *state.Frame) (group int) {
+	for groups := f.Radiation.Groups; group+1 < groups.Len() && groups.Edges[group+1] <= 15; {
 		group++
 	}
+	return group
+}
+
+// withRays makes findings from the Boltzmann check of the typical group of νe.
+func withRays(find func(*rays.Check) []Finding) func(*sim.Snapshot, *state.Sample) []Finding {
+	return func(run *sim.Snapshot, at *state.Sample) []Finding {
+		f := frameNear(run, at)
+		check, err := rays.Solve(f, rates.NuE, typicalGroup(f))
+		if err != nil {
+			return []Finding{{Text: "The rays failed: " + err.Error() + "."}}
+		}
+		return find(check)
+	}
+}
+
+func judgeClosures(check *rays.Check) []Finding {
+	best := slices.MinFunc(closure.All(), func(a, b closure.Closure) int {
+		return cmp.Compare(rays.ClosureMiss(a, check), rays.ClosureMiss(b, check))
+	})
+	minerbo, eddington := rays.ClosureMiss(closure.Minerbo, check), rays.ClosureMiss(closure.Eddington, check)
+	return []Finding{claim(minerbo < 0.05 && eddington > 4*minerbo,
+		"For νe near 15 MeV, minerbo misses χ by %.3f and eddington by %.2f. The closest is %s.", minerbo, eddington, best)}
+}
+
+func describeDirections(check *rays.Check) []Finding {
+	last := len(check.Moments) - 1
+	_, core := check.Directions(0)
+	mu, far := check.Directions(last)
+	edge := slices.IndexFunc(far, func(occupation float64) bool { return occupation > slices.Max(far)/2 })
+	angle := math.Acos(mu[max(edge, 0)]) * 180 / math.Pi
+	return []Finding{
+		claim(slices.Max(core) < 1.01*slices.Min(core), "At the centre all directions are equally bright."),
+		claim(angle < 15, "At %.0f km the beam reaches only %.0f degrees from outwards.", check.Frame.Zones[last].Radius/km, angle),
+	}
+}
+
+// typicalMoments returns the flux and Eddington factors of the typical group of νe, zone by zone.
+func typicalMoments(f *state.Frame) (flux, eddington []float64) {
+	r, group := &f.Radiation, typicalGroup(f)
 	for zone := range r.Zones {
 		i := r.Index(zone, rates.NuE, group)
 		flux, eddington = append(flux, float64(r.FluxFactor[i])), append(eddington, float64(r.Eddington[i]))
@@ -57,6 +98,14 @@ func closures() Lesson {
 					claim(high-low > 0.05, "The middle is not: at f = 0.5 the serious closures give from %.2f to %.2f.", low, high),
 				}
 			},
+		}, {
+			View: "Transport", Panel: "closures", Rays: true, Event: end, Findings: withRays(judgeClosures),
+			Prompt: "Which is right? The key B follows rays in every direction through the star, held still and " +
+				"without redshift. The dots are their answer.",
+		}, {
+			View: "Transport", Panel: "directions", Rays: true, Event: end, Findings: withRays(describeDirections),
+			Prompt: "The rays also show what two moments cannot: the brightness in each direction. Press J and K to " +
+				"move in and out.",
 		}, {
 			View: "Light curves", Panel: "luminosity", Event: end,
 			Try:    &Experiment{From: start, Key: "closure", Value: "kershaw"},

@@ -7,13 +7,16 @@ package lessons
 
 import (
 	"fmt"
+	"slices"
 
 	"corebounce/sim"
 	"corebounce/sim/state"
 )
 
 // All returns the lessons in the order in which they are best taken.
-func All() []Lesson { return []Lesson{trapping(), bounceAndBurst(), stall(), closures(), courant()} }
+func All() []Lesson {
+	return []Lesson{trapping(), bounceAndBurst(), stall(), closures(), courant(), explosion()}
+}
 
 // Lesson is a short guided tour of one run.
 type Lesson struct {
@@ -26,6 +29,7 @@ type Lesson struct {
 // Step is one thing to watch or to try.
 type Step struct {
 	View, Panel string // where to look
+	Rays        bool   // with the Boltzmann check drawn
 	Prompt      string // shown until the event
 	Try         *Experiment
 	Event       Event
@@ -39,6 +43,22 @@ type Event func(*sim.Snapshot) *state.Sample
 type Experiment struct {
 	From       Event
 	Key, Value string // what the prompt suggests; another value of the key is accepted too
+}
+
+// Start returns the stored frame to go back to, or nil if its moment has not come. It is never later than the parting
+// from the ghost, so that an earlier experiment is undone.
+func (e *Experiment) Start(run *sim.Snapshot) *state.Frame {
+	at := e.From(run)
+	if at == nil {
+		return nil
+	}
+	start := frameNear(run, at)
+	for _, f := range slices.Backward(run.History) {
+		if run.Ghost != nil && start.Time > run.Ghost.Parted {
+			start = f
+		}
+	}
+	return start
 }
 
 // Finding is a statement about the run, and whether the run bears it out.

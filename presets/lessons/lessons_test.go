@@ -59,7 +59,45 @@ func check(t *testing.T, l Lesson, step Step, run *live) {
 	}
 }
 
-// One run of each preset serves all its lessons. The experiments go from the latest to the earliest, so that each
+// try makes a step's experiment from a time, and checks its findings.
+func (l *live) try(t *testing.T, lesson Lesson, step Step, from float64) {
+	old := l.now.Ghost
+	l.Send(sim.Branch{Time: from})
+	l.Send(sim.Set{Key: step.Try.Key, Value: step.Try.Value})
+	for l.now.Ghost == old {
+		l.now = <-l.Snapshots()
+	}
+	check(t, lesson, step, l)
+}
+
+// A lesson with several experiments compares each with the one before, so it is taken in order on a run of its own.
+func TestLessonsThatBranchAgainAndAgain(t *testing.T) {
+	reference.Long(t)
+	for _, l := range All() {
+		if countExperiments(l) < 2 {
+			continue
+		}
+		run := start(t, l.Preset)
+		for _, step := range l.Steps {
+			if step.Try == nil {
+				check(t, l, step, run)
+			} else {
+				run.try(t, l, step, step.Try.Start(run.now).Time)
+			}
+		}
+	}
+}
+
+func countExperiments(l Lesson) (n int) {
+	for _, step := range l.Steps {
+		if step.Try != nil {
+			n++
+		}
+	}
+	return n
+}
+
+// One run of each preset serves all its other lessons. The experiments go from the latest to the earliest, so that each
 // still finds the unchanged run as its ghost.
 func TestEveryClaimHoldsInARealRun(t *testing.T) {
 	reference.Long(t)
@@ -70,6 +108,9 @@ func TestEveryClaimHoldsInARealRun(t *testing.T) {
 	}
 	runs, experiments := map[string]*live{}, []experiment{}
 	for _, l := range All() {
+		if countExperiments(l) > 1 {
+			continue
+		}
 		if runs[l.Preset] == nil {
 			runs[l.Preset] = start(t, l.Preset)
 		}
@@ -80,16 +121,14 @@ func TestEveryClaimHoldsInARealRun(t *testing.T) {
 			} else if step.Reached(run.now) != nil {
 				t.Errorf("%s: an experiment is over before it is made", l.Title)
 			} else {
-				experiments = append(experiments, experiment{l, step, frameNear(run.now, step.Try.From(run.now)).Time})
+				experiments = append(experiments, experiment{l, step, step.Try.Start(run.now).Time})
 			}
 		}
 	}
 	slices.SortStableFunc(experiments, func(a, b experiment) int { return cmp.Compare(b.from, a.from) })
 	for _, e := range experiments {
 		run := runs[e.Preset]
-		run.Send(sim.Branch{Time: e.from})
-		run.Send(sim.Set{Key: e.Try.Key, Value: e.Try.Value})
-		check(t, e.Lesson, e.Step, run)
+		run.try(t, e.Lesson, e.Step, e.from)
 		for _, c := range run.now.Ghost.Changes {
 			if c.Time < e.Event(ghost(run.now)).Time {
 				t.Errorf("%s: its ghost was changed by another experiment", e.Title)

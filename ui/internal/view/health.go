@@ -36,12 +36,16 @@ func (s *Scene) ledgers() []Row {
 	row := func(label string, value func(state.Ledger) float64) Row {
 		return Row{Label: label, Values: []string{plot.Number(value(s.Frame.Leptons)), plot.Number(value(s.Frame.Energy))}}
 	}
+	added := "added heat"
+	if !s.IsStar() {
+		added = "added" // by matter that is held fixed
+	}
 	share := row("% of radiated", func(l state.Ledger) float64 { return 100 * math.Abs(l.Miss()/l.Radiated) })
 	share.Style = canvas.Bold(theme.Text)
 	return []Row{
 		{Values: []string{"leptons", "erg"}, Style: heading},
 		row("at the start", func(l state.Ledger) float64 { return l.Initial }),
-		row("added", func(l state.Ledger) float64 { return l.Added }),
+		row(added, func(l state.Ledger) float64 { return l.Added }),
 		{},
 		row("in matter", func(l state.Ledger) float64 { return l.Matter }),
 		row("in neutrinos", func(l state.Ledger) float64 { return l.Neutrinos }),

@@ -19,6 +19,8 @@ func (s *Scene) Story() string {
 	f, n := s.Frame, plot.Number
 	lum := func(sp rates.Species) string { return n(f.Light[sp].Lum) + " erg/s" }
 	switch {
+	case s.Exploded():
+		return fmt.Sprintf("%s. It leaves a remnant of %s M☉.", Sentence(s.Run.Message), n(f.CoreRestMass/units.SolarMass))
 	case !s.Rewound && s.Run.Outcome != sim.Running:
 		return Sentence(cmp.Or(s.Run.Message, "the run has ended")) + "."
 	case !s.IsStar():
@@ -33,6 +35,9 @@ func (s *Scene) Story() string {
 		return fmt.Sprintf("Nuclei merge and the centre stiffens. The rest still falls at %s km/s.", n(fastestInfall(f)))
 	case math.IsNaN(f.ShockRadius):
 		return fmt.Sprintf("The core has bounced, but no shock stands now. νe shine at %s.", lum(rates.NuE))
+	case s.Revived():
+		return fmt.Sprintf("The shock has revived and %s, with %s erg unbound around a remnant of %s M☉.",
+			s.shockMotion(), n(f.ExplosionEnergy), n(f.CoreRestMass/units.SolarMass))
 	case s.Phase == sim.Bounce:
 		return fmt.Sprintf("The core has bounced. A shock at %s km breaks up the infalling nuclei.",
 			n(f.ShockRadius/units.Kilometre))

@@ -14,7 +14,7 @@ import (
 )
 
 func transport(s *Scene) []Panel {
-	return []Panel{
+	panels := []Panel{
 		{Name: "flux factor", Chart: s.fluxFactor,
 			Meaning: "Flux over energy density, f = H/J: 0 where neutrinos diffuse and 1 in a beam"},
 		{Name: "Eddington factor", Chart: s.eddingtonFactor,
@@ -32,6 +32,10 @@ func transport(s *Scene) []Panel {
 		{Name: "opacity by energy", Chart: s.opacityByEnergy,
 			Meaning: "The opacity of each process across the groups, for the selected species and radius"},
 	}
+	if s.Rays.On {
+		return s.withRays(panels)
+	}
+	return panels
 }
 
 // groupName returns the selected group's energy.

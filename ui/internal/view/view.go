@@ -3,6 +3,7 @@
 package view
 
 import (
+	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim"
@@ -30,6 +31,8 @@ var All = []View{
 	{Name: "Transport", Panels: transport},
 	{Name: "History", Panels: history, Most: 1},
 	{Name: "Health", Panels: health, Least: 2},
+	{Name: "Explosion", Panels: explosion, Least: 2},
+	{Name: "Earth", Panels: earth, Least: 2},
 }
 
 // Panel is a chart or a table. Its content is made only if it is shown.
@@ -54,6 +57,8 @@ type Scene struct {
 	Config  config.Config // the settings at that moment
 	Phase   sim.Phase
 	Rewound bool
+	Rays    Rays
+	Tallies Tallies
 	Selection
 }
 
@@ -64,6 +69,8 @@ type Selection struct {
 	Radius     float64 // cm; picks the zone that holds it
 	ByMass     bool    // profiles against enclosed mass
 	FluidFrame bool    // light curves as the infalling matter sees them
+
+	Observation detector.Observation // begins as the run's own
 }
 
 // DefaultSelection looks at typical neutrinos near where they decouple.

@@ -1,0 +1,57 @@
+package ui
+
+import (
+	"math"
+	"testing"
+
+	"corebounce/sim"
+)
+
+// eventsShown returns the last total of the selected ordering.
+func eventsShown(m *model) float64 {
+	m.look("Earth", "events so far")
+	p, _ := m.focused()
+	totals := p.Chart().Series[0].Y
+	return totals[len(totals)-1]
+}
+
+func TestEarthKeysRecountTheRunAndLeaveItAlone(t *testing.T) {
+	run := cartoon(260)
+	_ = run.Config.Set("detector.mass_kt", "64")
+	m, solver := showing(80, 24, run)
+	own := eventsShown(m)
+	wantOnScreen(t, m, "events so far")
+	for _, step := range []struct {
+		keys, text string
+		ratio      float64
+	}{
+		{"d", "Super-Kamiokande at 10 kpc", 0.5},
+		{"(", "at 8 kpc", 0.5 * 100 / 64},
+		{") ) ) d", "Hyper-Kamiokande at 20 kpc", 220.0 / 64 / 4},
+		{"( ( d d O O O", "64 kt of water above 5 MeV at 10 kpc, no oscillation", 1},
+	} {
+		m.typeKeys(step.keys)
+		if wantOnScreen(t, m, step.text); !(math.Abs(eventsShown(m)/own-step.ratio) < 1e-9) {
+			t.Errorf("after %s: %g events, from %g", step.keys, eventsShown(m), own)
+		}
+	}
+	if m.typeKeys("O"); eventsShown(m) == own || len(solver.commands) > 0 {
+		t.Errorf("the normal ordering gives the same, or the solver was told %v", solver.commands)
+	}
+}
+
+func TestEventsFollowARunThatGrowsOrBranches(t *testing.T) {
+	dimmer := cartoon(270)
+	for i := range dimmer.Samples[500:] {
+		s := &dimmer.Samples[500+i]
+		s.Energy.Radiated, s.Light[1].NumberLum = s.Energy.Radiated/2, nil
+	}
+	m, _ := showing(80, 24, cartoon(230))
+	for _, run := range []*sim.Snapshot{cartoon(260), cartoon(240), cartoon(270), dimmer} {
+		eventsShown(m)
+		m.show(run)
+		if fresh, _ := showing(80, 24, run); eventsShown(m) != eventsShown(fresh) {
+			t.Errorf("at %g s: %g events, but %g counted afresh", run.Now.Time, eventsShown(m), eventsShown(fresh))
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package view
+
+import (
+	"math"
+
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/plot"
+)
+
+func explosion(s *Scene) []Panel {
+	return []Panel{
+		{Name: "shock radius", Chart: s.shockRadius,
+			Meaning: "The shock, and the gain radius; between them neutrinos heat more than they cool"},
+		{Name: "time scales", Chart: s.timeScales,
+			Meaning: "How long matter stays in the gain region, and how long heating would take to unbind it. " +
+				"The shock revives when the first stays well above the second"},
+		{Name: "energy", Chart: s.explosionEnergy,
+			Meaning: "The energy of the unbound matter behind the shock, and what the heating factor and turbulence have added"},
+		{Name: "balance", Table: s.balance, Meaning: "The two settings that can revive the shock, and where it stands"},
+		{Name: "remnant", Chart: s.remnantMass,
+			Meaning: "The matter denser than 1e11 g/cm³. It stops growing once the shock turns the infall back"},
+		s.profile("turbulent_speed"),
+	}
+}
+
+const noShock = "there is no shock yet"
+
+func (s *Scene) shockRadius() plot.Chart {
+	chart := s.timeSeries("radius", shortLead,
+		curve{"shock", "shock_km", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
+		curve{"gain", "gain_km", plot.Style{Color: theme.Gain}})
+	chart.Y.Cover, chart.Empty = plot.Range{Max: 200}, noShock
+	return chart
+}
+
+func (s *Scene) timeScales() plot.Chart {
+	chart := s.timeSeries("time scale", shortLead,
+		curve{"advection", "advection_ms", plot.Nth(0)}, curve{"heating", "heating_ms", plot.Nth(1)})
+	chart.Y.Limits, chart.Empty = plot.Range{Min: 1, Max: 1000}, "there is no gain region yet"
+	return chart
+}
+
+func (s *Scene) explosionEnergy() plot.Chart {
+	chart := s.timeSeries("energy", shortLead,
+		curve{"explosion", "explosion_energy", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
+		curve{"added", "added_energy", plot.Style{Color: theme.Change}})
+	chart.Y.Cover = plot.Range{Max: 0.1}
+	// For a moment the shock of the bounce has unbound matter behind it, which says nothing of an explosion.
+	const prompt = 20 // ms
+	for _, series := range chart.Series {
+		for i, t := range series.X {
+			if t < prompt || math.IsNaN(s.Run.Now.Bounce) {
+				series.Y[i] = math.NaN()
+			}
+		}
+	}
+	chart.Empty = "shown from 20 ms after bounce"
+	return chart
+}
+
+func (s *Scene) remnantMass() plot.Chart {
+	chart := s.timeSeries("remnant mass", shortLead,
+		curve{"rest", "core_rest_msun", plot.Nth(0)}, curve{"gravitational", "core_grav_msun", plot.Nth(1)})
+	chart.Y.Cover, chart.Empty = plot.Range{Min: 1, Max: 1.5}, "there is no dense core yet"
+	return chart
+}
+
+// Revived reports whether the shock is well beyond where it stalls, with unbound matter behind it.
+func (s *Scene) Revived() bool {
+	const beyondStall = 400 * units.Kilometre
+	return s.IsStar() && s.Frame.ShockRadius > beyondStall && s.Frame.ExplosionEnergy > 0
+}
+
+// Exploded reports whether the moment on show is the end of a run that exploded.
+func (s *Scene) Exploded() bool {
+	return s.Run.Outcome == sim.Explosion && s.Frame.Time >= s.Run.Now.Time
+}
+
+func (s *Scene) balance() []Row {
+	f := s.Frame
+	row := func(label string, value float64, unit string) Row {
+		if math.IsNaN(value) {
+			unit = ""
+		}
+		return Row{Label: label, Values: []string{plot.Number(value) + unit}}
+	}
+	setting := func(label, key string) Row {
+		return Row{Label: label, Values: []string{s.Config.Get(key)}, Style: canvas.Plain(theme.Change)}
+	}
+	shock := row("shock", f.ShockRadius/units.Kilometre, " km")
+	if s.Revived() || s.Exploded() {
+		shock.Label, shock.Style = "shock: revived", canvas.Bold(theme.Good)
+	}
+	if s.Exploded() {
+		shock.Label = "the star has exploded"
+	}
+	return []Row{
+		setting("heating factor (i I)", "heating_factor"), setting("mixing length (u U)", "mixing_length"),
+		shock,
+		row("advection / heating time", f.AdvectionTime/f.HeatingTime, ""),
+		row("explosion energy", f.ExplosionEnergy, " erg"),
+		row("remnant's rest mass", f.CoreRestMass/units.SolarMass, " M☉"),
+		row("added heat", f.Energy.Added, " erg"),
+		row("net heating", f.GainHeating, " erg/s"),
+		row("accretion", f.AccretionRate/units.SolarMass, " M☉/s"),
+	}
+}
