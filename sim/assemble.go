@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"corebounce/internal/suggest"
 	"corebounce/physics/eos"
 	"corebounce/physics/grid"
 	"corebounce/physics/rates"
@@ -100,7 +99,7 @@ func modelStar(
 		}
 	}
 	if profile, err = cfg.Star.Model.Build(matter); err != nil {
-		return profile, &InputError{err}
+		return profile, &InputError{fmt.Errorf("%w; keep the settings under [star] nearer to those of star.model", err)}
 	}
 	return profile, nil
 }
@@ -146,23 +145,12 @@ func Microphysics(
 	return matter, in.neutrinoRates(cfg), err
 }
 
-func checkProblem(name string) error {
-	if _, ok := problems.Find(name); ok || name == "" {
-		return nil
-	}
-	var names []string
-	for _, p := range problems.All() {
-		names = append(names, p.Name)
-	}
-	return suggest.Unknown("problem", name, names)
-}
-
 func (in *inputs) setUpProblem(
 	ctx context.Context, cfg config.Config, threads int, report func(Progress),
 ) (engine.Setup, func(*state.Frame) []Comparison, error) {
 	p, ok := problems.Find(cfg.Problem)
 	if !ok {
-		return engine.Setup{}, nil, &InputError{checkProblem(cfg.Problem)}
+		return engine.Setup{}, nil, &InputError{fmt.Errorf("unknown problem %q", cfg.Problem)}
 	}
 	given := problems.Inputs{Threads: threads}
 	if p.NeedsStar {

@@ -13,6 +13,7 @@ import (
 	"corebounce/physics/rates"
 	"corebounce/presets"
 	"corebounce/sim/config"
+	"corebounce/sim/format/hdf5"
 	"corebounce/sim/internal/problems"
 )
 
@@ -157,4 +158,32 @@ func TestResumeNeedsOnlyItsDirectoryAndItsTables(t *testing.T) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
+}
+
+func TestWhatATableOfRatesCannotDoIsSaid(t *testing.T) {
+	withTable := func(entries ...string) config.Config {
+		return tinyStar(append(entries, "until=t=1ms", "rates=format/nulib/testdata/format1.h5")...)
+	}
+	if err := hdf5.Available(); err != nil {
+		t.Skip(err)
+	}
+	const refusal = "kernels need the built-in rates"
+	for _, entry := range []string{"solver.pair_method=kernels", "5ms:solver.pair_method=kernels"} {
+		if _, err := New(withTable(entry), Options{}); err == nil || !strings.Contains(err.Error(), refusal) {
+			t.Errorf("%s: %v", entry, err)
+		}
+	}
+	for entry, want := range map[string]string{
+		"processes.pairs=false":           "processes.pairs stays on",
+		"5ms:processes.form_factor=false": "5ms:processes.form_factor=false will have no effect",
+	} {
+		if got := finish(t.Context(), must(New(withTable(entry), Options{Threads: 1}))); !told(want)(got) {
+			t.Errorf("%s: %v", entry, got.Notices)
+		}
+	}
+	s := watch(t, must(New(withTable(), Options{Threads: 1, Interactive: true, Paused: true})))
+	if got := s.await(told(refusal), Set{"solver.pair_method", "kernels"}); len(got.Changes) > 0 {
+		t.Errorf("it made the changes %v", got.Changes)
+	}
+	s.await(told("has no effect"), Set{"processes.pairs", "false"})
 }

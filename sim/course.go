@@ -98,16 +98,17 @@ func (c *course) step() (sampled bool, err error) {
 
 func (c *course) sample() { c.samples = append(c.samples, c.observe()) }
 
-// The time series is dense from this central density until config.DenseWindow after bounce, and while the
-// central lapse falls this fast.
+// The time series is dense from this central density until this long after bounce, and while the central lapse falls
+// this fast.
 const (
 	denseDensity   = 1e11 // g/cm³, some 15 ms before bounce
-	denseLapseRate = 5.0  // 1/s, in the last 3 ms or so before a black hole
+	denseWindow    = 40 * units.Millisecond
+	denseLapseRate = 5.0 // 1/s, in the last 3 ms or so before a black hole
 )
 
 func (c *course) sampleInterval(last *state.Sample) float64 {
 	out := c.initial.Output
-	afterWindow := last.Time-last.Bounce > config.DenseWindow
+	afterWindow := last.Time-last.Bounce > denseWindow
 	before := &c.samples[max(len(c.samples)-2, 0)]
 	plunging := before.LapseC-last.LapseC > denseLapseRate*(last.Time-before.Time)
 	if c.initial.Problem == "" && (last.RhoC > denseDensity && !afterWindow || plunging) {
@@ -153,6 +154,11 @@ func (c *course) set(key, value string) error {
 	now := c.solver.Time()
 	change, err := config.NewChange(config.Moment{Seconds: now, FromStart: true}, key, value)
 	if err != nil {
+		return err
+	}
+	trial := c.initial
+	trial.Schedule(change)
+	if err := trial.Validate(); err != nil {
 		return err
 	}
 	c.makeDueChanges()

@@ -3,12 +3,15 @@ package sim
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"corebounce/physics/eos"
+	"corebounce/physics/rates"
 	"corebounce/physics/star"
 	"corebounce/sim/config"
 	"corebounce/sim/format/nulib"
@@ -35,10 +38,8 @@ type inputs struct {
 
 // filesOf lists the files that a configuration names, without their checksums.
 func filesOf(cfg config.Config) (files []rundir.Input) {
-	for _, key := range []string{progenitorKey, eosKey, ratesKey} {
-		if path := cfg.Get(key); path != "" && (key != eosKey || !cfg.BuiltInEOS()) {
-			files = append(files, rundir.Input{Key: key, Path: path})
-		}
+	for _, key := range cfg.FileKeys() {
+		files = append(files, rundir.Input{Key: key, Path: cfg.Get(key)})
 	}
 	return files
 }
@@ -46,9 +47,6 @@ func filesOf(cfg config.Config) (files []rundir.Input) {
 // readInputs checks a configuration and reads the files that it names.
 func readInputs(cfg config.Config) (*inputs, error) {
 	if err := cfg.Validate(); err != nil {
-		return nil, err
-	}
-	if err := checkProblem(cfg.Problem); err != nil {
 		return nil, err
 	}
 	in := &inputs{files: filesOf(cfg)}
@@ -72,7 +70,9 @@ func readInputs(cfg config.Config) (*inputs, error) {
 }
 
 func (in *inputs) read(key, path string) (err error) {
-	if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err != nil {
+		return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+	} else if !info.IsDir() && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s: is a pipe or device; a run needs a file that it can read again", path)
 	}
 	switch key {
@@ -88,6 +88,41 @@ func (in *inputs) read(key, path string) (err error) {
 		}
 	}
 	return err
+}
+
+// overruled lists the ways in which a table of rates will not do as a configuration asks.
+func (in *inputs) overruled(cfg config.Config) (warnings []string) {
+	if in.rates == nil {
+		return nil
+	}
+	on := cfg.Processes()
+	if !in.rates.HasKernels() && on.Has(rates.ElectronScattering) {
+		warnings = append(warnings, cfg.Rates+" holds no kernels, so there is no scattering on electrons")
+	}
+	var stillOn []string
+	for _, s := range config.Settings() {
+		if s.Process&in.rates.Effective(on)&^on != 0 {
+			stillOn = append(stillOn, s.Key)
+		}
+	}
+	if stillOn != nil {
+		warnings = append(warnings, strings.Join(stillOn, ", ")+" stays on: "+onlySums)
+	}
+	for _, change := range cfg.Changes {
+		before := cfg
+		if _ = cfg.Set(change.Key, change.Value); in.ignores(before, cfg) { // a config.Change has been checked
+			warnings = append(warnings, change.String()+" will have no effect: "+onlySums)
+		}
+	}
+	return warnings
+}
+
+const onlySums = "a table of rates holds only sums of processes"
+
+// ignores reports whether processes were switched to no effect, because the rates come from a table.
+func (in *inputs) ignores(before, after config.Config) bool {
+	was, is := before.Processes(), after.Processes()
+	return in.rates != nil && was != is && in.rates.Effective(was) == in.rates.Effective(is)
 }
 
 func checksum(path string) (string, error) {

@@ -40,14 +40,13 @@ func (r *runner) change(c Set) error {
 	if r.end.outcome != Running {
 		return errors.New("the run has ended: go back in time to try other settings")
 	}
-	before := r.current.Processes()
+	before := r.current
 	if err := r.set(c.Key, c.Value); err != nil {
 		return err
 	}
 	r.record(r.saveConfig)
-	after, table := r.current.Processes(), r.inputs.rates
-	if table != nil && after != before && table.Effective(after) == table.Effective(before) {
-		return errors.New(c.Key + " has no effect: a table of rates holds only sums of processes")
+	if r.inputs.ignores(before, r.current) {
+		return errors.New(c.Key + " has no effect: " + onlySums)
 	}
 	return nil
 }

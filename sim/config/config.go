@@ -5,7 +5,6 @@
 package config
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
-	"corebounce/physics/units"
 	"corebounce/sim/internal/engine"
 )
 
@@ -110,6 +108,16 @@ func (c *Config) Set(key, value string) error {
 	return nil
 }
 
+// FileKeys returns the keys whose values are now the paths of files.
+func (c Config) FileKeys() (keys []string) {
+	for _, s := range settings {
+		if s.File && s.get(&c) != "" && !slices.Contains(s.Choices, s.get(&c)) {
+			keys = append(keys, s.Key)
+		}
+	}
+	return keys
+}
+
 // Schedule adds a change after those already there.
 func (c *Config) Schedule(change Change) { c.Changes = append(slices.Clip(c.Changes), change) }
 
@@ -118,60 +126,3 @@ func (c Config) Courant() float64 { return c.Controls.Courant }
 
 // Processes returns the neutrino processes that are switched on.
 func (c Config) Processes() rates.Processes { return c.Controls.Processes }
-
-// mostSamples bounds the time series, which is held in memory at about 1 kB a sample.
-const mostSamples = 100_000
-
-// DenseWindow is how long after bounce, in s, samples are taken at Output.BounceInterval.
-const DenseWindow = 40 * units.Millisecond
-
-// Validate reports settings that are each in range but do not fit together.
-func (c Config) Validate() error {
-	validate := c.validateStar
-	if c.Problem != "" {
-		validate = c.validateProblem
-	}
-	if err := validate(); err != nil {
-		return err
-	}
-	samples := c.Until.Seconds / c.Output.SampleInterval
-	if !c.Until.FromStart {
-		samples += c.TimeLimit / c.Output.SampleInterval
-	}
-	if samples > mostSamples {
-		return fmt.Errorf("output.sample_interval: the run could take %.0f samples, and the limit is %d", samples,
-			mostSamples)
-	}
-	return nil
-}
-
-func (c Config) validateStar() error {
-	if c.Transport.ObserverKm > c.Transport.RadiusKm {
-		return fmt.Errorf("transport.observer_km (%g) lies outside transport.radius_km (%g)",
-			c.Transport.ObserverKm, c.Transport.RadiusKm)
-	}
-	if core := c.Grid.CoreRadiusKm / c.Grid.CentralWidthKm; core > 0.9*float64(c.Grid.Zones) {
-		return fmt.Errorf("grid.zones: the core alone takes %.0f of the %d zones; add zones, raise "+
-			"grid.central_width_km or lower grid.core_radius_km", core, c.Grid.Zones)
-	}
-	if c.Progenitor == "" {
-		return c.Star.Model.Validate()
-	}
-	return nil
-}
-
-func (c Config) validateProblem() error {
-	if c.Progenitor != "" || c.Rates != "" || !c.BuiltInEOS() {
-		return errors.New("a test problem has its own matter and opacities, and takes no star or table from a file")
-	}
-	moments := []Moment{c.Until}
-	for _, change := range c.Changes {
-		moments = append(moments, change.At)
-	}
-	for _, m := range moments {
-		if !m.FromStart {
-			return fmt.Errorf("%s counts from bounce, which a test problem lacks: write t=%[1]s", m)
-		}
-	}
-	return nil
-}

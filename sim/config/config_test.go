@@ -124,6 +124,7 @@ var badFiles = map[string]string{
 	"[grid]\ncourant = 0.5":               `test.toml:2: unknown key "grid.courant": did you mean "courant"?`,
 	"closure = 'wilsen'":                  `test.toml:1: closure: unknown value "wilsen": did you mean "wilson"?`,
 	"eos = 'ls200'":                       `did you mean "ls2`,
+	"\nproblem = 'shoktube'":              `test.toml:2: problem: unknown value "shoktube": did you mean "shock-tube"?`,
 	"courant = 1.5":                       "test.toml:1: courant: 1.5 is out of range (0.05 to 1)",
 	"courant = nan":                       `"nan" is not a number`,
 	"courant = 1e999":                     "too large",

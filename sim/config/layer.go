@@ -39,7 +39,9 @@ func (c *Config) Apply(l Layer) error {
 	ordered := slices.Clone(l.Assignments)
 	slices.SortStableFunc(ordered, func(a, b Assignment) int { return position(a) - position(b) })
 	for _, a := range ordered {
-		if err := c.assign(a, l.Dir); err != nil {
+		if err := c.assign(a, l.Dir); err != nil && a.Origin == "--"+a.Key {
+			return fmt.Errorf("--%w", err) // the error begins with the key, which is the flag's name
+		} else if err != nil {
 			return fmt.Errorf("%s: %w", a.Origin, err)
 		}
 	}
@@ -55,7 +57,7 @@ func (c *Config) assign(a Assignment, dir string) error {
 	}
 	s, _ := Lookup(a.Key)
 	path := s.get(c)
-	if !s.File || path == "" || filepath.IsAbs(path) || slices.Contains(s.Choices, path) || dir == "" || dir == "." {
+	if !slices.Contains(c.FileKeys(), s.Key) || filepath.IsAbs(path) || dir == "" || dir == "." {
 		return nil
 	}
 	return s.set(c, filepath.Join(dir, path))

@@ -182,6 +182,21 @@ func choice(key string, names []string, meaning string, get func(*Config) string
 	}
 }
 
+// optionalChoice is one of the names, or empty.
+func optionalChoice(key string, names []string, meaning string, field func(*Config) *string) Setting {
+	s := choice(key, names, meaning,
+		func(c *Config) string { return *field(c) }, func(c *Config, name string) { *field(c) = name })
+	choose := s.set
+	s.set = func(c *Config, value string) error {
+		if value == "" {
+			*field(c) = ""
+			return nil
+		}
+		return choose(c, value)
+	}
+	return s
+}
+
 func label(key, meaning string, field func(*Config) *string) Setting {
 	return Setting{
 		Key: key, Meaning: meaning, quoted: true,

@@ -10,6 +10,7 @@ import (
 	"corebounce/physics/star"
 	"corebounce/physics/transport"
 	"corebounce/sim/internal/engine"
+	"corebounce/sim/internal/problems"
 )
 
 // settings is the table of every setting. Keys without a dot come first, keys under one heading stay together, and a
@@ -23,7 +24,7 @@ var runSettings = []Setting{
 		func(c *Config) *string { return &c.Preset }),
 	label("title", "one line about the run",
 		func(c *Config) *string { return &c.Title }),
-	label("problem", "a test problem to solve in place of a star",
+	optionalChoice("problem", problemNames(), "a test problem to solve in place of a star",
 		func(c *Config) *string { return &c.Problem }),
 	choice("resolution", resolutionNames, "sets the zones and energy groups, unless they are given too",
 		func(c *Config) string { return c.Resolution }, (*Config).useResolution),
@@ -50,6 +51,13 @@ var runSettings = []Setting{
 	number("explosion_km", "km", 200, 1e5,
 		"end the run when the shock passes this radius with unbound matter behind it",
 		func(c *Config) *float64 { return &c.ExplosionKm }),
+}
+
+func problemNames() (names []string) {
+	for _, p := range problems.All() {
+		names = append(names, p.Name)
+	}
+	return names
 }
 
 var starSettings = slices.Concat(
@@ -124,6 +132,8 @@ var processSettings = []Setting{
 	process(rates.ElectronPolarization, "screening by electrons, in scattering on nuclei"),
 }
 
+const pairMethodKey = "solver.pair_method"
+
 var solverSettings = []Setting{
 	enum("solver.scheme", []engine.Scheme{engine.BalancedScheme, engine.PaperScheme},
 		"our fluxes and time stepping, or the paper's own with its phases",
@@ -132,7 +142,7 @@ var solverSettings = []Setting{
 		[]engine.Scattering{engine.LimitedScattering, engine.SuppressedScattering, engine.ImplicitScattering},
 		"scattering on electrons: slowed only where unstable, suppressed in dense matter as in the paper, or implicit",
 		func(c *Config) *engine.Scattering { return &c.Controls.Scattering }).live(),
-	enum("solver.pair_method", []engine.PairMethod{engine.EffectivePairs, engine.KernelPairs},
+	enum(pairMethodKey, []engine.PairMethod{engine.EffectivePairs, engine.KernelPairs},
 		"heavy-lepton pairs by an effective opacity, or by their kernels (built-in rates only)",
 		func(c *Config) *engine.PairMethod { return &c.Controls.PairMethod }).live(),
 	enum("solver.reconstruction", []hydro.Reconstruction{hydro.PPM, hydro.TVD}, "how the matter varies within a zone",

@@ -1,12 +1,3 @@
-// Package sweep runs a grid of simulations, on the local cores or as a Slurm job array.
-//
-// A sweep is a folder:
-//
-//	sweep.json   the plan: every member's settings in full
-//	sweep.csv    a row for each member
-//	001/ 002/ …  the members, each an ordinary run directory
-//
-// A member's own checkpoint says how far it has come, so a sweep can be stopped anyhow and carried on anywhere.
 package sweep
 
 import (

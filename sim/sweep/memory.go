@@ -19,8 +19,8 @@ const (
 // memoryNeed estimates a member's peak memory in bytes.
 func memoryNeed(cfg config.Config) int64 {
 	need := int64(baseMemory)
-	for _, name := range files(cfg) {
-		if info, err := os.Stat(name); err == nil {
+	for _, key := range cfg.FileKeys() {
+		if info, err := os.Stat(cfg.Get(key)); err == nil {
 			need += tableCopies * info.Size()
 		}
 	}

@@ -10,46 +10,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gofrs/flock"
-
 	"corebounce/internal/text"
 	"corebounce/sim/config"
 	"corebounce/sim/internal/rundir"
-)
-
-// The names in a sweep's folder.
-const (
-	planFile  = "sweep.json"
-	tableFile = "sweep.csv"
-	lockFile  = ".sweep.lock"
-	jobFile   = "job.sh"
-	logFolder = "logs"
-	errorFile = "error.txt" // in a member's folder: why its last sitting failed
 )
 
 const (
 	planFormat  = 1
 	largestPlan = 64 << 20 // bytes
 )
-
-// Sweep is a grid of runs in a folder.
-type Sweep struct {
-	Members []Member
-
-	dir  string
-	axes []Axis
-}
-
-// Member is one run of a sweep.
-type Member struct {
-	Number int                 // from 1
-	Varied []config.Assignment // as the user wrote them
-
-	config config.Config
-}
-
-// Name returns the name of the member's folder.
-func (m Member) Name() string { return fmt.Sprintf("%03d", m.Number) }
 
 // plan is the content of sweep.json.
 type plan struct {
@@ -154,30 +123,10 @@ func newSweep(
 	return s, nil
 }
 
-// String lists what is varied.
-func (m Member) String() string {
-	var words []string
-	for _, a := range m.Varied {
-		words = append(words, a.Key+"="+a.Value)
-	}
-	return strings.Join(words, " ")
-}
-
-// files returns the paths of the files that a configuration names, by key.
-func files(cfg config.Config) map[string]string {
-	paths := map[string]string{}
-	for _, s := range config.Settings() {
-		if path := cfg.Get(s.Key); s.File && path != "" && !slices.Contains(s.Choices, path) {
-			paths[s.Key] = path
-		}
-	}
-	return paths
-}
-
 // anchorFiles makes the paths absolute, so that a member can be run from any folder.
 func anchorFiles(cfg *config.Config) error {
-	for key, path := range files(*cfg) {
-		path, err := filepath.Abs(path)
+	for _, key := range cfg.FileKeys() {
+		path, err := filepath.Abs(cfg.Get(key))
 		if err == nil {
 			err = cfg.Set(key, path)
 		}
@@ -228,23 +177,4 @@ func (s *Sweep) difference(other *Sweep) string {
 		}
 	}
 	return ""
-}
-
-func (s *Sweep) join(names ...string) string {
-	return filepath.Join(append([]string{s.dir}, names...)...)
-}
-
-// locked does something while no other process writes the sweep's own files.
-func (s *Sweep) locked(do func() error) error {
-	lock := flock.New(s.join(lockFile), flock.SetPermissions(0o666))
-	if err := lock.Lock(); err != nil {
-		return fmt.Errorf("cannot write to the sweep's folder: %w", err)
-	}
-	defer func() { _ = lock.Close() }()
-	return do()
-}
-
-// write replaces one of the sweep's own files in one go. The caller holds the lock.
-func (s *Sweep) write(name string, data []byte) error {
-	return (&rundir.Dir{Path: s.dir}).Write(name, data)
 }

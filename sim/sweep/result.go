@@ -70,9 +70,9 @@ func summarised(dir string) sim.Outcome {
 
 func (r *Result) measure(samples []state.Sample, now *state.Sample) {
 	r.Bounce, r.End, r.Radiated = now.Bounce, now.Time, 0
-	for species, count := range [rates.NumSpecies]float64{rates.NuE: 1, rates.AntiNuE: 1, rates.NuX: 4} {
+	for species := range rates.Species(rates.NumSpecies) {
 		if energy := now.Light[species].RadiatedEnergy; !math.IsNaN(energy) {
-			r.Radiated += count * energy
+			r.Radiated += species.Multiplicity() * energy
 		}
 	}
 	for i := range samples {

@@ -1,0 +1,78 @@
+// Package sweep runs a grid of simulations, on the local cores or as a Slurm job array.
+//
+// A sweep is a folder:
+//
+//	sweep.json   the plan: every member's settings in full
+//	sweep.csv    a row for each member
+//	001/ 002/ …  the members, each an ordinary run directory
+//
+// A member's own checkpoint says how far it has come, so a sweep can be stopped anyhow and carried on anywhere.
+package sweep
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/gofrs/flock"
+
+	"corebounce/sim/config"
+	"corebounce/sim/internal/rundir"
+)
+
+// The names in a sweep's folder.
+const (
+	planFile  = "sweep.json"
+	tableFile = "sweep.csv"
+	lockFile  = ".sweep.lock"
+	jobFile   = "job.sh"
+	logFolder = "logs"
+	errorFile = "error.txt" // in a member's folder: why its last sitting failed
+)
+
+// Sweep is a grid of runs in a folder.
+type Sweep struct {
+	Members []Member
+
+	dir  string
+	axes []Axis
+}
+
+// Member is one run of a sweep.
+type Member struct {
+	Number int                 // from 1
+	Varied []config.Assignment // as the user wrote them
+
+	config config.Config
+}
+
+// Name returns the name of the member's folder.
+func (m Member) Name() string { return fmt.Sprintf("%03d", m.Number) }
+
+// String lists what is varied.
+func (m Member) String() string {
+	var words []string
+	for _, a := range m.Varied {
+		words = append(words, a.Key+"="+a.Value)
+	}
+	return strings.Join(words, " ")
+}
+
+func (s *Sweep) join(names ...string) string {
+	return filepath.Join(append([]string{s.dir}, names...)...)
+}
+
+// locked does something while no other process writes the sweep's own files.
+func (s *Sweep) locked(do func() error) error {
+	lock := flock.New(s.join(lockFile), flock.SetPermissions(0o666))
+	if err := lock.Lock(); err != nil {
+		return fmt.Errorf("cannot write to the sweep's folder: %w", err)
+	}
+	defer func() { _ = lock.Close() }()
+	return do()
+}
+
+// write replaces one of the sweep's own files in one go. The caller holds the lock.
+func (s *Sweep) write(name string, data []byte) error {
+	return (&rundir.Dir{Path: s.dir}).Write(name, data)
+}
