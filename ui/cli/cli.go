@@ -44,7 +44,11 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	root.SetErr(stderr)
 	root.SetFlagErrorFunc(suggestFlag)
 	understood := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		understood = true
+		return badInput(refuseEmptyFlags(cmd))
+	}
+	checkTopics(root)
 
 	cmd, err := root.ExecuteC()
 	if err == nil {

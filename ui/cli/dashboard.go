@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"corebounce/internal/suggest"
 	"corebounce/sim"
 	"corebounce/ui"
 )
@@ -21,7 +20,8 @@ Exit status: 0 done, 1 failed or interrupted, 2 bad usage or input.`,
 		Example: `  corebounce
   corebounce --preset s40 --out runs/black-hole
   corebounce --closure wilson --at 20ms:closure=minerbo`,
-		Args: noCommand,
+		// The dashboard takes no arguments, so any is a misspelt command.
+		Args: func(cmd *cobra.Command, args []string) error { return checkName("command", cmd, args) },
 	}
 	var options sim.Options
 	flags := addRunFlags(cmd)
@@ -39,18 +39,4 @@ Exit status: 0 done, 1 failed or interrupted, 2 bad usage or input.`,
 		return err
 	}
 	return cmd
-}
-
-// noCommand takes any argument of the dashboard for a misspelt command.
-func noCommand(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	var names []string
-	for _, c := range cmd.Commands() {
-		if c.IsAvailableCommand() {
-			names = append(names, c.Name())
-		}
-	}
-	return suggest.Unknown("command", args[0], names)
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -10,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"corebounce/internal/suggest"
 	"corebounce/presets"
 	"corebounce/sim"
 	"corebounce/sim/config"
@@ -148,32 +146,4 @@ func (t *threadCount) Set(text string) error {
 	}
 	*t = threadCount(n)
 	return nil
-}
-
-// suggestFlag adds the nearest valid flag to the error for an unknown one.
-func suggestFlag(cmd *cobra.Command, err error) error {
-	unknown, ok := errors.AsType[*pflag.NotExistError](err)
-	if !ok || unknown.GetSpecifiedShortnames() != "" {
-		return err
-	}
-	var names []string
-	cmd.Flags().VisitAll(func(f *pflag.Flag) {
-		if !f.Hidden {
-			names = append(names, f.Name)
-		}
-	})
-	return suggest.Unknown("flag", unknown.GetSpecifiedName(), names)
-}
-
-// arguments requires exactly the named arguments.
-func arguments(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		switch {
-		case len(args) < len(names):
-			return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
-		case len(args) > len(names):
-			return fmt.Errorf("%s does not take the argument %q", cmd.Name(), args[len(names)])
-		}
-		return nil
-	}
 }

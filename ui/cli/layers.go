@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -17,11 +16,6 @@ const largestConfig = 1 << 20 // bytes
 // layers returns the settings of the config file and those of the flags. The caller will set the varied keys itself.
 // Notes on a file of GR1D's go to the writer.
 func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags config.Layer, err error) {
-	for _, name := range append([]string{"preset", "config"}, f.keys...) {
-		if flag := f.flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
-			return file, flags, fmt.Errorf("--%s is empty", name)
-		}
-	}
 	if flags, err = f.layer(); err != nil || f.file == "" {
 		return file, flags, err
 	}

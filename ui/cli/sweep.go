@@ -84,9 +84,6 @@ func (f *sweepFlags) check(cmd *cobra.Command) error {
 		f.vary == nil {
 		return fmt.Errorf("--%s needs --vary KEY=A,B: a sweep that is carried on keeps its settings", settings[0])
 	}
-	if f.dir == "" {
-		return errors.New("--out is empty")
-	}
 	for _, option := range f.sbatch {
 		if !f.slurm {
 			return errors.New("--sbatch needs --slurm")
