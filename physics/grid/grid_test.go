@@ -12,7 +12,7 @@ func TestVolumesFillTheSphere(t *testing.T) {
 	for _, v := range g.Volume {
 		total += v
 	}
-	if want := 4 * math.Pi / 3 * 5000 * 5000 * 5000; math.Abs(total/want-1) > 1e-13 {
+	if want := 4 * math.Pi / 3 * 5000 * 5000 * 5000; !(math.Abs(total/want-1) <= 1e-13) {
 		t.Errorf("volume %g, want %g", total, want)
 	}
 }
@@ -29,7 +29,7 @@ func TestStretchedHasAnEvenCoreAndGrowsSteadily(t *testing.T) {
 		}
 		growth := g.Width[core] / width
 		for i, w := range g.Width {
-			if want := width * math.Pow(growth, float64(max(i+1-core, 0))); math.Abs(w/want-1) > 1e-8 || growth < 1 {
+			if want := width * math.Pow(growth, float64(max(i+1-core, 0))); !(math.Abs(w/want-1) <= 1e-8) || growth < 1 {
 				t.Fatalf("zone %d of %d is %g wide, want %g", i, n, w, want)
 			}
 		}

@@ -68,12 +68,12 @@ func TestMassElectronsAndEnergyAreConserved(t *testing.T) {
 			step(t, f, 4e3)
 		}
 		for k, a := range arrays {
-			if after := total(f, a); math.Abs(after/before[k]-1) > 1e-13 {
+			if after := total(f, a); !(math.Abs(after/before[k]-1) <= 1e-13) {
 				t.Errorf("%v: total %d went from %.15g to %.15g", method, k, before[k], after)
 			}
 		}
 		followed := f.metric.Mass[25]
-		if f.metric.Solve(); math.Abs(followed/f.metric.Mass[25]-1) > 1e-12 {
+		if f.metric.Solve(); !(math.Abs(followed/f.metric.Mass[25]-1) <= 1e-12) {
 			t.Errorf("%v: the enclosed mass is %g by its fluxes and %g by its sum", method, followed, f.metric.Mass[25])
 		}
 	}
@@ -90,8 +90,8 @@ func TestVectorKernelsMatchPlainOnes(t *testing.T) {
 			f.StepAsPaper(2e3)
 		}
 		for i := range plain.D {
-			if math.Abs(plain.Rho[i]/vector.Rho[i]-1)+math.Abs(plain.Press[i]/vector.Press[i]-1)+
-				math.Abs(plain.Vel[i]-vector.Vel[i])+math.Abs(plain.Ye[i]-vector.Ye[i]) > tolerance {
+			if !(math.Abs(plain.Rho[i]/vector.Rho[i]-1)+math.Abs(plain.Press[i]/vector.Press[i]-1)+
+				math.Abs(plain.Vel[i]-vector.Vel[i])+math.Abs(plain.Ye[i]-vector.Ye[i]) <= tolerance) {
 				t.Fatalf("seed %d, zone %d: ρ = %g and %g", seed, i, plain.Rho[i], vector.Rho[i])
 			}
 		}
@@ -159,7 +159,7 @@ func TestForceOfNeutrinosJoinsTheBalance(t *testing.T) {
 	f.Update(0, n, dt)
 	f.Recover(0, n)
 	for i := range n {
-		if unopposed := dt * m.Pull[i]; math.Abs(f.Vel[i])+math.Abs(f.FaceVel[i]) > 1e-9*unopposed {
+		if unopposed := dt * m.Pull[i]; !(math.Abs(f.Vel[i])+math.Abs(f.FaceVel[i]) <= 1e-9*unopposed) {
 			t.Errorf("zone %d moves at %g, its face at %g; in free fall it would be %g", i, f.Vel[i], f.FaceVel[i], unopposed)
 		}
 	}
@@ -174,7 +174,7 @@ func TestRecoverFindsThePrimitivesFromABadGuess(t *testing.T) {
 			return shell(rho, press, v)
 		})
 		f.Press[1] *= math.Exp(4*random.Float64() - 2)
-		if f.Recover(0, 4) >= 0 || math.Abs(f.Rho[1]/rho-1)+math.Abs(f.Press[1]/press-1) > 1e-5 {
+		if f.Recover(0, 4) >= 0 || !(math.Abs(f.Rho[1]/rho-1)+math.Abs(f.Press[1]/press-1) <= 1e-5) {
 			t.Fatalf("ρ = %g, P = %g at v = %g came back as %g and %g", rho, press, v, f.Rho[1], f.Press[1])
 		}
 	}

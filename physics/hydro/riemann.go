@@ -64,7 +64,7 @@ func riemann(f *Fluid, dt, smear float64, lo, hi int) {
 		if contact < 0 {
 			wave, rd, re, ye = fast, rdR, reR, f.right.ye[i]
 		}
-		carried := 1.0 // λ*/(λ − λ*), which is −1 in supersonic flow
+		carried := -1.0 // λ*/(λ − λ*), which is −1 in supersonic flow
 		if math.Abs(wave-contact) > 0 {
 			carried = contact / (wave - contact)
 		}

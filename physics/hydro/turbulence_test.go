@@ -51,7 +51,7 @@ func TestUnstableMatterIsDrivenAtItsBuoyancy(t *testing.T) {
 	omega2 := gravity * (index/gas.Gamma - 1) / ((index - 1) * r * m.X[zone])
 	want := 0.5 * dt * m.Lapse[zone] * omega2 * 1.5 * f.Press[zone] / (f.Rho[zone] * gravity)
 	stir(t, f, 1)
-	if got := math.Sqrt(f.Turbulence[zone]); math.Abs(got/want-1) > 0.01 {
+	if got := math.Sqrt(f.Turbulence[zone]); !(math.Abs(got/want-1) <= 0.01) {
 		t.Errorf("v_t = %g after one step, want %g", got, want)
 	}
 }
@@ -60,10 +60,10 @@ func TestStirringKeepsItsAccounts(t *testing.T) {
 	f := envelope(2)
 	energy, electrons, ye := total(f, f.metric.Matter.Energy), total(f, f.DYe), f.Ye[89]
 	added := stir(t, f, 300)
-	if gained := total(f, f.metric.Matter.Energy) - energy; added <= 0 || math.Abs(gained/added-1) > 1e-5 {
+	if gained := total(f, f.metric.Matter.Energy) - energy; added <= 0 || !(math.Abs(gained/added-1) <= 1e-5) {
 		t.Errorf("the energy rose by %g g, and %g g is booked", gained, added)
 	}
-	if after := total(f, f.DYe); math.Abs(after/electrons-1) > 1e-13 || f.Ye[89] <= ye {
+	if after := total(f, f.DYe); !(math.Abs(after/electrons-1) <= 1e-13) || f.Ye[89] <= ye {
 		t.Errorf("electrons went from %g to %g, and Ye at the edge from %g to %g", electrons, after, ye, f.Ye[89])
 	}
 	if slices.Max(f.Turbulence[90:]) != 0 {

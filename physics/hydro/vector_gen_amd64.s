@@ -3143,7 +3143,8 @@ by4:
 	VANDPD       constants<>+512(SB), Y5, Y8
 	VCMPPD       $0x11, Y8, Y14, Y8
 	VDIVPD       Y5, Y6, Y5
-	VBLENDVPD    Y8, Y5, Y15, Y5
+	VMOVUPD      constants<>+672(SB), Y11
+	VBLENDVPD    Y8, Y5, Y11, Y5
 	VMULPD       Y5, Y1, Y1
 	VMULPD       Y10, Y7, Y8
 	VADDPD       Y8, Y2, Y2
@@ -3233,8 +3234,9 @@ avx512:
 	VBROADCASTSD constants<>+160(SB), Z27
 	VBROADCASTSD constants<>+0(SB), Z26
 	VBROADCASTSD constants<>+512(SB), Z25
-	VBROADCASTSD smear+16(FP), Z24
-	VMOVUPD      (R14), Z23
+	VBROADCASTSD constants<>+672(SB), Z24
+	VBROADCASTSD smear+16(FP), Z23
+	VMOVUPD      (R14), Z22
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -3347,7 +3349,7 @@ by8:
 	VANDPD    Z25, Z5, Z10
 	VCMPPD    $0x11, Z10, Z30, K1
 	VDIVPD    Z5, Z6, Z5
-	VBLENDMPD Z5, Z31, K1, Z5
+	VBLENDMPD Z5, Z24, K1, Z5
 	VMULPD    Z5, Z1, Z1
 	VMULPD    Z8, Z7, Z8
 	VADDPD    Z8, Z2, Z2
@@ -3356,7 +3358,7 @@ by8:
 	VMOVUPD   (DX)(AX*8), Z5
 	MOVQ      1080(BX), DX
 	VMAXPD    (DX)(AX*8), Z5, Z5
-	VMAXPD    Z5, Z24, Z5
+	VMAXPD    Z5, Z23, Z5
 	VMULPD    Z1, Z4, Z4
 	VSUBPD    Z4, Z9, Z8
 	VMULPD    Z8, Z5, Z8
@@ -3413,7 +3415,7 @@ by8:
 	VMOVUPD   (DX)(AX*8), Z0
 	VSUBPD    Z2, Z0, Z0
 	VMOVUPD   Z0, (DX)(AX*8)
-	VMULPD    Z2, Z23, Z0
+	VMULPD    Z2, Z22, Z0
 	MOVQ      184(R8), DX
 	VMOVUPD   Z0, (DX)(AX*8)
 	ADDQ      $+8, AX
@@ -3529,7 +3531,7 @@ last4:
 	VANDPD    Y25, Y5, Y10
 	VCMPPD    $0x11, Y10, Y30, K1
 	VDIVPD    Y5, Y6, Y5
-	VBLENDMPD Y5, Y31, K1, Y5
+	VBLENDMPD Y5, Y24, K1, Y5
 	VMULPD    Y5, Y1, Y1
 	VMULPD    Y8, Y7, Y8
 	VADDPD    Y8, Y2, Y2
@@ -3538,7 +3540,7 @@ last4:
 	VMOVUPD   (DX)(AX*8), Y5
 	MOVQ      1080(BX), DX
 	VMAXPD    (DX)(AX*8), Y5, Y5
-	VMAXPD    Y5, Y24, Y5
+	VMAXPD    Y5, Y23, Y5
 	VMULPD    Y1, Y4, Y4
 	VSUBPD    Y4, Y9, Y8
 	VMULPD    Y8, Y5, Y8
@@ -3595,7 +3597,7 @@ last4:
 	VMOVUPD   (DX)(AX*8), Y0
 	VSUBPD    Y2, Y0, Y0
 	VMOVUPD   Y0, (DX)(AX*8)
-	VMULPD    Y2, Y23, Y0
+	VMULPD    Y2, Y22, Y0
 	MOVQ      184(R8), DX
 	VMOVUPD   Y0, (DX)(AX*8)
 
@@ -3902,7 +3904,7 @@ TEXT ·finishVector(SB), $0-24
 
 	// Loop invariants.
 	VMOVUPD constants<>+32(SB), Y15
-	VMOVUPD constants<>+672(SB), Y14
+	VMOVUPD constants<>+704(SB), Y14
 	VMOVUPD constants<>+160(SB), Y13
 	VMOVUPD constants<>+288(SB), Y12
 	VMOVUPD constants<>+128(SB), Y11
@@ -3988,7 +3990,7 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD constants<>+32(SB), Z31
-	VBROADCASTSD constants<>+672(SB), Z30
+	VBROADCASTSD constants<>+704(SB), Z30
 	VBROADCASTSD constants<>+160(SB), Z29
 	VBROADCASTSD constants<>+288(SB), Z28
 	VBROADCASTSD constants<>+128(SB), Z27
@@ -4237,8 +4239,12 @@ DATA constants<>+640(SB)/8, $0x3ff00419a0290042
 DATA constants<>+648(SB)/8, $0x3ff00419a0290042
 DATA constants<>+656(SB)/8, $0x3ff00419a0290042
 DATA constants<>+664(SB)/8, $0x3ff00419a0290042
-DATA constants<>+672(SB)/8, $0xbfe0000000000000
-DATA constants<>+680(SB)/8, $0xbfe0000000000000
-DATA constants<>+688(SB)/8, $0xbfe0000000000000
-DATA constants<>+696(SB)/8, $0xbfe0000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $704
+DATA constants<>+672(SB)/8, $0xbff0000000000000
+DATA constants<>+680(SB)/8, $0xbff0000000000000
+DATA constants<>+688(SB)/8, $0xbff0000000000000
+DATA constants<>+696(SB)/8, $0xbff0000000000000
+DATA constants<>+704(SB)/8, $0xbfe0000000000000
+DATA constants<>+712(SB)/8, $0xbfe0000000000000
+DATA constants<>+720(SB)/8, $0xbfe0000000000000
+DATA constants<>+728(SB)/8, $0xbfe0000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $736

@@ -32,7 +32,7 @@ func TestBallOfDustHasItsExactMetric(t *testing.T) {
 			lapse = math.Sqrt(1 - compactness*radius/r)
 			x = 1 / lapse
 		}
-		if math.Abs(m.FaceX[f]/x-1) > 1e-12 || math.Abs(m.FaceLapse[f]/lapse-1) > tolerance {
+		if !(math.Abs(m.FaceX[f]/x-1) <= 1e-12) || !(math.Abs(m.FaceLapse[f]/lapse-1) <= tolerance) {
 			t.Fatalf("face %d: X = %.8g, α = %.8g, want %.8g and %.8g", f, m.FaceX[f], m.FaceLapse[f], x, lapse)
 		}
 	}
@@ -45,7 +45,7 @@ func TestPullIsTheGradientOfTheLapse(t *testing.T) {
 	}
 	m.Solve()
 	for i := 5; i < m.Grid.Len(); i++ {
-		if want := math.Log(m.FaceLapse[i+1]/m.FaceLapse[i]) / m.Grid.Width[i]; math.Abs(m.Pull[i]/want-1) > 1e-3 {
+		if want := math.Log(m.FaceLapse[i+1]/m.FaceLapse[i]) / m.Grid.Width[i]; !(math.Abs(m.Pull[i]/want-1) <= 1e-3) {
 			t.Fatalf("zone %d: φ' = %g, want %g", i, m.Pull[i], want)
 		}
 	}
@@ -77,7 +77,7 @@ func TestVectorKernelsMatchPlainOnes(t *testing.T) {
 	b.BeginFaces(1, 39, 1e3, false)
 	b.UpdateZones(0, 38, false)
 	for i := range a.X {
-		if math.Abs(a.X[i]/b.X[i]-1)+math.Abs(a.Pull[i]/b.Pull[i]-1)+math.Abs(a.FaceX[i]/b.FaceX[i]-1) > 1e-14 {
+		if !(math.Abs(a.X[i]/b.X[i]-1)+math.Abs(a.Pull[i]/b.Pull[i]-1)+math.Abs(a.FaceX[i]/b.FaceX[i]-1) <= 1e-14) {
 			t.Fatalf("zone %d differs", i)
 		}
 	}

@@ -62,7 +62,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	if r.method.Paper {
 		k.paperShift(z, w, firstLane, r.end)
 	}
-	r.coupleGroups(z, w)
+	unplacedU, unplacedV := r.coupleGroups(z, w)
 
 	r.setEquilibrium(c, z, matter)
 	if r.method.ImplicitScattering {
@@ -84,7 +84,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	}
 	z.scalars[totalEnergy] = energy
 
-	gainU, gainV = gainU-spareU, gainV-spareV
+	gainU, gainV = gainU-spareU-unplacedU, gainV-spareV-unplacedV
 	return Exchange{
 		Energy: -c.w2*(gainU+c.v*gainV) - work, Momentum: -c.w2 * (gainV + c.v*gainU),
 		Electrons: -volume * leptons * units.NeutronMass, Heat: -gainU,
@@ -112,6 +112,10 @@ func (r *Field) setFrame(c *zoneFrame, i int, matter *Matter, dt float64) float6
 	c.matterMomentum = gravity * m.Matter.Momentum[i]
 	c.matterEnthalpy = gravity * (m.Matter.Energy[i] + m.Matter.Stress[i])
 
+	// The paper's R and O terms (§2.4) depend on the flow and the metric only through
+	//
+	//	p = φ'/X + W² v̇/α        q = W² v'/X + Ẋ/(αX)
+	//	a = W(p + vq)            θ_r = W(q + vp)            θ_t = Wv/(Xr)
 	perLapse := 1 / lapse
 	p := m.Pull[i]*perX + c.w2*(v-c.oldVel)*c.perTime*perLapse
 	q := c.w2*(matter.OuterVel-matter.InnerVel)*perX/m.Grid.Width[i] + c.stretch*perLapse

@@ -17,7 +17,8 @@ import (
 //
 // Where the result has a negative E, a flux faster than light or too large a shift, it is put right. In an opaque
 // group, such as one that the shock runs into at bounce, the matter would have taken up the difference within the step,
-// so it is returned as spare U and V for the matter. Otherwise it is lost, and counted as a repair.
+// so it is returned as spare U and V for the matter. Otherwise it is lost, which shows in the ledger,
+// and the first two kinds are counted.
 //
 // It leaves for the shift between groups: u, the number of neutrinos times ε; gain, the energy U that they have beyond
 // that; and V. z.e and z.f are left as the fluxes and the geometry alone would make them.
@@ -58,7 +59,9 @@ func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi 
 		spareU += opaque * (rawU - u - gain)
 		spareV += opaque * (rawV - bigV)
 
-		// The shift carries momentum with it: in proportion, and more where the radiation is not a beam.
+		// Over a proper time h the shift gives U the gain −hA and V the gain −hB (see paperShift). With f = H/J,
+		// B − fA = J [a (χ − f²) + (2/5)(θ_r − θ_t) f (1 − χ)], and f = V/U − v (χ − f²) to first order in v.
+		// So V's gain is in proportion to U's, less an extra that vanishes in a beam.
 		factor := z.fluxFactor[l]
 		breadth := z.chi[l] - factor*factor
 		extra := w.frame.proper*u*(w.frame.acceleration*breadth+0.4*w.frame.shear*factor*(1-z.chi[l])) + v*gain*breadth

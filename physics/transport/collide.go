@@ -117,7 +117,7 @@ func estimate(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 		w.equilibrium[l], w.response[l], w.keepJ[l], w.keepH[l], w.perDet[l] = b, b*vacancy, keepJ, keepH, perDet
 
 		scattered := h * z.scatterJ[l]
-		j := ((z.middleE[l]+depth*b+scattered)*keepH - v*(z.middleF[l]+h*z.scatterH[l])) * perDet
+		j := ((w.bigU[l]+depth*b+scattered)*keepH - v*(w.bigV[l]+h*z.scatterH[l])) * perDet
 		gained := depth*(b-j) + scattered
 		response := b * vacancy * depth * (keepH - drag) * perDet
 		energy += gained
@@ -141,16 +141,16 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 		change := s.lepton[l]*w.frame.etaChange - s.energy[l]*w.frame.betaChange
 		b := simd.Max(w.equilibrium[l]+w.response[l]*change, 0)
 		chi := z.chi[l]
-		givenU := z.middleE[l] + h*(z.absorption[l]*b+z.scatterJ[l])
-		givenV := z.middleF[l] + h*z.scatterH[l]
+		givenU := w.bigU[l] + h*(z.absorption[l]*b+z.scatterJ[l])
+		givenV := w.bigV[l] + h*z.scatterH[l]
 		j := (givenU*w.keepH[l] - v*givenV) * w.perDet[l]
 		flux := (givenV*w.keepJ[l] - v*chi*givenU) * w.perDet[l]
 
-		// Keep |H| ≤ J without changing the number of neutrinos.
+		// Keep |H| ≤ J and |F| ≤ E without changing the number of neutrinos.
 		bigU := simd.Max(j+v*flux, floor)
 		factor := clamp(flux/simd.Max(j, floor), -1, 1)
 		j = bigU / (1 + v*factor)
-		bigV := j * (factor + v*chi)
+		bigV := clamp(j*(factor+v*chi), -bigU, bigU)
 		e, f := w.frame.w2*(bigU+v*bigV), w.frame.w2*(bigV+v*bigU)
 		p := e - j*(1-chi)
 
@@ -159,9 +159,9 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 		z.e[l], z.f[l], z.fOverE[l], z.pOverE[l] = e, f, f*perE, p*perE
 		z.j[l], z.fluxFactor[l], z.occupation[l] = j, factor, simd.Min(j*s.perFull[l], 1)
 
-		gainU += bigU - z.middleE[l]
-		gainV += bigV - z.middleF[l]
-		leptons += (bigU - z.middleE[l]) * s.leptonPerEnergy[l]
+		gainU += bigU - w.bigU[l]
+		gainV += bigV - w.bigV[l]
+		leptons += (bigU - w.bigU[l]) * s.leptonPerEnergy[l]
 		energy += e
 		momentum += f
 		stress += p

@@ -26,7 +26,7 @@ func TestEmissionFillsAnEmptyBoxAtTheAbsorptionRate(t *testing.T) {
 	}
 	for g, energy := range r.groups.Centres[:9] {
 		got, want := r.Group(0, rates.AntiNuE, g).Occupation, (1-math.Exp(-depth))*fermi(energy, 5, -10)
-		if math.Abs(got/want-1) > 1.0/steps {
+		if !(math.Abs(got/want-1) <= 1.0/steps) {
 			t.Errorf("group %d: occupation %g, want %g", g, got, want)
 		}
 	}
@@ -47,7 +47,7 @@ func TestMatterOfLittleHeatCapacityReachesEquilibrium(t *testing.T) {
 		r.Predict(&r.work, 0, dt)
 		thermo.Temp += r.Advance(&r.work, 0, &matter, dt).Heat * units.C2 / rho * tempByEps
 	}
-	if want := 10 + 0.2/(1+capacity); capacity < 5 || math.Abs(thermo.Temp-want) > 1e-4 {
+	if want := 10 + 0.2/(1+capacity); capacity < 5 || !(math.Abs(thermo.Temp-want) <= 1e-4) {
 		t.Errorf("T = %.6f, want %.6f with a ratio of heat capacities of %g", thermo.Temp, want, capacity)
 	}
 }
@@ -68,7 +68,7 @@ func TestScatteringOnElectronsThermalisesAndKeepsNumber(t *testing.T) {
 		for range 3000 {
 			r.step(0.5)
 		}
-		if number, _ := r.moments(0); math.Abs(number/number0-1) > 1e-7 {
+		if number, _ := r.moments(0); !(math.Abs(number/number0-1) <= 1e-7) {
 			t.Errorf("%s: the number changed by %g", name, number/number0-1)
 		}
 		// A Fermi spectrum has one chemical potential.
@@ -76,7 +76,7 @@ func TestScatteringOnElectronsThermalisesAndKeepsNumber(t *testing.T) {
 			return r.groups.Centres[g] - temp*math.Log(1/r.Group(0, rates.NuE, g).Occupation-1)
 		}
 		for g := 3; g < 10; g++ {
-			if math.Abs(mu(g)-mu(6)) > 0.05 {
+			if !(math.Abs(mu(g)-mu(6)) <= 0.05) {
 				t.Errorf("%s: group %d has μ = %g, group 6 has %g", name, g, mu(g), mu(6))
 			}
 		}
@@ -94,7 +94,7 @@ func TestPairKernelsEmitLikeTheEffectiveOpacity(t *testing.T) {
 	rates.NewBuiltIn(r.groups).Opacities(o, eos.State{Rho: 1e11, Temp: temp, Ye: 0.2, MuE: muE}, rates.Pairs)
 	for g := 3; g < 20; g++ {
 		want := courant * rigZoneWidth * o.Absorption[rates.NuX][g] * fermi(r.groups.Centres[g], temp, 0)
-		if got := r.Group(0, rates.NuX, g).Occupation; math.Abs(got/want-1) > 0.03 {
+		if got := r.Group(0, rates.NuX, g).Occupation; !(math.Abs(got/want-1) <= 0.03) {
 			t.Errorf("group %d: occupation %g, want %g", g, got, want)
 		}
 	}

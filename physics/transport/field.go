@@ -118,6 +118,8 @@ type Workspace struct {
 	ghostE, ghostF lanes
 
 	u, v, gain, gainV, root lanes // see shift.go
+	bigU, bigV              lanes // U and V after the shift, before collisions
+	tridiagonal             struct{ rate, upper, solution lanes }
 	up, down                lanes
 	equilibrium, response   lanes // see collide.go
 	keepJ, keepH, perDet    lanes

@@ -51,10 +51,14 @@ func TestRadiationStaysPositiveAndCausal(t *testing.T) {
 			r.step(1)
 			for i := range r.zones {
 				for l := firstLane; l < r.end; l++ {
-					if z := &r.zones[i]; !(z.e[l] > 0 && z.j[l] > 0 && math.Abs(z.fluxFactor[l]) <= 1) {
-						t.Fatalf("seed %d, zone %d: E = %g, J = %g, H/J = %g", k, i, z.e[l], z.j[l], z.fluxFactor[l])
+					if z := &r.zones[i]; !(z.e[l] > 0 && math.Abs(z.f[l]) <= z.e[l]*(1+1e-15)) {
+						t.Fatalf("seed %d, zone %d: E = %g, F = %g", k, i, z.e[l], z.f[l])
 					}
 				}
+			}
+			// The floors would hide a NaN, but not from what the matter receives.
+			if energy, leptons := r.totals(); math.IsNaN(energy + leptons) {
+				t.Fatalf("seed %d: the totals are %g and %g", k, energy, leptons)
 			}
 		}
 	}
@@ -110,7 +114,7 @@ func TestUniformEquilibriumStaysPut(t *testing.T) {
 		for s := range rates.Species(rates.NumSpecies) {
 			for g, energy := range r.groups.Centres {
 				got, want := r.Group(0, s, g), fermi(energy, temp, s.LeptonNumber()*muNu)
-				if math.Abs(got.Occupation/want-1) > 1e-5 || math.Abs(got.FluxFactor) > 1e-9 {
+				if !(math.Abs(got.Occupation/want-1) <= 1e-5) || !(math.Abs(got.FluxFactor) <= 1e-9) {
 					t.Fatalf("%+v, %v, group %d: %+v, want occupation %g", method, s, g, got, want)
 				}
 			}
@@ -133,7 +137,7 @@ func TestCompressionRaisesTheEnergyOfTrappedNeutrinos(t *testing.T) {
 		}
 		number, energy := r.moments(2)
 		shrink := math.Exp(rate * steps * 0.5 * rigZoneWidth)
-		if math.Abs(number/number0/(shrink*shrink*shrink)-1) > 0.002 || math.Abs(energy/energy0/shrink-1) > 0.002 {
+		if !(math.Abs(number/number0/(shrink*shrink*shrink)-1) <= 0.002) || !(math.Abs(energy/energy0/shrink-1) <= 0.002) {
 			t.Errorf("%+v: lengths fell by %g, number rose by %g, mean energy by %g",
 				method, shrink, number/number0, energy/energy0)
 		}
@@ -181,7 +185,7 @@ func TestMixingEvensOutTrappedNeutrinosAndConserves(t *testing.T) {
 	energy0, leptons0 := totals()
 	centre := r.Leptons(0)
 	r.Mix(swapped, density)
-	if energy, leptons := totals(); math.Abs(energy/energy0-1) > 1e-11 || math.Abs(leptons/leptons0-1) > 1e-13 {
+	if energy, leptons := totals(); !(math.Abs(energy/energy0-1) <= 1e-11) || !(math.Abs(leptons/leptons0-1) <= 1e-13) {
 		t.Errorf("energy changed by %g and lepton number by %g", energy/energy0-1, leptons/leptons0-1)
 	}
 	if r.Leptons(0) > 0.995*centre {

@@ -15,7 +15,7 @@ import (
 func (r *Field) scatterImplicitly(w *Workspace, i int) {
 	z, s, h := &r.zones[i], r.spectrum, w.frame.proper
 	for l := firstLane; l < r.end; l++ {
-		z.occupation[l] = clamp(z.middleE[l]*s.perFull[l]/(1+w.frame.v*z.fluxFactor[l]), 0, 1)
+		z.occupation[l] = clamp(w.bigU[l]*s.perFull[l]/(1+w.frame.v*z.fluxFactor[l]), 0, 1)
 	}
 	r.Scatter(w, i)
 

@@ -13,7 +13,7 @@ type kernels struct {
 	accumulate     func(sum, t *transfers, lo, hi int)
 	advect         func(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)
 	shareShift     func(w *Workspace, s *spectrum, lo, hi int)
-	shift          func(z *zone, w *Workspace, s *spectrum, lo, hi int)
+	shift          func(z *zone, w *Workspace, s *spectrum, lo, hi int) float64
 	estimate       func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)
 	collide        func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e, f float64)
 	scatterWeights func(z *zone, w *Workspace, s *spectrum, lo, hi int)

@@ -42,6 +42,7 @@ type spectrum struct {
 	lepton              lanes // +1, −1 or 0
 	hasAbove, hasBelow  lanes // 1 where there is a next group, else 0
 	perAbove, perBelow  lanes // 1/(difference in ε to that group), else 0
+	toAbove             lanes // that difference itself
 	leptonPerEnergy     lanes
 	groups, speciesStep int
 }
@@ -61,7 +62,8 @@ func newSpectrum(groups rates.Groups) *spectrum {
 			s.perFull[l] = 1 / s.full[l]
 			s.lepton[l], s.leptonPerEnergy[l] = species.LeptonNumber(), species.LeptonNumber()/energy
 			if g+1 < n {
-				s.hasAbove[l], s.perAbove[l] = 1, 1/(groups.Centres[g+1]-energy)
+				s.toAbove[l] = groups.Centres[g+1] - energy
+				s.hasAbove[l], s.perAbove[l] = 1, 1/s.toAbove[l]
 			}
 			if g > 0 {
 				s.hasBelow[l], s.perBelow[l] = 1, 1/(energy-groups.Centres[g-1])

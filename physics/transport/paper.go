@@ -6,7 +6,8 @@ import (
 	"corebounce/physics/internal/simd"
 )
 
-// The paper's own scheme, for comparison (O'Connor 2015, §2.4 and §2.5). It differs from ours in four ways: the step is
+// The paper's own scheme, for comparison (O'Connor 2015, §2.4 and §2.5). It shares our closure, which lags
+// by a step, and our geometry. It differs in four ways: the step is
 // forward Euler; the fluxes are HLLE's in the lab frame, blended into a diffusion limit that lacks gravity; the shift
 // between groups comes from derivatives, so that number is conserved only to truncation error; and T and Ye are held
 // through the collisions.

@@ -17,7 +17,7 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.dt)^0)|(unsafe.Sizeof(w.frame.dt)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
@@ -63,7 +63,7 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
@@ -75,16 +75,16 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^16320)|(unsafe.Sizeof(w.equilibrium)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.response)^17408)|(unsafe.Sizeof(w.response)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepJ)^18496)|(unsafe.Sizeof(w.keepJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepH)^19584)|(unsafe.Sizeof(w.keepH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^20672)|(unsafe.Sizeof(w.perDet)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^21760)|(unsafe.Sizeof(w.equilibrium)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.keepJ)^23936)|(unsafe.Sizeof(w.keepJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.keepH)^25024)|(unsafe.Sizeof(w.keepH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.bigU)^14144)|(unsafe.Sizeof(w.bigU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.bigV)^15232)|(unsafe.Sizeof(w.bigV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^10880)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 }
 
 // collideVector is collide in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -94,24 +94,24 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (gainU fl
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaChange)^184)|(unsafe.Sizeof(w.frame.etaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaChange)^176)|(unsafe.Sizeof(w.frame.betaChange)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^16320)|(unsafe.Sizeof(w.equilibrium)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.response)^17408)|(unsafe.Sizeof(w.response)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^21760)|(unsafe.Sizeof(w.equilibrium)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.bigU)^14144)|(unsafe.Sizeof(w.bigU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.bigV)^15232)|(unsafe.Sizeof(w.bigV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepH)^19584)|(unsafe.Sizeof(w.keepH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^20672)|(unsafe.Sizeof(w.perDet)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepJ)^18496)|(unsafe.Sizeof(w.keepJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.keepH)^25024)|(unsafe.Sizeof(w.keepH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.keepJ)^23936)|(unsafe.Sizeof(w.keepJ)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.w2)^40)|(unsafe.Sizeof(w.frame.w2)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.e)^0)|(unsafe.Sizeof(z.e)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.perTime)^8)|(unsafe.Sizeof(w.frame.perTime)^8)]
@@ -124,7 +124,7 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^10880)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 }
 
 // toFaceFrameVector is toFaceFrame in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -145,7 +145,7 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^43384)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
@@ -197,9 +197,9 @@ func scatterWeightsVector(z *zone, w *Workspace, s *spectrum, lo int, hi int)
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.states)^4352)|(unsafe.Sizeof(s.states)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.weights)^21760)|(unsafe.Sizeof(w.weights)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.weights)^27200)|(unsafe.Sizeof(w.weights)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.moments)^22848)|(unsafe.Sizeof(w.moments)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.moments)^28288)|(unsafe.Sizeof(w.moments)^1088)]
 }
 
 // scatterVector is scatter in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -264,7 +264,7 @@ func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo in
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^43384)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.x)^24)|(unsafe.Sizeof(w.face.x)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
@@ -307,7 +307,7 @@ func _(z *zone, w *Workspace, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^144)|(unsafe.Sizeof(w.frame.shear)^8)]
@@ -359,29 +359,32 @@ func _(w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.hasBelow)^7616)|(unsafe.Sizeof(s.hasBelow)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perAbove)^8704)|(unsafe.Sizeof(s.perAbove)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perBelow)^9792)|(unsafe.Sizeof(s.perBelow)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.up)^19584)|(unsafe.Sizeof(w.up)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.down)^20672)|(unsafe.Sizeof(w.down)^1088)]
 }
 
 // shiftVector is shift in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int)
+func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU float64)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.up)^19584)|(unsafe.Sizeof(w.up)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.down)^20672)|(unsafe.Sizeof(w.down)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.u)^8704)|(unsafe.Sizeof(w.u)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perEnergy)^1088)|(unsafe.Sizeof(s.perEnergy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gain)^10880)|(unsafe.Sizeof(w.gain)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.toAbove)^10880)|(unsafe.Sizeof(s.toAbove)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.bigU)^14144)|(unsafe.Sizeof(w.bigU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.bigV)^15232)|(unsafe.Sizeof(w.bigV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^43440)|(unsafe.Sizeof(w.frame)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.inertia)^10880)|(unsafe.Sizeof(z.inertia)^1088)]
 }

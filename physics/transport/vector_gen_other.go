@@ -56,6 +56,6 @@ func shareShiftVector(w *Workspace, s *spectrum, lo int, hi int) {
 	shareShift(w, s, lo, hi)
 }
 
-func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	shift(z, w, s, lo, hi)
+func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU float64) {
+	return shift(z, w, s, lo, hi)
 }

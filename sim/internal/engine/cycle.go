@@ -13,12 +13,19 @@ const (
 	leastCaution = 1.0 / 256
 	// cautionRecovery is the factor by which the step grows back in each good cycle.
 	cautionRecovery = 1.02
+	// negligibleStep is the share of a step that is skipped rather than taken. Each step's rates of change seed the next,
+	// and from so short a one they would be noise.
+	negligibleStep = 1e-3
 )
 
 // Step advances by one cycle, shortened if need be to end at the time until, in s. A cycle that fails is taken again
-// with shorter steps. If that doesn't help the error is a *Failure, and the state is the one before the call.
+// with shorter steps. If that doesn't help the error is a *Failure, and the star is as it was before the call.
 func (e *Engine) Step(until float64) error {
 	if until <= e.clock.time {
+		return nil
+	}
+	if (until-e.clock.time)*units.C < negligibleStep*e.clock.step {
+		e.clock.time = until
 		return nil
 	}
 	e.followCollapse()

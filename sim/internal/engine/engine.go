@@ -57,6 +57,7 @@ type clock struct {
 	lapseRate    float64 // |d ln α/dt| at the centre in the last cycle, 1/cm
 	caution      float64 // factor on the step after a failure, at most 1
 	limitingZone float64
+	borders      [maxLevel]float64 // the first zone of each level above the lowest in the last cycle, then zeros
 }
 
 // New returns an engine at time zero.

@@ -17,8 +17,8 @@ import (
 	"corebounce/sim/state"
 )
 
-// ledgerTolerance is the miss allowed 30 ms after bounce, over what has been radiated. What there is comes from bounce.
-const ledgerTolerance = 0.02
+// ledgerTolerance is the miss allowed 30 ms after bounce, over what has been radiated.
+const ledgerTolerance = 0.005
 
 func checkLedgers(t *testing.T, name string, s state.Sample) {
 	t.Helper()
@@ -93,7 +93,9 @@ func TestRestoredEngineContinuesExactly(t *testing.T) {
 			if err := copied.UnmarshalBinary(marshal(t, original)); err != nil {
 				t.Fatal(err)
 			}
-			original.Frame() // looking changes nothing
+			if a, b := original.Frame().Zones[60].Step, copied.Frame().Zones[60].Step; a != b {
+				t.Errorf("%s: a zone's step reads %g in the original and %g in the copy", name, a, b)
+			}
 			cycles(t, original, 20)
 			if cycles(t, copied, 20); !bytes.Equal(marshal(t, original), marshal(t, copied)) {
 				t.Errorf("%s: the copy went another way", name)
@@ -153,13 +155,32 @@ func TestStepLandsOnTheTimeAskedFor(t *testing.T) {
 	checkLedgers(t, "after short steps", e.Sample())
 }
 
+func TestOutermostShockIsFoundBeforeALargerOne(t *testing.T) {
+	e := open(t, tube(eos.IdealGas{Gamma: 5.0 / 3}), DefaultControls())
+	for i := range 64 {
+		v, press := -0.01, 1e-6 // ahead of the blast
+		switch {
+		case i < 10:
+			v, press = 0, 1
+		case i < 25:
+			v, press = -0.25, 1e-3 // falling back
+		case i < 40:
+			v, press = 0.04, 1e-4
+		}
+		e.fluid.Vel[i], e.fluid.Press[i], e.fluid.Sound[i] = v, press, math.Sqrt(press)/2
+	}
+	if zone, radius := e.shock(); zone != 39 || !(math.Abs(radius-e.grid.Edge[40]) <= 1) {
+		t.Errorf("the shock is at %g cm after zone %d, want %g after 39", radius, zone, e.grid.Edge[40])
+	}
+}
+
 func TestRefiningTheGridConserves(t *testing.T) {
 	e := resumed(t, &moments.early, 1, DefaultControls())
 	zones, before := e.grid.Len(), e.Sample()
 	mass, _ := e.within(math.Inf(1))
 	e.regrid(0)
 	after := e.Sample()
-	if refined, _ := e.within(math.Inf(1)); e.grid.Len() <= zones || math.Abs(refined/mass-1) > 1e-14 {
+	if refined, _ := e.within(math.Inf(1)); e.grid.Len() <= zones || !(math.Abs(refined/mass-1) <= 1e-14) {
 		t.Errorf("%d zones became %d, and %.15g g became %.15g", zones, e.grid.Len(), mass, refined)
 	}
 	for _, c := range []struct {
@@ -170,11 +191,11 @@ func TestRefiningTheGridConserves(t *testing.T) {
 		{"energy", (after.Energy.Matter - before.Energy.Matter) / (mass * units.C2), 1e-13},
 		{"neutrino number", after.Leptons.Neutrinos/before.Leptons.Neutrinos - 1, 1e-3}, // J is kept, not XWU
 	} {
-		if math.Abs(c.change) > c.tolerance {
+		if !(math.Abs(c.change) <= c.tolerance) {
 			t.Errorf("%s changed by %g", c.name, c.change)
 		}
 	}
-	if math.Abs(after.EntropyC/before.EntropyC-1) > 0.005 {
+	if !(math.Abs(after.EntropyC/before.EntropyC-1) <= 0.005) {
 		t.Errorf("the central entropy went from %g to %g", before.EntropyC, after.EntropyC)
 	}
 }
@@ -200,7 +221,7 @@ func TestFailedStepIsRetriedShorter(t *testing.T) {
 	if repairs := e.Repairs(); len(repairs) == 0 || repairs[0].Kind != state.RetriedStep {
 		t.Errorf("repairs %v, want a retried step", repairs)
 	}
-	if s := e.Sample(); math.Abs(s.Energy.Miss()/s.Energy.Initial) > 1e-12 {
+	if s := e.Sample(); !(math.Abs(s.Energy.Miss()/s.Energy.Initial) <= 1e-12) {
 		t.Errorf("the retries lost %g of the energy", s.Energy.Miss()/s.Energy.Initial)
 	}
 }

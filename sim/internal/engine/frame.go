@@ -39,7 +39,7 @@ func (e *Engine) describeZone(z *state.Zone, i int) {
 		Xn: matter.Xn, Xp: matter.Xp, Xa: matter.Xa, Xh: matter.Xh, A: matter.A, Z: matter.Z,
 		Lapse: e.metric.Lapse[i], RadialMetric: e.metric.X[i],
 		Heating: math.NaN(), YeRate: math.NaN(),
-		Step: math.Ldexp(e.clock.step, e.schedule.levelOf(i)) / units.C,
+		Step: math.Ldexp(e.clock.step, e.clock.levelOf(i)) / units.C,
 	}
 	if i < e.lit {
 		z.Heating = e.notes[i][heatingRate] / f.Rho[i] * units.C * units.C2

@@ -20,6 +20,9 @@ func scalars(c *clock, t *totals) []*float64 {
 		&c.time, &c.bounce, &c.steps, &c.step, &c.species, &c.coarsening, &c.lapseRate, &c.caution, &c.limitingZone,
 		&t.initialEnergy, &t.initialLeptons, &t.addedEnergy, &t.addedLeptons, &t.redshifted,
 	}
+	for level := range c.borders {
+		list = append(list, &c.borders[level])
+	}
 	for s := range rates.NumSpecies {
 		list = append(list, &t.escapedEnergy[s], &t.escapedNumber[s])
 	}
@@ -102,7 +105,7 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 			a[i] = take()
 		}
 	})
-	e.totals, e.schedule = t, schedule{}
+	e.totals = t
 	e.restored()
 	return nil
 }

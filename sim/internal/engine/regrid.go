@@ -82,7 +82,6 @@ func (e *Engine) regrid(level int) {
 	e.fluid.Recover(0, to.Len()) // a zone that fails here fails in the next step too, which reports it
 	e.fluid.Finish(0, to.Len())
 	e.settleField()
-	e.schedule = schedule{}
 }
 
 // moveField fills the present mesh's field from the old one's.

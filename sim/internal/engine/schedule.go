@@ -22,7 +22,8 @@ const (
 	maxLevel = transport.MaxBorders
 	// blockAlignment is the multiple of zones on which blocks and threads' shares begin: a whole vector.
 	blockAlignment = 4
-	// lapseChange bounds the relative change of the central lapse in one cycle, through which the lapse is held.
+	// lapseChange bounds the relative change of the central lapse in one cycle, through which the lapse is held,
+	// at the rate of the last cycle.
 	lapseChange = 0.004
 	// lapseChangeInStep bounds it in the shortest step, which so shrinks as a black hole forms.
 	lapseChangeInStep = 0.001
@@ -55,7 +56,7 @@ func (e *Engine) plan(remaining float64) {
 			shortest, e.clock.limitingZone = t, float64(i)
 		}
 	}
-	s.step = min(e.courant()*e.clock.caution*shortest, lapseChangeInStep/e.clock.lapseRate)
+	s.step = e.clock.caution * min(e.courant()*shortest, lapseChangeInStep/e.clock.lapseRate)
 
 	longest := min(remaining, lapseChange/e.clock.lapseRate)
 	if e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity {
@@ -81,6 +82,10 @@ func (e *Engine) plan(remaining float64) {
 			first--
 		}
 		s.blocks[level] = min(roundUp(first, 2*blockAlignment), n)
+	}
+	clear(e.clock.borders[:])
+	for level, zone := range s.blocks[1 : s.top+1] {
+		e.clock.borders[level] = float64(zone)
 	}
 	e.share()
 }
@@ -113,9 +118,9 @@ func (e *Engine) share() {
 }
 
 // levelOf returns the level of zone i in the last cycle.
-func (s *schedule) levelOf(i int) int {
+func (c *clock) levelOf(i int) int {
 	level := 0
-	for level < s.top && i >= s.blocks[level+1] {
+	for level < maxLevel && c.borders[level] > 0 && float64(i) >= c.borders[level] {
 		level++
 	}
 	return level

@@ -19,17 +19,11 @@ func (e *Engine) findShock(s *state.Sample) {
 	}
 }
 
-// shock returns the radius of the middle of the largest jump in velocity, and the last zone whose middle lies inside
+// shock returns the radius of the middle of the shock's jump in velocity, and the last zone whose middle lies inside
 // it. The zone is −1 if the flow converges nowhere.
 func (e *Engine) shock() (zone int, radius float64) {
 	v, r := e.fluid.Vel, e.grid.Centre
-	// A jump is shared among up to three faces, so compare jumps over two.
-	steepest, largest := 0, 0.0
-	for i := 1; i < len(v)-1; i++ {
-		if jump := v[i-1] - v[i+1]; jump > largest {
-			steepest, largest = i, jump
-		}
-	}
+	steepest := e.steepestZone()
 	if steepest == 0 {
 		return -1, 0
 	}
@@ -49,6 +43,30 @@ func (e *Engine) shock() (zone int, radius float64) {
 		}
 	}
 	return -1, 0
+}
+
+// steepestZone returns the zone across which the velocity falls most within the outermost strong shock, or zero.
+// An explosion has a reverse shock and an accretion shock further in, whose jumps can be larger.
+func (e *Engine) steepestZone() int {
+	const (
+		leastShare = 0.1 // of the largest jump
+		leastMach  = 0.5 // the jump over the sound speed ahead of it
+		leastRatio = 2   // of the pressures behind and ahead
+	)
+	f := e.fluid
+	jump := func(i int) float64 { return f.Vel[i-1] - f.Vel[i+1] } // a shock is shared among up to three faces
+	steepest, largest, last := 0, 0.0, len(f.Vel)-2
+	for i := 1; i <= last; i++ {
+		if jump(i) > largest {
+			steepest, largest = i, jump(i)
+		}
+	}
+	for i := last; i > steepest && steepest > 0; i-- {
+		if jump(i) > max(leastShare*largest, leastMach*f.Sound[i+1], jump(i-1)) && f.Press[i-1] > leastRatio*f.Press[i+1] {
+			return i
+		}
+	}
+	return steepest
 }
 
 // findGainRegion measures the unbroken run of heated zones behind the shock that gains the most.
