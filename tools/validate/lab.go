@@ -148,7 +148,8 @@ func tabulate[T state.Sample | state.Zone](quantities []sim.Quantity[T], rows []
 // profileAt returns the stored profile nearest to a time in ms after bounce.
 func (r run) profileAt(ms float64) curves {
 	distance := func(f *state.Frame) float64 { return math.Abs(f.Time - r.Now.Bounce - ms*units.Millisecond) }
-	return profile(slices.MinFunc(r.History, func(a, b *state.Frame) int { return cmp.Compare(distance(a), distance(b)) }))
+	nearer := func(a, b *state.Frame) int { return cmp.Compare(distance(a), distance(b)) }
+	return profile(slices.MinFunc(r.History, nearer))
 }
 
 // profile returns a frame's matter against radius in km, with each species' fluid-frame luminosity 4πr² (W/X) H and

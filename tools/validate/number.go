@@ -55,7 +55,8 @@ func numberConservation(l *lab, r *report) error {
 		}
 	}
 	r.table("Number conservation", []string{
-		"Frozen at", "Ours", "Ours, no scattering", "Paper's scheme", "Paper's scheme, no scattering", "The paper reports",
+		"Frozen at", "Ours", "Ours, no scattering", "Paper's scheme", "Paper's scheme, no scattering",
+		"The paper reports",
 	}, rows)
 	return nil
 }

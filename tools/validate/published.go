@@ -75,7 +75,8 @@ const (
 	perKm = 1 / units.Kilometre
 )
 
-// g15Series reads the time series of Agile-BOLTZTRAN (AB) or VERTEX (VX). Its times are in s, though its header says ms.
+// g15Series reads the time series of Agile-BOLTZTRAN (AB) or VERTEX (VX). Its times are in s, whatever its header
+// says.
 func (l *lab) g15Series(code string) (curves, error) {
 	columns := map[string]column{
 		"centre_km": {1, perKm}, "rho_c": {2, 1}, "entropy_c": {3, 1}, "ye_c": {4, 1}, "yl_c": {5, 1},

@@ -23,15 +23,16 @@ func standardStar(l *lab, r *report) error {
 	if err = errors.Join(err, agileErr, vertexErr); err != nil {
 		return err
 	}
-	ours := []source{{"live", runs[0].curves}, {"fine", runs[1].curves}, {"paper", runs[2].curves}}
+	ours := []source{{"`live`", runs[0].curves}, {"`fine`", runs[1].curves}, {"`paper`", runs[2].curves}}
 	published := []source{{"Agile", agile}, {"VERTEX", vertex}}
 
 	r.sideBySide("s15s7b2", standardMeasures(), ours, published)
 	reportCore(r, runs, agile, vertex, agileAt[0])
 	reportCentralDensity(r, runs[2], published)
-	all := slices.Concat(ours[2:], published, []source{ours[1], ours[0]})
-	return errors.Join(
-		drawCentre(l, all), drawLight(l, all), drawProfiles(l, runs[2], agileAt), drawShock(l, runs[2], all, agileAt[100]))
+	all := slices.Concat([]source{{"ours", runs[2].curves}}, published,
+		[]source{{"ours, fine", runs[1].curves}, {"ours, live", runs[0].curves}})
+	return errors.Join(drawCentre(l, all), drawLight(l, all), drawProfiles(l, runs[2], agileAt),
+		drawShock(l, runs[2], all, agileAt[100]))
 }
 
 func standardMeasures() []measure {
@@ -44,6 +45,9 @@ func standardMeasures() []measure {
 		valueAt("Central entropy (k_B)", "entropy_c", 100, 0.15),
 		burstPeak(0.2),
 		{"Its time (ms)", 0.25, func(c curves) float64 { t, _ := c.peak("lum_fluid_nue", 1, 20); return t }},
+		{"ν_e energy from 0 to 20 ms (erg)", 0, func(c curves) float64 {
+			return c.mean("lum_fluid_nue", 0, 20) * 20 / perMs
+		}},
 	}, lightAt(100, 0.2, 0.09), []measure{
 		largestShock(0.16),
 		valueAt("Shock radius (km)", "shock_km", 100, 0.2),
@@ -71,7 +75,8 @@ func reportCore(r *report, runs []run, agile, vertex, agileAtBounce curves) {
 		behind, ahead := shockMasses(atBounce)
 		for i, cell := range []string{
 			number(series.between(0, math.Inf(1)).first("shock_msun")), number(behind), number(ahead),
-			percent(entropyDrift(series, 249)), number(series.last("lepton_error")), number(series.last("energy_error")),
+			percent(entropyDrift(series, 249)),
+			number(series.last("lepton_error")), number(series.last("energy_error")),
 		} {
 			rows[i] = append(rows[i], cell)
 		}
@@ -81,7 +86,7 @@ func reportCore(r *report, runs []run, agile, vertex, agileAtBounce curves) {
 	}
 	add(agile, agileAtBounce)
 	add(vertex, curves{y: map[string][]float64{}})
-	r.table("The core", []string{"", "live", "fine", "paper", "Agile", "VERTEX"}, rows)
+	r.table("The core", []string{"", "`live`", "`fine`", "`paper`", "Agile", "VERTEX"}, rows)
 }
 
 // reportCentralDensity compares densities at the radius of the other codes' innermost zones, which are far wider.
@@ -96,6 +101,7 @@ func reportCentralDensity(r *report, ours run, published []source) {
 			})
 		}
 	}
-	r.table("Central density",
-		[]string{"", "Its innermost zone (km)", "Its density (g/cm³)", "Ours at the centre", "Ours at that radius"}, rows)
+	r.table("Central density", []string{
+		"", "Its innermost zone (km)", "Its density (g/cm³)", "Ours at the centre", "Ours at that radius",
+	}, rows)
 }

@@ -52,9 +52,10 @@ func blackHole(l *lab, r *report) error {
 	for s, name := range speciesNames {
 		measures = append(measures, valueAt(speciesLabels[s]+" mean energy (MeV)", "emean_"+name, 400, 0.06))
 	}
-	live, best, theirs := source{"live", runs[0].curves}, source{"paper", runs[1].curves}, source{"GR1D", paper}
-	r.sideBySide("s40", measures, []source{live, best}, []source{theirs})
+	theirs := source{"GR1D", paper}
+	r.sideBySide("s40", measures, []source{{"`live`", runs[0].curves}, {"`paper`", runs[1].curves}}, []source{theirs})
 
+	live, best := source{"live", runs[0].curves}, source{"ours", runs[1].curves}
 	time, ours := afterBounce(0, 600), []source{best, live}
 	return l.draw("black-hole", s40Credit,
 		bySpecies(time, luminosity("", 0, 160), bethe, "lum_", best, theirs, live),

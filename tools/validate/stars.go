@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -9,7 +10,10 @@ import (
 	"slices"
 	"strings"
 
+	"corebounce/physics/star"
 	"corebounce/sim"
+	"corebounce/sim/config"
+	"corebounce/sim/format/progenitor"
 	"corebounce/sim/sweep"
 )
 
@@ -31,18 +35,21 @@ func modelStars(l *lab, r *report) error {
 	}
 	measures := []measure{
 		timeToBounce(0), burstPeak(0), valueAt("Accretion (M☉/s)", "accretion_rate", 100, 0),
-		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 100, 0), valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 249, 0),
+		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 100, 0),
+		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 249, 0),
 		valueAt("ν̄_e mean energy (MeV)", "emean_anue", 249, 0), largestShock(0),
 	}
-	rows := [][]string{{"Compactness ξ₁.₅"}}
+	rows := [][]string{{"Compactness ξ₁.₇₅"}}
 	for _, m := range measures {
 		rows = append(rows, []string{m.label})
 	}
 	var all []source
 	names = append(names, "s15s7b2")
 	for i, run := range runs {
-		const mass = 1.5 // M☉; the grids of the lighter stars end short of the more usual 1.75
-		compactness := mass * 1000 / profile(run.History[0]).against("mass").at("radius", mass)
+		compactness, err := l.compactness(run.Config)
+		if err != nil {
+			return err
+		}
 		rows[0] = append(rows[0], number(compactness))
 		for j, m := range measures {
 			rows[j+1] = append(rows[j+1], number(m.of(run.curves)))
@@ -58,6 +65,30 @@ func modelStars(l *lab, r *report) error {
 		overlay(time, axis("Shock radius", "km", 0, 180), 1, all, "shock_km"))
 }
 
+// compactness returns ξ at 1.75 M☉ of a run's star before it is laid on the grid, which may hold less than that.
+func (l *lab) compactness(cfg config.Config) (float64, error) {
+	var whole star.Profile
+	if cfg.Progenitor != "" {
+		file, err := progenitor.Read(cfg.Progenitor)
+		if err != nil {
+			return 0, err
+		}
+		whole = file.Profile
+	} else {
+		matter, _, err := sim.Microphysics(context.Background(), cfg, l.threads, func(sim.Progress) {})
+		if err != nil {
+			return 0, err
+		}
+		if whole, err = cfg.Star.Model.Build(matter); err != nil {
+			return 0, err
+		}
+	}
+	if xi, ok := whole.Compactness(1.75); ok {
+		return xi, nil
+	}
+	return math.NaN(), nil
+}
+
 // everyStar sweeps every built-in and sample star with every closure to 50 ms after bounce.
 func everyStar(l *lab, r *report) error {
 	entries, err := os.ReadDir(l.progenitor(""))
@@ -70,7 +101,9 @@ func everyStar(l *lab, r *report) error {
 	}
 	var rows [][]string
 	var failures error
-	for _, stars := range []struct{ key, values string }{{"preset", modelPresets}, {"progenitor", strings.Join(files, ",")}} {
+	for _, stars := range []struct{ key, values string }{
+		{"preset", modelPresets}, {"progenitor", strings.Join(files, ",")},
+	} {
 		dir := filepath.Join(l.out, "runs", "sweep-"+stars.key)
 		failures = errors.Join(failures, l.corebounce("sweep", "--out", dir, "--until", "50ms",
 			"--vary", stars.key+"="+stars.values, "--vary", "closure="+closures))
@@ -91,13 +124,14 @@ func everyStar(l *lab, r *report) error {
 		}
 	}
 	r.table("Every star with every closure", []string{
-		"Star", "Reached 50 ms", "Bounce with `minerbo` (ms)", "Largest shock radius (km)", "Peak of the burst (10⁵¹ erg/s)",
+		"Star", "Reached 50 ms", "Bounce with `minerbo` (ms)", "Largest shock radius (km)",
+		"Peak of the burst (10⁵¹ erg/s)",
 	}, rows)
 	return failures
 }
 
 // sweepRow sums up one star's results, of which the first has the default closure.
-func sweepRow(star string, results []sweep.Result) []string {
+func sweepRow(name string, results []sweep.Result) []string {
 	span := func(value func(sweep.Result) float64) string {
 		lo, hi := math.Inf(1), math.Inf(-1)
 		for _, r := range results {
@@ -112,7 +146,7 @@ func sweepRow(star string, results []sweep.Result) []string {
 		}
 	}
 	return []string{
-		"`" + star + "`", fmt.Sprintf("%d of %d", reached, len(results)), fmt.Sprintf("%.1f", results[0].Bounce*perMs),
+		"`" + name + "`", fmt.Sprintf("%d of %d", reached, len(results)), fmt.Sprintf("%.1f", results[0].Bounce*perMs),
 		span(func(r sweep.Result) float64 { return r.LargestShock * perKm }),
 		span(func(r sweep.Result) float64 { return r.BurstPeak / bethe }),
 	}

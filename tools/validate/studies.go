@@ -29,7 +29,8 @@ func approximations(l *lab, r *report) error {
 	}{
 		{"Effective pair opacity, against kernels", "effective pairs", pairsOnly, kernels, 20, 150, "−7 %, −2 %"},
 		{"Bremsstrahlung, against none", "bremsstrahlung", suppressed, pairsOnly, 20, 150, "+7 %, −1 MeV"},
-		{"`explicit` scattering, against `implicit`", "explicit scattering", kernels, kernelsImplicit, 195, 205, "−2 %, +2 %"},
+		{"`explicit` scattering, against `implicit`", "explicit scattering", kernels, kernelsImplicit, 195, 205,
+			"−2 %, +2 %"},
 		{"`limited` scattering, against `implicit`", "limited scattering", usual, implicit, 195, 205, absent},
 	} {
 		runs, err := l.runs(study.with, study.against)
@@ -51,8 +52,9 @@ func approximations(l *lab, r *report) error {
 		})
 		ratios = append(ratios, source{study.legend, ratio(with.between(10, 205), against.curves, lum, rms)})
 	}
-	r.table("Approximations",
-		[]string{"", "Mean over (ms)", "ν_x luminosity", "ν_x rms energy", "The paper's", "ν_e and ν̄_e, at most"}, rows)
+	r.table("Approximations", []string{
+		"", "Mean over (ms)", "ν_x luminosity", "ν_x rms energy", "The paper's", "ν_e and ν̄_e, at most",
+	}, rows)
 
 	runs, err := l.runs(usual, suppressed, pairsOnly, kernels)
 	if err != nil {

@@ -53,7 +53,8 @@ func tables(l *lab, r *report) error {
 	return l.draw("tables", "Their tables: Lattimer & Swesty's code and NuLib",
 		overlay(time, luminosity(" of nue", 0, 100), bethe, all, "lum_fluid_nue"),
 		overlay(time, luminosity(" of nux", 0, 35), bethe, all, "lum_fluid_nux"),
-		overlay(time, axis("Rms energy of anue (above) and nue", "MeV", 8, 18), 1, all, "erms_fluid_anue", "erms_fluid_nue"),
+		overlay(time, axis("Rms energy of anue (above) and nue", "MeV", 8, 18), 1, all,
+			"erms_fluid_anue", "erms_fluid_nue"),
 		overlay(time, axis("Shock radius", "km", 0, 180), 1, all, "shock_km"))
 }
 

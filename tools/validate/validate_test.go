@@ -36,7 +36,8 @@ func TestCurves(t *testing.T) {
 }
 
 func TestMissesAreMarked(t *testing.T) {
-	for difference, miss := range map[float64]bool{0.09: false, -0.09: false, 0.11: true, -0.11: true, math.NaN(): true} {
+	misses := map[float64]bool{0.09: false, -0.09: false, 0.11: true, -0.11: true, math.NaN(): true}
+	for difference, miss := range misses {
 		if got := judged(difference, 0.1); strings.Contains(got, "miss") != miss {
 			t.Errorf("judged(%g, 0.1) = %q", difference, got)
 		}
@@ -67,7 +68,8 @@ func TestSteadyCountLeavesOutTheTransient(t *testing.T) {
 	for ms := range 41 {
 		// After an early loss of 50, of 100 ν_e a millisecond 99 leave, along with 60 ν̄_e.
 		n := float64(ms)
-		s := state.Sample{Time: n * units.Millisecond, Leptons: state.Ledger{Added: 40*n + 50*min(n, 1), Radiated: 39 * n}}
+		s := state.Sample{Time: n * units.Millisecond}
+		s.Leptons = state.Ledger{Added: 40*n + 50*min(n, 1), Radiated: 39 * n}
 		s.Light[0].RadiatedNumber = 99 * n
 		samples = append(samples, s)
 	}
@@ -78,7 +80,7 @@ func TestSteadyCountLeavesOutTheTransient(t *testing.T) {
 
 func TestAnEndedRunIsKept(t *testing.T) {
 	l := lab{out: t.TempDir(), threads: 1}
-	first, err := l.attempt(recipe{"tube", []string{"--preset", "shock-tube"}})
+	first, err := l.attempt(recipe{"tube", []string{"--preset", "shock-tube", "--until", "t=1ns"}})
 	if err != nil || first.Outcome != sim.ReachedEnd {
 		t.Fatal(first.Snapshot, err)
 	}
