@@ -23,7 +23,7 @@ var rewriteFixture = flag.Bool("rewrite-run-fixture", false, "rewrite testdata/r
 // tinyStar is a real collapse on the smallest of grids.
 func tinyStar(entries ...string) config.Config {
 	return configure(append([]string{
-		"eos=ls180", "grid.zones=32", "grid.central_width_km=3", "grid.core_radius_km=9", "transport.groups=4",
+		"eos=ls180", "grid.zones=32", "grid.central_width_km=3", "grid.core_radius_km=9", "transport.groups=6",
 		"output.frame_every=1000",
 	}, entries...)...)
 }
