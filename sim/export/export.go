@@ -46,16 +46,12 @@ func Find(name string) (Format, error) {
 	return Format{}, suggest.Unknown("export format", name, Names())
 }
 
-// Write exports the run in a directory, as of its last checkpoint, and returns the path of what it wrote.
-func (f Format) Write(dir string) (path string, err error) {
-	run, err := sim.Load(dir)
-	if err != nil {
-		return "", err
-	}
+// Write exports a run from sim.Load into its directory, and returns the path of what it wrote.
+func (f Format) Write(run *sim.Snapshot) (path string, err error) {
 	if len(run.History) == 0 {
-		return "", &sim.InputError{Err: fmt.Errorf("%s holds no frames to export", dir)}
+		return "", &sim.InputError{Err: fmt.Errorf("%s holds no frames to export", run.Dir)}
 	}
-	d, err := rundir.Claim(dir)
+	d, err := rundir.Claim(run.Dir)
 	if err != nil {
 		return "", &sim.InputError{Err: err}
 	}

@@ -50,7 +50,7 @@ func TestGR1D(t *testing.T) {
 	for name, want := range map[string]string{
 		"rho.xg":             " \"Time = 3.0000E-01\n1.0E+05 3.0E+14\n\n\n",
 		"shock_radius_t.dat": "3.0E-01 1.0E+07\n",
-		"M1_flux_lum.dat":    "3.0E-01 1.0E+52 1.0E+52 4.0E+52\n",
+		"M1_flux_lum.dat":    "1.0E-01 1.0E+52 1.0E+52 0.0E+00\n3.0E-01 1.0E+52 1.0E+52 4.0E+52\n",
 		"tbounce.dat":        "2.5E-01\n",
 	} {
 		if got, err := written(t, writeGR1D, filepath.Join(rundir.GR1D, name)); got != want {
@@ -68,7 +68,11 @@ func TestHDF5AgreesWithTheTimeSeries(t *testing.T) {
 	if err := os.CopyFS(dir, os.DirFS("../../testdata/run-1")); err != nil {
 		t.Fatal(err)
 	}
-	path, err := format.Write(dir)
+	run, err := sim.Load(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	path, err := format.Write(run)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -92,7 +96,7 @@ func TestHDF5AgreesWithTheTimeSeries(t *testing.T) {
 		}
 	}
 	shape, err := f.Shape("frames/00001/occupation")
-	if err != nil || len(shape) != 3 || shape[1] != 3 || shape[2] != 4 {
+	if err != nil || len(shape) != 3 || shape[1] != 3 || shape[2] != 6 {
 		t.Errorf("the radiation has shape %v: %v", shape, err)
 	}
 }

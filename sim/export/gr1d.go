@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
 
 	"corebounce/physics/rates"
@@ -43,12 +44,20 @@ var gr1dScalars = map[string]func(*state.Sample) float64{
 
 // gr1dLight are the .dat files of one value for each species. The count is the number of species that ν_x stands for.
 var gr1dLight = map[string]func(l *state.Light, count float64) float64{
-	"M1_flux_lum":             func(l *state.Light, count float64) float64 { return l.Lum * count },
-	"M1_flux_lum_fluid":       func(l *state.Light, count float64) float64 { return l.FluidLum * count },
+	"M1_flux_lum":             func(l *state.Light, count float64) float64 { return orDark(l.Lum) * count },
+	"M1_flux_lum_fluid":       func(l *state.Light, count float64) float64 { return orDark(l.FluidLum) * count },
 	"M1_flux_aveenergy_lab":   func(l *state.Light, _ float64) float64 { return l.MeanEnergy },
 	"M1_flux_aveenergy_fluid": func(l *state.Light, _ float64) float64 { return l.FluidMeanEnergy },
 	"M1_flux_rmsenergy_lab":   func(l *state.Light, _ float64) float64 { return l.RMSEnergy },
 	"M1_flux_rmsenergy_fluid": func(l *state.Light, _ float64) float64 { return l.FluidRMSEnergy },
+}
+
+// orDark gives a species that is not evolved yet no luminosity, which keeps the others' rows in the file.
+func orDark(lum float64) float64 {
+	if math.IsNaN(lum) {
+		return 0
+	}
+	return lum
 }
 
 // writeGR1D writes profiles as xgraph files and time series as plain columns, under GR1D's names. A row with an
@@ -70,6 +79,9 @@ func writeGR1D(d *rundir.Dir, run *sim.Snapshot) error {
 		s := &run.Samples[i]
 		for name, value := range gr1dScalars {
 			files[name+".dat"] = appendRow(files[name+".dat"], s.Time, value(s))
+		}
+		if math.IsNaN(s.Light[rates.NuE].Lum) { // there are no neutrinos
+			continue
 		}
 		for name, value := range gr1dLight {
 			row := []float64{s.Time}

@@ -185,6 +185,10 @@ func TestRunAndRepeat(t *testing.T) {
 		t.Error("config.toml did not repeat the run")
 	}
 	corebounce(dir, run+" --out again --force --export gr1d").expect(t, exitDone, "exported")
+	write(t, dir, filepath.Join("again", "frames", "000000.frame"), "torn")
+	if r := corebounce(dir, "export again gr1d"); !strings.Contains(r.stderr, "000000.frame: damaged") {
+		t.Errorf("a frame was left out without a word: %+v", r)
+	}
 	corebounce(dir, "export again snewpy").expect(t, exitBadInput, "has not bounced")
 	corebounce(dir, "run --set time_limit=1ms --threads 1").expect(t, exitFailed, "did not bounce")
 }

@@ -2,11 +2,11 @@ package cli
 
 import (
 	"errors"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"corebounce/sim"
 	"corebounce/sim/export"
 )
 
@@ -34,7 +34,7 @@ func exportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return writeExports(cmd.OutOrStdout(), args[0], formats)
+			return writeExports(cmd, args[0], formats)
 		},
 	}
 }
@@ -57,13 +57,32 @@ func findFormats(names []string) (formats []export.Format, err error) {
 	return formats, nil
 }
 
-func writeExports(w io.Writer, dir string, formats []export.Format) error {
+// loadRun reads a stored run, and warns of any part of it that is damaged.
+func loadRun(cmd *cobra.Command, dir string) (*sim.Snapshot, error) {
+	run, err := sim.Load(dir)
+	if err != nil {
+		return nil, err
+	}
+	for _, n := range run.Notices {
+		printf(cmd.ErrOrStderr(), "warning: %s\n", n.Text)
+	}
+	return run, nil
+}
+
+func writeExports(cmd *cobra.Command, dir string, formats []export.Format) error {
+	if len(formats) == 0 {
+		return nil
+	}
+	run, err := loadRun(cmd, dir)
+	if err != nil {
+		return err
+	}
 	var errs []error
 	for _, format := range formats {
-		if path, err := format.Write(dir); err != nil {
+		if path, err := format.Write(run); err != nil {
 			errs = append(errs, err)
 		} else {
-			printf(w, "%-13s %s\n", "exported", path)
+			printf(cmd.OutOrStdout(), "%-13s %s\n", "exported", path)
 		}
 	}
 	return errors.Join(errs...)

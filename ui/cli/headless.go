@@ -48,7 +48,7 @@ func runHeadless(cmd *cobra.Command, exports []string, open func() (*sim.Simulat
 	case last.Outcome == sim.Interrupted:
 		return fmt.Errorf("%s; go on with: corebounce resume --headless %s", last.Message, report.dir)
 	}
-	return writeExports(cmd.OutOrStdout(), last.Dir, formats)
+	return writeExports(cmd, last.Dir, formats)
 }
 
 // interruptible returns a context that ends on SIGINT, SIGTERM or SIGHUP. Under nohup it ignores the last.

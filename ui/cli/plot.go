@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"corebounce/internal/suggest"
-	"corebounce/sim"
 	"corebounce/sim/config"
 	"corebounce/sim/sweep"
 	"corebounce/ui/internal/plates"
@@ -105,15 +104,12 @@ func (f *plotFlags) load(cmd *cobra.Command, dirs []string) error {
 		f.set.Times = append(f.set.Times, at)
 	}
 	for i, dir := range dirs {
-		run, err := sim.Load(dir)
+		run, err := loadRun(cmd, dir)
 		if err != nil {
 			return err
 		}
 		if len(run.Samples) == 0 {
 			return fmt.Errorf("%s has nothing to draw: its run has not taken a step", dir)
-		}
-		for _, n := range run.Notices {
-			printf(cmd.ErrOrStderr(), "warning: %s\n", n.Text)
 		}
 		label := runLabel(dir, dirs)
 		if f.labels != nil {
