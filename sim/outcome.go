@@ -35,6 +35,23 @@ func (c *course) ending() ending {
 	return ending{}
 }
 
+// grossMiss is the ledger error past which a star's results mean little.
+const grossMiss = 0.5
+
+// doubts warns of a star whose ledgers are far out, which too coarse a run can be without ever failing.
+func (c *course) doubts() (warnings []string) {
+	last := c.lastSample()
+	check := func(name string, ledger state.Ledger) {
+		if miss := ledgerError(ledger); miss > grossMiss && c.initial.Problem == "" {
+			warnings = append(warnings, fmt.Sprintf("the %s unaccounted for is %.3g times that radiated, so do not "+
+				"trust this run; finer zones or more groups may help", name, miss))
+		}
+	}
+	check("lepton number", last.Leptons)
+	check("energy", last.Energy)
+	return warnings
+}
+
 func describeTime(t, bounce float64) string {
 	if math.IsNaN(bounce) {
 		return fmt.Sprintf("%.5g ms from the start", milliseconds(t))

@@ -123,7 +123,7 @@ func (r *runner) advance() {
 	r.pacer.stepped(began, r.solver.Time()-from, pace.limit(r.lastSample()))
 
 	if err != nil {
-		r.finish(failure(err))
+		r.finish(failure(fmt.Errorf("the solver failed: %w", err)))
 	} else {
 		r.finishIfOver()
 	}
@@ -131,6 +131,9 @@ func (r *runner) advance() {
 
 func (r *runner) finishIfOver() {
 	if end := r.ending(); end.outcome != Running && r.end.outcome == Running {
+		for _, doubt := range r.doubts() {
+			r.warn(doubt)
+		}
 		r.finish(end)
 	}
 }
