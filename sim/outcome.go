@@ -35,14 +35,17 @@ func (c *course) ending() ending {
 	return ending{}
 }
 
-// grossMiss is the ledger error past which a star's results mean little.
-const grossMiss = 0.5
+const (
+	grossMiss = 0.5  // the ledger error past which a star's results mean little
+	roundOff  = 1e-8 // of a ledger's total; with absorption off, even this outweighs the leptons radiated
+)
 
 // doubts warns of a star whose ledgers are far out, which too coarse a run can be without ever failing.
 func (c *course) doubts() (warnings []string) {
 	last := c.lastSample()
 	check := func(name string, ledger state.Ledger) {
-		if miss := ledgerError(ledger); miss > grossMiss && c.initial.Problem == "" {
+		beyondRoundOff := math.Abs(ledger.Miss()) > roundOff*math.Abs(ledger.Initial)
+		if miss := ledgerError(ledger); miss > grossMiss && beyondRoundOff && c.initial.Problem == "" {
 			warnings = append(warnings, fmt.Sprintf("the %s unaccounted for is %.3g times that radiated, so do not "+
 				"trust this run; finer zones or more groups may help", name, miss))
 		}

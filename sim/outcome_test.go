@@ -8,14 +8,14 @@ import (
 )
 
 func TestOnlyALedgerThatIsFarOutIsDoubted(t *testing.T) {
-	doubts := func(left float64) string {
-		c := course{samples: []state.Sample{{Energy: state.Ledger{Initial: 10, Matter: left, Radiated: 4}}}}
+	doubts := func(left, radiated float64) string {
+		c := course{samples: []state.Sample{{Energy: state.Ledger{Initial: 10, Matter: left, Radiated: radiated}}}}
 		return strings.Join(c.doubts(), "\n")
 	}
-	if got := doubts(5.9); got != "" {
+	if got := doubts(5.9, 4) + doubts(10+1e-12, 1e-20); got != "" {
 		t.Error(got)
 	}
-	if got := doubts(16); !strings.HasPrefix(got, "the energy unaccounted for is 2.5 times that radiated") {
+	if got := doubts(16, 4); !strings.HasPrefix(got, "the energy unaccounted for is 2.5 times that radiated") {
 		t.Errorf("got %q", got)
 	}
 }
