@@ -76,8 +76,8 @@ func (s *Solution) Directions(zone int) (mu, occupation []float64) {
 }
 
 const (
-	// tolerance is the relative change of J in a sweep at which to stop: far below the mesh's error of about 10⁻³.
-	tolerance = 1e-5
+	// tolerance is the relative change of J in a sweep at which to stop: a tenth of the mesh's error.
+	tolerance = 1e-4
 	// mostSweeps is several times what any star has needed.
 	mostSweeps = 100
 )

@@ -62,16 +62,18 @@ func newMesh(zones []Zone) *mesh {
 	return m
 }
 
-// chooseRays gives every shell a ray, except where the zones are much finer than the limits on a cell ask for.
+// chooseRays gives a shell a ray unless it is much closer to the last one than the limits on a cell ask for. Deep
+// inside, I is linear in μ, and the limit on optical depth need not be met.
 func (m *mesh) chooseRays(depth float64) {
-	const closest = 0.25 // of those limits
+	const closest, deep = 0.25, 30 // a share of those limits, and an optical depth
 	m.tangent = []int{0}
 	lastRadius, lastDepth := 0.0, depth
 	for i, c := range m.cells {
 		r := m.radius[i+1]
 		depth -= c.opacity() * (r - m.radius[i])
-		beforeSurface := i+1 < len(m.cells) && m.cells[i+1].opacity() < c.opacity()/2
-		if beforeSurface || r-lastRadius > closest*widestCell*r || lastDepth-depth > closest*deepestCell*(1+depth) {
+		atSurface := i+1 < len(m.cells) && m.cells[i+1].opacity() < c.opacity()/2
+		shallower := depth < deep && lastDepth-depth > closest*deepestCell*(1+depth)
+		if atSurface || shallower || r-lastRadius > closest*widestCell*r {
 			m.tangent, lastRadius, lastDepth = append(m.tangent, i+1), r, depth
 		}
 	}

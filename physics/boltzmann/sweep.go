@@ -1,6 +1,9 @@
 package boltzmann
 
-import "math"
+import (
+	"math"
+	"sort"
+)
 
 // crossing is where a ray meets a shell, on its way in and on its way out.
 type crossing struct{ inward, outward float64 }
@@ -25,6 +28,9 @@ func (m *mesh) sweep(field []Moments, mean []float64) *Solution {
 	}
 	clear(field)
 	s := &Solution{crossings: make([][]crossing, len(m.middles))}
+	for zone, i := range m.middles {
+		s.crossings[zone] = make([]crossing, 0, sort.SearchInts(m.tangent, i+1))
+	}
 	ray, mu, steps := make([]crossing, shells), make([]float64, shells), make([]step, shells)
 	lastRay, lastMu := make([]crossing, shells), make([]float64, shells)
 	for k, first := range m.tangent {

@@ -30,7 +30,8 @@ func binned(groups int, spectrum func(energy float64) float64) Spectrum {
 // phase-space factor f = 1.7152. Recoil and weak magnetism take off about 7E/m_n.
 func TestCrossSectionFollowsTheNeutronsLifetime(t *testing.T) {
 	const lifetime, phaseSpace = 880, 1.7152
-	scale := 2 * math.Pi * math.Pi * math.Pow(units.HbarC*units.Fermi, 3) /
+	const hbarC = units.HbarC * units.Fermi
+	scale := 2 * math.Pi * math.Pi * hbarC * hbarC * hbarC /
 		(math.Pow(units.ElectronMass, 5) * phaseSpace * lifetime * units.C)
 	for _, energy := range []float64{3, 5, 10, 20} {
 		positron := energy - massDifference
@@ -95,7 +96,7 @@ func TestOddSpectraGiveFiniteRates(t *testing.T) {
 		"dark":      binned(12, func(float64) float64 { return 0 }),
 		"inwards":   binned(12, func(float64) float64 { return -1 }),
 		"undefined": binned(12, func(float64) float64 { return math.NaN() }),
-		"grey":      {Groups: rates.Groups{Edges: []float64{0, 2}, Centres: []float64{1}}, NumberLum: []float64{1}, Doppler: 1},
+		"grey":      {rates.Groups{Edges: []float64{0, 2}, Centres: []float64{1}}, []float64{1}, 1},
 	} {
 		if got := d.Fold(s); got != 0 {
 			t.Errorf("%s folds to %g", name, got)

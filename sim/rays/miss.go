@@ -54,6 +54,6 @@ func rms(checks []*Check, miss func(rays, m1 boltzmann.Moments) float64) float64
 // luminosity is in proportion to the energy that the rays carry out of the last zone.
 func (c *Check) luminosity() float64 {
 	groups := c.Frame.Radiation.Groups
-	return c.Species.Multiplicity() * c.Moments[len(c.Moments)-1].H * math.Pow(groups.Centres[c.Group], 3) *
-		groups.Width(c.Group)
+	energy, flux := groups.Centres[c.Group], c.Moments[len(c.Moments)-1].H
+	return c.Species.Multiplicity() * flux * energy * energy * energy * groups.Width(c.Group)
 }
