@@ -8,6 +8,7 @@ import (
 
 	"corebounce/presets/lessons"
 	"corebounce/sim"
+	"corebounce/sim/state"
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
 )
@@ -19,6 +20,7 @@ type lesson struct {
 	begun    bool              // the step's view has been turned to, which needs a frame
 	ghost    *sim.Ghost        // as the step began: an experiment must leave a newer one
 	findings []lessons.Finding // nil until the step's event
+	work     tea.Cmd           // finds them in the background; waiting to be started
 }
 
 func (m *model) openLessons() {
@@ -80,11 +82,37 @@ func (m *model) followLesson() {
 		}
 	}
 	if at != nil && !m.branching && (step.Try == nil || m.run.Ghost != l.ghost) {
-		l.findings = step.Findings(m.run, at)
+		l.find(m.run, at)
 		m.showTime(at.Time)
 	} else if m.run.Outcome != sim.Running && step.Try == nil {
 		l.findings = []lessons.Finding{{Text: "The run ended before this could happen.", Holds: true}}
 	}
+}
+
+// find works out the step's findings: in the background if they need rays.
+func (l *lesson) find(run *sim.Snapshot, at *state.Sample) {
+	number, step := l.step, l.Steps[l.step]
+	if !step.Rays {
+		l.findings = step.Findings(run, at)
+		return
+	}
+	l.findings = []lessons.Finding{{Text: "Following the rays…", Holds: true}}
+	l.work = func() tea.Msg {
+		findings := step.Findings(run, at)
+		return effect(func(*model) tea.Cmd {
+			if l.step == number {
+				l.findings = findings
+			}
+			return nil
+		})
+	}
+}
+
+func (m *model) takeLessonWork() (work tea.Cmd) {
+	if m.lesson != nil {
+		work, m.lesson.work = m.lesson.work, nil
+	}
+	return work
 }
 
 // text returns the prompt, and after the event the findings too.

@@ -79,7 +79,7 @@ func (m *model) Init() tea.Cmd { return tea.Batch(m.nextSnapshot(), tea.RequestB
 // Update implements tea.Model.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	cmd := m.handle(msg)
-	return m, tea.Batch(cmd, m.followRays())
+	return m, tea.Batch(cmd, m.followRays(), m.takeLessonWork())
 }
 
 func (m *model) handle(msg tea.Msg) tea.Cmd {

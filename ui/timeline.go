@@ -75,7 +75,8 @@ func (m *model) showTime(t float64) {
 	if !m.paused {
 		m.pause()
 	}
-	m.rewound, m.playhead = i < len(frames)-1 || m.run.Replay || !m.run.Paused, frames[i].Time
+	moving := !m.run.Paused && m.run.Outcome == sim.Running
+	m.rewound, m.playhead = i < len(frames)-1 || m.run.Replay || moving, frames[i].Time
 }
 
 func (m *model) showPresent() tea.Cmd {

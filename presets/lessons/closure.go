@@ -49,7 +49,8 @@ func describeDirections(check *rays.Check) []Finding {
 	angle := math.Acos(mu[max(edge, 0)]) * 180 / math.Pi
 	return []Finding{
 		claim(slices.Max(core) < 1.01*slices.Min(core), "At the centre all directions are equally bright."),
-		claim(angle < 15, "At %.0f km the beam reaches only %.0f degrees from outwards.", check.Frame.Zones[last].Radius/km, angle),
+		claim(angle < 15, "At %.0f km the beam fades to half just %.0f degrees off its axis.",
+			check.Frame.Zones[last].Radius/km, angle),
 	}
 }
 

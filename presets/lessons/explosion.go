@@ -76,6 +76,8 @@ func explosion() Lesson {
 					claim(escaped(at), "It explodes: the shock is at %.0f km with %.2f×10⁵¹ erg unbound, and leaves %.2f M☉.",
 						shockKm(at), at.ExplosionEnergy/1e51, at.CoreRestMass/units.SolarMass),
 					claim(largest(run, at, timeRatio) > 1, "This time advection outlasted heating."),
+					claim(at.Energy.Added > 0, "But beware: the model's eddies drew %.2f×10⁵¹ erg from nowhere.",
+						at.Energy.Added/1e51),
 				}
 			},
 		}, {
@@ -100,7 +102,7 @@ func explosion() Lesson {
 				return []Finding{
 					claim(escaped(at), "With %s times the heating it explodes, with %.2f×10⁵¹ erg so far.",
 						run.Config.Get("heating_factor"), at.ExplosionEnergy/1e51),
-					claim(at.Energy.Added > at.ExplosionEnergy && miss < 0.1, "That took %.2f×10⁵¹ erg from nowhere, "+
+					claim(at.Energy.Added > at.ExplosionEnergy && miss < 0.1, "That took %.2f×10⁵¹ erg of added heat, "+
 						"which the ledger in Health keeps on its own line.", at.Energy.Added/1e51),
 				}
 			},

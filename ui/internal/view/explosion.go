@@ -26,21 +26,19 @@ func explosion(s *Scene) []Panel {
 	}
 }
 
-const noShock = "there is no shock yet"
-
 func (s *Scene) shockRadius() plot.Chart {
 	chart := s.timeSeries("radius", shortLead,
 		curve{"shock", "shock_km", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
 		curve{"gain", "gain_km", plot.Style{Color: theme.Gain}})
-	chart.Y.Cover, chart.Empty = plot.Range{Max: 200}, noShock
+	chart.Y.Cover, chart.Empty = plot.Range{Max: 200}, "there is no shock yet"
 	return chart
 }
 
 func (s *Scene) timeScales() plot.Chart {
 	chart := s.timeSeries("time scale", shortLead,
 		curve{"advection", "advection_ms", plot.Nth(0)}, curve{"heating", "heating_ms", plot.Nth(1)})
-	chart.Y.Limits, chart.Empty = plot.Range{Min: 1, Max: 1000}, "there is no gain region yet"
-	return chart
+	chart.Y.Limits = plot.Range{Min: 1, Max: 1000}
+	return s.afterPromptShock(chart)
 }
 
 func (s *Scene) explosionEnergy() plot.Chart {
@@ -48,8 +46,13 @@ func (s *Scene) explosionEnergy() plot.Chart {
 		curve{"explosion", "explosion_energy", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
 		curve{"added", "added_energy", plot.Style{Color: theme.Change}})
 	chart.Y.Cover = plot.Range{Max: 0.1}
-	// For a moment the shock of the bounce has unbound matter behind it, which says nothing of an explosion.
-	const prompt = 20 // ms
+	return s.afterPromptShock(chart)
+}
+
+// afterPromptShock leaves out the time in which the shock of the bounce is still settling. Matter behind it is then
+// unbound or heated in fits, which says nothing of an explosion.
+func (s *Scene) afterPromptShock(chart plot.Chart) plot.Chart {
+	const prompt = 50 // ms
 	for _, series := range chart.Series {
 		for i, t := range series.X {
 			if t < prompt || math.IsNaN(s.Run.Now.Bounce) {
@@ -57,15 +60,14 @@ func (s *Scene) explosionEnergy() plot.Chart {
 			}
 		}
 	}
-	chart.Empty = "shown from 20 ms after bounce"
+	chart.Empty = "shown from 50 ms after bounce"
 	return chart
 }
 
 func (s *Scene) remnantMass() plot.Chart {
 	chart := s.timeSeries("remnant mass", shortLead,
 		curve{"rest", "core_rest_msun", plot.Nth(0)}, curve{"gravitational", "core_grav_msun", plot.Nth(1)})
-	chart.Y.Cover, chart.Empty = plot.Range{Min: 1, Max: 1.5}, "there is no dense core yet"
-	return chart
+	return s.afterPromptShock(chart)
 }
 
 // Revived reports whether the shock is well beyond where it stalls, with unbound matter behind it.
