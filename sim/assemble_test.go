@@ -23,7 +23,7 @@ var rewriteFixture = flag.Bool("rewrite-run-fixture", false, "rewrite testdata/r
 // tinyStar is a real collapse on the smallest of grids.
 func tinyStar(entries ...string) config.Config {
 	return configure(append([]string{
-		"eos=ls180", "grid.zones=32", "grid.central_width_km=3", "grid.core_radius_km=9", "transport.groups=6",
+		"eos=ls180", "grid.zones=32", "grid.central_width_km=3", "grid.core_radius_km=9", "transport.groups=8",
 		"output.frame_every=1000",
 	}, entries...)...)
 }
@@ -58,7 +58,7 @@ func TestRunDirectoryFormat1(t *testing.T) {
 // The engine must not notice being watched, stopped, restored or given other threads.
 func TestARealRunCanBeSteeredAndRepeated(t *testing.T) {
 	dir, again := t.TempDir(), t.TempDir()
-	cfg := configure("eos=ls180", "grid.zones=64", "grid.central_width_km=1", "transport.groups=6", "until=2ms",
+	cfg := configure("eos=ls180", "grid.zones=64", "grid.central_width_km=1", "transport.groups=8", "until=2ms",
 		"output.frame_every=1000", "0ms:processes.electron_scattering=false")
 	s := watch(t, must(New(cfg, Options{Dir: dir, Interactive: true, Threads: 1})))
 	first := s.await(ended)

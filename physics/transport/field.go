@@ -2,6 +2,7 @@ package transport
 
 import (
 	"corebounce/physics/closure"
+	"corebounce/physics/internal/simd"
 	"corebounce/physics/metric"
 	"corebounce/physics/rates"
 )
@@ -94,7 +95,10 @@ func New(m *metric.Metric, groups rates.Groups, n int) *Field {
 func (r *Field) Zones() int { return len(r.zones) }
 
 // SetMethod changes the method between steps.
-func (r *Field) SetMethod(m Method) { r.method, r.kernels = m, chooseKernels(m.Vector) }
+func (r *Field) SetMethod(m Method) {
+	m.Vector = m.Vector && simd.Available()
+	r.method, r.kernels = m, chooseKernels(m.Vector)
+}
 
 // SetSpecies sets how many species are evolved, in the order of rates.Species. It must not fall.
 func (r *Field) SetSpecies(n int) { r.species, r.end = n, r.spectrum.lane(rates.Species(n), 0) }

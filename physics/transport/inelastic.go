@@ -119,10 +119,10 @@ func (r *Field) Scatter(w *Workspace, i int) {
 	row := sums.row[:2*step]
 	for species := range rates.Species(r.species) {
 		l, from := s.lane(species, 0), int(species)*n*2*step
-		simd.Combine32(row, m.zeroth[from:from+n*2*step], w.weights[l:l+n], r.method.Vector)
+		simd.Combine(row, m.zeroth[from:from+n*2*step], w.weights[l:l+n], r.method.Vector)
 		copy(sums.in[l:l+step], row)
 		copy(sums.blocked[l:l+step], row[step:])
-		simd.Combine32(row, m.first[from:from+n*2*step], w.moments[l:l+n], r.method.Vector)
+		simd.Combine(row, m.first[from:from+n*2*step], w.moments[l:l+n], r.method.Vector)
 		copy(sums.firstIn[l:l+step], row)
 		copy(sums.firstOut[l:l+step], row[step:])
 	}

@@ -1,7 +1,5 @@
 package transport
 
-import "corebounce/physics/internal/simd"
-
 // kernels holds one version of each loop over lanes.
 type kernels struct {
 	predict        func(z, below, above *zone, c *predictFrame, lo, hi int)
@@ -21,7 +19,7 @@ type kernels struct {
 }
 
 func chooseKernels(vector bool) kernels {
-	if vector && simd.Available() {
+	if vector {
 		return kernels{
 			predictVector, toFaceFrameVector, fluxVector, paperFluxVector, paperShiftVector, paperFacesVector,
 			accumulateVector, advectVector, shareShiftVector, shiftVector,

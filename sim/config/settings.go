@@ -107,7 +107,7 @@ var gridSettings = []Setting{
 		func(c *Config) *float64 { return &c.Grid.OuterRadiusKm }),
 	number("grid.outer_density", "g/cm3", 1e3, 1e8, "it ends sooner where the star's density falls to this",
 		func(c *Config) *float64 { return &c.Grid.OuterDensity }),
-	integer("transport.groups", 6, engine.MaxGroups, "number of neutrino energy groups",
+	integer("transport.groups", 8, engine.MaxGroups, "number of neutrino energy groups",
 		func(c *Config) *int { return &c.Transport.Groups }),
 	number("transport.last_group_mev", "MeV", 100, 400, "energy at which the last group starts",
 		func(c *Config) *float64 { return &c.Transport.LastGroupMeV }),

@@ -16,10 +16,8 @@ import (
 func generateCombine() (map[string][]byte, error) {
 	var functions []*ir.Function
 	for _, p := range []panel{
-		{name: "panel64", element: "float64", bytes: 8, lanes: 4, maxBlocks: 14},
-		{name: "panel32", element: "float32", bytes: 4, lanes: 4, maxBlocks: 14},
-		{name: "widePanel64", element: "float64", bytes: 8, lanes: 8, maxBlocks: 24},
-		{name: "widePanel32", element: "float32", bytes: 4, lanes: 8, maxBlocks: 24},
+		{name: "panel", lanes: 4, maxBlocks: 14},
+		{name: "widePanel", lanes: 8, maxBlocks: 24},
 	} {
 		function, err := p.function()
 		if err != nil {
@@ -33,9 +31,12 @@ func generateCombine() (map[string][]byte, error) {
 
 // panel describes a routine that computes 1 to maxBlocks blocks of 4 columns, from at least one row.
 type panel struct {
-	name, element           string
-	bytes, lanes, maxBlocks int
+	name             string
+	lanes, maxBlocks int
 }
+
+// entryBytes is the size of a matrix entry, a float32.
+const entryBytes = 4
 
 var (
 	panelDst, panelMatrix, panelWeights = reg.RDI, reg.RSI, reg.RBX
@@ -44,7 +45,7 @@ var (
 
 func (p panel) function() (*ir.Function, error) {
 	signature, err := gotypes.ParseSignature(
-		fmt.Sprintf("func(dst *float64, matrix *%s, weights *float64, blocks, rows, stride int)", p.element))
+		"func(dst *float64, matrix *float32, weights *float64, blocks, rows, stride int)")
 	if err != nil {
 		return nil, err
 	}
@@ -89,14 +90,11 @@ func (p panel) loop(c *code, blocks int) {
 	c.label(row)
 	c.add(x86.VBROADCASTSD(operand.Mem{Base: panelWeights}, vector(weight, p.lanes)))
 	eachTotal(func(total operand.Op, column, lanes int) {
-		var entries operand.Op = operand.Mem{Base: panelMatrix, Disp: column * p.bytes}
-		if p.bytes == 4 {
-			c.add(x86.VCVTPS2PD(entries, vector(converted, lanes)))
-			entries = vector(converted, lanes)
-		}
+		entries := vector(converted, lanes)
+		c.add(x86.VCVTPS2PD(operand.Mem{Base: panelMatrix, Disp: column * entryBytes}, entries))
 		c.add(x86.VFMADD231PD(entries, vector(weight, lanes), total))
 	})
-	c.add(x86.LEAQ(operand.Mem{Base: panelMatrix}.Idx(panelStride, uint8(p.bytes)), panelMatrix))
+	c.add(x86.LEAQ(operand.Mem{Base: panelMatrix}.Idx(panelStride, entryBytes), panelMatrix))
 	c.add(x86.ADDQ(immediate(8), panelWeights))
 	c.add(x86.DECQ(panelRows))
 	c.add(x86.JNE(operand.LabelRef(row)))

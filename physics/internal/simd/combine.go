@@ -3,22 +3,13 @@ package simd
 //go:generate go run -C ../../../tools/vectorise . -combine ../../physics/internal/simd
 
 // Combine sums the rows of a matrix with weights: dst[j] = Σ_i weights[i]·matrix[i·len(dst)+j].
+// The matrix is stored in single precision, to spare the cache; the arithmetic is in double.
 // len(dst) must be a multiple of Width, and dst must not overlap the inputs. Set vector only if Available.
 // The vector path fuses each multiplication and addition, so it differs from the plain one by rounding.
-func Combine(dst, matrix, weights []float64, vector bool) {
+func Combine(dst []float64, matrix []float32, weights []float64, vector bool) {
 	checkShape(len(dst), len(matrix), len(weights))
 	if vector && len(weights) > 0 {
 		combineVector(dst, matrix, weights)
-	} else {
-		combine(dst, matrix, weights)
-	}
-}
-
-// Combine32 is Combine for a matrix stored in single precision. The arithmetic is in double precision.
-func Combine32(dst []float64, matrix []float32, weights []float64, vector bool) {
-	checkShape(len(dst), len(matrix), len(weights))
-	if vector && len(weights) > 0 {
-		combine32Vector(dst, matrix, weights)
 	} else {
 		combine(dst, matrix, weights)
 	}
@@ -30,7 +21,7 @@ func checkShape(columns, entries, rows int) {
 	}
 }
 
-func combine[T float32 | float64](dst []float64, matrix []T, weights []float64) {
+func combine(dst []float64, matrix []float32, weights []float64) {
 	for j := 0; j < len(dst); j += Width {
 		var a, b, c, d float64
 		at := j

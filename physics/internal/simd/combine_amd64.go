@@ -24,38 +24,20 @@ func nextPanel(remaining int) int {
 	return min(most, remaining/2)
 }
 
-func combineVector(dst, matrix, weights []float64) {
+func combineVector(dst []float64, matrix []float32, weights []float64) {
 	for j := 0; j < len(dst); {
 		blocks := nextPanel((len(dst) - j) / Width)
 		if wide {
-			widePanel64(&dst[j], &matrix[j], &weights[0], blocks, len(weights), len(dst))
+			widePanel(&dst[j], &matrix[j], &weights[0], blocks, len(weights), len(dst))
 		} else {
-			panel64(&dst[j], &matrix[j], &weights[0], blocks, len(weights), len(dst))
-		}
-		j += blocks * Width
-	}
-}
-
-func combine32Vector(dst []float64, matrix []float32, weights []float64) {
-	for j := 0; j < len(dst); {
-		blocks := nextPanel((len(dst) - j) / Width)
-		if wide {
-			widePanel32(&dst[j], &matrix[j], &weights[0], blocks, len(weights), len(dst))
-		} else {
-			panel32(&dst[j], &matrix[j], &weights[0], blocks, len(weights), len(dst))
+			panel(&dst[j], &matrix[j], &weights[0], blocks, len(weights), len(dst))
 		}
 		j += blocks * Width
 	}
 }
 
 //go:noescape
-func panel64(dst, matrix, weights *float64, blocks, rows, stride int)
+func panel(dst *float64, matrix *float32, weights *float64, blocks, rows, stride int)
 
 //go:noescape
-func panel32(dst *float64, matrix *float32, weights *float64, blocks, rows, stride int)
-
-//go:noescape
-func widePanel64(dst, matrix, weights *float64, blocks, rows, stride int)
-
-//go:noescape
-func widePanel32(dst *float64, matrix *float32, weights *float64, blocks, rows, stride int)
+func widePanel(dst *float64, matrix *float32, weights *float64, blocks, rows, stride int)

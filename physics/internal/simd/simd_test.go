@@ -18,45 +18,39 @@ func TestSecondArgumentWinsTiesAndNaN(t *testing.T) {
 	}
 }
 
-func randomProblem(rows, columns int) (matrix []float64, matrix32 []float32, weights []float64) {
+func randomProblem(rows, columns int) (matrix []float32, weights []float64) {
 	random := rand.New(rand.NewPCG(uint64(rows), uint64(columns)))
 	for range rows * columns {
-		x := float32(random.NormFloat64())
-		matrix, matrix32 = append(matrix, float64(x)), append(matrix32, x)
+		matrix = append(matrix, float32(random.NormFloat64()))
 	}
 	for range rows {
 		weights = append(weights, random.NormFloat64())
 	}
-	return matrix, matrix32, weights
+	return matrix, weights
 }
 
-// checkCombine compares both products with fused sums, at every panel width.
+// checkCombine compares the product with fused sums, at every panel width.
 func checkCombine(t *testing.T, vector bool, tolerance float64) {
 	t.Helper()
 	for columns := 0; columns <= 200; columns += Width {
 		for _, rows := range []int{0, 1, 7, 36} {
-			matrix, matrix32, weights := randomProblem(rows, columns)
-			for name, product := range map[string]func([]float64){
-				"Combine":   func(dst []float64) { Combine(dst, matrix, weights, vector) },
-				"Combine32": func(dst []float64) { Combine32(dst, matrix32, weights, vector) },
-			} {
-				const untouched = 99
-				dst := make([]float64, columns+Width)
-				for j := range dst {
-					dst[j] = untouched
+			matrix, weights := randomProblem(rows, columns)
+			const untouched = 99
+			dst := make([]float64, columns+Width)
+			for j := range dst {
+				dst[j] = untouched
+			}
+			Combine(dst[:columns], matrix, weights, vector)
+			for j, got := range dst {
+				want := float64(untouched)
+				if j < columns {
+					want = 0
+					for i, weight := range weights {
+						want = math.FMA(weight, float64(matrix[i*columns+j]), want)
+					}
 				}
-				product(dst[:columns])
-				for j, got := range dst {
-					want := float64(untouched)
-					if j < columns {
-						want = 0
-						for i, weight := range weights {
-							want = math.FMA(weight, matrix[i*columns+j], want)
-						}
-					}
-					if !(math.Abs(got-want) <= tolerance) {
-						t.Fatalf("%s, %d×%d: dst[%d] = %v, want %v", name, rows, columns, j, got, want)
-					}
+				if !(math.Abs(got-want) <= tolerance) {
+					t.Fatalf("%d×%d: dst[%d] = %v, want %v", rows, columns, j, got, want)
 				}
 			}
 		}
@@ -71,22 +65,17 @@ func TestCombineRefusesShortMatrix(t *testing.T) {
 			t.Error("no panic")
 		}
 	}()
-	Combine(make([]float64, 8), make([]float64, 15), make([]float64, 2), Available())
+	Combine(make([]float64, 8), make([]float32, 15), make([]float64, 2), Available())
 }
 
 func BenchmarkCombine(b *testing.B) {
 	for _, n := range []int{24, 36, 80} {
-		matrix, matrix32, weights := randomProblem(n, n)
+		matrix, weights := randomProblem(n, n)
 		dst := make([]float64, n)
 		for _, vector := range []bool{false, Available()} {
-			b.Run(fmt.Sprintf("float64/n=%d/vector=%v", n, vector), func(b *testing.B) {
+			b.Run(fmt.Sprintf("n=%d/vector=%v", n, vector), func(b *testing.B) {
 				for b.Loop() {
 					Combine(dst, matrix, weights, vector)
-				}
-			})
-			b.Run(fmt.Sprintf("float32/n=%d/vector=%v", n, vector), func(b *testing.B) {
-				for b.Loop() {
-					Combine32(dst, matrix32, weights, vector)
 				}
 			})
 		}
