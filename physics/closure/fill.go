@@ -10,11 +10,12 @@ import (
 
 // Fill sets chi[i] to c.Chi(f[i], occupation[i]): exactly, except that Janka's is approximated to within 10⁻⁶.
 // len(chi) must be a multiple of 4. Only FermiDirac reads occupation, which may otherwise be nil.
-// Set vector only on a processor that can run the vector kernels; the results are the same.
+// With vector set it uses vector instructions if it can; the results are the same.
 func (c Closure) Fill(chi, f, occupation []float64, vector bool) {
 	if len(chi)%simd.Width != 0 || len(f) < len(chi) || c == FermiDirac && len(occupation) < len(chi) {
 		panic("closure: chi is not whole blocks, or an input is shorter")
 	}
+	vector = vector && simd.Available()
 	switch {
 	case c == Minerbo && vector:
 		fillMinerboVector(chi, f)

@@ -2,7 +2,10 @@
 // value, such as the shock radius before bounce, is NaN. Nothing here is changed after it has been handed out.
 package state
 
-import "corebounce/physics/rates"
+import (
+	"corebounce/physics/rates"
+	"corebounce/physics/units"
+)
 
 // Sample is the star at one moment, in single numbers: one row of the time series.
 type Sample struct {
@@ -32,6 +35,12 @@ type Sample struct {
 
 	Leptons Ledger // electron lepton number
 	Energy  Ledger // erg
+}
+
+// Revived reports whether the shock is well beyond where it stalls, with unbound matter behind it.
+func (s *Sample) Revived() bool {
+	const beyondStall = 400 * units.Kilometre
+	return s.ShockRadius > beyondStall && s.ExplosionEnergy > 0
 }
 
 // Light is the signal of one physical species (so one of the four heavy ones) at the observer's radius.

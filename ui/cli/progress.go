@@ -120,7 +120,11 @@ func describe(s *sim.Snapshot) string {
 	if !math.IsNaN(now.Bounce) {
 		when = fmt.Sprintf("%+.1fms", (now.Time-now.Bounce)/units.Millisecond)
 	}
-	text := fmt.Sprintf("%-8s %9s  rho_c %.2e", s.Phase, when, now.RhoC)
+	phase := s.Phase.String()
+	if now.Revived() {
+		phase = "revived"
+	}
+	text := fmt.Sprintf("%-8s %9s  rho_c %.2e", phase, when, now.RhoC)
 	if lum := now.Light[rates.NuE].Lum; lum > 0 {
 		text += fmt.Sprintf("  lum_nue %.2e", lum)
 	}

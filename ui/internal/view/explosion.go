@@ -71,10 +71,7 @@ func (s *Scene) remnantMass() plot.Chart {
 }
 
 // Revived reports whether the shock is well beyond where it stalls, with unbound matter behind it.
-func (s *Scene) Revived() bool {
-	const beyondStall = 400 * units.Kilometre
-	return s.IsStar() && s.Frame.ShockRadius > beyondStall && s.Frame.ExplosionEnergy > 0
-}
+func (s *Scene) Revived() bool { return s.IsStar() && s.Frame.Revived() }
 
 // Exploded reports whether the moment on show is the end of a run that exploded.
 func (s *Scene) Exploded() bool {
