@@ -117,7 +117,7 @@ func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {
 	if !math.IsNaN(s.Run.Now.Bounce) {
 		x.Label, x.Cover.Max = "after bounce", max(horizon(s.Clock(end)), 20)
 		if s.Clock(s.Frame.Time) >= -lead {
-			x.Window = plot.Range{Min: -lead, Max: math.MaxFloat64}
+			x.Window = plot.Range{Min: -lead, Max: x.Cover.Max}
 		}
 	}
 	chart := plot.Chart{X: x, Y: y}
@@ -135,8 +135,11 @@ func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {
 	return chart
 }
 
-// horizon returns a round time beyond t, far enough that the axis seldom has to grow.
+// horizon returns a round time beyond t, far enough that the axis seldom has to grow. A run ends a step past its
+// round end time, which must not widen the axis.
 func horizon(t float64) float64 {
+	const overshoot = 0.002
+	t *= 1 - overshoot
 	if t <= 0 {
 		return 0
 	}
