@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"math/bits"
+	"time"
 
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
@@ -32,9 +33,11 @@ func (e *Engine) Step(until float64) error {
 	e.applyControls()
 	for {
 		e.plan((until - e.clock.time) * units.C)
+		began := time.Now()
 		e.save()
 		failure := e.cycle(until)
 		if failure == nil {
+			e.tuner.Record(e.schedule.work, time.Since(began))
 			return nil
 		}
 		e.restore()
@@ -125,7 +128,11 @@ type job struct {
 
 func (e *Engine) run(s stage, level int) {
 	e.job.stage, e.job.level = s, level
-	e.pool.Run(&e.job)
+	if e.schedule.threads == 1 {
+		e.job.Do(0)
+	} else {
+		e.pool.Run(&e.job)
+	}
 }
 
 // Do implements workers.Job.

@@ -44,6 +44,7 @@ type Engine struct {
 
 	pool     *workers.Pool
 	threads  []*thread
+	tuner    workers.Tuner // how many of them to use
 	schedule schedule
 	job      job
 }
@@ -83,7 +84,7 @@ func New(setup Setup, controls Controls) (*Engine, error) {
 	for range threads {
 		e.threads = append(e.threads, newThread(e.groups.Len()))
 	}
-	e.job.engine = e
+	e.job.engine, e.tuner = e, workers.NewTuner(threads)
 
 	e.start()
 	if err := e.findFailure(); err != nil {

@@ -35,10 +35,12 @@ const (
 
 // schedule is the plan of one cycle.
 type schedule struct {
-	step   float64           // the shortest, cm
-	top    int               // the cycle is 2^top of them
-	blocks [maxLevel + 2]int // level ℓ spans zones blocks[ℓ] to blocks[ℓ+1]−1
-	lands  bool              // the cycle ends on the time that was asked for
+	step    float64           // the shortest, cm
+	top     int               // the cycle is 2^top of them
+	blocks  [maxLevel + 2]int // level ℓ spans zones blocks[ℓ] to blocks[ℓ+1]−1
+	threads int               // in use
+	work    float64           // in steps of a zone without neutrinos
+	lands   bool              // the cycle ends on the time that was asked for
 }
 
 // span is a thread's share of a block.
@@ -95,10 +97,15 @@ func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multi
 // share gives each thread an equal part of the work of each block, and tells the field where the borders are.
 // Every other block is dealt in reverse, so that the zones on both sides of a border belong to one thread.
 func (e *Engine) share() {
-	s, count := &e.schedule, len(e.threads)
+	s, count := &e.schedule, e.tuner.Threads()
+	s.threads, s.work = count, 0
+	for _, t := range e.threads[count:] {
+		clear(t.spans[:])
+	}
 	work := func(zones int) int { return zones + (radiationCost-1)*min(zones, e.lit) }
 	for level := range s.top + 1 {
 		start, end := s.blocks[level], s.blocks[level+1]
+		s.work += math.Ldexp(float64(work(end)-work(start)), s.top-level)
 		lo := start
 		for k := range count {
 			hi, target := lo, work(start)+(work(end)-work(start))*(k+1)/count

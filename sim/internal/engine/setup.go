@@ -14,7 +14,7 @@ type Setup struct {
 	Matter  []star.Shell // at the start, zone by zone. The outer boundary is a wall
 	Gravity bool         // without it space is flat
 	Frozen  bool         // hold the matter and the metric as they start
-	Threads int          // zero: one for each core
+	Threads int          // the most to use; zero: one for each core
 
 	// Collapse marks a star that is expected to bounce. Only then are bounce and the shock looked for, and the
 	// shortcuts for early collapse taken.

@@ -47,7 +47,13 @@ func (t *thread) repaired(kind repairKind, count, zone int) {
 	}
 }
 
+// shares reports whether a span has neutrinos, and other threads beside it.
+func (e *Engine) shares(s span) bool { return e.schedule.threads > 1 && s.lo < e.lit }
+
 func (e *Engine) predict(t *thread, s span, dt float64) {
+	if e.shares(s) {
+		e.field.BeforePredict(s.lo, s.hi)
+	}
 	if e.stagedMatter {
 		e.fluid.Predict(s.lo, s.hi, dt)
 	}
@@ -57,6 +63,9 @@ func (e *Engine) predict(t *thread, s span, dt float64) {
 }
 
 func (e *Engine) flux(t *thread, s span, dt float64) {
+	if e.shares(s) {
+		e.field.BeforeFlux(s.hi)
+	}
 	if e.stagedMatter {
 		e.fluid.Solve(s.lo, s.hi, dt)
 	}
@@ -69,6 +78,9 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 }
 
 func (e *Engine) update(t *thread, s span, dt float64) {
+	if e.shares(s) {
+		e.field.BeforeAdvance(s.lo, s.hi)
+	}
 	moving := !e.frozen()
 	if e.stagedMatter {
 		e.fluid.Update(s.lo, s.hi, dt)
