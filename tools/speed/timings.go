@@ -27,7 +27,7 @@ func (b *bench) targets() error {
 
 func (b *bench) threads() error {
 	fmt.Println("| Resolution | To | One thread, s | Two, s | Ratio | Time series |\n|---|---|--:|--:|--:|---|")
-	for _, target := range [][2]string{{"live", "150ms"}, {"paper", "100ms"}} {
+	for _, target := range [][2]string{{"live", "150ms"}, {"paper", "250ms"}} {
 		var seconds [2]float64
 		var series [2][]byte
 		for k := range 2 {
