@@ -19,7 +19,7 @@ const (
 // numberConservation repeats the test of O'Connor 2015, §5.3: on matter that is held still, the neutrinos that it
 // emits must be those that leave the grid. Every variant is frozen in the same state, and changes method only then.
 func numberConservation(l *lab, r *report) error {
-	runs, err := l.runs(l.short("205ms").set("study-default", "transport.groups=18"))
+	runs, err := l.runs(l.study())
 	if err != nil {
 		return err
 	}

@@ -8,10 +8,13 @@ import (
 	"corebounce/sim"
 )
 
-// approximations repeats the studies of O'Connor 2015, §5.2, with the paper's groups on the live grid. As there, the
-// pairs are studied with suppressed scattering, and the scattering with the pairs' kernels and no bremsstrahlung.
+// study is the standard star with the paper's groups on the live grid.
+func (l *lab) study() recipe { return l.short("205ms").set("study-default", "transport.groups=18") }
+
+// approximations repeats the studies of O'Connor 2015, §5.2. As there, the pairs are studied with suppressed
+// scattering, and the scattering with the pairs' kernels and no bremsstrahlung.
 func approximations(l *lab, r *report) error {
-	usual := l.short("205ms").set("study-default", "transport.groups=18")
+	usual := l.study()
 	suppressed := usual.set("study-suppressed", "solver.scattering_method=explicit")
 	pairsOnly := suppressed.set("study-pairs-only", "processes.bremsstrahlung=false")
 	kernels := pairsOnly.set("study-kernels", "solver.pair_method=kernels")
@@ -29,9 +32,11 @@ func approximations(l *lab, r *report) error {
 	}{
 		{"Effective pair opacity, against kernels", "effective pairs", pairsOnly, kernels, 20, 150, "−7 %, −2 %"},
 		{"Bremsstrahlung, against none", "bremsstrahlung", suppressed, pairsOnly, 20, 150, "+7 %, −1 MeV"},
+		{"… later", "", suppressed, pairsOnly, 195, 205, absent},
 		{"`explicit` scattering, against `implicit`", "explicit scattering", kernels, kernelsImplicit, 195, 205,
 			"−2 %, +2 %"},
-		{"`limited` scattering, against `implicit`", "limited scattering", usual, implicit, 195, 205, absent},
+		{"… with the default pairs and bremsstrahlung", "", suppressed, implicit, 195, 205, absent},
+		{"`limited` against `implicit`, likewise", "limited scattering", usual, implicit, 195, 205, absent},
 	} {
 		runs, err := l.runs(study.with, study.against)
 		if err != nil {
@@ -50,7 +55,9 @@ func approximations(l *lab, r *report) error {
 			fmt.Sprintf("%s (%+.2f MeV)", percent(change(rms)), mean(with, rms)-mean(against, rms)),
 			study.paper, percent(others)[1:],
 		})
-		ratios = append(ratios, source{study.legend, ratio(with.between(10, 205), against.curves, lum, rms)})
+		if study.legend != "" {
+			ratios = append(ratios, source{study.legend, ratio(with.between(10, 205), against.curves, lum, rms)})
+		}
 	}
 	r.table("Approximations", []string{
 		"", "Mean over (ms)", "ν_x luminosity", "ν_x rms energy", "The paper's", "ν_e and ν̄_e, at most",
