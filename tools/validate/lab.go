@@ -81,6 +81,9 @@ func (l *lab) short(until string) recipe {
 	return recipe{args: []string{"--progenitor", l.progenitor(s15File), "--until", until}}
 }
 
+// papersTransport ends the transport where the paper's runs do.
+const papersTransport = "transport.radius_km=600"
+
 // run is a run that has ended. Its curves are the time series, against ms after bounce.
 type run struct {
 	*sim.Snapshot
@@ -91,7 +94,7 @@ type run struct {
 func (l *lab) attempt(r recipe) (run, error) {
 	dir := filepath.Join(l.out, "runs", r.name)
 	ended := func(s *sim.Snapshot) bool { return s.Outcome != sim.Running && s.Outcome != sim.Interrupted }
-	args := slices.Concat([]string{"run", "--out", dir}, r.args)
+	args := slices.Concat([]string{"run", "--out", dir, "--set", papersTransport}, r.args)
 	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) {
 		s, err := sim.Load(dir)
 		if err != nil {

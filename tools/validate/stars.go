@@ -105,7 +105,7 @@ func everyStar(l *lab, r *report) error {
 		{"preset", modelPresets}, {"progenitor", strings.Join(files, ",")},
 	} {
 		dir := filepath.Join(l.out, "runs", "sweep-"+stars.key)
-		failures = errors.Join(failures, l.corebounce("sweep", "--out", dir, "--until", "50ms",
+		failures = errors.Join(failures, l.corebounce("sweep", "--out", dir, "--until", "50ms", "--set", papersTransport,
 			"--vary", stars.key+"="+stars.values, "--vary", "closure="+closures))
 		s, err := sweep.Open(dir)
 		if err != nil {
