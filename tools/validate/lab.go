@@ -161,7 +161,8 @@ func profile(f *state.Frame) curves {
 	c := tabulate(sim.ZoneQuantities(), f.Zones)
 	c.x = c.y["radius"]
 	// 4πε²dε/(hc)³ is the number of states in a cm³.
-	statesPerMeV3 := 4 * math.Pi / math.Pow(2*math.Pi*units.HbarC*units.Fermi, 3)
+	const hc = 2 * math.Pi * units.HbarC * units.Fermi
+	const statesPerMeV3 = 4 * math.Pi / (hc * hc * hc)
 	field := &f.Radiation
 	for s, name := range speciesNames {
 		lum, rms := slices.Repeat([]float64{math.NaN()}, len(c.x)), slices.Repeat([]float64{math.NaN()}, len(c.x))

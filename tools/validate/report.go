@@ -12,9 +12,9 @@ import (
 type report struct{ strings.Builder }
 
 func (r *report) table(title string, header []string, rows [][]string) {
-	fmt.Fprintf(r, "### %s\n\n| %s |\n|%s\n", title, strings.Join(header, " | "), strings.Repeat("---|", len(header)))
+	fmt.Fprintf(&r.Builder, "### %s\n\n| %s |\n|%s\n", title, strings.Join(header, " | "), strings.Repeat("---|", len(header)))
 	for _, row := range rows {
-		fmt.Fprintf(r, "| %s |\n", strings.Join(row, " | "))
+		fmt.Fprintf(&r.Builder, "| %s |\n", strings.Join(row, " | "))
 	}
 	r.WriteString("\n")
 }
