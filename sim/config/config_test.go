@@ -156,7 +156,7 @@ func TestBadFiles(t *testing.T) {
 
 func TestSettingsThatDoNotFitTogether(t *testing.T) {
 	for document, want := range map[string]string{
-		"transport.observer_km = 700":             "lies outside",
+		"transport.observer_km = 2000":            "lies outside",
 		"grid.central_width_km = 0.05":            "the core alone takes 240",
 		"output.sample_interval = 1us":            "the limit is",
 		"star.iron_ye_rise = 0.17":                "Ye at its top",

@@ -96,7 +96,7 @@ func TestHDF5AgreesWithTheTimeSeries(t *testing.T) {
 		}
 	}
 	shape, err := f.Shape("frames/00001/occupation")
-	if err != nil || len(shape) != 3 || shape[1] != 3 || shape[2] != 6 {
+	if err != nil || len(shape) != 3 || shape[1] != 3 || shape[2] != run.Config.Transport.Groups {
 		t.Errorf("the radiation has shape %v: %v", shape, err)
 	}
 }
