@@ -89,7 +89,7 @@ func TestADroppedLineLeavesARunToViewAndResume(t *testing.T) {
 
 func TestTheFirstStartShowsProgressAndAFailureIsReported(t *testing.T) {
 	reference.Long(t)
-	term := launch(t, 80, 24, []string{"XDG_CACHE_HOME=" + t.TempDir()}, program(t), "--set", "time_limit=2ms")
+	term := launch(t, 80, 24, []string{"COREBOUNCE_CACHE=" + t.TempDir()}, program(t), "--set", "time_limit=2ms")
 	term.waitFor(`█+░+ +\d+ %`)
 	term.waitFor(`(?s)failed.*did not bounce`)
 	if term.press("q"); term.exitStatus() != 1 {

@@ -54,7 +54,7 @@ func TestSweepRefusesBadInput(t *testing.T) {
 		"--vary preset=s15,s16":                   "s16",
 		"--vary courant=0.5 --courant 0.4":        "both varied and fixed",
 		"--vary courant=0.5 --vary courant=0.4":   "varied twice",
-		"--vary transport.observer_km=500,700":    "with transport.observer_km=700",
+		"--vary transport.observer_km=500,2000":   "with transport.observer_km=2000",
 		"--vary courant=0.5 --sbatch=--time=1":    "needs --slurm",
 		"--vary courant=0.5 --slurm --sbatch x.y": "long option",
 		"--slurm --collect":                       "do not go together",
