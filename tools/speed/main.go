@@ -3,7 +3,7 @@
 //	go run ./tools/speed -star s15s7b2.short [-score 'COMMAND'] [PART…]
 //
 // Run it from the project's root on an idle machine. The parts are targets, threads, start, kernels, scaling, profile
-// and shortcuts; without any it measures all, which takes about half an hour.
+// and shortcuts; without any it measures all.
 package main
 
 import (
