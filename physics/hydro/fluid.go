@@ -147,15 +147,29 @@ func allocate(n int, arrays ...*[]float64) {
 	}
 }
 
-// Visit calls visit on each array that carries over from one step to the next when all zones are at one time, always
-// in the same order. After they have been overwritten, call Restored.
-func (f *Fluid) Visit(visit func([]float64)) {
+// VisitNamed calls visit on each array that carries over from one step to the next when all zones are at one time.
+// Checkpoints store the arrays under these names. After they have been overwritten, call Restored.
+func (f *Fluid) VisitNamed(visit func(name string, values []float64)) {
 	p := &f.padded
-	for _, a := range [...][]float64{
-		f.D, f.DYe, f.Turbulence, f.Temp, f.Sound, f.FaceVel, f.force, f.weight, p.rho, p.vel, p.press, p.eps, p.ye, p.drop,
-	} {
-		visit(a)
-	}
+	visit("D", f.D)
+	visit("DYe", f.DYe)
+	visit("turbulence", f.Turbulence)
+	visit("temp", f.Temp)
+	visit("sound", f.Sound)
+	visit("face_vel", f.FaceVel)
+	visit("force", f.force)
+	visit("weight", f.weight)
+	visit("rho", p.rho)
+	visit("vel", p.vel)
+	visit("press", p.press)
+	visit("eps", p.eps)
+	visit("ye", p.ye)
+	visit("drop", p.drop)
+}
+
+// Visit is VisitNamed without the names. The order is always the same.
+func (f *Fluid) Visit(visit func([]float64)) {
+	f.VisitNamed(func(_ string, values []float64) { visit(values) })
 }
 
 // Restored forgets any step that was under way.

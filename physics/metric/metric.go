@@ -106,13 +106,25 @@ func (m *Metric) Focusing(i int) float64 {
 	return 4 * math.Pi * m.G * m.Grid.Centre[i] * m.X[i] * m.X[i] * enthalpy
 }
 
-// Visit calls f on each array that changes during a run, always in the same order.
+// VisitNamed calls visit on each array that changes during a run. Checkpoints store the arrays under these names.
+func (m *Metric) VisitNamed(visit func(name string, values []float64)) {
+	visit("matter_energy", m.Matter.Energy)
+	visit("matter_momentum", m.Matter.Momentum)
+	visit("matter_stress", m.Matter.Stress)
+	visit("neutrino_energy", m.Neutrinos.Energy)
+	visit("neutrino_momentum", m.Neutrinos.Momentum)
+	visit("neutrino_stress", m.Neutrinos.Stress)
+	visit("mass", m.Mass)
+	visit("outflow", m.Outflow)
+	visit("face_X", m.FaceX)
+	visit("face_lapse", m.FaceLapse)
+	visit("X", m.X)
+	visit("lapse", m.Lapse)
+	visit("pull", m.Pull)
+	visit("stretch", m.Stretch)
+}
+
+// Visit is VisitNamed without the names. The order is always the same.
 func (m *Metric) Visit(f func([]float64)) {
-	for _, a := range [...][]float64{
-		m.Matter.Energy, m.Matter.Momentum, m.Matter.Stress,
-		m.Neutrinos.Energy, m.Neutrinos.Momentum, m.Neutrinos.Stress,
-		m.Mass, m.Outflow, m.FaceX, m.FaceLapse, m.X, m.Lapse, m.Pull, m.Stretch,
-	} {
-		f(a)
-	}
+	m.VisitNamed(func(_ string, values []float64) { f(values) })
 }
