@@ -50,7 +50,7 @@ func DefaultControls() Controls {
 // SetControls changes the settings from the next step on.
 func (e *Engine) SetControls(c Controls) {
 	old := e.controls
-	e.controls = c
+	e.controls, e.backup.valid = c, false
 	e.applyControls()
 	if c.Processes != old.Processes || c.ScatteringInterval != old.ScatteringInterval ||
 		c.Scattering != old.Scattering || c.PairMethod != old.PairMethod {

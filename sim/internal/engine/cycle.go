@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"math/bits"
 	"time"
 
 	"corebounce/physics/rates"
@@ -26,30 +25,26 @@ func (e *Engine) Step(until float64) error {
 		return nil
 	}
 	if (until-e.clock.time)*units.C < negligibleStep*e.clock.step {
-		e.clock.time = until
+		e.clock.time, e.backup.valid = until, false
 		return nil
 	}
 	e.followCollapse()
-	e.applyControls()
+	e.keepBackup(until)
 	for {
-		e.plan((until - e.clock.time) * units.C)
-		began := time.Now()
-		e.save()
 		failure := e.cycle(until)
 		if failure == nil {
-			e.tuner.Record(e.schedule.work, time.Since(began))
+			e.backup.cyclesAgo++
 			return nil
 		}
-		e.restore()
+		e.rollBack()
 		if e.clock.caution <= leastCaution {
 			e.describe(failure)
-			if e.controls.Scheme == PaperScheme {
-				failure.Advice = paperAdvice
-			}
+			failure.Advice = e.stepper().advice()
 			return failure
 		}
 		e.clock.caution /= 2
 		e.totals.repairs[retriedStep].add(1, e.clock.time, failure.Zone, failure.Radius)
+		e.save(until)
 	}
 }
 
@@ -62,30 +57,22 @@ func (e *Engine) followCollapse() {
 	if e.setup.Rates != nil && e.clock.species < rates.NumSpecies &&
 		(density >= lateSpeciesDensity || !e.controls.LateSpecies) {
 		e.clock.species = rates.NumSpecies
+		e.applyControls()
 		e.forgetRates()
 	}
 }
 
-// cycle takes every zone through the schedule.
+// cycle takes every zone through one cycle, which ends no later than the time until.
 func (e *Engine) cycle(until float64) *Failure {
-	s := &e.schedule
+	e.applyControls()
 	for _, t := range e.threads {
 		t.reset()
 	}
-	for k := range uint(1) << s.top {
-		beginning, ending := min(bits.TrailingZeros(k), s.top), bits.TrailingZeros(k+1)
-		if e.controls.Scheme == PaperScheme && !e.frozen() {
-			if zone := e.fluid.StepAsPaper(s.step); zone >= 0 {
-				return e.failureIn(zone, s.step/units.C)
-			}
-		}
-		e.run(predictStage, beginning)
-		e.run(fluxStage, beginning)
-		e.run(updateStage, ending)
-		if zone := e.failedZone(); zone >= 0 {
-			return e.failureIn(zone, float64(k+1)*s.step/units.C)
-		}
+	s, began := &e.schedule, time.Now()
+	if failure := e.stepper().advance((until - e.clock.time) * units.C); failure != nil {
+		return failure
 	}
+	e.tuner.Record(s.work, time.Since(began))
 
 	length, lapse := math.Ldexp(s.step, s.top), e.metric.Lapse[0]
 	e.clock.time += length / units.C
@@ -107,50 +94,4 @@ func (e *Engine) cycle(until float64) *Failure {
 	e.clock.caution = min(e.clock.caution*cautionRecovery, 1)
 	e.watchForBounce()
 	return nil
-}
-
-// stage is a part of a step, at whose end the threads wait for each other.
-type stage int
-
-const (
-	predictStage stage = iota // reads neighbouring zones, writes the states on a zone's faces
-	fluxStage                 // reads the states on both sides of a face, writes what crosses it
-	updateStage               // reads a zone's two faces, writes the zone
-	saveStage                 // copies the zone to the backup
-)
-
-// job is one stage for all blocks up to a level.
-type job struct {
-	engine *Engine
-	stage  stage
-	level  int
-}
-
-func (e *Engine) run(s stage, level int) {
-	e.job.stage, e.job.level = s, level
-	if e.schedule.threads == 1 {
-		e.job.Do(0)
-	} else {
-		e.pool.Run(&e.job)
-	}
-}
-
-// Do implements workers.Job.
-func (j *job) Do(part int) {
-	e := j.engine
-	t, dt := e.threads[part], e.schedule.step
-	for _, s := range t.spans[:j.level+1] {
-		switch {
-		case s.lo == s.hi:
-		case j.stage == predictStage:
-			e.predict(t, s, dt)
-		case j.stage == fluxStage:
-			e.flux(t, s, dt)
-		case j.stage == updateStage:
-			e.update(t, s, dt)
-		default:
-			e.saveZones(t, s)
-		}
-		dt *= 2
-	}
 }

@@ -1,7 +1,8 @@
 // Package engine couples the metric, the matter and the neutrinos, and advances them in time.
 //
-// One call of Step is a cycle, at both ends of which all zones are at one time. Within it each zone takes steps of its
-// own length, a power of two times the shortest (schedule.go), and each step goes through three stages (cycle.go).
+// One call of Step is a cycle (cycle.go), at both ends of which all zones are at one time. A stepper takes the star
+// through it (stepper.go). In ours each zone takes steps of its own length, a power of two times the shortest
+// (schedule.go), and each step goes through three stages (stages.go).
 // The results don't depend on how zones are shared among threads.
 //
 // The package speaks cgs. Inside, as in the physics packages, time is in cm.
@@ -34,9 +35,7 @@ type Engine struct {
 	controls Controls
 	groups   rates.Groups
 
-	// What follows from the controls; see applyControls.
-	stagedMatter bool       // the matter moves, and does so within the stages of a step
-	pairs        pairSource // nil unless pairs are made by their kernels
+	pairs pairSource // nil unless pairs are made by their kernels; see applyControls
 
 	*mesh
 	clock  clock

@@ -226,24 +226,27 @@ func TestFailedStepIsRetriedShorter(t *testing.T) {
 	}
 }
 
-// brokenGas answers NaN once broken is set.
+// brokenGas answers NaN while it is broken.
 type brokenGas struct {
 	eos.IdealGas
-	broken *bool
+	broken func() bool
 }
 
 func (g brokenGas) AtEnergy(dst *eos.Thermo, rho, eps, ye float64) {
-	if g.IdealGas.AtEnergy(dst, rho, eps, ye); *g.broken && rho < 1.5 {
+	if g.IdealGas.AtEnergy(dst, rho, eps, ye); g.broken() && rho < 1.5 {
 		dst.Press = math.NaN()
 	}
 }
 
 func TestFailureNamesItsZoneAndLeavesTheLastGoodState(t *testing.T) {
-	broken := false
-	e := open(t, tube(brokenGas{eos.IdealGas{Gamma: 5.0 / 3}, &broken}), DefaultControls())
-	cycles(t, e, 1)
+	var e *Engine
+	const goodCycles = cyclesPerBackup + 3 // so that the last good state has to be found again
+	controls := DefaultControls()
+	controls.StepLevels = 0
+	broken := func() bool { return e != nil && e.clock.steps >= goodCycles }
+	e = open(t, tube(brokenGas{eos.IdealGas{Gamma: 5.0 / 3}, broken}), controls)
+	cycles(t, e, goodCycles)
 	time, rho := e.Time(), e.fluid.Rho[40]
-	broken = true
 	var failure *Failure
 	if err := e.Step(math.Inf(1)); !errors.As(err, &failure) {
 		t.Fatalf("got %v, want a failure", err)

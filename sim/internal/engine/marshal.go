@@ -34,9 +34,11 @@ func scalars(c *clock, t *totals) []*float64 {
 }
 
 func (e *Engine) visitArrays(visit func([]float64)) {
-	e.visitMatter(visit)
+	e.metric.Visit(visit)
+	e.fluid.Visit(visit)
 	for i := range e.lit {
-		e.visitZone(i, visit)
+		e.field.Visit(i, visit)
+		visit(e.notes[i][:])
 	}
 }
 

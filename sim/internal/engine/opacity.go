@@ -82,6 +82,7 @@ func (e *Engine) forgetRates() {
 	if e.setup.Rates == nil {
 		return
 	}
+	e.backup.valid = false
 	for i := range e.notes {
 		e.notes[i][opacityRho], e.notes[i][kernelRho] = 0, 0
 		e.field.StopScattering(i)

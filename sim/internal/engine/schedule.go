@@ -49,8 +49,8 @@ type span struct{ lo, hi int }
 // crossing returns the time that light takes to cross zone i, in cm.
 func (e *Engine) crossing(i int) float64 { return e.grid.Width[i] * e.metric.X[i] / e.metric.Lapse[i] }
 
-// plan makes the schedule of a cycle that lasts at most the given time, in cm.
-func (e *Engine) plan(remaining float64) {
+// plan makes the schedule of a cycle that lasts at most the given time, in cm, with blocks up to the given level.
+func (e *Engine) plan(remaining, courant float64, levels int) {
 	s, n := &e.schedule, e.grid.Len()
 	shortest := math.Inf(1)
 	for i := range n {
@@ -58,16 +58,13 @@ func (e *Engine) plan(remaining float64) {
 			shortest, e.clock.limitingZone = t, float64(i)
 		}
 	}
-	s.step = e.clock.caution * min(e.courant()*shortest, lapseChangeInStep/e.clock.lapseRate)
+	s.step = e.clock.caution * min(courant*shortest, lapseChangeInStep/e.clock.lapseRate)
 
 	longest := min(remaining, lapseChange/e.clock.lapseRate)
 	if e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity {
 		longest = min(longest, longestDenseCycle)
 	}
-	s.top = min(max(e.controls.StepLevels, 0), maxLevel)
-	if e.controls.Scheme == PaperScheme {
-		s.top = 0
-	}
+	s.top = min(max(levels, 0), maxLevel)
 	for s.top > 0 && math.Ldexp(s.step, s.top) > longest {
 		s.top--
 	}

@@ -4,46 +4,58 @@ import (
 	"math"
 
 	"corebounce/physics/eos"
-	"corebounce/physics/rates"
-	"corebounce/physics/transport"
 )
 
-// thread is the memory of one worker.
-type thread struct {
-	work      transport.Workspace
-	matter    transport.Matter
-	thermo    eos.Thermo
-	opacities *rates.Opacities
-	kernels   *rates.Kernels
-	spans     [maxLevel + 1]span
-	saving    []float64       // what is left of the backup of the zone being saved
-	save      func([]float64) // appends to it
+// stage is a part of a step, at whose end the threads wait for each other.
+type stage int
 
-	failed  int // the innermost zone that has failed in this cycle, or −1
-	repairs [repairKinds]struct{ count, zone int }
+const (
+	predictStage stage = iota // reads neighbouring zones, writes the states on a zone's faces
+	fluxStage                 // reads the states on both sides of a face, writes what crosses it
+	updateStage               // reads a zone's two faces, writes the zone
+)
+
+// job is one stage for all blocks up to a level.
+type job struct {
+	engine     *Engine
+	stage      stage
+	level      int
+	withMatter bool // the matter goes through the stages too
 }
 
-func newThread(groups int) *thread {
-	t := &thread{opacities: rates.NewOpacities(groups), kernels: rates.NewKernels(groups)}
-	t.save = func(a []float64) { t.saving = t.saving[copy(t.saving, a):] }
-	return t
+// runStages begins a step in the blocks up to one level, and ends one in those up to another. It returns the innermost
+// zone that has failed, or −1.
+func (e *Engine) runStages(beginning, ending int) int {
+	e.run(predictStage, beginning)
+	e.run(fluxStage, beginning)
+	e.run(updateStage, ending)
+	return e.failedZone()
 }
 
-func (t *thread) reset() {
-	t.failed = -1
-	clear(t.repairs[:])
-}
-
-func (t *thread) fail(zone int) {
-	if t.failed < 0 || zone < t.failed {
-		t.failed = zone
+func (e *Engine) run(s stage, level int) {
+	e.job.stage, e.job.level = s, level
+	if e.schedule.threads == 1 {
+		e.job.Do(0)
+	} else {
+		e.pool.Run(&e.job)
 	}
 }
 
-func (t *thread) repaired(kind repairKind, count, zone int) {
-	if count > 0 {
-		r := &t.repairs[kind]
-		r.count, r.zone = r.count+count, max(r.zone, zone)
+// Do implements workers.Job.
+func (j *job) Do(part int) {
+	e := j.engine
+	t, dt := e.threads[part], e.schedule.step
+	for _, s := range t.spans[:j.level+1] {
+		switch {
+		case s.lo == s.hi:
+		case j.stage == predictStage:
+			e.predict(t, s, dt)
+		case j.stage == fluxStage:
+			e.flux(t, s, dt)
+		default:
+			e.update(t, s, dt)
+		}
+		dt *= 2
 	}
 }
 
@@ -54,7 +66,7 @@ func (e *Engine) predict(t *thread, s span, dt float64) {
 	if e.shares(s) {
 		e.field.BeforePredict(s.lo, s.hi)
 	}
-	if e.stagedMatter {
+	if e.job.withMatter {
 		e.fluid.Predict(s.lo, s.hi, dt)
 	}
 	for i := s.lo; i < min(s.hi, e.lit); i++ {
@@ -66,7 +78,7 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 	if e.shares(s) {
 		e.field.BeforeFlux(s.hi)
 	}
-	if e.stagedMatter {
+	if e.job.withMatter {
 		e.fluid.Solve(s.lo, s.hi, dt)
 	}
 	for i := s.lo; i < min(s.hi, e.lit); i++ {
@@ -82,7 +94,7 @@ func (e *Engine) update(t *thread, s span, dt float64) {
 		e.field.BeforeAdvance(s.lo, s.hi)
 	}
 	moving := !e.frozen()
-	if e.stagedMatter {
+	if e.job.withMatter {
 		e.fluid.Update(s.lo, s.hi, dt)
 		if zone := e.fluid.Recover(s.lo, s.hi); zone >= 0 {
 			t.fail(zone)
