@@ -27,44 +27,39 @@ type Exchange struct {
 	Floors, Clamps int
 }
 
-// zoneFrame holds what the groups of a zone share in Advance.
-type zoneFrame struct {
+// zoneStep holds what the groups of a zone share in Advance.
+type zoneStep struct {
 	dt, perTime, perVolume float64
-	proper                 float64 // proper time of the step, α dt/W
-	v, w2                  float64
+	tau, v, W2             float64
 	noticeable             float64 // the least repair that is counted
 
-	oldVel, oldVolume, perNewVolume float64 // the frames before and after: v, XW, 1/XW
-	spread, pull, focusing, stretch float64 // see advect
-	matterMomentum, matterEnthalpy  float64
-	// The fluid's proper acceleration a, and its expansion: sideways, θ_t, and radially less that, θ_r − θ_t.
-	acceleration, sideways, shear float64
+	oldVel, oldVolume, perNewVolume float64 // v and XW before the step, and 1/XW after it
 
-	beta                  float64 // 1/T
-	betaShift, etaShift   float64 // 1/T and μ_ν/T less their reference values
-	betaChange, etaChange float64 // and their changes in this step
+	sourceTerms
+	flow
+	equilibriumShifts
 }
 
 // Advance ends a step of length dt in zone i, whose faces have been through Flux. It updates the neutrinos' part of
 // the metric's sources and returns what the matter gains.
 func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchange {
-	z, k, c := &r.zones[i], &r.kernels, &w.frame
-	volume := r.setFrame(c, i, matter, dt)
+	z, c := &r.zones[i], &w.step
+	volume := r.setStep(c, i, matter, dt)
 
 	inner := &r.faces[i]
 	if r.summed[i] != nil {
 		inner = r.summed[i]
 	}
-	work, spareU, spareV, floors, clamps := k.advect(z, inner, &r.faces[i+1], w, r.spectrum, firstLane, r.end)
+	work, spareU, spareV, floors, clamps := r.loops.advect(z, inner, &r.faces[i+1], w, r.spectrum, firstLane, r.end)
 	if r.summed[i] != nil {
 		inner.clear(r.end)
 	}
-	if r.method.Paper {
-		k.paperShift(z, w, firstLane, r.end)
+	if r.scheme.regain != nil {
+		r.scheme.regain(z, w, firstLane, r.end)
 	}
 	unplacedU, unplacedV := r.coupleGroups(z, w)
 
-	r.setEquilibrium(c, z, matter)
+	c.setEquilibrium(z, matter)
 	if r.method.ImplicitScattering {
 		r.scatterImplicitly(w, i)
 	}
@@ -73,54 +68,34 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 		r.addPairs(z, w)
 	}
 	r.findEquilibrium(z, w, matter)
-	gainU, gainV, leptons, energy, momentum, stress := k.collide(z, w, r.spectrum, firstLane, r.end)
+	takenU, takenV, leptons, E, F, P := r.loops.collide(z, w, r.spectrum, firstLane, r.end)
 	if pairs {
 		r.removePairs(z, w)
 	}
 	r.close(&z.chi, &z.fluxFactor, &z.occupation)
-	z.scalars[frameVel], z.scalars[frameVolume] = c.v, volume
+	z.scalars[frameVel], z.scalars[frameVolume], z.scalars[totalEnergy] = c.v, volume, E
 	if nu := &r.metric.Neutrinos; !matter.Frozen {
-		nu.Energy[i], nu.Momentum[i], nu.Stress[i] = energy, momentum, stress
+		nu.Energy[i], nu.Momentum[i], nu.Stress[i] = E, F, P
 	}
-	z.scalars[totalEnergy] = energy
 
-	gainU, gainV = gainU-spareU-unplacedU, gainV-spareV-unplacedV
+	takenU, takenV = takenU-spareU-unplacedU, takenV-spareV-unplacedV
+	takenE, takenF := c.fromUV(takenU, takenV)
 	return Exchange{
-		Energy: -c.w2*(gainU+c.v*gainV) - work, Momentum: -c.w2 * (gainV + c.v*gainU),
-		Electrons: -volume * leptons * units.NeutronMass, Heat: -gainU,
+		Energy: -takenE - work, Momentum: -takenF, Electrons: -volume * leptons * units.NeutronMass, Heat: -takenU,
 		Floors: int(floors), Clamps: int(clamps),
 	}
 }
 
-// noticeableShare is the share of a zone's neutrino energy above which a repair is counted.
-const noticeableShare = 1e-6
-
-// setFrame fills c for zone i and returns XW.
-func (r *Field) setFrame(c *zoneFrame, i int, matter *Matter, dt float64) float64 {
+// setStep fills c for zone i and returns XW.
+func (r *Field) setStep(c *zoneStep, i int, matter *Matter, dt float64) float64 {
 	m, z, v := r.metric, &r.zones[i], matter.Vel
-	lapse, x, radius := m.Lapse[i], m.X[i], m.Grid.Centre[i]
-	c.v, c.w2 = v, 1/(1-v*v)
-	lorentz := math.Sqrt(c.w2)
-	c.dt, c.perTime, c.perVolume, c.proper = dt, 1/dt, 1/m.Grid.Volume[i], lapse*dt/lorentz
-	c.oldVel, c.oldVolume, c.perNewVolume = z.scalars[frameVel], z.scalars[frameVolume], 1/(x*lorentz)
+	c.v, c.W2 = v, 1/(1-v*v)
+	W := math.Sqrt(c.W2)
+	c.dt, c.perTime, c.perVolume, c.tau = dt, 1/dt, 1/m.Grid.Volume[i], m.Lapse[i]*dt/W
+	c.oldVel, c.oldVolume, c.perNewVolume = z.scalars[frameVel], z.scalars[frameVolume], 1/(m.X[i]*W)
 	c.noticeable = noticeableShare*z.scalars[totalEnergy] + 1e6*floor
-
-	perX := lorentz * c.perNewVolume
-	inner, outer := r.faceWeights(i)
-	c.spread, c.pull, c.focusing, c.stretch = outer-inner, lapse*perX*m.Pull[i], lapse*perX*m.Focusing(i), m.Stretch[i]
-	gravity := 4 * math.Pi * m.G * radius * lapse * x
-	c.matterMomentum = gravity * m.Matter.Momentum[i]
-	c.matterEnthalpy = gravity * (m.Matter.Energy[i] + m.Matter.Stress[i])
-
-	// The paper's R and O terms (§2.4) depend on the flow and the metric only through
-	//
-	//	p = φ'/X + W² v̇/α        q = W² v'/X + Ẋ/(αX)
-	//	a = W(p + vq)            θ_r = W(q + vp)            θ_t = Wv/(Xr)
-	perLapse := 1 / lapse
-	p := m.Pull[i]*perX + c.w2*(v-c.oldVel)*c.perTime*perLapse
-	q := c.w2*(matter.OuterVel-matter.InnerVel)*perX/m.Grid.Width[i] + c.stretch*perLapse
-	c.acceleration = lorentz * (p + v*q)
-	c.sideways = lorentz * v * perX * 0.5 * (m.Grid.Area[i+1] - m.Grid.Area[i]) * c.perVolume
-	c.shear = lorentz*(q+v*p) - c.sideways
-	return x * lorentz
+	perX := W * c.perNewVolume
+	r.setSources(c, i, perX)
+	r.setFlow(c, i, matter, W, perX)
+	return m.X[i] * W
 }

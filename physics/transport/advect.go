@@ -6,74 +6,62 @@ import (
 	"corebounce/physics/internal/simd"
 )
 
-// advect applies the spatial fluxes and the geometric sources (O'Connor 2015, §2.6.1) to E, F and the number of
-// neutrinos. With S and E + T the momentum and enthalpy densities of the matter, and ψ = ln(αX),
+// advect takes step 3 of the scheme: it applies the fluxes, the geometry and gravity to E, F and the number of neutrinos,
+// and leaves in the workspace what the shift between groups needs.
 //
-//	source of E:  4πG r αX [S (E + P) − F (E + T)]
-//	source of F:  P⊥ r⁻² (r² α/X)' − (α/X) [4P⊥ φ' + (P − P⊥) ψ'] − 2F Ẋ/X
-//
-// In that form the first term of F's source cancels the flux exactly for uniform isotropic radiation, and a beam's
-// E and F change alike. The source of E is work done by the matter, and is returned summed over lanes.
-//
-// Where the result has a negative E, a flux faster than light or too large a shift, it is put right. In an opaque
-// group, such as one that the shock runs into at bounce, the matter would have taken up the difference within the step,
-// so it is returned as spare U and V for the matter. Otherwise it is lost, which shows in the ledger,
-// and the first two kinds are counted.
-//
-// It leaves for the shift between groups: u, the number of neutrinos times ε; gain, the energy U that they have beyond
-// that; and V. z.e and z.f are left as the fluxes and the geometry alone would make them.
+// It returns, summed over lanes, the work that the matter's gravity has done on the neutrinos, the U and V that repairs
+// have left over for the matter, and the number of repairs of each kind. z.E and z.F are left as the fluxes and the
+// geometry alone would make them, so that collide can tell what all the other terms have done.
 //
 //vector:kernel
 func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (
 	work, spareU, spareV, floors, clamps float64,
 ) {
-	v, dt := w.frame.v, w.frame.dt
+	c := &w.step
 	for l := lo; l < hi; l++ {
+		// The sources act at half time.
 		midE, midF := z.middleE[l], z.middleF[l]
-		p := midE * z.pOverE[l]
-		sideways := 0.5 * (midE - p)
-		number := w.frame.oldVolume*(z.e[l]-w.frame.oldVel*z.f[l]) + (inner.number[l]-outer.number[l])*w.frame.perVolume
-		e := z.e[l] + (inner.energy[l]-outer.energy[l])*w.frame.perVolume
-		f := z.f[l] + (inner.momentum[l]-outer.momentum[l])*w.frame.perVolume + dt*w.frame.spread*sideways
-		z.e[l], z.f[l] = e, f
+		P := midE * z.POverE[l]
+		PPerp := 0.5 * (midE - P)
 
-		gained := dt * (w.frame.matterMomentum*(midE+p) - w.frame.matterEnthalpy*midF)
-		work += gained
-		e += gained
-		f -= dt * (4*w.frame.pull*sideways + w.frame.focusing*(p-sideways) + 2*w.frame.stretch*midF)
-		rawU, rawV := e-v*f, f-v*e
-		opaque := simd.Min(w.frame.proper*z.opacity[l], 1)
-		if (opaque-1)*e > w.frame.noticeable {
+		number := c.oldVolume*(z.E[l]-c.oldVel*z.F[l]) + c.inflow(inner.number[l], outer.number[l])
+		E := z.E[l] + c.inflow(inner.energy[l], outer.energy[l])
+		F := z.F[l] + c.inflow(inner.momentum[l], outer.momentum[l]) + c.geometricPush(PPerp)
+		z.E[l], z.F[l] = E, F
+
+		done := c.gravitationalWork(midE, midF, P)
+		work += done
+		E += done
+		F += c.gravitationalPush(midF, P, PPerp)
+
+		rawU, rawV := c.toUV(E, F)
+		opaque := c.opaqueShare(z.opacity[l])
+		if c.countsAsFloor(E, opaque) {
 			floors++
 		}
-		e = simd.Max(e, floor)
-		if (1-opaque)*(math.Abs(f)-causalSlack*e) > w.frame.noticeable {
+		E = simd.Max(E, floor)
+		if c.countsAsClamp(E, F, opaque) {
 			clamps++
 		}
-		f = clamp(f, -e, e)
+		U, V := c.toUV(E, clamp(F, -E, E))
 
-		u := simd.Max(number*w.frame.perNewVolume, floor)
-		bigU, bigV := e-v*f, f-v*e
-		gain := clamp(bigU-u, -largestShift*u, largestShift*u)
-		w.u[l], w.gain[l], w.root[l] = u, gain, math.Sqrt(u*s.perFull[l])
-		spareU += opaque * (rawU - u - gain)
-		spareV += opaque * (rawV - bigV)
+		N := simd.Max(number*c.perNewVolume, floor)
+		gainU := clamp(U-N, -largestShift*N, largestShift*N)
+		spareU += opaque * (rawU - N - gainU)
+		spareV += opaque * (rawV - V)
 
-		// Over a proper time h the shift gives U the gain −hA and V the gain −hB (see paperShift). With f = H/J,
-		// B − fA = J [a (χ − f²) + (2/5)(θ_r − θ_t) f (1 − χ)], and f = V/U − v (χ − f²) to first order in v.
-		// So V's gain is in proportion to U's, less an extra that vanishes in a beam.
-		factor := z.fluxFactor[l]
-		breadth := z.chi[l] - factor*factor
-		extra := w.frame.proper*u*(w.frame.acceleration*breadth+0.4*w.frame.shear*factor*(1-z.chi[l])) + v*gain*breadth
-		ratio := bigV / bigU
-		w.v[l], w.gainV[l] = bigV-ratio*gain+extra, ratio*gain-extra
+		gainV := c.momentumGain(N, gainU, V/U, z.fluxFactor[l], z.chi[l])
+		w.N[l], w.gainU[l], w.unshiftedV[l], w.gainV[l] = N, gainU, V-gainV, gainV
+		w.rootOccupation[l] = math.Sqrt(N * s.perFull[l])
 	}
 	return work, spareU, spareV, floors, clamps
 }
 
-const (
-	// causalSlack is the |F|/E above which a clamp is counted. A beam passes 1 by truncation error at every step.
-	causalSlack = 1.01
-	// largestShift bounds the relative change of a neutrino's energy in one step.
-	largestShift = 0.5
-)
+// inflow returns the change in a density by what has crossed the zone's inner and outer face.
+func (c *zoneStep) inflow(inner, outer float64) float64 { return (inner - outer) * c.perVolume }
+
+// toUV returns U and V in the zone's fluid.
+func (c *zoneStep) toUV(E, F float64) (U, V float64) { return E - c.v*F, F - c.v*E }
+
+// fromUV is the inverse of toUV.
+func (c *zoneStep) fromUV(U, V float64) (E, F float64) { return c.W2 * (U + c.v*V), c.W2 * (V + c.v*U) }

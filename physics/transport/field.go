@@ -11,7 +11,8 @@ import (
 // different zones, each with its own Workspace, as long as all are in the same stage of the step.
 type Field struct {
 	method   Method
-	kernels  kernels
+	loops    loops
+	scheme   scheme
 	metric   *metric.Metric
 	spectrum *spectrum
 	species  int // how many are evolved
@@ -25,9 +26,9 @@ type Field struct {
 
 // zone is the radiation in one zone.
 type zone struct {
-	e, f                lanes
-	fOverE, pOverE      lanes
-	j, occupation       lanes
+	E, F                lanes
+	FOverE, POverE      lanes
+	J, occupation       lanes
 	fluxFactor, chi     lanes // H/J and K/J
 	sourceE, sourceF    lanes // rates of change in the last step, by all but the fluxes and the geometry
 	inertia             lanes // radiation force that the fluid's acceleration takes up, per unit length
@@ -59,7 +60,7 @@ type transfers struct {
 	number           lanes // times ε
 }
 
-// Method chooses the physics and the numerical scheme. The zero value is the default, with plain Go kernels.
+// Method chooses the physics and the numerical scheme. The zero value is the default, with plain Go loops.
 type Method struct {
 	Closure  closure.Closure
 	Coupling Coupling
@@ -85,7 +86,7 @@ func New(m *metric.Metric, groups rates.Groups, n int) *Field {
 		z := &r.zones[i]
 		z.scalars[frameVolume] = 1
 		for l := firstLane; l < r.spectrum.lane(rates.NumSpecies, 0); l++ {
-			z.e[l], z.j[l], z.pOverE[l], z.chi[l] = floor, floor, 1.0/3, 1.0/3
+			z.E[l], z.J[l], z.POverE[l], z.chi[l] = floor, floor, 1.0/3, 1.0/3
 		}
 	}
 	return r
@@ -97,7 +98,8 @@ func (r *Field) Zones() int { return len(r.zones) }
 // SetMethod changes the method between steps.
 func (r *Field) SetMethod(m Method) {
 	m.Vector = m.Vector && simd.Available()
-	r.method, r.kernels = m, chooseKernels(m.Vector)
+	r.method, r.loops = m, chooseLoops(m.Vector)
+	r.scheme = chooseScheme(m, &r.loops)
 }
 
 // SetSpecies sets how many species are evolved, in the order of rates.Species. It must not fall.
@@ -108,7 +110,7 @@ func (r *Field) SetSpecies(n int) { r.species, r.end = n, r.spectrum.lane(rates.
 func (r *Field) Visit(i int, visit func([]float64)) {
 	z := &r.zones[i]
 	for _, a := range [...]*lanes{
-		&z.e, &z.f, &z.fOverE, &z.pOverE, &z.j, &z.occupation, &z.fluxFactor, &z.chi, &z.sourceE, &z.sourceF,
+		&z.E, &z.F, &z.FOverE, &z.POverE, &z.J, &z.occupation, &z.fluxFactor, &z.chi, &z.sourceE, &z.sourceF,
 		&z.inertia, &z.absorption, &z.elastic, &z.inelastic, &z.opacity, &z.boltzmann, &z.scatterJ, &z.scatterH,
 	} {
 		visit(a[firstLane:r.end])
@@ -121,19 +123,22 @@ type Workspace struct {
 	left, right    faceSide
 	ghostE, ghostF lanes
 
-	u, v, gain, gainV, root lanes // see shift.go
-	bigU, bigV              lanes // U and V after the shift, before collisions
-	tridiagonal             struct{ rate, upper, solution lanes }
-	up, down                lanes
-	equilibrium, response   lanes // see collide.go
-	keepJ, keepH, perDet    lanes
+	N, unshiftedV  lanes // U and V without what the shift gives them
+	gainU, gainV   lanes // and what it gives
+	rootOccupation lanes // see shareShift
+	up, down       lanes
+	tridiagonal    struct{ rate, upper, solution lanes } // see solveShift
+	U, V           lanes                                 // after the shift, before the collisions
+
+	B, response          lanes // see estimate
+	dampJ, dampH, perDet lanes
 
 	weights, moments lanes                                                                // see inelastic.go
 	system           [MaxGroups * (MaxGroups + 1)]float64                                 // see implicit.go
 	withoutPairs     struct{ absorption, opacity, scatterJ, scatterH [MaxGroups]float64 } // see pairs.go
 	sums             scatterSums
 
-	predict predictFrame
-	face    faceFrame
-	frame   zoneFrame
+	predict predictStep
+	face    faceStep
+	step    zoneStep
 }

@@ -51,8 +51,8 @@ func TestRadiationStaysPositiveAndCausal(t *testing.T) {
 			r.step(1)
 			for i := range r.zones {
 				for l := firstLane; l < r.end; l++ {
-					if z := &r.zones[i]; !(z.e[l] > 0 && math.Abs(z.f[l]) <= z.e[l]*(1+1e-15)) {
-						t.Fatalf("seed %d, zone %d: E = %g, F = %g", k, i, z.e[l], z.f[l])
+					if z := &r.zones[i]; !(z.E[l] > 0 && math.Abs(z.F[l]) <= z.E[l]*(1+1e-15)) {
+						t.Fatalf("seed %d, zone %d: E = %g, F = %g", k, i, z.E[l], z.F[l])
 					}
 				}
 			}

@@ -11,15 +11,14 @@ const isotropicSpeed = 0.5773502691896258
 
 // faceSide is the radiation on one side of a face, in the frame of the matter that crosses it.
 type faceSide struct {
-	j, fluxFactor, chi lanes
+	J, fluxFactor, chi lanes
 }
 
-// faceFrame holds what the groups share on a face.
-type faceFrame struct {
+// faceStep holds what the groups share on a face.
+type faceStep struct {
 	v            float64
 	below, above float64 // proper distance to the middle of each zone
-	x            float64 // X, for paperFlux
-	upwind       float64 // 1 where matter comes from the zone below, else 0
+	X            float64 // for paperFlux
 	number       float64 // dt × area × αW
 	energy       float64 // dt × area × αW²/X
 }
@@ -28,36 +27,28 @@ type faceFrame struct {
 // unless the metric is frozen. Matter crosses the face at velocity v. The zones on both sides must have been through
 // Predict. It returns that energy, in g.
 func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
-	m, k, face := r.metric, &r.kernels, i+1
+	m, loops, face := r.metric, &r.loops, i+1
 	below, above := &r.zones[i], &r.zones[min(face, len(r.zones)-1)]
 	c := &w.face
-	lorentz := 1 / math.Sqrt(1-v*v)
-	c.v, c.number = v, dt*m.Grid.Area[face]*m.FaceLapse[face]*lorentz
-	c.energy = c.number * lorentz / m.FaceX[face]
-	c.upwind = 0
-	if v > 0 {
-		c.upwind = 1
-	}
+	W := 1 / math.Sqrt(1-v*v)
+	c.v, c.X, c.number = v, m.FaceX[face], dt*m.Grid.Area[face]*m.FaceLapse[face]*W
+	c.energy = c.number * W / c.X
 
-	k.toFaceFrame(&w.left, &below.outerE, &below.outerF, &below.chi, v, firstLane, r.end)
+	loops.toFaceFrame(&w.left, &below.outerE, &below.outerF, &below.chi, v, firstLane, r.end)
 	if face < len(r.zones) {
 		c.below, c.above = 0.5*m.X[i]*m.Grid.Width[i], 0.5*m.X[face]*m.Grid.Width[face]
-		k.toFaceFrame(&w.right, &above.innerE, &above.innerF, &above.chi, v, firstLane, r.end)
+		loops.toFaceFrame(&w.right, &above.innerE, &above.innerF, &above.chi, v, firstLane, r.end)
 	} else {
 		c.below, c.above = 0, 0
 		r.fillOutside(w, below)
-		k.toFaceFrame(&w.right, &w.ghostE, &w.ghostF, &below.chi, v, firstLane, r.end)
+		loops.toFaceFrame(&w.right, &w.ghostE, &w.ghostF, &below.chi, v, firstLane, r.end)
 	}
 	r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
 	r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
 
-	kernel := k.flux
-	if r.method.Paper {
-		kernel, c.x = k.paperFlux, m.FaceX[face]
-	}
-	energy := kernel(&r.faces[face], w, below, above, firstLane, r.end)
+	energy := r.scheme.flux(&r.faces[face], w, below, above, firstLane, r.end)
 	if sum := r.summed[face]; sum != nil {
-		k.accumulate(sum, &r.faces[face], firstLane, r.end)
+		loops.accumulate(sum, &r.faces[face], firstLane, r.end)
 	}
 	if !frozen {
 		m.Mass[face] -= energy
@@ -80,65 +71,82 @@ func (r *Field) fillOutside(w *Workspace, last *zone) {
 	}
 }
 
-// toFaceFrame boosts E and F to the frame of velocity v, given K/J.
+// toFaceFrame boosts E and F to the frame of velocity v, given χ. It solves U = J + vH and V = H + vχJ, so that
+// J = (U − vV)/(1 − v²χ) and f = V/J − vχ, with one division for both.
 //
 //vector:kernel
-func toFaceFrame(side *faceSide, e, f, chi *lanes, v float64, lo, hi int) {
+func toFaceFrame(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int) {
 	for l := lo; l < hi; l++ {
-		bigU, bigV := e[l]-v*f[l], f[l]-v*e[l]
-		det, scaledJ := 1-v*v*chi[l], bigU-v*bigV
+		U, V := energy[l]-v*flux[l], flux[l]-v*energy[l]
+		det, scaledJ := 1-v*v*chi[l], U-v*V
 		per := 1 / (det * scaledJ)
-		side.j[l] = scaledJ * scaledJ * per
-		side.fluxFactor[l] = clamp(bigV*det*det*per-v*chi[l], -1, 1)
+		side.J[l] = scaledJ * scaledJ * per
+		side.fluxFactor[l] = clamp(V*det*det*per-v*chi[l], -1, 1)
 	}
-}
-
-// waves returns the speed of the waves that one side sends through a face, and v over that speed. Both run from their
-// isotropic values to a beam's.
-func waves(fluxFactor, v float64) (speed, slowness float64) {
-	beaming := fluxFactor * fluxFactor
-	speed = simd.Max(isotropicSpeed+(1-isotropicSpeed)*beaming, math.Abs(v))
-	return speed, clamp(v*(1/isotropicSpeed+(1-1/isotropicSpeed)*beaming), -1, 1)
 }
 
 // flux finds H + vJ and K + vH on a face. They give the flux of number, W(H + vJ)/ε, and after a boost those of E and F.
 //
 // In transparent matter they are HLLE's, solved in the fluid frame with each side's own wave speed. In opaque matter
-// that would diffuse far too fast, so they turn into the diffusion limit (O'Connor 2015, §2.5, with gravity added)
-//
-//	κH = −(∂K/∂r)/X − a (4J − ∂(εJ)/∂ε)/3        a: the fluid's proper acceleration
-//
-// and trapped neutrinos move with the matter. The weight of HLLE is 1/(1 + Pe⁴), where the Peclet number Pe is the
-// optical depth between the two zones.
+// that would diffuse far too fast, so they turn into the diffusion limit, and trapped neutrinos move with the matter. The
+// weight of HLLE is 1/(1 + Pe⁴), where the Peclet number Pe is the optical depth between the two zones.
 //
 //vector:kernel
 func flux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64) {
-	v, distance := w.face.v, w.face.below+w.face.above
+	c := &w.face
+	v, distance := c.v, c.below+c.above
 	for l := lo; l < hi; l++ {
-		jL, jR := w.left.j[l], w.right.j[l]
-		hL, hR := jL*w.left.fluxFactor[l], jR*w.right.fluxFactor[l]
-		kL, kR := jL*w.left.chi[l], jR*w.right.chi[l]
+		left, right := w.left.at(l), w.right.at(l)
 		speedL, slownessL := waves(w.left.fluxFactor[l], v)
 		speedR, slownessR := waves(w.right.fluxFactor[l], v)
-		thinH := 0.5 * ((v+speedL)*jL + (1+slownessL)*hL + (v-speedR)*jR + (1-slownessR)*hR)
-		thinK := 0.5 * ((v+speedL)*hL + (1+slownessL)*kL + (v-speedR)*hR + (1-slownessR)*kR)
+		thinFlow := 0.5 * ((v+speedL)*left.J + (1+slownessL)*left.H + (v-speedR)*right.J + (1-slownessR)*right.H)
+		thinPush := 0.5 * ((v+speedL)*left.H + (1+slownessL)*left.K + (v-speedR)*right.H + (1-slownessR)*right.K)
 
 		peclet2 := distance * distance * below.opacity[l] * above.opacity[l]
-		depth := w.face.below*below.opacity[l] + w.face.above*above.opacity[l] + tiny
+		depth := c.below*below.opacity[l] + c.above*above.opacity[l] + tiny
 		per := 1 / ((1 + peclet2*peclet2) * depth)
 		thin := per * depth
-		drive := below.chi[l]*below.j[l] - above.chi[l]*above.j[l] -
-			w.face.below*below.inertia[l] - w.face.above*above.inertia[l]
-		diffusion := peclet2 * peclet2 * per * drive // (1 − thin) H
+		diffusion := peclet2 * peclet2 * per * c.drive(below, above, l) // (1 − thin) H
 
-		h := thin*thinH + (1-thin)*v*(jR+w.face.upwind*(jL-jR)) + diffusion
-		k := thin*thinK + (1-thin)*0.5*(kL+kR) + v*diffusion
-		t.number[l] = w.face.number * h
-		t.energy[l] = w.face.energy * (h + v*k)
-		t.momentum[l] = w.face.energy * (k + v*h)
-		energy += w.face.energy * (h + v*k)
+		flow := thin*thinFlow + (1-thin)*v*upwind(v, left.J, right.J) + diffusion // H + vJ
+		push := thin*thinPush + (1-thin)*0.5*(left.K+right.K) + v*diffusion       // K + vH
+		t.number[l] = c.number * flow
+		t.energy[l] = c.energy * (flow + v*push)
+		t.momentum[l] = c.energy * (push + v*flow)
+		energy += c.energy * (flow + v*push)
 	}
 	return energy
+}
+
+// moments are J, H and K in one lane.
+type moments struct{ J, H, K float64 }
+
+func (s *faceSide) at(l int) moments {
+	return moments{s.J[l], s.J[l] * s.fluxFactor[l], s.J[l] * s.chi[l]}
+}
+
+// upwind returns the value on the side that the matter comes from.
+func upwind(v, below, above float64) float64 {
+	if v > 0 {
+		return below
+	}
+	return above
+}
+
+// waves returns the speed of the waves that one side sends through a face, and v over that speed. Both run from their
+// isotropic values to a beam's.
+func waves(f, v float64) (speed, slowness float64) {
+	beaming := f * f
+	speed = simd.Max(isotropicSpeed+(1-isotropicSpeed)*beaming, math.Abs(v))
+	return speed, clamp(v*(1/isotropicSpeed+(1-1/isotropicSpeed)*beaming), -1, 1)
+}
+
+// drive returns H times the optical depth between two zones, in the diffusion limit (O'Connor 2015, §2.5, with gravity
+// added). Radiation then has no inertia of its own to overcome, so the drag of the matter balances the other forces:
+//
+//	κH = −K′/X − a (4J − ∂(εJ)/∂ε)/3        a: the fluid's proper acceleration
+func (c *faceStep) drive(below, above *zone, l int) float64 {
+	return below.chi[l]*below.J[l] - above.chi[l]*above.J[l] - c.below*below.inertia[l] - c.above*above.inertia[l]
 }
 
 //vector:kernel

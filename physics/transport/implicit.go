@@ -7,15 +7,15 @@ import (
 )
 
 // scatterImplicitly sets zone i's source from scattering on electrons so that it holds at the end of the step.
-// From the occupation numbers n that the transport has left, over a proper time h, it solves
+// From the occupation numbers n that the transport has left, over the proper time τ, it solves
 //
-//	(1 − h ∂C/∂n) Δn = h C(n)
+//	(1 − τ ∂C/∂n) Δn = τ C(n)
 //
 // where C is dn/dτ of inelastic.go. The columns of ∂C/∂n sum to zero over the states, so number is conserved.
 func (r *Field) scatterImplicitly(w *Workspace, i int) {
-	z, s, h := &r.zones[i], r.spectrum, w.frame.proper
+	z, s, tau := &r.zones[i], r.spectrum, w.step.tau
 	for l := firstLane; l < r.end; l++ {
-		z.occupation[l] = clamp(w.bigU[l]*s.perFull[l]/(1+w.frame.v*z.fluxFactor[l]), 0, 1)
+		z.occupation[l] = clamp(w.U[l]*s.perFull[l]/(1+w.step.v*z.fluxFactor[l]), 0, 1)
 	}
 	r.Scatter(w, i)
 
@@ -29,9 +29,9 @@ func (r *Field) scatterImplicitly(w *Workspace, i int) {
 			own := z.occupation[l]
 			for other := range n {
 				in, out := float64(kernels[other*2*step+g]), float64(kernels[other*2*step+step+g])
-				row[other] = -h * s.states[first+other] * (in*(1-own) + out*own)
+				row[other] = -tau * s.states[first+other] * (in*(1-own) + out*own)
 			}
-			row[g] = 1 + h*(w.sums.in[l]+z.scattering.outTotal[l]-w.sums.blocked[l])
+			row[g] = 1 + tau*(w.sums.in[l]+z.scattering.outTotal[l]-w.sums.blocked[l])
 			row[n] = z.scatterJ[l] * s.perFull[l]
 		}
 		eliminate(system, n)

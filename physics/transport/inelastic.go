@@ -7,7 +7,7 @@ import (
 )
 
 // Scattering on electrons moves neutrinos between groups (O'Connor 2015, §2.6.2). Let n be a group's occupation number,
-// h and k its first and second angular moments, w = ε²Δε its states, and R₀ = Φ₀/2 and R₁ = 3Φ₁/2 the kernel into the
+// h = fn and k = χn its first and second angular moments, w = ε²Δε its states, and R₀ = Φ₀/2 and R₁ = 3Φ₁/2 the kernel into the
 // group from another (in) or out of it (out). Summing over the other groups, which are primed,
 //
 //	a_in = Σ w′ R₀in n′       a_out = Σ w′ R₀out (1 − n′)       b_in = Σ w′ R₁in h′       b_out = Σ w′ R₁out h′
@@ -115,7 +115,7 @@ func fermiBound(x float64) float64 {
 func (r *Field) Scatter(w *Workspace, i int) {
 	z, s, sums := &r.zones[i], r.spectrum, &w.sums
 	m, n, step := z.scattering, s.groups, s.speciesStep
-	r.kernels.scatterWeights(z, w, s, firstLane, r.end)
+	r.loops.scatterWeights(z, w, s, firstLane, r.end)
 	row := sums.row[:2*step]
 	for species := range rates.Species(r.species) {
 		l, from := s.lane(species, 0), int(species)*n*2*step
@@ -126,7 +126,7 @@ func (r *Field) Scatter(w *Workspace, i int) {
 		copy(sums.firstIn[l:l+step], row)
 		copy(sums.firstOut[l:l+step], row[step:])
 	}
-	r.kernels.scatter(z, sums, s, firstLane, r.end)
+	r.loops.scatter(z, sums, s, firstLane, r.end)
 }
 
 // StopScattering removes the scattering on electrons from zone i.

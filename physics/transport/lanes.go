@@ -15,7 +15,7 @@ const MaxGroups = 40
 //
 //	guard | ν_e groups, padding | ν̄_e groups, padding | ν_x groups, padding | … guard
 //
-// The guards let a kernel read the neighbours of the first and the last group.
+// The guards let a loop read the neighbours of the first and the last group.
 const (
 	firstLane = 8
 	laneCount = firstLane + rates.NumSpecies*MaxGroups + firstLane

@@ -30,13 +30,13 @@ func (r *Field) Mix(swapped, density []float64) {
 
 // number returns the neutrinos in a unit of coordinate volume, times their energy.
 func (z *zone) number(l int) float64 {
-	return z.scalars[frameVolume] * (z.e[l] - z.scalars[frameVel]*z.f[l])
+	return z.scalars[frameVolume] * (z.E[l] - z.scalars[frameVel]*z.F[l])
 }
 
 // scale changes a lane by a fraction, and returns the change in E.
 func (z *zone) scale(l int, fraction float64) float64 {
-	gain := fraction * z.e[l]
-	z.e[l], z.f[l], z.j[l] = z.e[l]+gain, z.f[l]*(1+fraction), z.j[l]*(1+fraction)
+	gain := fraction * z.E[l]
+	z.E[l], z.F[l], z.J[l] = z.E[l]+gain, z.F[l]*(1+fraction), z.J[l]*(1+fraction)
 	return gain
 }
 

@@ -20,8 +20,8 @@ type Group struct {
 func (r *Field) Group(i int, species rates.Species, group int) Group {
 	z, l := &r.zones[i], r.spectrum.lane(species, group)
 	return Group{
-		E: z.e[l], F: z.f[l], J: z.j[l], FluxFactor: z.fluxFactor[l], Eddington: z.chi[l],
-		Occupation: z.j[l] * r.spectrum.perFull[l],
+		E: z.E[l], F: z.F[l], J: z.J[l], FluxFactor: z.fluxFactor[l], Eddington: z.chi[l],
+		Occupation: z.J[l] * r.spectrum.perFull[l],
 		Absorption: z.absorption[l], Elastic: z.elastic[l], Inelastic: z.inelastic[l],
 	}
 }
@@ -60,14 +60,12 @@ func (r *Field) Fill(i int, v float64, weigh bool, at func(rates.Species, int) (
 	for species := range rates.Species(r.species) {
 		for g := range s.groups {
 			l := s.lane(species, g)
-			occupation, factor := at(species, g)
-			j, chi := max(occupation*s.full[l], floor), r.method.Closure.Chi(factor, occupation)
-			bigU, bigV := j*(1+v*factor), j*(factor+v*chi)
-			e, f := (bigU+v*bigV)/(1-v*v), (bigV+v*bigU)/(1-v*v)
-			p := e - j*(1-chi)
-			z.e[l], z.f[l], z.fOverE[l], z.pOverE[l] = e, f, f/e, p/e
-			z.j[l], z.fluxFactor[l], z.chi[l], z.occupation[l] = j, factor, chi, min(occupation, 1)
-			energy, momentum, stress = energy+e, momentum+f, stress+p
+			occupation, f := at(species, g)
+			J, chi := max(occupation*s.full[l], floor), r.method.Closure.Chi(f, occupation)
+			E, F, P := labMoments(J, f, chi, v)
+			z.E[l], z.F[l], z.FOverE[l], z.POverE[l] = E, F, F/E, P/E
+			z.J[l], z.fluxFactor[l], z.chi[l], z.occupation[l] = J, f, chi, min(occupation, 1)
+			energy, momentum, stress = energy+E, momentum+F, stress+P
 		}
 	}
 	z.scalars[totalEnergy] = energy
@@ -91,7 +89,7 @@ func (r *Field) MeanOpacity(i int, species rates.Species) float64 {
 	z, first := &r.zones[i], r.spectrum.lane(species, 0)
 	var weighted, total float64
 	for l := first; l < first+r.spectrum.groups; l++ {
-		weighted, total = weighted+z.opacity[l]*z.j[l], total+z.j[l]
+		weighted, total = weighted+z.opacity[l]*z.J[l], total+z.J[l]
 	}
 	if total < emptyZone {
 		return 0

@@ -56,7 +56,7 @@ func (r *Field) addPairs(z *zone, w *Workspace) {
 		l, lost := first+g, made+met
 		kept.absorption[g], kept.opacity[g] = z.absorption[l], z.opacity[l]
 		kept.scatterJ[g], kept.scatterH[g] = z.scatterJ[l], z.scatterH[l]
-		boltzmann := z.boltzmann[l] * nearExp(-s.energy[l]*w.frame.betaShift)
+		boltzmann := z.boltzmann[l] * nearExp(-s.energy[l]*w.step.betaShift)
 		h, k := own*factor[g], own*z.chi[l]
 		z.absorption[l] += lost
 		z.opacity[l] += lost

@@ -13,7 +13,7 @@ import (
 // through the collisions.
 
 // reconstructAsPaper finds E and F on the faces of zone i at the start of the step.
-func (r *Field) reconstructAsPaper(w *Workspace, i int) {
+func (r *Field) reconstructAsPaper(w *Workspace, i int, _ float64) {
 	c, last := &w.predict, len(r.zones)-1
 	below := func(k int) (*zone, float64) {
 		if i < k {
@@ -28,7 +28,7 @@ func (r *Field) reconstructAsPaper(w *Workspace, i int) {
 	if r.method.Parabolic {
 		c.parabolic = 1
 	}
-	r.kernels.paperFaces(&r.zones[i], two, one, &r.zones[min(i+1, last)], &r.zones[min(i+2, last)], c, firstLane, r.end)
+	r.loops.paperFaces(&r.zones[i], two, one, &r.zones[min(i+1, last)], &r.zones[min(i+2, last)], c, firstLane, r.end)
 }
 
 // faceValues returns the values on the faces of the middle one of five zones, by PPM or linearly.
@@ -44,23 +44,23 @@ func faceValues(a0, a1, a2, a3, a4, parabolic float64) (inner, outer float64) {
 func nearerZero(a, b float64) float64 { return simd.Max(simd.Min(a, b), simd.Min(simd.Max(a, b), 0)) }
 
 //vector:kernel
-func paperFaces(z, below2, below, above, above2 *zone, c *predictFrame, lo, hi int) {
+func paperFaces(z, below2, below, above, above2 *zone, c *predictStep, lo, hi int) {
 	for l := lo; l < hi; l++ {
-		innerE, outerE := faceValues(below2.e[l], below.e[l], z.e[l], above.e[l], above2.e[l], c.parabolic)
-		innerF, outerF := faceValues(c.mirror2*below2.fOverE[l], c.mirror*below.fOverE[l], z.fOverE[l],
-			above.fOverE[l], above2.fOverE[l], c.parabolic)
+		innerE, outerE := faceValues(below2.E[l], below.E[l], z.E[l], above.E[l], above2.E[l], c.parabolic)
+		innerF, outerF := faceValues(c.mirror2*below2.FOverE[l], c.mirror*below.FOverE[l], z.FOverE[l],
+			above.FOverE[l], above2.FOverE[l], c.parabolic)
 		innerE, outerE = simd.Max(innerE, floor), simd.Max(outerE, floor)
 		z.innerE[l], z.innerF[l], z.outerE[l], z.outerF[l] = innerE, innerE*innerF, outerE, outerE*outerF
-		z.middleE[l], z.middleF[l] = z.e[l], z.f[l]
+		z.middleE[l], z.middleF[l] = z.E[l], z.F[l]
 	}
 }
 
-// labMoments boosts J, H/J and K/J to E, F and P.
-func labMoments(j, factor, chi, v float64) (e, f, p float64) {
-	w2 := 1 / (1 - v*v)
-	bigU, bigV := j*(1+v*factor), j*(factor+v*chi)
-	e = w2 * (bigU + v*bigV)
-	return e, w2 * (bigV + v*bigU), e - j*(1-chi)
+// labMoments boosts J, f and χ to E, F and P.
+func labMoments(J, f, chi, v float64) (E, F, P float64) {
+	W2 := 1 / (1 - v*v)
+	U, V := J*(1+v*f), J*(f+v*chi)
+	E = W2 * (U + v*V)
+	return E, W2 * (V + v*U), E - J*(1-chi)
 }
 
 // tanh is the hyperbolic tangent of a positive number, within 10⁻⁴, by Lambert's continued fraction.
@@ -72,47 +72,44 @@ func tanh(x float64) float64 {
 
 //vector:kernel
 func paperFlux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64) {
-	v, x, distance := w.face.v, w.face.x, w.face.below+w.face.above+tiny
-	w2 := 1 / (1 - v*v)
-	lorentz := math.Sqrt(w2)
-	thickSlow, thickFast := (2*w2*v-math.Sqrt(3))/(2*w2+1), (2*w2*v+math.Sqrt(3))/(2*w2+1)
+	c := &w.face
+	v, X, distance := c.v, c.X, c.below+c.above+tiny
+	W2 := 1 / (1 - v*v)
+	W := math.Sqrt(W2)
+	thickSlow, thickFast := (2*W2*v-math.Sqrt(3))/(2*W2+1), (2*W2*v+math.Sqrt(3))/(2*W2+1)
 	for l := lo; l < hi; l++ {
-		eL, fL, pL := labMoments(w.left.j[l], w.left.fluxFactor[l], w.left.chi[l], v)
-		eR, fR, pR := labMoments(w.right.j[l], w.right.fluxFactor[l], w.right.chi[l], v)
+		leftE, leftF, leftP := labMoments(w.left.J[l], w.left.fluxFactor[l], w.left.chi[l], v)
+		rightE, rightF, rightP := labMoments(w.right.J[l], w.right.fluxFactor[l], w.right.chi[l], v)
 		beam := 1.5*simd.Max(w.left.chi[l], w.right.chi[l]) - 0.5
 		slow, fast := simd.Min((1-beam)*thickSlow-beam, 0), simd.Max((1-beam)*thickFast+beam, 0)
 		perFan := 1 / (fast - slow)
-		f := (fast*fL - slow*fR + fast*slow*(eR-eL)) * perFan
-		p := (fast*pL - slow*pR + fast*slow*(fR-fL)) * perFan
+		F := (fast*leftF - slow*rightF + fast*slow*(rightE-leftE)) * perFan
+		P := (fast*leftP - slow*rightP + fast*slow*(rightF-leftF)) * perFan
 
 		depth := math.Sqrt(below.opacity[l]*above.opacity[l])*distance + tiny
-		thin := tanh(1 / (depth * x * w2 * lorentz * (1 + v)))
-		advected := (4.0 / 3) * w2 * v * (above.j[l] + w.face.upwind*(below.j[l]-above.j[l]))
-		f = thin*f + (1-thin)*advected - (1-thin)*lorentz*(above.j[l]-below.j[l])/(3*depth*x*x)
-		p = thin*p + (1-thin)*0.5*(below.e[l]*below.pOverE[l]+above.e[l]*above.pOverE[l])
+		thin := tanh(1 / (depth * X * W2 * W * (1 + v)))
+		advected := (4.0 / 3) * W2 * v * upwind(v, below.J[l], above.J[l])
+		F = thin*F + (1-thin)*advected - (1-thin)*W*(above.J[l]-below.J[l])/(3*depth*X*X)
+		P = thin*P + (1-thin)*0.5*(below.E[l]*below.POverE[l]+above.E[l]*above.POverE[l])
 
-		t.number[l] = w.face.number * (f - v*p)
-		t.energy[l], t.momentum[l] = w.face.energy/w2*f, w.face.energy/w2*p
-		energy += w.face.energy / w2 * f
+		t.number[l] = c.number * (F - v*P)
+		t.energy[l], t.momentum[l] = c.energy/W2*F, c.energy/W2*P
+		energy += c.energy / W2 * F
 	}
 	return energy
 }
 
-// paperShift replaces the gains that advect has found by the paper's R and O terms, which reduce to
-//
-//	gain of U = −h [aH + θ_r K + θ_t (J − K)]        gain of V = −h [aK + θ_r L + θ_t (H − L)]
-//
-// over a proper time h, with the third moment L = H (2 + 3χ)/5.
+// paperShift replaces the gains that advect has found by the paper's R and O terms, in the form given at setFlow.
 //
 //vector:kernel
 func paperShift(z *zone, w *Workspace, lo, hi int) {
+	c := &w.step
 	for l := lo; l < hi; l++ {
-		bigU, bigV := w.u[l]+w.gain[l], w.v[l]+w.gainV[l]
-		j, factor, chi := z.j[l], z.fluxFactor[l], z.chi[l]
-		gain := -w.frame.proper * j * (w.frame.acceleration*factor + w.frame.shear*chi + w.frame.sideways)
-		gainV := -w.frame.proper * j *
-			(w.frame.acceleration*chi + factor*(w.frame.shear*(0.4+0.6*chi)+w.frame.sideways))
-		gain = clamp(gain, -largestShift*bigU, largestShift*bigU)
-		w.u[l], w.gain[l], w.v[l], w.gainV[l] = bigU-gain, gain, bigV-gainV, gainV
+		U, V := w.N[l]+w.gainU[l], w.unshiftedV[l]+w.gainV[l]
+		J, f, chi := z.J[l], z.fluxFactor[l], z.chi[l]
+		gainU := -c.tau * J * (c.acceleration*f + c.shear*chi + c.thetaT)
+		gainV := -c.tau * J * (c.acceleration*chi + f*(c.shear*(0.4+0.6*chi)+c.thetaT))
+		gainU = clamp(gainU, -largestShift*U, largestShift*U)
+		w.N[l], w.gainU[l], w.unshiftedV[l], w.gainV[l] = U-gainU, gainU, V-gainV, gainV
 	}
 }

@@ -6,8 +6,8 @@ import (
 	"corebounce/physics/internal/simd"
 )
 
-// predictFrame holds what the groups of a zone share in Predict.
-type predictFrame struct {
+// predictStep holds what the groups of a zone share in Predict.
+type predictStep struct {
 	half         float64 // dt/2
 	inner, outer float64 // each face's area times α/X, over the zone's volume
 	mirror       float64 // −1 where the zone below is the zone's own reflection, else 1
@@ -24,11 +24,9 @@ func (r *Field) faceWeights(i int) (inner, outer float64) {
 }
 
 // Predict finds E and F on the faces of zone i in the middle of a step of length dt.
-func (r *Field) Predict(w *Workspace, i int, dt float64) {
-	if r.method.Paper {
-		r.reconstructAsPaper(w, i)
-		return
-	}
+func (r *Field) Predict(w *Workspace, i int, dt float64) { r.scheme.faces(r, w, i, dt) }
+
+func (r *Field) predictFaces(w *Workspace, i int, dt float64) {
 	c := &w.predict
 	c.half, c.mirror, c.dilute = dt/2, 1, 1
 	c.inner, c.outer = r.faceWeights(i)
@@ -39,7 +37,7 @@ func (r *Field) Predict(w *Workspace, i int, dt float64) {
 	if above == len(r.zones) {
 		above, c.dilute = i, r.metric.Grid.Area[i]/r.metric.Grid.Area[i+1]
 	}
-	r.kernels.predict(&r.zones[i], &r.zones[below], &r.zones[above], c, firstLane, r.end)
+	r.loops.predict(&r.zones[i], &r.zones[below], &r.zones[above], c, firstLane, r.end)
 }
 
 // halfSlope returns the change from a zone's middle to its outer face, given the jumps to its neighbours, by the
@@ -69,24 +67,24 @@ const (
 // stiff they are. In opaque zones the matter holds F in place.
 //
 //vector:kernel
-func predict(z, below, above *zone, c *predictFrame, lo, hi int) {
+func predict(z, below, above *zone, c *predictStep, lo, hi int) {
 	for l := lo; l < hi; l++ {
-		e, f, p := z.e[l], z.fOverE[l], z.pOverE[l]
-		de := gentleSlope(e-below.e[l], c.dilute*above.e[l]-e)
-		fade := simd.Min(math.Abs(f-criticalFluxFactor)*(1/criticalWidth), 1)
-		df := fade * halfSlope(f-c.mirror*below.fOverE[l], above.fOverE[l]-f)
-		dp := fade * halfSlope(p-below.pOverE[l], above.pOverE[l]-p)
-		innerE, outerE := e-de, e+de
-		innerF, outerF := innerE*(f-df), outerE*(f+df)
+		E, FOverE, POverE := z.E[l], z.FOverE[l], z.POverE[l]
+		slopeE := gentleSlope(E-below.E[l], c.dilute*above.E[l]-E)
+		fade := simd.Min(math.Abs(FOverE-criticalFluxFactor)*(1/criticalWidth), 1)
+		slopeF := fade * halfSlope(FOverE-c.mirror*below.FOverE[l], above.FOverE[l]-FOverE)
+		slopeP := fade * halfSlope(POverE-below.POverE[l], above.POverE[l]-POverE)
+		innerE, outerE := E-slopeE, E+slopeE
+		innerF, outerF := innerE*(FOverE-slopeF), outerE*(FOverE+slopeF)
+		innerP, outerP := innerE*(POverE-slopeP), outerE*(POverE+slopeP)
 
 		changeE := c.half * (c.inner*innerF - c.outer*outerF + z.sourceE[l])
-		sideways := (c.outer - c.inner) * 0.5 * e * (1 - p)
-		changeF := c.half * (c.inner*innerE*(p-dp) - c.outer*outerE*(p+dp) + sideways + z.sourceF[l]) /
-			(1 + 2*c.half*z.opacity[l])
+		geometry := (c.outer - c.inner) * 0.5 * E * (1 - POverE)
+		changeF := c.half * (c.inner*innerP - c.outer*outerP + geometry + z.sourceF[l]) / (1 + 2*c.half*z.opacity[l])
 
 		innerE, outerE = simd.Max(innerE+changeE, floor), simd.Max(outerE+changeE, floor)
 		z.innerE[l], z.innerF[l] = innerE, clamp(innerF+changeF, -innerE, innerE)
 		z.outerE[l], z.outerF[l] = outerE, clamp(outerF+changeF, -outerE, outerE)
-		z.middleE[l], z.middleF[l] = simd.Max(e+changeE, floor), z.f[l]+changeF
+		z.middleE[l], z.middleF[l] = simd.Max(E+changeE, floor), z.F[l]+changeF
 	}
 }

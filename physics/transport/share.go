@@ -3,14 +3,14 @@ package transport
 import "corebounce/physics/internal/simd"
 
 // Where two threads' zones meet, each stage uses arrays that the other core has just had. Fetched one line at a time as
-// the kernels reach them, they cost more than several zones' work. These hints, given before a thread starts on zones
+// the loops reach them, they cost more than several zones' work. These hints, given before a thread starts on zones
 // lo to hi−1, fetch them all at once. They change no result.
 
 // BeforePredict prepares for Predict.
 func (r *Field) BeforePredict(lo, hi int) {
 	for _, i := range [...]int{lo - 1, hi} {
 		if z := r.shared(i); z != nil {
-			r.toRead(&z.e, &z.fOverE, &z.pOverE)
+			r.toRead(&z.E, &z.FOverE, &z.POverE)
 		}
 	}
 	if z := r.shared(lo); z != nil {
@@ -21,7 +21,7 @@ func (r *Field) BeforePredict(lo, hi int) {
 // BeforeFlux prepares for Flux.
 func (r *Field) BeforeFlux(hi int) {
 	if z := r.shared(hi); z != nil {
-		r.toRead(&z.innerE, &z.innerF, &z.chi, &z.opacity, &z.j, &z.inertia)
+		r.toRead(&z.innerE, &z.innerF, &z.chi, &z.opacity, &z.J, &z.inertia)
 		r.toWrite(&r.faces[hi].energy, &r.faces[hi].momentum, &r.faces[hi].number)
 	}
 }
@@ -30,10 +30,10 @@ func (r *Field) BeforeFlux(hi int) {
 func (r *Field) BeforeAdvance(lo, hi int) {
 	if z := r.shared(lo); z != nil {
 		r.toRead(&r.faces[lo].energy, &r.faces[lo].momentum, &r.faces[lo].number)
-		r.toWrite(&z.e, &z.fOverE, &z.pOverE, &z.chi, &z.opacity, &z.j, &z.inertia)
+		r.toWrite(&z.E, &z.FOverE, &z.POverE, &z.chi, &z.opacity, &z.J, &z.inertia)
 	}
 	if z := r.shared(hi - 1); z != nil {
-		r.toWrite(&z.e, &z.fOverE, &z.pOverE)
+		r.toWrite(&z.E, &z.FOverE, &z.POverE)
 	}
 }
 

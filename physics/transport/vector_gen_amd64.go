@@ -17,43 +17,86 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.dt)^0)|(unsafe.Sizeof(w.frame.dt)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.pOverE)^3264)|(unsafe.Sizeof(z.pOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.oldVolume)^64)|(unsafe.Sizeof(w.frame.oldVolume)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.e)^0)|(unsafe.Sizeof(z.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.oldVel)^56)|(unsafe.Sizeof(w.frame.oldVel)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.f)^1088)|(unsafe.Sizeof(z.f)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVolume)^64)|(unsafe.Sizeof(w.step.oldVolume)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVel)^56)|(unsafe.Sizeof(w.step.oldVel)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.F)^1088)|(unsafe.Sizeof(z.F)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.number)^2176)|(unsafe.Sizeof(inner.number)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.number)^2176)|(unsafe.Sizeof(outer.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.perVolume)^16)|(unsafe.Sizeof(w.frame.perVolume)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.perVolume)^16)|(unsafe.Sizeof(w.step.perVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.energy)^0)|(unsafe.Sizeof(inner.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.energy)^0)|(unsafe.Sizeof(outer.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.momentum)^1088)|(unsafe.Sizeof(inner.momentum)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.momentum)^1088)|(unsafe.Sizeof(outer.momentum)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.spread)^80)|(unsafe.Sizeof(w.frame.spread)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.matterMomentum)^112)|(unsafe.Sizeof(w.frame.matterMomentum)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.matterEnthalpy)^120)|(unsafe.Sizeof(w.frame.matterEnthalpy)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.pull)^88)|(unsafe.Sizeof(w.frame.pull)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.focusing)^96)|(unsafe.Sizeof(w.frame.focusing)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.stretch)^104)|(unsafe.Sizeof(w.frame.stretch)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.dt)^0)|(unsafe.Sizeof(w.step.dt)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms)^80)|(unsafe.Sizeof(w.step.sourceTerms)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.spread)^0)|(unsafe.Sizeof(w.step.sourceTerms.spread)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.matterMomentum)^32)|(unsafe.Sizeof(w.step.sourceTerms.matterMomentum)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.matterEnthalpy)^40)|(unsafe.Sizeof(w.step.sourceTerms.matterEnthalpy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.pull)^8)|(unsafe.Sizeof(w.step.sourceTerms.pull)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.focusing)^16)|(unsafe.Sizeof(w.step.sourceTerms.focusing)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.stretch)^24)|(unsafe.Sizeof(w.step.sourceTerms.stretch)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.noticeable)^48)|(unsafe.Sizeof(w.frame.noticeable)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.perNewVolume)^72)|(unsafe.Sizeof(w.frame.perNewVolume)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.u)^8704)|(unsafe.Sizeof(w.u)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gain)^10880)|(unsafe.Sizeof(w.gain)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.root)^13056)|(unsafe.Sizeof(w.root)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^48)|(unsafe.Sizeof(w.step.noticeable)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.perNewVolume)^72)|(unsafe.Sizeof(w.step.perNewVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^144)|(unsafe.Sizeof(w.frame.shear)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^128)|(unsafe.Sizeof(w.step.flow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.shear)^16)|(unsafe.Sizeof(w.step.flow.shear)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^13056)|(unsafe.Sizeof(w.rootOccupation)^1088)]
+}
+
+// collideVector is collide in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^152)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.etaChange)^32)|(unsafe.Sizeof(w.step.equilibriumShifts.etaChange)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaChange)^24)|(unsafe.Sizeof(w.step.equilibriumShifts.betaChange)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^25024)|(unsafe.Sizeof(w.dampH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.W2)^40)|(unsafe.Sizeof(w.step.W2)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.perTime)^8)|(unsafe.Sizeof(w.step.perTime)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.F)^1088)|(unsafe.Sizeof(z.F)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.sourceE)^8704)|(unsafe.Sizeof(z.sourceE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.sourceF)^9792)|(unsafe.Sizeof(z.sourceF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 }
 
 // estimateVector is estimate in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -63,78 +106,39 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaShift)^168)|(unsafe.Sizeof(w.frame.etaShift)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^152)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.etaShift)^16)|(unsafe.Sizeof(w.step.equilibriumShifts.etaShift)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaShift)^160)|(unsafe.Sizeof(w.frame.betaShift)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaShift)^8)|(unsafe.Sizeof(w.step.equilibriumShifts.betaShift)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.full)^2176)|(unsafe.Sizeof(s.full)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^21760)|(unsafe.Sizeof(w.equilibrium)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepJ)^23936)|(unsafe.Sizeof(w.keepJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepH)^25024)|(unsafe.Sizeof(w.keepH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^25024)|(unsafe.Sizeof(w.dampH)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.bigU)^14144)|(unsafe.Sizeof(w.bigU)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.bigV)^15232)|(unsafe.Sizeof(w.bigV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
-}
-
-// collideVector is collide in assembly. Its loop must span a multiple of 4; it checks no bounds.
-//
-//go:noescape
-func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (gainU float64, gainV float64, leptons float64, energy float64, momentum float64, stress float64)
-
-// An error here means that a struct has changed under the assembly: run go generate.
-func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.v)^32)|(unsafe.Sizeof(w.frame.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.etaChange)^184)|(unsafe.Sizeof(w.frame.etaChange)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.betaChange)^176)|(unsafe.Sizeof(w.frame.betaChange)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.equilibrium)^21760)|(unsafe.Sizeof(w.equilibrium)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.bigU)^14144)|(unsafe.Sizeof(w.bigU)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.bigV)^15232)|(unsafe.Sizeof(w.bigV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepH)^25024)|(unsafe.Sizeof(w.keepH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.keepJ)^23936)|(unsafe.Sizeof(w.keepJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.w2)^40)|(unsafe.Sizeof(w.frame.w2)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.e)^0)|(unsafe.Sizeof(z.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.perTime)^8)|(unsafe.Sizeof(w.frame.perTime)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.f)^1088)|(unsafe.Sizeof(z.f)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.sourceE)^8704)|(unsafe.Sizeof(z.sourceE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.sourceF)^9792)|(unsafe.Sizeof(z.sourceF)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.fOverE)^2176)|(unsafe.Sizeof(z.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.pOverE)^3264)|(unsafe.Sizeof(z.pOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 }
 
 // toFaceFrameVector is toFaceFrame in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func toFaceFrameVector(side *faceSide, e *lanes, f *lanes, chi *lanes, v float64, lo int, hi int)
+func toFaceFrameVector(side *faceSide, energy *lanes, flux *lanes, chi *lanes, v float64, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
-func _(side *faceSide, e *lanes, f *lanes, chi *lanes, v float64, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(side.j)^0)|(unsafe.Sizeof(side.j)^1088)]
+func _(side *faceSide, energy *lanes, flux *lanes, chi *lanes, v float64, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(side.J)^0)|(unsafe.Sizeof(side.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(side.fluxFactor)^1088)|(unsafe.Sizeof(side.fluxFactor)^1088)]
 }
 
@@ -145,30 +149,29 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^48)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
-	_ = [1]int{}[(unsafe.Offsetof(w.left.j)^0)|(unsafe.Sizeof(w.left.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.right)^3264)|(unsafe.Sizeof(w.right)^3264)]
-	_ = [1]int{}[(unsafe.Offsetof(w.right.j)^0)|(unsafe.Sizeof(w.right.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.J)^0)|(unsafe.Sizeof(w.left.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.chi)^2176)|(unsafe.Sizeof(w.left.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right)^3264)|(unsafe.Sizeof(w.right)^3264)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.J)^0)|(unsafe.Sizeof(w.right.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.chi)^2176)|(unsafe.Sizeof(w.right.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.opacity)^15232)|(unsafe.Sizeof(above.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.chi)^7616)|(unsafe.Sizeof(below.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(below.j)^4352)|(unsafe.Sizeof(below.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.J)^4352)|(unsafe.Sizeof(below.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.chi)^7616)|(unsafe.Sizeof(above.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.j)^4352)|(unsafe.Sizeof(above.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.upwind)^32)|(unsafe.Sizeof(w.face.upwind)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^32)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^40)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
@@ -231,28 +234,28 @@ func _(z *zone, sums *scatterSums, s *spectrum, lo int, hi int) {
 // paperFacesVector is paperFaces in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int)
+func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictStep, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
-func _(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(below2.e)^0)|(unsafe.Sizeof(below2.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(below.e)^0)|(unsafe.Sizeof(below.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.e)^0)|(unsafe.Sizeof(z.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.e)^0)|(unsafe.Sizeof(above.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above2.e)^0)|(unsafe.Sizeof(above2.e)^1088)]
+func _(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictStep, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(below2.E)^0)|(unsafe.Sizeof(below2.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.E)^0)|(unsafe.Sizeof(below.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.E)^0)|(unsafe.Sizeof(above.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above2.E)^0)|(unsafe.Sizeof(above2.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(c.parabolic)^40)|(unsafe.Sizeof(c.parabolic)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(c.mirror2)^32)|(unsafe.Sizeof(c.mirror2)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(below2.fOverE)^2176)|(unsafe.Sizeof(below2.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below2.FOverE)^2176)|(unsafe.Sizeof(below2.FOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(c.mirror)^24)|(unsafe.Sizeof(c.mirror)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(below.fOverE)^2176)|(unsafe.Sizeof(below.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.fOverE)^2176)|(unsafe.Sizeof(z.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.fOverE)^2176)|(unsafe.Sizeof(above.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above2.fOverE)^2176)|(unsafe.Sizeof(above2.fOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.FOverE)^2176)|(unsafe.Sizeof(below.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.FOverE)^2176)|(unsafe.Sizeof(above.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above2.FOverE)^2176)|(unsafe.Sizeof(above2.FOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.innerE)^19584)|(unsafe.Sizeof(z.innerE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.innerF)^20672)|(unsafe.Sizeof(z.innerF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.outerE)^21760)|(unsafe.Sizeof(z.outerE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.outerF)^22848)|(unsafe.Sizeof(z.outerF)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.f)^1088)|(unsafe.Sizeof(z.f)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.F)^1088)|(unsafe.Sizeof(z.F)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 }
@@ -264,31 +267,30 @@ func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo in
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^48)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.x)^24)|(unsafe.Sizeof(w.face.x)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.X)^24)|(unsafe.Sizeof(w.face.X)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
-	_ = [1]int{}[(unsafe.Offsetof(w.left.j)^0)|(unsafe.Sizeof(w.left.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.J)^0)|(unsafe.Sizeof(w.left.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.chi)^2176)|(unsafe.Sizeof(w.left.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right)^3264)|(unsafe.Sizeof(w.right)^3264)]
-	_ = [1]int{}[(unsafe.Offsetof(w.right.j)^0)|(unsafe.Sizeof(w.right.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.J)^0)|(unsafe.Sizeof(w.right.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.chi)^2176)|(unsafe.Sizeof(w.right.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.opacity)^15232)|(unsafe.Sizeof(above.opacity)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.j)^4352)|(unsafe.Sizeof(above.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.upwind)^32)|(unsafe.Sizeof(w.face.upwind)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(below.j)^4352)|(unsafe.Sizeof(below.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(below.e)^0)|(unsafe.Sizeof(below.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(below.pOverE)^3264)|(unsafe.Sizeof(below.pOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.e)^0)|(unsafe.Sizeof(above.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.pOverE)^3264)|(unsafe.Sizeof(above.pOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below.J)^4352)|(unsafe.Sizeof(below.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.E)^0)|(unsafe.Sizeof(below.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.POverE)^3264)|(unsafe.Sizeof(below.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.E)^0)|(unsafe.Sizeof(above.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.POverE)^3264)|(unsafe.Sizeof(above.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^32)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^40)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
@@ -300,38 +302,39 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.u)^8704)|(unsafe.Sizeof(w.u)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gain)^10880)|(unsafe.Sizeof(w.gain)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.shear)^144)|(unsafe.Sizeof(w.frame.shear)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.sideways)^136)|(unsafe.Sizeof(w.frame.sideways)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^128)|(unsafe.Sizeof(w.step.flow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.shear)^16)|(unsafe.Sizeof(w.step.flow.shear)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.thetaT)^8)|(unsafe.Sizeof(w.step.flow.thetaT)^8)]
 }
 
 // predictVector is predict in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func predictVector(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int)
+func predictVector(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
-func _(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(z.e)^0)|(unsafe.Sizeof(z.e)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.fOverE)^2176)|(unsafe.Sizeof(z.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.pOverE)^3264)|(unsafe.Sizeof(z.pOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(below.e)^0)|(unsafe.Sizeof(below.e)^1088)]
+func _(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.E)^0)|(unsafe.Sizeof(below.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(c.dilute)^48)|(unsafe.Sizeof(c.dilute)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(above.e)^0)|(unsafe.Sizeof(above.e)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.E)^0)|(unsafe.Sizeof(above.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(c.mirror)^24)|(unsafe.Sizeof(c.mirror)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(below.fOverE)^2176)|(unsafe.Sizeof(below.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.fOverE)^2176)|(unsafe.Sizeof(above.fOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(below.pOverE)^3264)|(unsafe.Sizeof(below.pOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(above.pOverE)^3264)|(unsafe.Sizeof(above.pOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.FOverE)^2176)|(unsafe.Sizeof(below.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.FOverE)^2176)|(unsafe.Sizeof(above.FOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.POverE)^3264)|(unsafe.Sizeof(below.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.POverE)^3264)|(unsafe.Sizeof(above.POverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(c.half)^0)|(unsafe.Sizeof(c.half)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(c.inner)^8)|(unsafe.Sizeof(c.inner)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(c.outer)^16)|(unsafe.Sizeof(c.outer)^8)]
@@ -342,7 +345,7 @@ func _(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.innerF)^20672)|(unsafe.Sizeof(z.innerF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.outerE)^21760)|(unsafe.Sizeof(z.outerE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.outerF)^22848)|(unsafe.Sizeof(z.outerF)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.f)^1088)|(unsafe.Sizeof(z.f)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.F)^1088)|(unsafe.Sizeof(z.F)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 }
@@ -355,12 +358,12 @@ func shareShiftVector(w *Workspace, s *spectrum, lo int, hi int)
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.hasAbove)^6528)|(unsafe.Sizeof(s.hasAbove)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.root)^13056)|(unsafe.Sizeof(w.root)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^13056)|(unsafe.Sizeof(w.rootOccupation)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.hasBelow)^7616)|(unsafe.Sizeof(s.hasBelow)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perAbove)^8704)|(unsafe.Sizeof(s.perAbove)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perBelow)^9792)|(unsafe.Sizeof(s.perBelow)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.up)^19584)|(unsafe.Sizeof(w.up)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.down)^20672)|(unsafe.Sizeof(w.down)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
 }
 
 // shiftVector is shift in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -370,21 +373,22 @@ func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU flo
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.up)^19584)|(unsafe.Sizeof(w.up)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.down)^20672)|(unsafe.Sizeof(w.down)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.u)^8704)|(unsafe.Sizeof(w.u)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perEnergy)^1088)|(unsafe.Sizeof(s.perEnergy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gain)^10880)|(unsafe.Sizeof(w.gain)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame)^48880)|(unsafe.Sizeof(w.frame)^192)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.proper)^24)|(unsafe.Sizeof(w.frame.proper)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.toAbove)^10880)|(unsafe.Sizeof(s.toAbove)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.v)^9792)|(unsafe.Sizeof(w.v)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.bigU)^14144)|(unsafe.Sizeof(w.bigU)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.bigV)^15232)|(unsafe.Sizeof(w.bigV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.j)^4352)|(unsafe.Sizeof(z.j)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.frame.acceleration)^128)|(unsafe.Sizeof(w.frame.acceleration)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^128)|(unsafe.Sizeof(w.step.flow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.inertia)^10880)|(unsafe.Sizeof(z.inertia)^1088)]
 }

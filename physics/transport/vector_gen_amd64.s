@@ -21,21 +21,21 @@ TEXT ·advectVector(SB), $768-96
 	JNE  avx512
 
 	// Loop invariants.
-	VBROADCASTSD 48880(BX), Y0
-	VBROADCASTSD 48960(BX), Y1
+	VBROADCASTSD 48872(BX), Y0
+	VBROADCASTSD 48952(BX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMOVUPD      Y0, 320(R14)
-	VBROADCASTSD 48968(BX), Y0
+	VBROADCASTSD 48960(BX), Y0
 	VMULPD       constants<>+256(SB), Y0, Y0
 	VMOVUPD      Y0, 384(R14)
-	VBROADCASTSD 48984(BX), Y0
+	VBROADCASTSD 48976(BX), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
 	VMOVUPD      Y0, 448(R14)
-	VBROADCASTSD 49024(BX), Y0
+	VBROADCASTSD 49016(BX), Y0
 	VMULPD       constants<>+320(SB), Y0, Y0
 	VMOVUPD      Y0, 512(R14)
-	VMOVUPD      constants<>+32(SB), Y10
-	VBROADCASTSD 48912(BX), Y9
+	VMOVUPD      constants<>+64(SB), Y10
+	VBROADCASTSD 48904(BX), Y9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 	VMOVUPD      Y0, Y14
@@ -48,16 +48,16 @@ by4:
 	VMULPD       3264(SI)(AX*8), Y0, Y1
 	VSUBPD       Y1, Y0, Y2
 	VMULPD       constants<>+0(SB), Y2, Y2
-	VBROADCASTSD 48936(BX), Y3
+	VBROADCASTSD 48928(BX), Y3
 	VMOVUPD      1088(SI)(AX*8), Y4
 	VMULPD       Y4, Y3, Y3
 	VMOVUPD      (SI)(AX*8), Y5
 	VSUBPD       Y3, Y5, Y3
-	VBROADCASTSD 48944(BX), Y6
+	VBROADCASTSD 48936(BX), Y6
 	VMULPD       Y3, Y6, Y3
 	VMOVUPD      2176(DI)(AX*8), Y6
 	VSUBPD       2176(R8)(AX*8), Y6, Y6
-	VBROADCASTSD 48896(BX), Y7
+	VBROADCASTSD 48888(BX), Y7
 	VMULPD       Y7, Y6, Y6
 	VADDPD       Y6, Y3, Y3
 	VMOVUPD      (DI)(AX*8), Y6
@@ -73,72 +73,70 @@ by4:
 	VADDPD       Y6, Y4, Y4
 	VMOVUPD      Y4, 1088(SI)(AX*8)
 	VADDPD       Y1, Y0, Y0
-	VBROADCASTSD 48992(BX), Y6
+	VBROADCASTSD 48984(BX), Y6
 	VMULPD       Y0, Y6, Y0
 	VMOVUPD      25024(SI)(AX*8), Y6
-	VBROADCASTSD 49000(BX), Y7
+	VBROADCASTSD 48992(BX), Y7
 	VMULPD       Y7, Y6, Y7
 	VSUBPD       Y7, Y0, Y0
-	VBROADCASTSD 48880(BX), Y7
+	VBROADCASTSD 48872(BX), Y7
 	VMULPD       Y0, Y7, Y0
 	VADDPD       Y15, Y0, Y15
 	VADDPD       Y0, Y5, Y0
 	VMULPD       384(R14), Y2, Y5
 	VSUBPD       Y2, Y1, Y1
-	VBROADCASTSD 48976(BX), Y2
+	VBROADCASTSD 48968(BX), Y2
 	VMULPD       Y1, Y2, Y1
 	VADDPD       Y1, Y5, Y1
 	VMULPD       448(R14), Y6, Y2
 	VADDPD       Y2, Y1, Y1
 	VMULPD       Y1, Y7, Y1
-	VSUBPD       Y1, Y4, Y1
-	VMULPD       Y1, Y9, Y2
+	VXORPD       constants<>+32(SB), Y1, Y1
+	VADDPD       Y1, Y4, Y1
+	VMULPD       Y9, Y1, Y2
 	VSUBPD       Y2, Y0, Y2
-	VMULPD       Y0, Y9, Y4
+	VMULPD       Y9, Y0, Y4
 	VSUBPD       Y4, Y1, Y4
-	VBROADCASTSD 48904(BX), Y5
+	VBROADCASTSD 48896(BX), Y5
 	VMULPD       15232(SI)(AX*8), Y5, Y6
 	VMINPD       Y10, Y6, Y6
 	VSUBPD       Y10, Y6, Y7
 	VMULPD       Y7, Y0, Y7
-	VBROADCASTSD 48928(BX), Y8
+	VBROADCASTSD 48920(BX), Y8
 	VCMPPD       $0x11, Y7, Y8, Y7
-	VMOVUPD      constants<>+64(SB), Y5
+	VMOVUPD      constants<>+96(SB), Y5
 	VBLENDVPD    Y7, Y10, Y5, Y7
 	VADDPD       Y12, Y7, Y12
-	VMAXPD       constants<>+96(SB), Y0, Y0
+	VMAXPD       constants<>+128(SB), Y0, Y0
 	VSUBPD       Y6, Y10, Y7
 	VMOVUPD      Y4, 576(R14)
-	VANDPD       constants<>+128(SB), Y1, Y4
+	VANDPD       constants<>+160(SB), Y1, Y4
 	VMOVUPD      Y6, 640(R14)
-	VMULPD       constants<>+160(SB), Y0, Y6
+	VMULPD       constants<>+192(SB), Y0, Y6
 	VSUBPD       Y6, Y4, Y4
 	VMULPD       Y4, Y7, Y4
 	VCMPPD       $0x11, Y4, Y8, Y4
 	VBLENDVPD    Y4, Y10, Y5, Y4
 	VADDPD       Y11, Y4, Y11
-	VXORPD       constants<>+192(SB), Y0, Y4
+	VXORPD       constants<>+32(SB), Y0, Y4
 	VMAXPD       Y4, Y1, Y1
 	VMINPD       Y0, Y1, Y1
-	VBROADCASTSD 48952(BX), Y4
-	VMULPD       Y4, Y3, Y3
-	VMAXPD       constants<>+96(SB), Y3, Y3
-	VMOVUPD      Y3, 8704(BX)(AX*8)
 	VMULPD       Y1, Y9, Y4
 	VSUBPD       Y4, Y0, Y4
 	VMULPD       Y0, Y9, Y0
 	VSUBPD       Y0, Y1, Y0
-	VSUBPD       Y3, Y4, Y1
-	VMULPD       constants<>+224(SB), Y3, Y5
-	VMULPD       constants<>+0(SB), Y3, Y6
-	VMAXPD       Y5, Y1, Y1
-	VMINPD       Y6, Y1, Y1
-	VMOVUPD      Y1, 10880(BX)(AX*8)
-	VMULPD       3264(R9)(AX*8), Y3, Y5
-	VSQRTPD      Y5, Y5
-	VMOVUPD      Y5, 13056(BX)(AX*8)
-	VSUBPD       Y3, Y2, Y2
+	VBROADCASTSD 48944(BX), Y1
+	VMULPD       Y1, Y3, Y1
+	VMAXPD       constants<>+128(SB), Y1, Y1
+	VMOVUPD      Y1, 8704(BX)(AX*8)
+	VSUBPD       Y1, Y4, Y3
+	VMULPD       constants<>+224(SB), Y1, Y5
+	VMULPD       constants<>+0(SB), Y1, Y6
+	VMAXPD       Y5, Y3, Y3
+	VMINPD       Y6, Y3, Y3
+	VMOVUPD      Y3, 10880(BX)(AX*8)
 	VSUBPD       Y1, Y2, Y2
+	VSUBPD       Y3, Y2, Y2
 	VMOVUPD      640(R14), Y5
 	VMULPD       Y2, Y5, Y2
 	VADDPD       Y14, Y2, Y14
@@ -146,29 +144,31 @@ by4:
 	VSUBPD       Y0, Y2, Y2
 	VMULPD       Y2, Y5, Y2
 	VADDPD       Y13, Y2, Y13
-	VMOVUPD      6528(SI)(AX*8), Y2
-	VMULPD       Y2, Y2, Y5
+	VDIVPD       Y4, Y0, Y2
+	VMOVUPD      6528(SI)(AX*8), Y4
+	VMULPD       Y4, Y4, Y5
 	VMOVUPD      7616(SI)(AX*8), Y6
 	VSUBPD       Y5, Y6, Y5
-	VBROADCASTSD 48904(BX), Y7
-	VMULPD       Y3, Y7, Y3
-	VBROADCASTSD 49008(BX), Y7
-	VMULPD       Y7, Y5, Y7
-	VMULPD       512(R14), Y2, Y2
+	VBROADCASTSD 48896(BX), Y7
+	VMULPD       Y1, Y7, Y7
+	VBROADCASTSD 49000(BX), Y8
+	VMULPD       Y8, Y5, Y8
+	VMULPD       512(R14), Y4, Y4
 	VSUBPD       Y6, Y10, Y6
-	VMULPD       Y6, Y2, Y2
-	VADDPD       Y2, Y7, Y2
+	VMULPD       Y6, Y4, Y4
+	VADDPD       Y4, Y8, Y4
+	VMULPD       Y4, Y7, Y4
+	VMULPD       Y3, Y9, Y6
+	VMULPD       Y6, Y5, Y5
+	VADDPD       Y5, Y4, Y4
 	VMULPD       Y2, Y3, Y2
-	VMULPD       Y1, Y9, Y3
-	VMULPD       Y3, Y5, Y3
-	VADDPD       Y3, Y2, Y2
-	VDIVPD       Y4, Y0, Y3
-	VMULPD       Y3, Y1, Y1
-	VSUBPD       Y1, Y0, Y0
-	VADDPD       Y0, Y2, Y0
+	VSUBPD       Y4, Y2, Y2
+	VMOVUPD      Y2, 11968(BX)(AX*8)
+	VSUBPD       Y2, Y0, Y0
 	VMOVUPD      Y0, 9792(BX)(AX*8)
-	VSUBPD       Y2, Y1, Y0
-	VMOVUPD      Y0, 11968(BX)(AX*8)
+	VMULPD       3264(R9)(AX*8), Y1, Y0
+	VSQRTPD      Y0, Y0
+	VMOVUPD      Y0, 13056(BX)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
@@ -207,36 +207,36 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD 48960(BX), Z0
-	VMULPD.BCST  48880(BX), Z0, Z0
+	VBROADCASTSD 48952(BX), Z0
+	VMULPD.BCST  48872(BX), Z0, Z0
 	VMOVUPD      Z0, 320(R14)
-	VBROADCASTSD 48968(BX), Z0
+	VBROADCASTSD 48960(BX), Z0
 	VMULPD.BCST  constants<>+256(SB), Z0, Z0
 	VMOVUPD      Z0, 384(R14)
-	VBROADCASTSD 48984(BX), Z0
+	VBROADCASTSD 48976(BX), Z0
 	VMULPD.BCST  constants<>+288(SB), Z0, Z0
 	VMOVUPD      Z0, 448(R14)
-	VBROADCASTSD 49024(BX), Z0
+	VBROADCASTSD 49016(BX), Z0
 	VMULPD.BCST  constants<>+320(SB), Z0, Z0
 	VMOVUPD      Z0, 512(R14)
-	VBROADCASTSD constants<>+32(SB), Z26
-	VBROADCASTSD 48912(BX), Z25
-	VBROADCASTSD 48896(BX), Z24
+	VBROADCASTSD constants<>+64(SB), Z26
+	VBROADCASTSD 48904(BX), Z25
+	VBROADCASTSD 48888(BX), Z24
 	VBROADCASTSD constants<>+0(SB), Z23
-	VBROADCASTSD 48880(BX), Z22
-	VBROADCASTSD 48904(BX), Z21
-	VBROADCASTSD 48928(BX), Z20
-	VBROADCASTSD constants<>+64(SB), Z19
+	VBROADCASTSD 48872(BX), Z22
+	VBROADCASTSD constants<>+32(SB), Z21
+	VBROADCASTSD 48896(BX), Z20
+	VBROADCASTSD 48920(BX), Z19
 	VBROADCASTSD constants<>+96(SB), Z18
-	VBROADCASTSD 48936(BX), Z17
-	VBROADCASTSD 48944(BX), Z16
-	VMOVUPD      320(R14), Z15
-	VBROADCASTSD 48992(BX), Z14
-	VBROADCASTSD 49000(BX), Z13
-	VMOVUPD      384(R14), Z12
-	VBROADCASTSD 48976(BX), Z11
-	VMOVUPD      448(R14), Z10
-	VBROADCASTSD constants<>+128(SB), Z9
+	VBROADCASTSD constants<>+128(SB), Z17
+	VBROADCASTSD 48928(BX), Z16
+	VBROADCASTSD 48936(BX), Z15
+	VMOVUPD      320(R14), Z14
+	VBROADCASTSD 48984(BX), Z13
+	VBROADCASTSD 48992(BX), Z12
+	VMOVUPD      384(R14), Z11
+	VBROADCASTSD 48968(BX), Z10
+	VMOVUPD      448(R14), Z9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	VMOVUPD      Y0, Y30
@@ -253,10 +253,10 @@ by8:
 	VSUBPD        Z1, Z0, Z2
 	VMULPD        Z2, Z23, Z2
 	VMOVUPD       1088(SI)(AX*8), Z3
-	VMULPD        Z3, Z17, Z4
+	VMULPD        Z3, Z16, Z4
 	VMOVUPD       (SI)(AX*8), Z5
 	VSUBPD        Z4, Z5, Z4
-	VMULPD        Z4, Z16, Z4
+	VMULPD        Z4, Z15, Z4
 	VMOVUPD       2176(DI)(AX*8), Z6
 	VSUBPD        2176(R8)(AX*8), Z6, Z6
 	VMULPD        Z24, Z6, Z6
@@ -270,72 +270,70 @@ by8:
 	VSUBPD        1088(R8)(AX*8), Z6, Z6
 	VMULPD        Z6, Z24, Z6
 	VADDPD        Z6, Z3, Z3
-	VMULPD        Z15, Z2, Z6
+	VMULPD        Z14, Z2, Z6
 	VADDPD        Z6, Z3, Z3
 	VMOVUPD       Z3, 1088(SI)(AX*8)
 	VADDPD        Z1, Z0, Z0
-	VMULPD        Z0, Z14, Z0
+	VMULPD        Z0, Z13, Z0
 	VMOVUPD       25024(SI)(AX*8), Z6
-	VMULPD        Z13, Z6, Z7
+	VMULPD        Z12, Z6, Z7
 	VSUBPD        Z7, Z0, Z0
 	VMULPD        Z0, Z22, Z0
 	VADDPD        Y31, Y0, Y31
 	VEXTRACTF64X4 $0x01, Z0, Y7
 	VADDPD        Y31, Y7, Y31
 	VADDPD        Z0, Z5, Z0
-	VMULPD        Z12, Z2, Z5
+	VMULPD        Z11, Z2, Z5
 	VSUBPD        Z2, Z1, Z1
-	VMULPD        Z1, Z11, Z1
+	VMULPD        Z1, Z10, Z1
 	VADDPD        Z1, Z5, Z1
-	VMULPD        Z10, Z6, Z2
+	VMULPD        Z9, Z6, Z2
 	VADDPD        Z2, Z1, Z1
 	VMULPD        Z1, Z22, Z1
-	VSUBPD        Z1, Z3, Z1
-	VMULPD        Z1, Z25, Z2
+	VXORPD        Z21, Z1, Z1
+	VADDPD        Z1, Z3, Z1
+	VMULPD        Z25, Z1, Z2
 	VSUBPD        Z2, Z0, Z2
-	VMULPD        Z0, Z25, Z3
+	VMULPD        Z25, Z0, Z3
 	VSUBPD        Z3, Z1, Z3
-	VMULPD        15232(SI)(AX*8), Z21, Z5
+	VMULPD        15232(SI)(AX*8), Z20, Z5
 	VMINPD        Z26, Z5, Z5
 	VSUBPD        Z26, Z5, Z6
 	VMULPD        Z6, Z0, Z6
-	VCMPPD        $0x11, Z6, Z20, K1
-	VBLENDMPD     Z26, Z19, K1, Z6
+	VCMPPD        $0x11, Z6, Z19, K1
+	VBLENDMPD     Z26, Z18, K1, Z6
 	VADDPD        Y28, Y6, Y28
 	VEXTRACTF64X4 $0x01, Z6, Y7
 	VADDPD        Y28, Y7, Y28
-	VMAXPD        Z18, Z0, Z0
+	VMAXPD        Z17, Z0, Z0
 	VSUBPD        Z5, Z26, Z6
-	VANDPD        Z9, Z1, Z7
-	VMULPD.BCST   constants<>+160(SB), Z0, Z8
+	VANDPD.BCST   constants<>+160(SB), Z1, Z7
+	VMULPD.BCST   constants<>+192(SB), Z0, Z8
 	VSUBPD        Z8, Z7, Z7
 	VMULPD        Z7, Z6, Z6
-	VCMPPD        $0x11, Z6, Z20, K1
-	VBLENDMPD     Z26, Z19, K1, Z6
+	VCMPPD        $0x11, Z6, Z19, K1
+	VBLENDMPD     Z26, Z18, K1, Z6
 	VADDPD        Y27, Y6, Y27
 	VEXTRACTF64X4 $0x01, Z6, Y7
 	VADDPD        Y27, Y7, Y27
-	VXORPD.BCST   constants<>+192(SB), Z0, Z6
+	VXORPD        Z0, Z21, Z6
 	VMAXPD        Z6, Z1, Z1
 	VMINPD        Z0, Z1, Z1
-	VMULPD.BCST   48952(BX), Z4, Z4
-	VMAXPD        Z18, Z4, Z4
-	VMOVUPD       Z4, 8704(BX)(AX*8)
 	VMULPD        Z1, Z25, Z6
 	VSUBPD        Z6, Z0, Z6
 	VMULPD        Z0, Z25, Z0
 	VSUBPD        Z0, Z1, Z0
-	VSUBPD        Z4, Z6, Z1
-	VMULPD.BCST   constants<>+224(SB), Z4, Z7
-	VMULPD        Z4, Z23, Z8
-	VMAXPD        Z7, Z1, Z1
-	VMINPD        Z8, Z1, Z1
-	VMOVUPD       Z1, 10880(BX)(AX*8)
-	VMULPD        3264(R9)(AX*8), Z4, Z7
-	VSQRTPD       Z7, Z7
-	VMOVUPD       Z7, 13056(BX)(AX*8)
-	VSUBPD        Z4, Z2, Z2
+	VMULPD.BCST   48944(BX), Z4, Z1
+	VMAXPD        Z17, Z1, Z1
+	VMOVUPD       Z1, 8704(BX)(AX*8)
+	VSUBPD        Z1, Z6, Z4
+	VMULPD.BCST   constants<>+224(SB), Z1, Z7
+	VMULPD        Z1, Z23, Z8
+	VMAXPD        Z7, Z4, Z4
+	VMINPD        Z8, Z4, Z4
+	VMOVUPD       Z4, 10880(BX)(AX*8)
 	VSUBPD        Z1, Z2, Z2
+	VSUBPD        Z4, Z2, Z2
 	VMULPD        Z2, Z5, Z2
 	VADDPD        Y30, Y2, Y30
 	VEXTRACTF64X4 $0x01, Z2, Y7
@@ -345,27 +343,29 @@ by8:
 	VADDPD        Y29, Y2, Y29
 	VEXTRACTF64X4 $0x01, Z2, Y3
 	VADDPD        Y29, Y3, Y29
-	VMOVUPD       6528(SI)(AX*8), Z2
-	VMULPD        Z2, Z2, Z3
-	VMOVUPD       7616(SI)(AX*8), Z5
-	VSUBPD        Z3, Z5, Z3
-	VMULPD        Z4, Z21, Z4
-	VMULPD.BCST   49008(BX), Z3, Z7
-	VMULPD        512(R14), Z2, Z2
-	VSUBPD        Z5, Z26, Z5
-	VMULPD        Z5, Z2, Z2
-	VADDPD        Z2, Z7, Z2
+	VDIVPD        Z6, Z0, Z2
+	VMOVUPD       6528(SI)(AX*8), Z3
+	VMULPD        Z3, Z3, Z5
+	VMOVUPD       7616(SI)(AX*8), Z6
+	VSUBPD        Z5, Z6, Z5
+	VMULPD        Z1, Z20, Z7
+	VMULPD.BCST   49000(BX), Z5, Z8
+	VMULPD        512(R14), Z3, Z3
+	VSUBPD        Z6, Z26, Z6
+	VMULPD        Z6, Z3, Z3
+	VADDPD        Z3, Z8, Z3
+	VMULPD        Z3, Z7, Z3
+	VMULPD        Z4, Z25, Z6
+	VMULPD        Z6, Z5, Z5
+	VADDPD        Z5, Z3, Z3
 	VMULPD        Z2, Z4, Z2
-	VMULPD        Z1, Z25, Z4
-	VMULPD        Z4, Z3, Z3
-	VADDPD        Z3, Z2, Z2
-	VDIVPD        Z6, Z0, Z3
-	VMULPD        Z3, Z1, Z1
-	VSUBPD        Z1, Z0, Z0
-	VADDPD        Z0, Z2, Z0
+	VSUBPD        Z3, Z2, Z2
+	VMOVUPD       Z2, 11968(BX)(AX*8)
+	VSUBPD        Z2, Z0, Z0
 	VMOVUPD       Z0, 9792(BX)(AX*8)
-	VSUBPD        Z2, Z1, Z0
-	VMOVUPD       Z0, 11968(BX)(AX*8)
+	VMULPD        3264(R9)(AX*8), Z1, Z0
+	VSQRTPD       Z0, Z0
+	VMOVUPD       Z0, 13056(BX)(AX*8)
 	ADDQ          $+8, AX
 	CMPQ          AX, CX
 	JLT           by8
@@ -377,10 +377,10 @@ last4:
 	VSUBPD      Y1, Y0, Y2
 	VMULPD      Y2, Y23, Y2
 	VMOVUPD     1088(SI)(AX*8), Y3
-	VMULPD      Y3, Y17, Y4
+	VMULPD      Y3, Y16, Y4
 	VMOVUPD     (SI)(AX*8), Y5
 	VSUBPD      Y4, Y5, Y4
-	VMULPD      Y4, Y16, Y4
+	VMULPD      Y4, Y15, Y4
 	VMOVUPD     2176(DI)(AX*8), Y6
 	VSUBPD      2176(R8)(AX*8), Y6, Y6
 	VMULPD      Y24, Y6, Y6
@@ -394,92 +394,92 @@ last4:
 	VSUBPD      1088(R8)(AX*8), Y6, Y6
 	VMULPD      Y6, Y24, Y6
 	VADDPD      Y6, Y3, Y3
-	VMULPD      Y15, Y2, Y6
+	VMULPD      Y14, Y2, Y6
 	VADDPD      Y6, Y3, Y3
 	VMOVUPD     Y3, 1088(SI)(AX*8)
 	VADDPD      Y1, Y0, Y0
-	VMULPD      Y0, Y14, Y0
+	VMULPD      Y0, Y13, Y0
 	VMOVUPD     25024(SI)(AX*8), Y6
-	VMULPD      Y13, Y6, Y7
+	VMULPD      Y12, Y6, Y7
 	VSUBPD      Y7, Y0, Y0
 	VMULPD      Y0, Y22, Y0
 	VADDPD      Y31, Y0, Y31
 	VADDPD      Y0, Y5, Y0
-	VMULPD      Y12, Y2, Y5
+	VMULPD      Y11, Y2, Y5
 	VSUBPD      Y2, Y1, Y1
-	VMULPD      Y1, Y11, Y1
+	VMULPD      Y1, Y10, Y1
 	VADDPD      Y1, Y5, Y1
-	VMULPD      Y10, Y6, Y2
+	VMULPD      Y9, Y6, Y2
 	VADDPD      Y2, Y1, Y1
 	VMULPD      Y1, Y22, Y1
-	VSUBPD      Y1, Y3, Y1
-	VMULPD      Y1, Y25, Y2
+	VXORPD      Y21, Y1, Y1
+	VADDPD      Y1, Y3, Y1
+	VMULPD      Y25, Y1, Y2
 	VSUBPD      Y2, Y0, Y2
-	VMULPD      Y0, Y25, Y3
+	VMULPD      Y25, Y0, Y3
 	VSUBPD      Y3, Y1, Y3
-	VMULPD      15232(SI)(AX*8), Y21, Y5
+	VMULPD      15232(SI)(AX*8), Y20, Y5
 	VMINPD      Y26, Y5, Y5
 	VSUBPD      Y26, Y5, Y6
 	VMULPD      Y6, Y0, Y6
-	VCMPPD      $0x11, Y6, Y20, K1
-	VBLENDMPD   Y26, Y19, K1, Y6
+	VCMPPD      $0x11, Y6, Y19, K1
+	VBLENDMPD   Y26, Y18, K1, Y6
 	VADDPD      Y28, Y6, Y28
-	VMAXPD      Y18, Y0, Y0
+	VMAXPD      Y17, Y0, Y0
 	VSUBPD      Y5, Y26, Y6
-	VANDPD      Y9, Y1, Y7
-	VMULPD.BCST constants<>+160(SB), Y0, Y8
+	VANDPD.BCST constants<>+160(SB), Y1, Y7
+	VMULPD.BCST constants<>+192(SB), Y0, Y8
 	VSUBPD      Y8, Y7, Y7
 	VMULPD      Y7, Y6, Y6
-	VCMPPD      $0x11, Y6, Y20, K1
-	VBLENDMPD   Y26, Y19, K1, Y6
+	VCMPPD      $0x11, Y6, Y19, K1
+	VBLENDMPD   Y26, Y18, K1, Y6
 	VADDPD      Y27, Y6, Y27
-	VXORPD.BCST constants<>+192(SB), Y0, Y6
+	VXORPD      Y0, Y21, Y6
 	VMAXPD      Y6, Y1, Y1
 	VMINPD      Y0, Y1, Y1
-	VMULPD.BCST 48952(BX), Y4, Y4
-	VMAXPD      Y18, Y4, Y4
-	VMOVUPD     Y4, 8704(BX)(AX*8)
 	VMULPD      Y1, Y25, Y6
 	VSUBPD      Y6, Y0, Y6
 	VMULPD      Y0, Y25, Y0
 	VSUBPD      Y0, Y1, Y0
-	VSUBPD      Y4, Y6, Y1
-	VMULPD.BCST constants<>+224(SB), Y4, Y7
-	VMULPD      Y4, Y23, Y8
-	VMAXPD      Y7, Y1, Y1
-	VMINPD      Y8, Y1, Y1
-	VMOVUPD     Y1, 10880(BX)(AX*8)
-	VMULPD      3264(R9)(AX*8), Y4, Y7
-	VSQRTPD     Y7, Y7
-	VMOVUPD     Y7, 13056(BX)(AX*8)
-	VSUBPD      Y4, Y2, Y2
+	VMULPD.BCST 48944(BX), Y4, Y1
+	VMAXPD      Y17, Y1, Y1
+	VMOVUPD     Y1, 8704(BX)(AX*8)
+	VSUBPD      Y1, Y6, Y4
+	VMULPD.BCST constants<>+224(SB), Y1, Y7
+	VMULPD      Y1, Y23, Y8
+	VMAXPD      Y7, Y4, Y4
+	VMINPD      Y8, Y4, Y4
+	VMOVUPD     Y4, 10880(BX)(AX*8)
 	VSUBPD      Y1, Y2, Y2
+	VSUBPD      Y4, Y2, Y2
 	VMULPD      Y2, Y5, Y2
 	VADDPD      Y30, Y2, Y30
 	VSUBPD      Y0, Y3, Y2
 	VMULPD      Y2, Y5, Y2
 	VADDPD      Y29, Y2, Y29
-	VMOVUPD     6528(SI)(AX*8), Y2
-	VMULPD      Y2, Y2, Y3
-	VMOVUPD     7616(SI)(AX*8), Y5
-	VSUBPD      Y3, Y5, Y3
-	VMULPD      Y4, Y21, Y4
-	VMULPD.BCST 49008(BX), Y3, Y7
-	VMULPD      512(R14), Y2, Y2
-	VSUBPD      Y5, Y26, Y5
-	VMULPD      Y5, Y2, Y2
-	VADDPD      Y2, Y7, Y2
+	VDIVPD      Y6, Y0, Y2
+	VMOVUPD     6528(SI)(AX*8), Y3
+	VMULPD      Y3, Y3, Y5
+	VMOVUPD     7616(SI)(AX*8), Y6
+	VSUBPD      Y5, Y6, Y5
+	VMULPD      Y1, Y20, Y7
+	VMULPD.BCST 49000(BX), Y5, Y8
+	VMULPD      512(R14), Y3, Y3
+	VSUBPD      Y6, Y26, Y6
+	VMULPD      Y6, Y3, Y3
+	VADDPD      Y3, Y8, Y3
+	VMULPD      Y3, Y7, Y3
+	VMULPD      Y4, Y25, Y6
+	VMULPD      Y6, Y5, Y5
+	VADDPD      Y5, Y3, Y3
 	VMULPD      Y2, Y4, Y2
-	VMULPD      Y1, Y25, Y4
-	VMULPD      Y4, Y3, Y3
-	VADDPD      Y3, Y2, Y2
-	VDIVPD      Y6, Y0, Y3
-	VMULPD      Y3, Y1, Y1
-	VSUBPD      Y1, Y0, Y0
-	VADDPD      Y0, Y2, Y0
+	VSUBPD      Y3, Y2, Y2
+	VMOVUPD     Y2, 11968(BX)(AX*8)
+	VSUBPD      Y2, Y0, Y0
 	VMOVUPD     Y0, 9792(BX)(AX*8)
-	VSUBPD      Y2, Y1, Y0
-	VMOVUPD     Y0, 11968(BX)(AX*8)
+	VMULPD      3264(R9)(AX*8), Y1, Y0
+	VSQRTPD     Y0, Y0
+	VMOVUPD     Y0, 13056(BX)(AX*8)
 
 done:
 	VMOVUPD      Y31, Y0
@@ -523,329 +523,7 @@ empty:
 	MOVQ $+0, clamps+88(FP)
 	RET
 
-// func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy float64, leptons float64, energyByBeta float64, energyByEta float64, leptonsByEta float64)
-TEXT ·estimateVector(SB), $448-80
-	MOVQ lo+24(FP), AX
-	MOVQ hi+32(FP), CX
-	CMPQ AX, CX
-	JGE  empty
-	MOVQ w+8(FP), BX
-	MOVQ s+16(FP), SI
-	MOVQ z+0(FP), DI
-	LEAQ 56(SP), R14
-	ANDQ $-64, R14
-	CMPB ·vectorWide+0(SB), $0x00
-	JNE  avx512
-
-	// Loop invariants.
-	VBROADCASTSD 48912(BX), Y0
-	VMULPD       Y0, Y0, Y0
-	VMOVUPD      Y0, 320(R14)
-	VMOVUPD      constants<>+32(SB), Y10
-	VXORPD       Y0, Y0, Y0
-	VMOVUPD      Y0, Y15
-	VMOVUPD      Y0, Y14
-	VMOVUPD      Y0, Y13
-	VMOVUPD      Y0, Y12
-	VMOVUPD      Y0, Y11
-
-by4:
-	VMOVUPD      5440(SI)(AX*8), Y0
-	VBROADCASTSD 49048(BX), Y1
-	VMULPD       Y1, Y0, Y1
-	VMOVUPD      (SI)(AX*8), Y2
-	VBROADCASTSD 49040(BX), Y3
-	VMULPD       Y3, Y2, Y3
-	VSUBPD       Y3, Y1, Y1
-	VMULPD       constants<>+352(SB), Y1, Y3
-	VADDPD       constants<>+384(SB), Y3, Y3
-	VMULPD       Y3, Y1, Y1
-	VADDPD       Y1, Y10, Y1
-	VMULPD       Y1, Y1, Y1
-	VMULPD       Y1, Y1, Y1
-	VMULPD       16320(DI)(AX*8), Y1, Y1
-	VADDPD       Y1, Y10, Y3
-	VDIVPD       Y3, Y10, Y3
-	VMULPD       2176(SI)(AX*8), Y1, Y1
-	VMULPD       Y1, Y3, Y1
-	VMOVUPD      Y1, 21760(BX)(AX*8)
-	VBROADCASTSD 48904(BX), Y4
-	VMULPD       11968(DI)(AX*8), Y4, Y5
-	VADDPD       Y5, Y10, Y6
-	VMOVUPD      Y6, 23936(BX)(AX*8)
-	VMULPD       15232(DI)(AX*8), Y4, Y7
-	VADDPD       Y7, Y10, Y7
-	VMOVUPD      Y7, 25024(BX)(AX*8)
-	VMOVUPD      7616(DI)(AX*8), Y8
-	VMULPD       320(R14), Y8, Y8
-	VMULPD       Y7, Y6, Y6
-	VSUBPD       Y8, Y6, Y6
-	VDIVPD       Y6, Y10, Y6
-	VMOVUPD      Y6, 26112(BX)(AX*8)
-	VMULPD       Y1, Y3, Y3
-	VMOVUPD      Y3, 22848(BX)(AX*8)
-	VMULPD       17408(DI)(AX*8), Y4, Y9
-	VMULPD       Y5, Y1, Y0
-	VADDPD       14144(BX)(AX*8), Y0, Y0
-	VADDPD       Y0, Y9, Y0
-	VMULPD       Y0, Y7, Y0
-	VMULPD       18496(DI)(AX*8), Y4, Y4
-	VADDPD       15232(BX)(AX*8), Y4, Y4
-	VBROADCASTSD 48912(BX), Y2
-	VMULPD       Y4, Y2, Y2
-	VSUBPD       Y2, Y0, Y0
-	VMULPD       Y0, Y6, Y0
-	VSUBPD       Y0, Y1, Y0
-	VMULPD       Y0, Y5, Y0
-	VADDPD       Y0, Y9, Y0
-	VADDPD       Y15, Y0, Y15
-	VMULPD       Y3, Y5, Y1
-	VSUBPD       Y8, Y7, Y2
-	VMULPD       Y2, Y1, Y1
-	VMULPD       Y1, Y6, Y1
-	VMOVUPD      11968(SI)(AX*8), Y2
-	VMULPD       Y2, Y0, Y0
-	VADDPD       Y14, Y0, Y14
-	VMULPD       (SI)(AX*8), Y1, Y0
-	VADDPD       Y13, Y0, Y13
-	VMULPD       5440(SI)(AX*8), Y1, Y0
-	VADDPD       Y12, Y0, Y12
-	VMULPD       Y0, Y2, Y0
-	VADDPD       Y11, Y0, Y11
-	ADDQ         $+4, AX
-	CMPQ         AX, CX
-	JLT          by4
-	VMOVUPD      Y15, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, energy+40(FP)
-	VMOVUPD      Y14, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, leptons+48(FP)
-	VMOVUPD      Y13, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, energyByBeta+56(FP)
-	VMOVUPD      Y12, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, energyByEta+64(FP)
-	VMOVUPD      Y11, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, leptonsByEta+72(FP)
-	VZEROUPPER
-	RET
-
-avx512:
-	// Loop invariants.
-	VBROADCASTSD 48912(BX), Z0
-	VMULPD       Z0, Z0, Z0
-	VMOVUPD      Z0, 320(R14)
-	VBROADCASTSD constants<>+32(SB), Z26
-	VBROADCASTSD 48904(BX), Z25
-	VBROADCASTSD 49048(BX), Z24
-	VBROADCASTSD 49040(BX), Z23
-	VBROADCASTSD constants<>+352(SB), Z22
-	VBROADCASTSD constants<>+384(SB), Z21
-	VMOVUPD      320(R14), Z20
-	VBROADCASTSD 48912(BX), Z19
-	VXORPD       Y0, Y0, Y0
-	VMOVUPD      Y0, Y31
-	VMOVUPD      Y0, Y30
-	VMOVUPD      Y0, Y29
-	VMOVUPD      Y0, Y28
-	VMOVUPD      Y0, Y27
-	SUBQ         $+4, CX
-	CMPQ         AX, CX
-	JGE          last4
-
-by8:
-	VMOVUPD       5440(SI)(AX*8), Z0
-	VMULPD        Z24, Z0, Z1
-	VMOVUPD       (SI)(AX*8), Z2
-	VMULPD        Z23, Z2, Z3
-	VSUBPD        Z3, Z1, Z1
-	VMULPD        Z22, Z1, Z3
-	VADDPD        Z3, Z21, Z3
-	VMULPD        Z3, Z1, Z1
-	VADDPD        Z1, Z26, Z1
-	VMULPD        Z1, Z1, Z1
-	VMULPD        Z1, Z1, Z1
-	VMULPD        16320(DI)(AX*8), Z1, Z1
-	VADDPD        Z1, Z26, Z3
-	VDIVPD        Z3, Z26, Z3
-	VMULPD        2176(SI)(AX*8), Z1, Z1
-	VMULPD        Z1, Z3, Z1
-	VMOVUPD       Z1, 21760(BX)(AX*8)
-	VMULPD        11968(DI)(AX*8), Z25, Z4
-	VADDPD        Z4, Z26, Z5
-	VMOVUPD       Z5, 23936(BX)(AX*8)
-	VMULPD        15232(DI)(AX*8), Z25, Z6
-	VADDPD        Z6, Z26, Z6
-	VMOVUPD       Z6, 25024(BX)(AX*8)
-	VMULPD        7616(DI)(AX*8), Z20, Z7
-	VMULPD        Z6, Z5, Z5
-	VSUBPD        Z7, Z5, Z5
-	VDIVPD        Z5, Z26, Z5
-	VMOVUPD       Z5, 26112(BX)(AX*8)
-	VMULPD        Z1, Z3, Z3
-	VMOVUPD       Z3, 22848(BX)(AX*8)
-	VMULPD        17408(DI)(AX*8), Z25, Z8
-	VMULPD        Z4, Z1, Z9
-	VADDPD        14144(BX)(AX*8), Z9, Z9
-	VADDPD        Z9, Z8, Z9
-	VMULPD        Z9, Z6, Z9
-	VMULPD        18496(DI)(AX*8), Z25, Z10
-	VADDPD        15232(BX)(AX*8), Z10, Z10
-	VMULPD        Z10, Z19, Z10
-	VSUBPD        Z10, Z9, Z9
-	VMULPD        Z9, Z5, Z9
-	VSUBPD        Z9, Z1, Z1
-	VMULPD        Z1, Z4, Z1
-	VADDPD        Z1, Z8, Z1
-	VADDPD        Y31, Y1, Y31
-	VEXTRACTF64X4 $0x01, Z1, Y8
-	VADDPD        Y31, Y8, Y31
-	VMULPD        Z3, Z4, Z3
-	VSUBPD        Z7, Z6, Z4
-	VMULPD        Z4, Z3, Z3
-	VMULPD        Z3, Z5, Z3
-	VMOVUPD       11968(SI)(AX*8), Z4
-	VMULPD        Z4, Z1, Z1
-	VADDPD        Y30, Y1, Y30
-	VEXTRACTF64X4 $0x01, Z1, Y5
-	VADDPD        Y30, Y5, Y30
-	VMULPD        Z3, Z2, Z1
-	VADDPD        Y29, Y1, Y29
-	VEXTRACTF64X4 $0x01, Z1, Y2
-	VADDPD        Y29, Y2, Y29
-	VMULPD        Z3, Z0, Z0
-	VADDPD        Y28, Y0, Y28
-	VEXTRACTF64X4 $0x01, Z0, Y1
-	VADDPD        Y28, Y1, Y28
-	VMULPD        Z0, Z4, Z0
-	VADDPD        Y27, Y0, Y27
-	VEXTRACTF64X4 $0x01, Z0, Y1
-	VADDPD        Y27, Y1, Y27
-	ADDQ          $+8, AX
-	CMPQ          AX, CX
-	JLT           by8
-	JGT           done
-
-last4:
-	VMOVUPD 5440(SI)(AX*8), Y0
-	VMULPD  Y24, Y0, Y1
-	VMOVUPD (SI)(AX*8), Y2
-	VMULPD  Y23, Y2, Y3
-	VSUBPD  Y3, Y1, Y1
-	VMULPD  Y22, Y1, Y3
-	VADDPD  Y3, Y21, Y3
-	VMULPD  Y3, Y1, Y1
-	VADDPD  Y1, Y26, Y1
-	VMULPD  Y1, Y1, Y1
-	VMULPD  Y1, Y1, Y1
-	VMULPD  16320(DI)(AX*8), Y1, Y1
-	VADDPD  Y1, Y26, Y3
-	VDIVPD  Y3, Y26, Y3
-	VMULPD  2176(SI)(AX*8), Y1, Y1
-	VMULPD  Y1, Y3, Y1
-	VMOVUPD Y1, 21760(BX)(AX*8)
-	VMULPD  11968(DI)(AX*8), Y25, Y4
-	VADDPD  Y4, Y26, Y5
-	VMOVUPD Y5, 23936(BX)(AX*8)
-	VMULPD  15232(DI)(AX*8), Y25, Y6
-	VADDPD  Y6, Y26, Y6
-	VMOVUPD Y6, 25024(BX)(AX*8)
-	VMULPD  7616(DI)(AX*8), Y20, Y7
-	VMULPD  Y6, Y5, Y5
-	VSUBPD  Y7, Y5, Y5
-	VDIVPD  Y5, Y26, Y5
-	VMOVUPD Y5, 26112(BX)(AX*8)
-	VMULPD  Y1, Y3, Y3
-	VMOVUPD Y3, 22848(BX)(AX*8)
-	VMULPD  17408(DI)(AX*8), Y25, Y8
-	VMULPD  Y4, Y1, Y9
-	VADDPD  14144(BX)(AX*8), Y9, Y9
-	VADDPD  Y9, Y8, Y9
-	VMULPD  Y9, Y6, Y9
-	VMULPD  18496(DI)(AX*8), Y25, Y10
-	VADDPD  15232(BX)(AX*8), Y10, Y10
-	VMULPD  Y10, Y19, Y10
-	VSUBPD  Y10, Y9, Y9
-	VMULPD  Y9, Y5, Y9
-	VSUBPD  Y9, Y1, Y1
-	VMULPD  Y1, Y4, Y1
-	VADDPD  Y1, Y8, Y1
-	VADDPD  Y31, Y1, Y31
-	VMULPD  Y3, Y4, Y3
-	VSUBPD  Y7, Y6, Y4
-	VMULPD  Y4, Y3, Y3
-	VMULPD  Y3, Y5, Y3
-	VMOVUPD 11968(SI)(AX*8), Y4
-	VMULPD  Y4, Y1, Y1
-	VADDPD  Y30, Y1, Y30
-	VMULPD  Y3, Y2, Y1
-	VADDPD  Y29, Y1, Y29
-	VMULPD  Y3, Y0, Y0
-	VADDPD  Y28, Y0, Y28
-	VMULPD  Y0, Y4, Y0
-	VADDPD  Y27, Y0, Y27
-
-done:
-	VMOVUPD      Y31, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, energy+40(FP)
-	VMOVUPD      Y30, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, leptons+48(FP)
-	VMOVUPD      Y29, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, energyByBeta+56(FP)
-	VMOVUPD      Y28, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, energyByEta+64(FP)
-	VMOVUPD      Y27, Y0
-	VEXTRACTF128 $0x01, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, leptonsByEta+72(FP)
-	VZEROUPPER
-	RET
-
-empty:
-	MOVQ $+0, energy+40(FP)
-	MOVQ $+0, leptons+48(FP)
-	MOVQ $+0, energyByBeta+56(FP)
-	MOVQ $+0, energyByEta+64(FP)
-	MOVQ $+0, leptonsByEta+72(FP)
-	RET
-
-// func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (gainU float64, gainV float64, leptons float64, energy float64, momentum float64, stress float64)
+// func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64)
 TEXT ·collideVector(SB), $512-88
 	MOVQ lo+24(FP), AX
 	MOVQ hi+32(FP), CX
@@ -860,8 +538,8 @@ TEXT ·collideVector(SB), $512-88
 	JNE  avx512
 
 	// Loop invariants.
-	VBROADCASTSD 48912(BX), Y9
-	VMOVUPD      constants<>+32(SB), Y8
+	VBROADCASTSD 48904(BX), Y9
+	VMOVUPD      constants<>+64(SB), Y8
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 	VMOVUPD      Y0, Y14
@@ -871,40 +549,40 @@ TEXT ·collideVector(SB), $512-88
 	VMOVUPD      Y0, Y10
 
 by4:
-	VBROADCASTSD 49064(BX), Y0
+	VBROADCASTSD 49056(BX), Y0
 	VMULPD       5440(DI)(AX*8), Y0, Y0
-	VBROADCASTSD 49056(BX), Y1
+	VBROADCASTSD 49048(BX), Y1
 	VMULPD       (DI)(AX*8), Y1, Y1
 	VSUBPD       Y1, Y0, Y0
 	VMULPD       22848(BX)(AX*8), Y0, Y0
 	VADDPD       21760(BX)(AX*8), Y0, Y0
-	VMAXPD       constants<>+64(SB), Y0, Y0
+	VMAXPD       constants<>+96(SB), Y0, Y0
 	VMULPD       11968(SI)(AX*8), Y0, Y0
 	VADDPD       17408(SI)(AX*8), Y0, Y0
-	VBROADCASTSD 48904(BX), Y1
+	VBROADCASTSD 48896(BX), Y1
 	VMULPD       Y0, Y1, Y0
-	VMOVUPD      14144(BX)(AX*8), Y2
+	VMOVUPD      19584(BX)(AX*8), Y2
 	VADDPD       Y0, Y2, Y0
 	VMULPD       18496(SI)(AX*8), Y1, Y1
-	VMOVUPD      15232(BX)(AX*8), Y3
+	VMOVUPD      20672(BX)(AX*8), Y3
 	VADDPD       Y1, Y3, Y1
 	VMULPD       25024(BX)(AX*8), Y0, Y4
-	VMULPD       Y1, Y9, Y5
+	VMULPD       Y9, Y1, Y5
 	VSUBPD       Y5, Y4, Y4
 	VMOVUPD      26112(BX)(AX*8), Y5
 	VMULPD       Y5, Y4, Y4
 	VMULPD       23936(BX)(AX*8), Y1, Y1
 	VMOVUPD      7616(SI)(AX*8), Y6
-	VMULPD       Y6, Y9, Y7
+	VMULPD       Y9, Y6, Y7
 	VMULPD       Y7, Y0, Y0
 	VSUBPD       Y0, Y1, Y0
 	VMULPD       Y0, Y5, Y0
 	VMULPD       Y0, Y9, Y1
 	VADDPD       Y1, Y4, Y1
-	VMAXPD       constants<>+96(SB), Y1, Y1
-	VMAXPD       constants<>+96(SB), Y4, Y4
+	VMAXPD       constants<>+128(SB), Y1, Y1
+	VMAXPD       constants<>+128(SB), Y4, Y4
 	VDIVPD       Y4, Y0, Y0
-	VMAXPD       constants<>+416(SB), Y0, Y0
+	VMAXPD       constants<>+352(SB), Y0, Y0
 	VMINPD       Y8, Y0, Y0
 	VMOVUPD      Y0, 6528(SI)(AX*8)
 	VMULPD       Y0, Y9, Y4
@@ -913,12 +591,12 @@ by4:
 	VMOVUPD      Y4, 4352(SI)(AX*8)
 	VADDPD       Y0, Y7, Y0
 	VMULPD       Y0, Y4, Y0
-	VXORPD       constants<>+192(SB), Y1, Y5
+	VXORPD       constants<>+32(SB), Y1, Y5
 	VMAXPD       Y5, Y0, Y0
 	VMINPD       Y1, Y0, Y0
 	VMULPD       Y0, Y9, Y5
 	VADDPD       Y5, Y1, Y5
-	VBROADCASTSD 48920(BX), Y7
+	VBROADCASTSD 48912(BX), Y7
 	VMULPD       Y5, Y7, Y5
 	VMOVUPD      (SI)(AX*8), Y3
 	VMOVUPD      Y5, (SI)(AX*8)
@@ -935,7 +613,7 @@ by4:
 	VADDPD       Y10, Y6, Y10
 	VSUBPD       Y3, Y5, Y3
 	VMOVUPD      Y0, 384(R14)
-	VBROADCASTSD 48888(BX), Y0
+	VBROADCASTSD 48880(BX), Y0
 	VMULPD       Y0, Y3, Y3
 	VMOVUPD      Y3, 8704(SI)(AX*8)
 	VSUBPD       Y7, Y2, Y3
@@ -949,10 +627,10 @@ by4:
 	VMULPD       3264(DI)(AX*8), Y4, Y0
 	VMINPD       Y8, Y0, Y0
 	VMOVUPD      Y0, 5440(SI)(AX*8)
-	VSUBPD       14144(BX)(AX*8), Y1, Y0
+	VSUBPD       19584(BX)(AX*8), Y1, Y0
 	VADDPD       Y15, Y0, Y15
 	VMOVUPD      384(R14), Y1
-	VSUBPD       15232(BX)(AX*8), Y1, Y1
+	VSUBPD       20672(BX)(AX*8), Y1, Y1
 	VADDPD       Y14, Y1, Y14
 	VMULPD       11968(DI)(AX*8), Y0, Y0
 	VADDPD       Y13, Y0, Y13
@@ -964,13 +642,13 @@ by4:
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, gainU+40(FP)
+	VMOVSD       X0, takenU+40(FP)
 	VMOVUPD      Y14, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, gainV+48(FP)
+	VMOVSD       X0, takenV+48(FP)
 	VMOVUPD      Y13, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -1000,17 +678,17 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD 48912(BX), Z25
-	VBROADCASTSD constants<>+32(SB), Z24
-	VBROADCASTSD 48904(BX), Z23
-	VBROADCASTSD constants<>+96(SB), Z22
-	VBROADCASTSD 48920(BX), Z21
-	VBROADCASTSD 48888(BX), Z20
-	VBROADCASTSD 49064(BX), Z19
-	VBROADCASTSD 49056(BX), Z18
-	VBROADCASTSD constants<>+64(SB), Z17
-	VBROADCASTSD constants<>+416(SB), Z16
-	VBROADCASTSD constants<>+192(SB), Z15
+	VBROADCASTSD 48904(BX), Z25
+	VBROADCASTSD constants<>+64(SB), Z24
+	VBROADCASTSD 48896(BX), Z23
+	VBROADCASTSD constants<>+128(SB), Z22
+	VBROADCASTSD 48912(BX), Z21
+	VBROADCASTSD 48880(BX), Z20
+	VBROADCASTSD 49056(BX), Z19
+	VBROADCASTSD 49048(BX), Z18
+	VBROADCASTSD constants<>+96(SB), Z17
+	VBROADCASTSD constants<>+352(SB), Z16
+	VBROADCASTSD constants<>+32(SB), Z15
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	VMOVUPD      Y0, Y30
@@ -1032,19 +710,19 @@ by8:
 	VMULPD        11968(SI)(AX*8), Z0, Z0
 	VADDPD        17408(SI)(AX*8), Z0, Z0
 	VMULPD        Z0, Z23, Z0
-	VMOVUPD       14144(BX)(AX*8), Z1
+	VMOVUPD       19584(BX)(AX*8), Z1
 	VADDPD        Z0, Z1, Z0
 	VMULPD        18496(SI)(AX*8), Z23, Z2
-	VMOVUPD       15232(BX)(AX*8), Z3
+	VMOVUPD       20672(BX)(AX*8), Z3
 	VADDPD        Z2, Z3, Z2
 	VMULPD        25024(BX)(AX*8), Z0, Z4
-	VMULPD        Z2, Z25, Z5
+	VMULPD        Z25, Z2, Z5
 	VSUBPD        Z5, Z4, Z4
 	VMOVUPD       26112(BX)(AX*8), Z5
 	VMULPD        Z5, Z4, Z4
 	VMULPD        23936(BX)(AX*8), Z2, Z2
 	VMOVUPD       7616(SI)(AX*8), Z6
-	VMULPD        Z6, Z25, Z7
+	VMULPD        Z25, Z6, Z7
 	VMULPD        Z7, Z0, Z0
 	VSUBPD        Z0, Z2, Z0
 	VMULPD        Z0, Z5, Z0
@@ -1128,19 +806,19 @@ last4:
 	VMULPD  11968(SI)(AX*8), Y0, Y0
 	VADDPD  17408(SI)(AX*8), Y0, Y0
 	VMULPD  Y0, Y23, Y0
-	VMOVUPD 14144(BX)(AX*8), Y1
+	VMOVUPD 19584(BX)(AX*8), Y1
 	VADDPD  Y0, Y1, Y0
 	VMULPD  18496(SI)(AX*8), Y23, Y2
-	VMOVUPD 15232(BX)(AX*8), Y3
+	VMOVUPD 20672(BX)(AX*8), Y3
 	VADDPD  Y2, Y3, Y2
 	VMULPD  25024(BX)(AX*8), Y0, Y4
-	VMULPD  Y2, Y25, Y5
+	VMULPD  Y25, Y2, Y5
 	VSUBPD  Y5, Y4, Y4
 	VMOVUPD 26112(BX)(AX*8), Y5
 	VMULPD  Y5, Y4, Y4
 	VMULPD  23936(BX)(AX*8), Y2, Y2
 	VMOVUPD 7616(SI)(AX*8), Y6
-	VMULPD  Y6, Y25, Y7
+	VMULPD  Y25, Y6, Y7
 	VMULPD  Y7, Y0, Y0
 	VSUBPD  Y0, Y2, Y0
 	VMULPD  Y0, Y5, Y0
@@ -1204,13 +882,13 @@ done:
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, gainU+40(FP)
+	VMOVSD       X0, takenU+40(FP)
 	VMOVUPD      Y30, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
-	VMOVSD       X0, gainV+48(FP)
+	VMOVSD       X0, takenV+48(FP)
 	VMOVUPD      Y29, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -1239,22 +917,344 @@ done:
 	RET
 
 empty:
-	MOVQ $+0, gainU+40(FP)
-	MOVQ $+0, gainV+48(FP)
+	MOVQ $+0, takenU+40(FP)
+	MOVQ $+0, takenV+48(FP)
 	MOVQ $+0, leptons+56(FP)
 	MOVQ $+0, energy+64(FP)
 	MOVQ $+0, momentum+72(FP)
 	MOVQ $+0, stress+80(FP)
 	RET
 
-// func toFaceFrameVector(side *faceSide, e *lanes, f *lanes, chi *lanes, v float64, lo int, hi int)
+// func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy float64, leptons float64, energyByBeta float64, energyByEta float64, leptonsByEta float64)
+TEXT ·estimateVector(SB), $448-80
+	MOVQ lo+24(FP), AX
+	MOVQ hi+32(FP), CX
+	CMPQ AX, CX
+	JGE  empty
+	MOVQ w+8(FP), BX
+	MOVQ s+16(FP), SI
+	MOVQ z+0(FP), DI
+	LEAQ 56(SP), R14
+	ANDQ $-64, R14
+	CMPB ·vectorWide+0(SB), $0x00
+	JNE  avx512
+
+	// Loop invariants.
+	VBROADCASTSD 48904(BX), Y0
+	VMULPD       Y0, Y0, Y0
+	VMOVUPD      Y0, 320(R14)
+	VMOVUPD      constants<>+64(SB), Y10
+	VXORPD       Y0, Y0, Y0
+	VMOVUPD      Y0, Y15
+	VMOVUPD      Y0, Y14
+	VMOVUPD      Y0, Y13
+	VMOVUPD      Y0, Y12
+	VMOVUPD      Y0, Y11
+
+by4:
+	VMOVUPD      5440(SI)(AX*8), Y0
+	VBROADCASTSD 49040(BX), Y1
+	VMULPD       Y1, Y0, Y1
+	VMOVUPD      (SI)(AX*8), Y2
+	VBROADCASTSD 49032(BX), Y3
+	VMULPD       Y3, Y2, Y3
+	VSUBPD       Y3, Y1, Y1
+	VMULPD       constants<>+384(SB), Y1, Y3
+	VADDPD       constants<>+416(SB), Y3, Y3
+	VMULPD       Y3, Y1, Y1
+	VADDPD       Y1, Y10, Y1
+	VMULPD       Y1, Y1, Y1
+	VMULPD       Y1, Y1, Y1
+	VMULPD       16320(DI)(AX*8), Y1, Y1
+	VADDPD       Y1, Y10, Y3
+	VDIVPD       Y3, Y10, Y3
+	VMULPD       2176(SI)(AX*8), Y1, Y1
+	VMULPD       Y1, Y3, Y1
+	VMOVUPD      Y1, 21760(BX)(AX*8)
+	VBROADCASTSD 48896(BX), Y4
+	VMULPD       11968(DI)(AX*8), Y4, Y5
+	VADDPD       Y5, Y10, Y6
+	VMOVUPD      Y6, 23936(BX)(AX*8)
+	VMULPD       15232(DI)(AX*8), Y4, Y7
+	VADDPD       Y7, Y10, Y7
+	VMOVUPD      Y7, 25024(BX)(AX*8)
+	VMOVUPD      7616(DI)(AX*8), Y8
+	VMULPD       320(R14), Y8, Y8
+	VMULPD       Y7, Y6, Y6
+	VSUBPD       Y8, Y6, Y6
+	VDIVPD       Y6, Y10, Y6
+	VMOVUPD      Y6, 26112(BX)(AX*8)
+	VMULPD       Y1, Y3, Y3
+	VMOVUPD      Y3, 22848(BX)(AX*8)
+	VMULPD       17408(DI)(AX*8), Y4, Y9
+	VMULPD       Y5, Y1, Y0
+	VADDPD       19584(BX)(AX*8), Y0, Y0
+	VADDPD       Y0, Y9, Y0
+	VMULPD       Y0, Y7, Y0
+	VMULPD       18496(DI)(AX*8), Y4, Y4
+	VADDPD       20672(BX)(AX*8), Y4, Y4
+	VBROADCASTSD 48904(BX), Y2
+	VMULPD       Y4, Y2, Y2
+	VSUBPD       Y2, Y0, Y0
+	VMULPD       Y0, Y6, Y0
+	VSUBPD       Y0, Y1, Y0
+	VMULPD       Y0, Y5, Y0
+	VADDPD       Y0, Y9, Y0
+	VADDPD       Y15, Y0, Y15
+	VMULPD       Y3, Y5, Y1
+	VSUBPD       Y8, Y7, Y2
+	VMULPD       Y2, Y1, Y1
+	VMULPD       Y1, Y6, Y1
+	VMOVUPD      11968(SI)(AX*8), Y2
+	VMULPD       Y2, Y0, Y0
+	VADDPD       Y14, Y0, Y14
+	VMULPD       (SI)(AX*8), Y1, Y0
+	VADDPD       Y13, Y0, Y13
+	VMULPD       5440(SI)(AX*8), Y1, Y0
+	VADDPD       Y12, Y0, Y12
+	VMULPD       Y0, Y2, Y0
+	VADDPD       Y11, Y0, Y11
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
+	VMOVUPD      Y15, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, energy+40(FP)
+	VMOVUPD      Y14, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, leptons+48(FP)
+	VMOVUPD      Y13, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, energyByBeta+56(FP)
+	VMOVUPD      Y12, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, energyByEta+64(FP)
+	VMOVUPD      Y11, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, leptonsByEta+72(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	// Loop invariants.
+	VBROADCASTSD 48904(BX), Z0
+	VMULPD       Z0, Z0, Z0
+	VMOVUPD      Z0, 320(R14)
+	VBROADCASTSD constants<>+64(SB), Z26
+	VBROADCASTSD 48896(BX), Z25
+	VBROADCASTSD 49040(BX), Z24
+	VBROADCASTSD 49032(BX), Z23
+	VBROADCASTSD constants<>+384(SB), Z22
+	VBROADCASTSD constants<>+416(SB), Z21
+	VMOVUPD      320(R14), Z20
+	VBROADCASTSD 48904(BX), Z19
+	VXORPD       Y0, Y0, Y0
+	VMOVUPD      Y0, Y31
+	VMOVUPD      Y0, Y30
+	VMOVUPD      Y0, Y29
+	VMOVUPD      Y0, Y28
+	VMOVUPD      Y0, Y27
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          last4
+
+by8:
+	VMOVUPD       5440(SI)(AX*8), Z0
+	VMULPD        Z24, Z0, Z1
+	VMOVUPD       (SI)(AX*8), Z2
+	VMULPD        Z23, Z2, Z3
+	VSUBPD        Z3, Z1, Z1
+	VMULPD        Z22, Z1, Z3
+	VADDPD        Z3, Z21, Z3
+	VMULPD        Z3, Z1, Z1
+	VADDPD        Z1, Z26, Z1
+	VMULPD        Z1, Z1, Z1
+	VMULPD        Z1, Z1, Z1
+	VMULPD        16320(DI)(AX*8), Z1, Z1
+	VADDPD        Z1, Z26, Z3
+	VDIVPD        Z3, Z26, Z3
+	VMULPD        2176(SI)(AX*8), Z1, Z1
+	VMULPD        Z1, Z3, Z1
+	VMOVUPD       Z1, 21760(BX)(AX*8)
+	VMULPD        11968(DI)(AX*8), Z25, Z4
+	VADDPD        Z4, Z26, Z5
+	VMOVUPD       Z5, 23936(BX)(AX*8)
+	VMULPD        15232(DI)(AX*8), Z25, Z6
+	VADDPD        Z6, Z26, Z6
+	VMOVUPD       Z6, 25024(BX)(AX*8)
+	VMULPD        7616(DI)(AX*8), Z20, Z7
+	VMULPD        Z6, Z5, Z5
+	VSUBPD        Z7, Z5, Z5
+	VDIVPD        Z5, Z26, Z5
+	VMOVUPD       Z5, 26112(BX)(AX*8)
+	VMULPD        Z1, Z3, Z3
+	VMOVUPD       Z3, 22848(BX)(AX*8)
+	VMULPD        17408(DI)(AX*8), Z25, Z8
+	VMULPD        Z4, Z1, Z9
+	VADDPD        19584(BX)(AX*8), Z9, Z9
+	VADDPD        Z9, Z8, Z9
+	VMULPD        Z9, Z6, Z9
+	VMULPD        18496(DI)(AX*8), Z25, Z10
+	VADDPD        20672(BX)(AX*8), Z10, Z10
+	VMULPD        Z10, Z19, Z10
+	VSUBPD        Z10, Z9, Z9
+	VMULPD        Z9, Z5, Z9
+	VSUBPD        Z9, Z1, Z1
+	VMULPD        Z1, Z4, Z1
+	VADDPD        Z1, Z8, Z1
+	VADDPD        Y31, Y1, Y31
+	VEXTRACTF64X4 $0x01, Z1, Y8
+	VADDPD        Y31, Y8, Y31
+	VMULPD        Z3, Z4, Z3
+	VSUBPD        Z7, Z6, Z4
+	VMULPD        Z4, Z3, Z3
+	VMULPD        Z3, Z5, Z3
+	VMOVUPD       11968(SI)(AX*8), Z4
+	VMULPD        Z4, Z1, Z1
+	VADDPD        Y30, Y1, Y30
+	VEXTRACTF64X4 $0x01, Z1, Y5
+	VADDPD        Y30, Y5, Y30
+	VMULPD        Z3, Z2, Z1
+	VADDPD        Y29, Y1, Y29
+	VEXTRACTF64X4 $0x01, Z1, Y2
+	VADDPD        Y29, Y2, Y29
+	VMULPD        Z3, Z0, Z0
+	VADDPD        Y28, Y0, Y28
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y28, Y1, Y28
+	VMULPD        Z0, Z4, Z0
+	VADDPD        Y27, Y0, Y27
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y27, Y1, Y27
+	ADDQ          $+8, AX
+	CMPQ          AX, CX
+	JLT           by8
+	JGT           done
+
+last4:
+	VMOVUPD 5440(SI)(AX*8), Y0
+	VMULPD  Y24, Y0, Y1
+	VMOVUPD (SI)(AX*8), Y2
+	VMULPD  Y23, Y2, Y3
+	VSUBPD  Y3, Y1, Y1
+	VMULPD  Y22, Y1, Y3
+	VADDPD  Y3, Y21, Y3
+	VMULPD  Y3, Y1, Y1
+	VADDPD  Y1, Y26, Y1
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y1, Y1
+	VMULPD  16320(DI)(AX*8), Y1, Y1
+	VADDPD  Y1, Y26, Y3
+	VDIVPD  Y3, Y26, Y3
+	VMULPD  2176(SI)(AX*8), Y1, Y1
+	VMULPD  Y1, Y3, Y1
+	VMOVUPD Y1, 21760(BX)(AX*8)
+	VMULPD  11968(DI)(AX*8), Y25, Y4
+	VADDPD  Y4, Y26, Y5
+	VMOVUPD Y5, 23936(BX)(AX*8)
+	VMULPD  15232(DI)(AX*8), Y25, Y6
+	VADDPD  Y6, Y26, Y6
+	VMOVUPD Y6, 25024(BX)(AX*8)
+	VMULPD  7616(DI)(AX*8), Y20, Y7
+	VMULPD  Y6, Y5, Y5
+	VSUBPD  Y7, Y5, Y5
+	VDIVPD  Y5, Y26, Y5
+	VMOVUPD Y5, 26112(BX)(AX*8)
+	VMULPD  Y1, Y3, Y3
+	VMOVUPD Y3, 22848(BX)(AX*8)
+	VMULPD  17408(DI)(AX*8), Y25, Y8
+	VMULPD  Y4, Y1, Y9
+	VADDPD  19584(BX)(AX*8), Y9, Y9
+	VADDPD  Y9, Y8, Y9
+	VMULPD  Y9, Y6, Y9
+	VMULPD  18496(DI)(AX*8), Y25, Y10
+	VADDPD  20672(BX)(AX*8), Y10, Y10
+	VMULPD  Y10, Y19, Y10
+	VSUBPD  Y10, Y9, Y9
+	VMULPD  Y9, Y5, Y9
+	VSUBPD  Y9, Y1, Y1
+	VMULPD  Y1, Y4, Y1
+	VADDPD  Y1, Y8, Y1
+	VADDPD  Y31, Y1, Y31
+	VMULPD  Y3, Y4, Y3
+	VSUBPD  Y7, Y6, Y4
+	VMULPD  Y4, Y3, Y3
+	VMULPD  Y3, Y5, Y3
+	VMOVUPD 11968(SI)(AX*8), Y4
+	VMULPD  Y4, Y1, Y1
+	VADDPD  Y30, Y1, Y30
+	VMULPD  Y3, Y2, Y1
+	VADDPD  Y29, Y1, Y29
+	VMULPD  Y3, Y0, Y0
+	VADDPD  Y28, Y0, Y28
+	VMULPD  Y0, Y4, Y0
+	VADDPD  Y27, Y0, Y27
+
+done:
+	VMOVUPD      Y31, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, energy+40(FP)
+	VMOVUPD      Y30, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, leptons+48(FP)
+	VMOVUPD      Y29, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, energyByBeta+56(FP)
+	VMOVUPD      Y28, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, energyByEta+64(FP)
+	VMOVUPD      Y27, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, leptonsByEta+72(FP)
+	VZEROUPPER
+	RET
+
+empty:
+	MOVQ $+0, energy+40(FP)
+	MOVQ $+0, leptons+48(FP)
+	MOVQ $+0, energyByBeta+56(FP)
+	MOVQ $+0, energyByEta+64(FP)
+	MOVQ $+0, leptonsByEta+72(FP)
+	RET
+
+// func toFaceFrameVector(side *faceSide, energy *lanes, flux *lanes, chi *lanes, v float64, lo int, hi int)
 TEXT ·toFaceFrameVector(SB), $128-56
 	MOVQ lo+40(FP), AX
 	MOVQ hi+48(FP), CX
 	CMPQ AX, CX
 	JGE  empty
-	MOVQ f+16(FP), BX
-	MOVQ e+8(FP), SI
+	MOVQ flux+16(FP), BX
+	MOVQ energy+8(FP), SI
 	MOVQ chi+24(FP), DI
 	MOVQ side+0(FP), R8
 	LEAQ 56(SP), R14
@@ -1267,9 +1267,9 @@ TEXT ·toFaceFrameVector(SB), $128-56
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, (R14)
 	VBROADCASTSD v+32(FP), Y15
-	VMOVUPD      constants<>+32(SB), Y14
+	VMOVUPD      constants<>+64(SB), Y14
 	VMOVUPD      (R14), Y13
-	VMOVUPD      constants<>+416(SB), Y12
+	VMOVUPD      constants<>+352(SB), Y12
 
 by4:
 	VMOVUPD (BX)(AX*8), Y0
@@ -1308,9 +1308,9 @@ avx512:
 	VMULPD       Z0, Z0, Z0
 	VMOVUPD      Z0, (R14)
 	VBROADCASTSD v+32(FP), Z31
-	VBROADCASTSD constants<>+32(SB), Z30
+	VBROADCASTSD constants<>+64(SB), Z30
 	VMOVUPD      (R14), Z29
-	VBROADCASTSD constants<>+416(SB), Z28
+	VBROADCASTSD constants<>+352(SB), Z28
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -1379,7 +1379,7 @@ empty:
 	RET
 
 // func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
-TEXT ·fluxVector(SB), $256-56
+TEXT ·fluxVector(SB), $320-56
 	MOVQ lo+32(FP), AX
 	MOVQ hi+40(FP), CX
 	CMPQ AX, CX
@@ -1398,12 +1398,17 @@ TEXT ·fluxVector(SB), $256-56
 	VBROADCASTSD 48840(BX), Y1
 	VADDPD       Y1, Y0, Y0
 	VBROADCASTSD 48824(BX), Y1
-	VANDPD       constants<>+128(SB), Y1, Y1
-	VMOVUPD      Y1, 64(R14)
+	VANDPD       constants<>+160(SB), Y1, Y2
+	VMOVUPD      Y2, 64(R14)
 	VMULPD       Y0, Y0, Y0
 	VMOVUPD      Y0, 128(R14)
+	VMOVUPD      constants<>+96(SB), Y0
+	VCMPPD       $0x11, Y1, Y0, Y0
+	VMOVUPD      Y0, 192(R14)
 	VBROADCASTSD 48824(BX), Y14
-	VMOVUPD      constants<>+32(SB), Y13
+	VMOVUPD      constants<>+64(SB), Y13
+	VMOVUPD      constants<>+0(SB), Y12
+	VMOVUPD      constants<>+448(SB), Y11
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 
@@ -1411,98 +1416,96 @@ by4:
 	VMOVUPD      (BX)(AX*8), Y0
 	VMOVUPD      1088(BX)(AX*8), Y1
 	VMULPD       Y1, Y0, Y2
-	VMOVUPD      3264(BX)(AX*8), Y3
-	VMOVUPD      4352(BX)(AX*8), Y4
-	VMULPD       Y4, Y3, Y5
-	VMULPD       2176(BX)(AX*8), Y0, Y6
-	VMULPD       5440(BX)(AX*8), Y3, Y7
+	VMULPD       2176(BX)(AX*8), Y0, Y3
+	VMOVUPD      3264(BX)(AX*8), Y4
+	VMOVUPD      4352(BX)(AX*8), Y5
+	VMULPD       Y5, Y4, Y6
+	VMULPD       5440(BX)(AX*8), Y4, Y7
 	VMULPD       Y1, Y1, Y1
-	VMULPD       constants<>+448(SB), Y1, Y8
+	VMULPD       Y11, Y1, Y8
 	VADDPD       constants<>+480(SB), Y8, Y8
 	VMAXPD       64(R14), Y8, Y8
 	VMULPD       constants<>+512(SB), Y1, Y1
 	VADDPD       constants<>+544(SB), Y1, Y1
 	VMULPD       Y1, Y14, Y1
-	VMAXPD       constants<>+416(SB), Y1, Y1
+	VMAXPD       constants<>+352(SB), Y1, Y1
 	VMINPD       Y13, Y1, Y1
-	VMULPD       Y4, Y4, Y4
-	VMULPD       constants<>+448(SB), Y4, Y9
+	VMULPD       Y5, Y5, Y5
+	VMULPD       Y5, Y11, Y9
 	VADDPD       constants<>+480(SB), Y9, Y9
 	VMAXPD       64(R14), Y9, Y9
-	VMULPD       constants<>+512(SB), Y4, Y4
-	VADDPD       constants<>+544(SB), Y4, Y4
-	VMULPD       Y4, Y14, Y4
-	VMAXPD       constants<>+416(SB), Y4, Y4
-	VMINPD       Y13, Y4, Y4
+	VMULPD       constants<>+512(SB), Y5, Y5
+	VADDPD       constants<>+544(SB), Y5, Y5
+	VMULPD       Y5, Y14, Y5
+	VMAXPD       constants<>+352(SB), Y5, Y5
+	VMINPD       Y13, Y5, Y5
 	VADDPD       Y8, Y14, Y8
 	VMULPD       Y8, Y0, Y10
 	VADDPD       Y1, Y13, Y1
-	VMULPD       Y1, Y2, Y11
-	VADDPD       Y11, Y10, Y10
+	VMULPD       Y1, Y2, Y0
+	VADDPD       Y0, Y10, Y0
 	VSUBPD       Y9, Y14, Y9
-	VMULPD       Y9, Y3, Y11
-	VADDPD       Y11, Y10, Y10
-	VSUBPD       Y4, Y13, Y4
-	VMULPD       Y4, Y5, Y11
-	VADDPD       Y11, Y10, Y10
-	VMULPD       constants<>+0(SB), Y10, Y10
+	VMULPD       Y9, Y4, Y10
+	VADDPD       Y10, Y0, Y0
+	VSUBPD       Y5, Y13, Y5
+	VMULPD       Y5, Y6, Y10
+	VADDPD       Y10, Y0, Y0
+	VMULPD       Y0, Y12, Y0
 	VMULPD       Y8, Y2, Y2
-	VMULPD       Y1, Y6, Y1
+	VMULPD       Y1, Y3, Y1
 	VADDPD       Y1, Y2, Y1
-	VMULPD       Y9, Y5, Y2
+	VMULPD       Y9, Y6, Y2
 	VADDPD       Y2, Y1, Y1
-	VMULPD       Y4, Y7, Y2
+	VMULPD       Y5, Y7, Y2
 	VADDPD       Y2, Y1, Y1
-	VMULPD       constants<>+0(SB), Y1, Y1
+	VMULPD       Y1, Y12, Y1
 	VMOVUPD      15232(SI)(AX*8), Y2
-	VMULPD       128(R14), Y2, Y4
-	VMOVUPD      15232(DI)(AX*8), Y5
-	VMULPD       Y5, Y4, Y4
+	VMULPD       128(R14), Y2, Y5
+	VMOVUPD      15232(DI)(AX*8), Y6
+	VMULPD       Y6, Y5, Y5
 	VBROADCASTSD 48832(BX), Y8
 	VMULPD       Y2, Y8, Y2
 	VBROADCASTSD 48840(BX), Y9
-	VMULPD       Y5, Y9, Y5
-	VADDPD       Y5, Y2, Y2
+	VMULPD       Y6, Y9, Y6
+	VADDPD       Y6, Y2, Y2
 	VADDPD       constants<>+576(SB), Y2, Y2
-	VMULPD       Y4, Y4, Y4
-	VADDPD       Y4, Y13, Y5
-	VMULPD       Y5, Y2, Y5
-	VDIVPD       Y5, Y13, Y5
-	VMULPD       Y5, Y2, Y2
-	VMOVUPD      4352(SI)(AX*8), Y11
-	VMULPD       7616(SI)(AX*8), Y11, Y11
-	VMOVUPD      4352(DI)(AX*8), Y12
-	VMULPD       7616(DI)(AX*8), Y12, Y12
-	VSUBPD       Y12, Y11, Y11
+	VMULPD       Y5, Y5, Y5
+	VADDPD       Y5, Y13, Y6
+	VMULPD       Y6, Y2, Y6
+	VDIVPD       Y6, Y13, Y6
+	VMULPD       Y6, Y2, Y2
+	VMULPD       Y6, Y5, Y5
+	VMOVUPD      4352(SI)(AX*8), Y6
+	VMULPD       7616(SI)(AX*8), Y6, Y6
+	VMOVUPD      4352(DI)(AX*8), Y10
+	VMULPD       7616(DI)(AX*8), Y10, Y10
+	VSUBPD       Y10, Y6, Y6
 	VMULPD       10880(SI)(AX*8), Y8, Y8
-	VSUBPD       Y8, Y11, Y8
-	VMULPD       10880(DI)(AX*8), Y9, Y9
-	VSUBPD       Y9, Y8, Y8
-	VMULPD       Y5, Y4, Y4
+	VSUBPD       Y8, Y6, Y6
+	VMULPD       10880(DI)(AX*8), Y9, Y8
+	VSUBPD       Y8, Y6, Y6
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y2, Y0, Y0
+	VSUBPD       Y2, Y13, Y6
+	VMULPD       Y6, Y14, Y8
+	VMOVUPD      192(R14), Y9
+	VBLENDVPD    Y9, (BX)(AX*8), Y4, Y4
 	VMULPD       Y4, Y8, Y4
-	VMULPD       Y2, Y10, Y5
-	VSUBPD       Y2, Y13, Y8
-	VMULPD       Y8, Y14, Y9
-	VSUBPD       Y3, Y0, Y0
-	VBROADCASTSD 48856(BX), Y10
-	VMULPD       Y0, Y10, Y0
-	VADDPD       Y0, Y3, Y0
-	VMULPD       Y0, Y9, Y0
+	VADDPD       Y4, Y0, Y0
 	VADDPD       Y0, Y5, Y0
-	VADDPD       Y0, Y4, Y0
 	VMULPD       Y2, Y1, Y1
-	VMULPD       constants<>+0(SB), Y8, Y2
-	VADDPD       Y7, Y6, Y3
+	VMULPD       Y6, Y12, Y2
+	VADDPD       Y7, Y3, Y3
 	VMULPD       Y3, Y2, Y2
 	VADDPD       Y2, Y1, Y1
-	VMULPD       Y4, Y14, Y2
+	VMULPD       Y5, Y14, Y2
 	VADDPD       Y2, Y1, Y1
-	VBROADCASTSD 48864(BX), Y2
+	VBROADCASTSD 48856(BX), Y2
 	VMULPD       Y2, Y0, Y2
 	VMOVUPD      Y2, 2176(R8)(AX*8)
 	VMULPD       Y1, Y14, Y2
 	VADDPD       Y2, Y0, Y2
-	VBROADCASTSD 48872(BX), Y3
+	VBROADCASTSD 48864(BX), Y3
 	VMULPD       Y2, Y3, Y2
 	VMOVUPD      Y2, (R8)(AX*8)
 	VADDPD       Y15, Y2, Y15
@@ -1526,27 +1529,29 @@ avx512:
 	// Loop invariants.
 	VBROADCASTSD 48840(BX), Z0
 	VADDPD.BCST  48832(BX), Z0, Z0
-	VBROADCASTSD constants<>+128(SB), Z1
+	VBROADCASTSD constants<>+160(SB), Z1
 	VANDPD.BCST  48824(BX), Z1, Z1
 	VMOVUPD      Z1, 64(R14)
 	VMULPD       Z0, Z0, Z0
 	VMOVUPD      Z0, 128(R14)
+	VBROADCASTSD constants<>+96(SB), Z0
+	VCMPPD.BCST  $0x11, 48824(BX), Z0, K1
+	KMOVB        K1, 192(R14)
 	VBROADCASTSD 48824(BX), Z30
-	VBROADCASTSD constants<>+32(SB), Z29
+	VBROADCASTSD constants<>+64(SB), Z29
 	VBROADCASTSD constants<>+0(SB), Z28
 	VBROADCASTSD constants<>+448(SB), Z27
 	VBROADCASTSD constants<>+480(SB), Z26
 	VMOVUPD      64(R14), Z25
 	VBROADCASTSD constants<>+512(SB), Z24
 	VBROADCASTSD constants<>+544(SB), Z23
-	VBROADCASTSD constants<>+416(SB), Z22
+	VBROADCASTSD constants<>+352(SB), Z22
 	VBROADCASTSD 48832(BX), Z21
 	VBROADCASTSD 48840(BX), Z20
-	VBROADCASTSD 48872(BX), Z19
+	VBROADCASTSD 48864(BX), Z19
 	VMOVUPD      128(R14), Z18
 	VBROADCASTSD constants<>+576(SB), Z17
 	VBROADCASTSD 48856(BX), Z16
-	VBROADCASTSD 48864(BX), Z15
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	SUBQ         $+4, CX
@@ -1557,11 +1562,11 @@ by8:
 	VMOVUPD       (BX)(AX*8), Z0
 	VMOVUPD       1088(BX)(AX*8), Z1
 	VMULPD        Z1, Z0, Z2
-	VMOVUPD       3264(BX)(AX*8), Z3
-	VMOVUPD       4352(BX)(AX*8), Z4
-	VMULPD        Z4, Z3, Z5
-	VMULPD        2176(BX)(AX*8), Z0, Z6
-	VMULPD        5440(BX)(AX*8), Z3, Z7
+	VMULPD        2176(BX)(AX*8), Z0, Z3
+	VMOVUPD       3264(BX)(AX*8), Z4
+	VMOVUPD       4352(BX)(AX*8), Z5
+	VMULPD        Z5, Z4, Z6
+	VMULPD        5440(BX)(AX*8), Z4, Z7
 	VMULPD        Z1, Z1, Z1
 	VMULPD        Z27, Z1, Z8
 	VADDPD        Z8, Z26, Z8
@@ -1571,76 +1576,75 @@ by8:
 	VMULPD        Z1, Z30, Z1
 	VMAXPD        Z22, Z1, Z1
 	VMINPD        Z29, Z1, Z1
-	VMULPD        Z4, Z4, Z4
-	VMULPD        Z4, Z27, Z9
+	VMULPD        Z5, Z5, Z5
+	VMULPD        Z5, Z27, Z9
 	VADDPD        Z9, Z26, Z9
 	VMAXPD        Z25, Z9, Z9
-	VMULPD        Z4, Z24, Z4
-	VADDPD        Z4, Z23, Z4
-	VMULPD        Z4, Z30, Z4
-	VMAXPD        Z22, Z4, Z4
-	VMINPD        Z29, Z4, Z4
+	VMULPD        Z5, Z24, Z5
+	VADDPD        Z5, Z23, Z5
+	VMULPD        Z5, Z30, Z5
+	VMAXPD        Z22, Z5, Z5
+	VMINPD        Z29, Z5, Z5
 	VADDPD        Z8, Z30, Z8
 	VMULPD        Z8, Z0, Z10
 	VADDPD        Z1, Z29, Z1
 	VMULPD        Z1, Z2, Z11
 	VADDPD        Z11, Z10, Z10
 	VSUBPD        Z9, Z30, Z9
-	VMULPD        Z9, Z3, Z11
+	VMULPD        Z9, Z4, Z11
 	VADDPD        Z11, Z10, Z10
-	VSUBPD        Z4, Z29, Z4
-	VMULPD        Z4, Z5, Z11
+	VSUBPD        Z5, Z29, Z5
+	VMULPD        Z5, Z6, Z11
 	VADDPD        Z11, Z10, Z10
 	VMULPD        Z10, Z28, Z10
 	VMULPD        Z8, Z2, Z2
-	VMULPD        Z1, Z6, Z1
+	VMULPD        Z1, Z3, Z1
 	VADDPD        Z1, Z2, Z1
-	VMULPD        Z9, Z5, Z2
+	VMULPD        Z9, Z6, Z2
 	VADDPD        Z2, Z1, Z1
-	VMULPD        Z4, Z7, Z2
+	VMULPD        Z5, Z7, Z2
 	VADDPD        Z2, Z1, Z1
 	VMULPD        Z1, Z28, Z1
 	VMOVUPD       15232(SI)(AX*8), Z2
-	VMULPD        Z2, Z18, Z4
-	VMOVUPD       15232(DI)(AX*8), Z5
-	VMULPD        Z5, Z4, Z4
+	VMULPD        Z2, Z18, Z5
+	VMOVUPD       15232(DI)(AX*8), Z6
+	VMULPD        Z6, Z5, Z5
 	VMULPD        Z2, Z21, Z2
-	VMULPD        Z5, Z20, Z5
-	VADDPD        Z5, Z2, Z2
+	VMULPD        Z6, Z20, Z6
+	VADDPD        Z6, Z2, Z2
 	VADDPD        Z17, Z2, Z2
-	VMULPD        Z4, Z4, Z4
-	VADDPD        Z4, Z29, Z5
-	VMULPD        Z5, Z2, Z5
-	VDIVPD        Z5, Z29, Z5
-	VMULPD        Z5, Z2, Z2
-	VMOVUPD       4352(SI)(AX*8), Z8
-	VMULPD        7616(SI)(AX*8), Z8, Z8
-	VMOVUPD       4352(DI)(AX*8), Z9
-	VMULPD        7616(DI)(AX*8), Z9, Z9
-	VSUBPD        Z9, Z8, Z8
-	VMULPD        10880(SI)(AX*8), Z21, Z9
-	VSUBPD        Z9, Z8, Z8
-	VMULPD        10880(DI)(AX*8), Z20, Z9
-	VSUBPD        Z9, Z8, Z8
-	VMULPD        Z5, Z4, Z4
-	VMULPD        Z4, Z8, Z4
-	VMULPD        Z2, Z10, Z5
+	VMULPD        Z5, Z5, Z5
+	VADDPD        Z5, Z29, Z6
+	VMULPD        Z6, Z2, Z6
+	VDIVPD        Z6, Z29, Z6
+	VMULPD        Z6, Z2, Z2
+	VMULPD        Z6, Z5, Z5
+	VMOVUPD       4352(SI)(AX*8), Z6
+	VMULPD        7616(SI)(AX*8), Z6, Z6
+	VMOVUPD       4352(DI)(AX*8), Z8
+	VMULPD        7616(DI)(AX*8), Z8, Z8
+	VSUBPD        Z8, Z6, Z6
+	VMULPD        10880(SI)(AX*8), Z21, Z8
+	VSUBPD        Z8, Z6, Z6
+	VMULPD        10880(DI)(AX*8), Z20, Z8
+	VSUBPD        Z8, Z6, Z6
+	VMULPD        Z6, Z5, Z5
+	VMULPD        Z2, Z10, Z6
 	VSUBPD        Z2, Z29, Z8
 	VMULPD        Z8, Z30, Z9
-	VSUBPD        Z3, Z0, Z0
-	VMULPD        Z0, Z16, Z0
-	VADDPD        Z0, Z3, Z0
+	KMOVB         192(R14), K1
+	VBLENDMPD     Z0, Z4, K1, Z0
 	VMULPD        Z0, Z9, Z0
+	VADDPD        Z0, Z6, Z0
 	VADDPD        Z0, Z5, Z0
-	VADDPD        Z0, Z4, Z0
 	VMULPD        Z2, Z1, Z1
 	VMULPD        Z8, Z28, Z2
-	VADDPD        Z7, Z6, Z3
+	VADDPD        Z7, Z3, Z3
 	VMULPD        Z3, Z2, Z2
 	VADDPD        Z2, Z1, Z1
-	VMULPD        Z4, Z30, Z2
+	VMULPD        Z5, Z30, Z2
 	VADDPD        Z2, Z1, Z1
-	VMULPD        Z15, Z0, Z2
+	VMULPD        Z16, Z0, Z2
 	VMOVUPD       Z2, 2176(R8)(AX*8)
 	VMULPD        Z1, Z30, Z2
 	VADDPD        Z2, Z0, Z2
@@ -1659,103 +1663,102 @@ by8:
 	JGT           done
 
 last4:
-	VMOVUPD (BX)(AX*8), Y0
-	VMOVUPD 1088(BX)(AX*8), Y1
-	VMULPD  Y1, Y0, Y2
-	VMOVUPD 3264(BX)(AX*8), Y3
-	VMOVUPD 4352(BX)(AX*8), Y4
-	VMULPD  Y4, Y3, Y5
-	VMULPD  2176(BX)(AX*8), Y0, Y6
-	VMULPD  5440(BX)(AX*8), Y3, Y7
-	VMULPD  Y1, Y1, Y1
-	VMULPD  Y27, Y1, Y8
-	VADDPD  Y8, Y26, Y8
-	VMAXPD  Y25, Y8, Y8
-	VMULPD  Y24, Y1, Y1
-	VADDPD  Y1, Y23, Y1
-	VMULPD  Y1, Y30, Y1
-	VMAXPD  Y22, Y1, Y1
-	VMINPD  Y29, Y1, Y1
-	VMULPD  Y4, Y4, Y4
-	VMULPD  Y4, Y27, Y9
-	VADDPD  Y9, Y26, Y9
-	VMAXPD  Y25, Y9, Y9
-	VMULPD  Y4, Y24, Y4
-	VADDPD  Y4, Y23, Y4
-	VMULPD  Y4, Y30, Y4
-	VMAXPD  Y22, Y4, Y4
-	VMINPD  Y29, Y4, Y4
-	VADDPD  Y8, Y30, Y8
-	VMULPD  Y8, Y0, Y10
-	VADDPD  Y1, Y29, Y1
-	VMULPD  Y1, Y2, Y11
-	VADDPD  Y11, Y10, Y10
-	VSUBPD  Y9, Y30, Y9
-	VMULPD  Y9, Y3, Y11
-	VADDPD  Y11, Y10, Y10
-	VSUBPD  Y4, Y29, Y4
-	VMULPD  Y4, Y5, Y11
-	VADDPD  Y11, Y10, Y10
-	VMULPD  Y10, Y28, Y10
-	VMULPD  Y8, Y2, Y2
-	VMULPD  Y1, Y6, Y1
-	VADDPD  Y1, Y2, Y1
-	VMULPD  Y9, Y5, Y2
-	VADDPD  Y2, Y1, Y1
-	VMULPD  Y4, Y7, Y2
-	VADDPD  Y2, Y1, Y1
-	VMULPD  Y1, Y28, Y1
-	VMOVUPD 15232(SI)(AX*8), Y2
-	VMULPD  Y2, Y18, Y4
-	VMOVUPD 15232(DI)(AX*8), Y5
-	VMULPD  Y5, Y4, Y4
-	VMULPD  Y2, Y21, Y2
-	VMULPD  Y5, Y20, Y5
-	VADDPD  Y5, Y2, Y2
-	VADDPD  Y17, Y2, Y2
-	VMULPD  Y4, Y4, Y4
-	VADDPD  Y4, Y29, Y5
-	VMULPD  Y5, Y2, Y5
-	VDIVPD  Y5, Y29, Y5
-	VMULPD  Y5, Y2, Y2
-	VMOVUPD 4352(SI)(AX*8), Y8
-	VMULPD  7616(SI)(AX*8), Y8, Y8
-	VMOVUPD 4352(DI)(AX*8), Y9
-	VMULPD  7616(DI)(AX*8), Y9, Y9
-	VSUBPD  Y9, Y8, Y8
-	VMULPD  10880(SI)(AX*8), Y21, Y9
-	VSUBPD  Y9, Y8, Y8
-	VMULPD  10880(DI)(AX*8), Y20, Y9
-	VSUBPD  Y9, Y8, Y8
-	VMULPD  Y5, Y4, Y4
-	VMULPD  Y4, Y8, Y4
-	VMULPD  Y2, Y10, Y5
-	VSUBPD  Y2, Y29, Y8
-	VMULPD  Y8, Y30, Y9
-	VSUBPD  Y3, Y0, Y0
-	VMULPD  Y0, Y16, Y0
-	VADDPD  Y0, Y3, Y0
-	VMULPD  Y0, Y9, Y0
-	VADDPD  Y0, Y5, Y0
-	VADDPD  Y0, Y4, Y0
-	VMULPD  Y2, Y1, Y1
-	VMULPD  Y8, Y28, Y2
-	VADDPD  Y7, Y6, Y3
-	VMULPD  Y3, Y2, Y2
-	VADDPD  Y2, Y1, Y1
-	VMULPD  Y4, Y30, Y2
-	VADDPD  Y2, Y1, Y1
-	VMULPD  Y15, Y0, Y2
-	VMOVUPD Y2, 2176(R8)(AX*8)
-	VMULPD  Y1, Y30, Y2
-	VADDPD  Y2, Y0, Y2
-	VMULPD  Y2, Y19, Y2
-	VMOVUPD Y2, (R8)(AX*8)
-	VADDPD  Y31, Y2, Y31
-	VMULPD  Y0, Y30, Y0
-	VADDPD  Y0, Y1, Y0
-	VMULPD  Y0, Y19, Y0
-	VMOVUPD Y0, 1088(R8)(AX*8)
+	VMOVUPD   (BX)(AX*8), Y0
+	VMOVUPD   1088(BX)(AX*8), Y1
+	VMULPD    Y1, Y0, Y2
+	VMULPD    2176(BX)(AX*8), Y0, Y3
+	VMOVUPD   3264(BX)(AX*8), Y4
+	VMOVUPD   4352(BX)(AX*8), Y5
+	VMULPD    Y5, Y4, Y6
+	VMULPD    5440(BX)(AX*8), Y4, Y7
+	VMULPD    Y1, Y1, Y1
+	VMULPD    Y27, Y1, Y8
+	VADDPD    Y8, Y26, Y8
+	VMAXPD    Y25, Y8, Y8
+	VMULPD    Y24, Y1, Y1
+	VADDPD    Y1, Y23, Y1
+	VMULPD    Y1, Y30, Y1
+	VMAXPD    Y22, Y1, Y1
+	VMINPD    Y29, Y1, Y1
+	VMULPD    Y5, Y5, Y5
+	VMULPD    Y5, Y27, Y9
+	VADDPD    Y9, Y26, Y9
+	VMAXPD    Y25, Y9, Y9
+	VMULPD    Y5, Y24, Y5
+	VADDPD    Y5, Y23, Y5
+	VMULPD    Y5, Y30, Y5
+	VMAXPD    Y22, Y5, Y5
+	VMINPD    Y29, Y5, Y5
+	VADDPD    Y8, Y30, Y8
+	VMULPD    Y8, Y0, Y10
+	VADDPD    Y1, Y29, Y1
+	VMULPD    Y1, Y2, Y11
+	VADDPD    Y11, Y10, Y10
+	VSUBPD    Y9, Y30, Y9
+	VMULPD    Y9, Y4, Y11
+	VADDPD    Y11, Y10, Y10
+	VSUBPD    Y5, Y29, Y5
+	VMULPD    Y5, Y6, Y11
+	VADDPD    Y11, Y10, Y10
+	VMULPD    Y10, Y28, Y10
+	VMULPD    Y8, Y2, Y2
+	VMULPD    Y1, Y3, Y1
+	VADDPD    Y1, Y2, Y1
+	VMULPD    Y9, Y6, Y2
+	VADDPD    Y2, Y1, Y1
+	VMULPD    Y5, Y7, Y2
+	VADDPD    Y2, Y1, Y1
+	VMULPD    Y1, Y28, Y1
+	VMOVUPD   15232(SI)(AX*8), Y2
+	VMULPD    Y2, Y18, Y5
+	VMOVUPD   15232(DI)(AX*8), Y6
+	VMULPD    Y6, Y5, Y5
+	VMULPD    Y2, Y21, Y2
+	VMULPD    Y6, Y20, Y6
+	VADDPD    Y6, Y2, Y2
+	VADDPD    Y17, Y2, Y2
+	VMULPD    Y5, Y5, Y5
+	VADDPD    Y5, Y29, Y6
+	VMULPD    Y6, Y2, Y6
+	VDIVPD    Y6, Y29, Y6
+	VMULPD    Y6, Y2, Y2
+	VMULPD    Y6, Y5, Y5
+	VMOVUPD   4352(SI)(AX*8), Y6
+	VMULPD    7616(SI)(AX*8), Y6, Y6
+	VMOVUPD   4352(DI)(AX*8), Y8
+	VMULPD    7616(DI)(AX*8), Y8, Y8
+	VSUBPD    Y8, Y6, Y6
+	VMULPD    10880(SI)(AX*8), Y21, Y8
+	VSUBPD    Y8, Y6, Y6
+	VMULPD    10880(DI)(AX*8), Y20, Y8
+	VSUBPD    Y8, Y6, Y6
+	VMULPD    Y6, Y5, Y5
+	VMULPD    Y2, Y10, Y6
+	VSUBPD    Y2, Y29, Y8
+	VMULPD    Y8, Y30, Y9
+	KMOVB     192(R14), K1
+	VBLENDMPD Y0, Y4, K1, Y0
+	VMULPD    Y0, Y9, Y0
+	VADDPD    Y0, Y6, Y0
+	VADDPD    Y0, Y5, Y0
+	VMULPD    Y2, Y1, Y1
+	VMULPD    Y8, Y28, Y2
+	VADDPD    Y7, Y3, Y3
+	VMULPD    Y3, Y2, Y2
+	VADDPD    Y2, Y1, Y1
+	VMULPD    Y5, Y30, Y2
+	VADDPD    Y2, Y1, Y1
+	VMULPD    Y16, Y0, Y2
+	VMOVUPD   Y2, 2176(R8)(AX*8)
+	VMULPD    Y1, Y30, Y2
+	VADDPD    Y2, Y0, Y2
+	VMULPD    Y2, Y19, Y2
+	VMOVUPD   Y2, (R8)(AX*8)
+	VADDPD    Y31, Y2, Y31
+	VMULPD    Y0, Y30, Y0
+	VADDPD    Y0, Y1, Y0
+	VMULPD    Y0, Y19, Y0
+	VMOVUPD   Y0, 1088(R8)(AX*8)
 
 done:
 	VMOVUPD      Y31, Y0
@@ -1908,9 +1911,9 @@ TEXT ·scatterVector(SB), $0-40
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD constants<>+32(SB), Y15
+	VMOVUPD constants<>+64(SB), Y15
 	VMOVUPD constants<>+608(SB), Y14
-	VMOVUPD constants<>+64(SB), Y13
+	VMOVUPD constants<>+96(SB), Y13
 
 by4:
 	VMOVUPD 5440(BX)(AX*8), Y0
@@ -1953,9 +1956,9 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+32(SB), Z31
+	VBROADCASTSD constants<>+64(SB), Z31
 	VBROADCASTSD constants<>+608(SB), Z30
-	VBROADCASTSD constants<>+64(SB), Z29
+	VBROADCASTSD constants<>+96(SB), Z29
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -2039,7 +2042,7 @@ done:
 empty:
 	RET
 
-// func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int)
+// func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictStep, lo int, hi int)
 TEXT ·paperFacesVector(SB), $0-64
 	MOVQ lo+48(FP), AX
 	MOVQ hi+56(FP), CX
@@ -2055,8 +2058,8 @@ TEXT ·paperFacesVector(SB), $0-64
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD      constants<>+64(SB), Y15
-	VMOVUPD      constants<>+384(SB), Y14
+	VMOVUPD      constants<>+96(SB), Y15
+	VMOVUPD      constants<>+416(SB), Y14
 	VMOVUPD      constants<>+0(SB), Y13
 	VMOVUPD      constants<>+608(SB), Y12
 	VMOVUPD      constants<>+288(SB), Y11
@@ -2184,9 +2187,9 @@ by4:
 	VSUBPD       Y4, Y1, Y1
 	VMULPD       Y1, Y10, Y1
 	VADDPD       Y1, Y3, Y1
-	VMAXPD       constants<>+96(SB), Y2, Y2
+	VMAXPD       constants<>+128(SB), Y2, Y2
 	VMOVUPD      Y2, 19584(BX)(AX*8)
-	VMAXPD       constants<>+96(SB), Y0, Y0
+	VMAXPD       constants<>+128(SB), Y0, Y0
 	VMOVUPD      Y0, 21760(BX)(AX*8)
 	VMULPD       Y2, Y5, Y2
 	VMOVUPD      Y2, 20672(BX)(AX*8)
@@ -2202,13 +2205,13 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+64(SB), Z31
-	VBROADCASTSD constants<>+384(SB), Z30
+	VBROADCASTSD constants<>+96(SB), Z31
+	VBROADCASTSD constants<>+416(SB), Z30
 	VBROADCASTSD constants<>+0(SB), Z29
 	VBROADCASTSD constants<>+608(SB), Z28
 	VBROADCASTSD constants<>+288(SB), Z27
 	VBROADCASTSD 40(SI), Z26
-	VBROADCASTSD constants<>+96(SB), Z25
+	VBROADCASTSD constants<>+128(SB), Z25
 	VBROADCASTSD 32(SI), Z24
 	VBROADCASTSD 24(SI), Z23
 	SUBQ         $+4, CX
@@ -2487,14 +2490,14 @@ empty:
 	RET
 
 // func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
-TEXT ·paperFluxVector(SB), $640-56
+TEXT ·paperFluxVector(SB), $704-56
 	MOVQ lo+32(FP), AX
 	MOVQ hi+40(FP), CX
 	CMPQ AX, CX
 	JGE  empty
 	MOVQ w+8(FP), BX
-	MOVQ above+24(FP), SI
-	MOVQ below+16(FP), DI
+	MOVQ below+16(FP), SI
+	MOVQ above+24(FP), DI
 	MOVQ t+0(FP), R8
 	LEAQ 56(SP), R14
 	ANDQ $-64, R14
@@ -2509,7 +2512,7 @@ TEXT ·paperFluxVector(SB), $640-56
 	VMOVUPD      Y0, 64(R14)
 	VBROADCASTSD 48824(BX), Y0
 	VMULPD       Y0, Y0, Y1
-	VMOVUPD      constants<>+32(SB), Y2
+	VMOVUPD      constants<>+64(SB), Y2
 	VSUBPD       Y1, Y2, Y1
 	VDIVPD       Y1, Y2, Y1
 	VMOVUPD      Y1, 128(R14)
@@ -2528,13 +2531,16 @@ TEXT ·paperFluxVector(SB), $640-56
 	VADDPD       Y2, Y0, Y2
 	VMOVUPD      Y2, 384(R14)
 	VMULPD       constants<>+928(SB), Y1, Y2
-	VMULPD       Y2, Y0, Y0
-	VMOVUPD      Y0, 448(R14)
-	VBROADCASTSD 48872(BX), Y0
-	VDIVPD       Y1, Y0, Y0
+	VMULPD       Y2, Y0, Y2
+	VMOVUPD      Y2, 448(R14)
+	VMOVUPD      constants<>+96(SB), Y2
+	VCMPPD       $0x11, Y0, Y2, Y0
 	VMOVUPD      Y0, 512(R14)
+	VBROADCASTSD 48864(BX), Y0
+	VDIVPD       Y1, Y0, Y0
+	VMOVUPD      Y0, 576(R14)
 	VBROADCASTSD 48824(BX), Y14
-	VMOVUPD      constants<>+32(SB), Y13
+	VMOVUPD      constants<>+64(SB), Y13
 	VMOVUPD      128(R14), Y12
 	VBROADCASTSD 48848(BX), Y11
 	VXORPD       Y0, Y0, Y0
@@ -2583,10 +2589,10 @@ by4:
 	VSUBPD       Y3, Y13, Y6
 	VMULPD       256(R14), Y6, Y7
 	VSUBPD       Y3, Y7, Y7
-	VMINPD       constants<>+64(SB), Y7, Y7
+	VMINPD       constants<>+96(SB), Y7, Y7
 	VMULPD       320(R14), Y6, Y6
 	VADDPD       Y6, Y3, Y3
-	VMAXPD       constants<>+64(SB), Y3, Y3
+	VMAXPD       constants<>+96(SB), Y3, Y3
 	VSUBPD       Y7, Y3, Y6
 	VDIVPD       Y6, Y13, Y6
 	VMULPD       Y3, Y0, Y9
@@ -2604,8 +2610,8 @@ by4:
 	VMULPD       Y0, Y10, Y0
 	VADDPD       Y0, Y1, Y0
 	VMULPD       Y0, Y6, Y0
-	VMOVUPD      15232(SI)(AX*8), Y1
-	VMULPD       15232(DI)(AX*8), Y1, Y1
+	VMOVUPD      15232(DI)(AX*8), Y1
+	VMULPD       15232(SI)(AX*8), Y1, Y1
 	VSQRTPD      Y1, Y1
 	VMULPD       64(R14), Y1, Y1
 	VADDPD       constants<>+576(SB), Y1, Y1
@@ -2631,19 +2637,17 @@ by4:
 	VDIVPD       Y3, Y2, Y2
 	VMINPD       Y13, Y2, Y2
 	VMOVUPD      4352(DI)(AX*8), Y3
-	VMOVUPD      4352(SI)(AX*8), Y5
-	VSUBPD       Y5, Y3, Y6
-	VBROADCASTSD 48856(BX), Y7
-	VMULPD       Y6, Y7, Y6
-	VADDPD       Y6, Y5, Y6
-	VMULPD       448(R14), Y6, Y6
+	VMOVUPD      512(R14), Y5
+	VMOVUPD      4352(SI)(AX*8), Y6
+	VBLENDVPD    Y5, Y6, Y3, Y5
+	VMULPD       448(R14), Y5, Y5
 	VMULPD       Y2, Y4, Y4
 	VSUBPD       Y2, Y13, Y7
-	VMULPD       Y7, Y6, Y6
-	VADDPD       Y6, Y4, Y4
-	VMULPD       192(R14), Y7, Y6
-	VSUBPD       Y3, Y5, Y3
-	VMULPD       Y3, Y6, Y3
+	VMULPD       Y7, Y5, Y5
+	VADDPD       Y5, Y4, Y4
+	VMULPD       192(R14), Y7, Y5
+	VSUBPD       Y6, Y3, Y3
+	VMULPD       Y3, Y5, Y3
 	VMULPD       constants<>+896(SB), Y1, Y1
 	VMULPD       Y1, Y11, Y1
 	VMULPD       Y1, Y11, Y1
@@ -2651,22 +2655,22 @@ by4:
 	VSUBPD       Y1, Y4, Y1
 	VMULPD       Y2, Y0, Y0
 	VMULPD       constants<>+0(SB), Y7, Y2
-	VMOVUPD      3264(DI)(AX*8), Y3
-	VMULPD       (DI)(AX*8), Y3, Y3
-	VMOVUPD      3264(SI)(AX*8), Y4
-	VMULPD       (SI)(AX*8), Y4, Y4
+	VMOVUPD      3264(SI)(AX*8), Y3
+	VMULPD       (SI)(AX*8), Y3, Y3
+	VMOVUPD      3264(DI)(AX*8), Y4
+	VMULPD       (DI)(AX*8), Y4, Y4
 	VADDPD       Y4, Y3, Y3
 	VMULPD       Y3, Y2, Y2
 	VADDPD       Y2, Y0, Y0
 	VMULPD       Y0, Y14, Y2
 	VSUBPD       Y2, Y1, Y2
-	VBROADCASTSD 48864(BX), Y3
+	VBROADCASTSD 48856(BX), Y3
 	VMULPD       Y2, Y3, Y2
 	VMOVUPD      Y2, 2176(R8)(AX*8)
-	VMULPD       512(R14), Y1, Y1
+	VMULPD       576(R14), Y1, Y1
 	VMOVUPD      Y1, (R8)(AX*8)
 	VADDPD       Y15, Y1, Y15
-	VMULPD       512(R14), Y0, Y0
+	VMULPD       576(R14), Y0, Y0
 	VMOVUPD      Y0, 1088(R8)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -2688,7 +2692,7 @@ avx512:
 	VMOVUPD      Z0, 64(R14)
 	VBROADCASTSD 48824(BX), Z0
 	VMULPD       Z0, Z0, Z1
-	VBROADCASTSD constants<>+32(SB), Z2
+	VBROADCASTSD constants<>+64(SB), Z2
 	VSUBPD       Z1, Z2, Z1
 	VDIVPD       Z1, Z2, Z1
 	VMOVUPD      Z1, 128(R14)
@@ -2707,20 +2711,23 @@ avx512:
 	VADDPD       Z2, Z0, Z2
 	VMOVUPD      Z2, 384(R14)
 	VMULPD.BCST  constants<>+928(SB), Z1, Z2
-	VMULPD       Z2, Z0, Z0
-	VMOVUPD      Z0, 448(R14)
-	VBROADCASTSD 48872(BX), Z0
+	VMULPD       Z2, Z0, Z2
+	VMOVUPD      Z2, 448(R14)
+	VBROADCASTSD constants<>+96(SB), Z2
+	VCMPPD       $0x11, Z0, Z2, K1
+	KMOVB        K1, 512(R14)
+	VBROADCASTSD 48864(BX), Z0
 	VDIVPD       Z1, Z0, Z0
-	VMOVUPD      Z0, 512(R14)
+	VMOVUPD      Z0, 576(R14)
 	VBROADCASTSD 48824(BX), Z30
-	VBROADCASTSD constants<>+32(SB), Z29
+	VBROADCASTSD constants<>+64(SB), Z29
 	VMOVUPD      128(R14), Z28
 	VBROADCASTSD 48848(BX), Z27
 	VBROADCASTSD constants<>+0(SB), Z26
-	VBROADCASTSD constants<>+64(SB), Z25
+	VBROADCASTSD constants<>+96(SB), Z25
 	VMOVUPD      192(R14), Z24
 	VBROADCASTSD constants<>+768(SB), Z23
-	VMOVUPD      512(R14), Z22
+	VMOVUPD      576(R14), Z22
 	VBROADCASTSD constants<>+640(SB), Z21
 	VMOVUPD      256(R14), Z20
 	VMOVUPD      320(R14), Z19
@@ -2802,8 +2809,8 @@ by8:
 	VMULPD        Z0, Z10, Z0
 	VADDPD        Z0, Z1, Z0
 	VMULPD        Z0, Z6, Z0
-	VMOVUPD       15232(SI)(AX*8), Z1
-	VMULPD        15232(DI)(AX*8), Z1, Z1
+	VMOVUPD       15232(DI)(AX*8), Z1
+	VMULPD        15232(SI)(AX*8), Z1, Z1
 	VSQRTPD       Z1, Z1
 	VMULPD        Z1, Z18, Z1
 	VADDPD        Z1, Z17, Z1
@@ -2829,17 +2836,16 @@ by8:
 	VDIVPD        Z3, Z2, Z2
 	VMINPD        Z29, Z2, Z2
 	VMOVUPD       4352(DI)(AX*8), Z3
+	KMOVB         512(R14), K1
 	VMOVUPD       4352(SI)(AX*8), Z5
-	VSUBPD        Z5, Z3, Z6
-	VMULPD.BCST   48856(BX), Z6, Z6
-	VADDPD        Z6, Z5, Z6
+	VBLENDMPD     Z5, Z3, K1, Z6
 	VMULPD        448(R14), Z6, Z6
 	VMULPD        Z2, Z4, Z4
 	VSUBPD        Z2, Z29, Z7
 	VMULPD        Z7, Z6, Z6
 	VADDPD        Z6, Z4, Z4
 	VMULPD        Z7, Z24, Z6
-	VSUBPD        Z3, Z5, Z3
+	VSUBPD        Z5, Z3, Z3
 	VMULPD        Z3, Z6, Z3
 	VMULPD.BCST   constants<>+896(SB), Z1, Z1
 	VMULPD        Z1, Z27, Z1
@@ -2848,16 +2854,16 @@ by8:
 	VSUBPD        Z1, Z4, Z1
 	VMULPD        Z2, Z0, Z0
 	VMULPD        Z7, Z26, Z2
-	VMOVUPD       3264(DI)(AX*8), Z3
-	VMULPD        (DI)(AX*8), Z3, Z3
-	VMOVUPD       3264(SI)(AX*8), Z4
-	VMULPD        (SI)(AX*8), Z4, Z4
+	VMOVUPD       3264(SI)(AX*8), Z3
+	VMULPD        (SI)(AX*8), Z3, Z3
+	VMOVUPD       3264(DI)(AX*8), Z4
+	VMULPD        (DI)(AX*8), Z4, Z4
 	VADDPD        Z4, Z3, Z3
 	VMULPD        Z3, Z2, Z2
 	VADDPD        Z2, Z0, Z0
 	VMULPD        Z0, Z30, Z2
 	VSUBPD        Z2, Z1, Z2
-	VMULPD.BCST   48864(BX), Z2, Z2
+	VMULPD.BCST   48856(BX), Z2, Z2
 	VMOVUPD       Z2, 2176(R8)(AX*8)
 	VMULPD        Z22, Z1, Z1
 	VMOVUPD       Z1, (R8)(AX*8)
@@ -2935,8 +2941,8 @@ last4:
 	VMULPD      Y0, Y10, Y0
 	VADDPD      Y0, Y1, Y0
 	VMULPD      Y0, Y6, Y0
-	VMOVUPD     15232(SI)(AX*8), Y1
-	VMULPD      15232(DI)(AX*8), Y1, Y1
+	VMOVUPD     15232(DI)(AX*8), Y1
+	VMULPD      15232(SI)(AX*8), Y1, Y1
 	VSQRTPD     Y1, Y1
 	VMULPD      Y1, Y18, Y1
 	VADDPD      Y1, Y17, Y1
@@ -2962,17 +2968,16 @@ last4:
 	VDIVPD      Y3, Y2, Y2
 	VMINPD      Y29, Y2, Y2
 	VMOVUPD     4352(DI)(AX*8), Y3
+	KMOVB       512(R14), K1
 	VMOVUPD     4352(SI)(AX*8), Y5
-	VSUBPD      Y5, Y3, Y6
-	VMULPD.BCST 48856(BX), Y6, Y6
-	VADDPD      Y6, Y5, Y6
+	VBLENDMPD   Y5, Y3, K1, Y6
 	VMULPD      448(R14), Y6, Y6
 	VMULPD      Y2, Y4, Y4
 	VSUBPD      Y2, Y29, Y7
 	VMULPD      Y7, Y6, Y6
 	VADDPD      Y6, Y4, Y4
 	VMULPD      Y7, Y24, Y6
-	VSUBPD      Y3, Y5, Y3
+	VSUBPD      Y5, Y3, Y3
 	VMULPD      Y3, Y6, Y3
 	VMULPD.BCST constants<>+896(SB), Y1, Y1
 	VMULPD      Y1, Y27, Y1
@@ -2981,16 +2986,16 @@ last4:
 	VSUBPD      Y1, Y4, Y1
 	VMULPD      Y2, Y0, Y0
 	VMULPD      Y7, Y26, Y2
-	VMOVUPD     3264(DI)(AX*8), Y3
-	VMULPD      (DI)(AX*8), Y3, Y3
-	VMOVUPD     3264(SI)(AX*8), Y4
-	VMULPD      (SI)(AX*8), Y4, Y4
+	VMOVUPD     3264(SI)(AX*8), Y3
+	VMULPD      (SI)(AX*8), Y3, Y3
+	VMOVUPD     3264(DI)(AX*8), Y4
+	VMULPD      (DI)(AX*8), Y4, Y4
 	VADDPD      Y4, Y3, Y3
 	VMULPD      Y3, Y2, Y2
 	VADDPD      Y2, Y0, Y0
 	VMULPD      Y0, Y30, Y2
 	VSUBPD      Y2, Y1, Y2
-	VMULPD.BCST 48864(BX), Y2, Y2
+	VMULPD.BCST 48856(BX), Y2, Y2
 	VMOVUPD     Y2, 2176(R8)(AX*8)
 	VMULPD      Y22, Y1, Y1
 	VMOVUPD     Y1, (R8)(AX*8)
@@ -3026,12 +3031,12 @@ TEXT ·paperShiftVector(SB), $128-32
 	JNE  avx512
 
 	// Loop invariants.
-	VBROADCASTSD 48904(BX), Y0
-	VXORPD       constants<>+192(SB), Y0, Y0
+	VBROADCASTSD 48896(BX), Y0
+	VXORPD       constants<>+32(SB), Y0, Y0
 	VMOVUPD      Y0, (R14)
-	VBROADCASTSD 49008(BX), Y15
-	VBROADCASTSD 49024(BX), Y14
-	VBROADCASTSD 49016(BX), Y13
+	VBROADCASTSD 49000(BX), Y15
+	VBROADCASTSD 49016(BX), Y14
+	VBROADCASTSD 49008(BX), Y13
 	VMOVUPD      (R14), Y12
 	VMOVUPD      constants<>+960(SB), Y11
 	VMOVUPD      constants<>+320(SB), Y10
@@ -3077,12 +3082,12 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+192(SB), Z0
-	VXORPD.BCST  48904(BX), Z0, Z0
+	VBROADCASTSD constants<>+32(SB), Z0
+	VXORPD.BCST  48896(BX), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD 49008(BX), Z31
-	VBROADCASTSD 49024(BX), Z30
-	VBROADCASTSD 49016(BX), Z29
+	VBROADCASTSD 49000(BX), Z31
+	VBROADCASTSD 49016(BX), Z30
+	VBROADCASTSD 49008(BX), Z29
 	VMOVUPD      (R14), Z28
 	VBROADCASTSD constants<>+960(SB), Z27
 	VBROADCASTSD constants<>+320(SB), Z26
@@ -3167,8 +3172,8 @@ done:
 empty:
 	RET
 
-// func predictVector(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int)
-TEXT ·predictVector(SB), $256-48
+// func predictVector(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int)
+TEXT ·predictVector(SB), $192-48
 	MOVQ lo+32(FP), AX
 	MOVQ hi+40(FP), CX
 	CMPQ AX, CX
@@ -3191,10 +3196,10 @@ TEXT ·predictVector(SB), $256-48
 	VBROADCASTSD (SI), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
 	VMOVUPD      Y0, 64(R14)
-	VMOVUPD      constants<>+64(SB), Y15
-	VMOVUPD      constants<>+32(SB), Y14
-	VMOVUPD      constants<>+96(SB), Y13
-	VMOVUPD      constants<>+384(SB), Y12
+	VMOVUPD      constants<>+96(SB), Y15
+	VMOVUPD      constants<>+64(SB), Y14
+	VMOVUPD      constants<>+128(SB), Y13
+	VMOVUPD      constants<>+416(SB), Y12
 	VBROADCASTSD 8(SI), Y11
 	VBROADCASTSD 16(SI), Y10
 
@@ -3216,7 +3221,7 @@ by4:
 	VDIVPD       Y1, Y3, Y1
 	VMOVUPD      2176(BX)(AX*8), Y2
 	VSUBPD       constants<>+992(SB), Y2, Y3
-	VANDPD       constants<>+128(SB), Y3, Y3
+	VANDPD       constants<>+160(SB), Y3, Y3
 	VMULPD       constants<>+1024(SB), Y3, Y3
 	VMINPD       Y14, Y3, Y3
 	VBROADCASTSD 24(SI), Y4
@@ -3252,47 +3257,46 @@ by4:
 	VMULPD       Y7, Y6, Y7
 	VADDPD       Y4, Y2, Y2
 	VMULPD       Y2, Y1, Y2
-	VMULPD       Y11, Y7, Y4
-	VMULPD       Y10, Y2, Y8
-	VSUBPD       Y8, Y4, Y4
-	VADDPD       8704(BX)(AX*8), Y4, Y4
-	VBROADCASTSD (SI), Y8
-	VMULPD       Y4, Y8, Y4
-	VMULPD       (R14), Y0, Y9
-	VSUBPD       Y5, Y14, Y0
-	VMULPD       Y0, Y9, Y0
-	VMULPD       Y11, Y6, Y9
-	VMOVUPD      Y2, 128(R14)
-	VSUBPD       Y3, Y5, Y2
-	VMULPD       Y2, Y9, Y2
-	VMULPD       Y10, Y1, Y9
+	VSUBPD       Y3, Y5, Y4
+	VMULPD       Y4, Y6, Y4
 	VADDPD       Y3, Y5, Y3
-	VMULPD       Y3, Y9, Y3
-	VSUBPD       Y3, Y2, Y2
-	VADDPD       Y2, Y0, Y0
+	VMULPD       Y3, Y1, Y3
+	VMULPD       Y11, Y7, Y8
+	VMULPD       Y10, Y2, Y9
+	VSUBPD       Y9, Y8, Y8
+	VADDPD       8704(BX)(AX*8), Y8, Y8
+	VBROADCASTSD (SI), Y9
+	VMULPD       Y8, Y9, Y8
+	VMULPD       (R14), Y0, Y0
+	VSUBPD       Y5, Y14, Y5
+	VMULPD       Y5, Y0, Y0
+	VMULPD       Y11, Y4, Y4
+	VMULPD       Y10, Y3, Y3
+	VSUBPD       Y3, Y4, Y3
+	VADDPD       Y3, Y0, Y0
 	VADDPD       9792(BX)(AX*8), Y0, Y0
-	VMULPD       Y0, Y8, Y0
-	VMOVUPD      15232(BX)(AX*8), Y2
-	VMULPD       64(R14), Y2, Y2
-	VADDPD       Y2, Y14, Y2
-	VDIVPD       Y2, Y0, Y0
-	VADDPD       Y4, Y6, Y2
-	VMAXPD       Y13, Y2, Y2
-	VMOVUPD      Y2, 19584(BX)(AX*8)
-	VADDPD       Y4, Y1, Y1
+	VMULPD       Y0, Y9, Y0
+	VMOVUPD      15232(BX)(AX*8), Y3
+	VMULPD       64(R14), Y3, Y3
+	VADDPD       Y3, Y14, Y3
+	VDIVPD       Y3, Y0, Y0
+	VADDPD       Y8, Y6, Y3
+	VMAXPD       Y13, Y3, Y3
+	VMOVUPD      Y3, 19584(BX)(AX*8)
+	VADDPD       Y8, Y1, Y1
 	VMAXPD       Y13, Y1, Y1
 	VMOVUPD      Y1, 21760(BX)(AX*8)
-	VADDPD       Y0, Y7, Y3
-	VXORPD       constants<>+192(SB), Y2, Y5
-	VMAXPD       Y5, Y3, Y3
-	VMINPD       Y2, Y3, Y2
-	VMOVUPD      Y2, 20672(BX)(AX*8)
-	VADDPD       128(R14), Y0, Y2
-	VXORPD       constants<>+192(SB), Y1, Y3
+	VADDPD       Y0, Y7, Y4
+	VXORPD       constants<>+32(SB), Y3, Y5
+	VMAXPD       Y5, Y4, Y4
+	VMINPD       Y3, Y4, Y3
+	VMOVUPD      Y3, 20672(BX)(AX*8)
+	VADDPD       Y0, Y2, Y2
+	VXORPD       constants<>+32(SB), Y1, Y3
 	VMAXPD       Y3, Y2, Y2
 	VMINPD       Y1, Y2, Y1
 	VMOVUPD      Y1, 22848(BX)(AX*8)
-	VADDPD       (BX)(AX*8), Y4, Y1
+	VADDPD       (BX)(AX*8), Y8, Y1
 	VMAXPD       Y13, Y1, Y1
 	VMOVUPD      Y1, 23936(BX)(AX*8)
 	VADDPD       1088(BX)(AX*8), Y0, Y0
@@ -3312,19 +3316,19 @@ avx512:
 	VBROADCASTSD constants<>+288(SB), Z0
 	VMULPD.BCST  (SI), Z0, Z0
 	VMOVUPD      Z0, 64(R14)
-	VBROADCASTSD constants<>+64(SB), Z31
-	VBROADCASTSD constants<>+32(SB), Z30
-	VBROADCASTSD constants<>+96(SB), Z29
-	VBROADCASTSD constants<>+384(SB), Z28
+	VBROADCASTSD constants<>+96(SB), Z31
+	VBROADCASTSD constants<>+64(SB), Z30
+	VBROADCASTSD constants<>+128(SB), Z29
+	VBROADCASTSD constants<>+416(SB), Z28
 	VBROADCASTSD 8(SI), Z27
 	VBROADCASTSD 16(SI), Z26
 	VBROADCASTSD (SI), Z25
-	VBROADCASTSD constants<>+192(SB), Z24
+	VBROADCASTSD constants<>+32(SB), Z24
 	VBROADCASTSD 48(SI), Z23
 	VBROADCASTSD constants<>+0(SB), Z22
 	VBROADCASTSD constants<>+576(SB), Z21
 	VBROADCASTSD constants<>+992(SB), Z20
-	VBROADCASTSD constants<>+128(SB), Z19
+	VBROADCASTSD constants<>+160(SB), Z19
 	VBROADCASTSD constants<>+1024(SB), Z18
 	VBROADCASTSD 24(SI), Z17
 	VMOVUPD      (R14), Z16
@@ -3385,44 +3389,44 @@ by8:
 	VMULPD  Z7, Z6, Z7
 	VADDPD  Z4, Z2, Z2
 	VMULPD  Z2, Z1, Z2
-	VMULPD  Z27, Z7, Z4
-	VMULPD  Z26, Z2, Z8
-	VSUBPD  Z8, Z4, Z4
-	VADDPD  8704(BX)(AX*8), Z4, Z4
-	VMULPD  Z4, Z25, Z4
-	VMULPD  Z16, Z0, Z8
-	VSUBPD  Z5, Z30, Z9
-	VMULPD  Z9, Z8, Z8
-	VMULPD  Z27, Z6, Z9
-	VSUBPD  Z3, Z5, Z10
-	VMULPD  Z10, Z9, Z9
-	VMULPD  Z26, Z1, Z10
+	VSUBPD  Z3, Z5, Z4
+	VMULPD  Z4, Z6, Z4
 	VADDPD  Z3, Z5, Z3
-	VMULPD  Z3, Z10, Z3
-	VSUBPD  Z3, Z9, Z3
-	VADDPD  Z3, Z8, Z3
+	VMULPD  Z3, Z1, Z3
+	VMULPD  Z27, Z7, Z8
+	VMULPD  Z26, Z2, Z9
+	VSUBPD  Z9, Z8, Z8
+	VADDPD  8704(BX)(AX*8), Z8, Z8
+	VMULPD  Z8, Z25, Z8
+	VMULPD  Z16, Z0, Z9
+	VSUBPD  Z5, Z30, Z5
+	VMULPD  Z5, Z9, Z5
+	VMULPD  Z27, Z4, Z4
+	VMULPD  Z26, Z3, Z3
+	VSUBPD  Z3, Z4, Z3
+	VADDPD  Z3, Z5, Z3
 	VADDPD  9792(BX)(AX*8), Z3, Z3
 	VMULPD  Z3, Z25, Z3
-	VMULPD  15232(BX)(AX*8), Z15, Z5
-	VADDPD  Z5, Z30, Z5
-	VDIVPD  Z5, Z3, Z3
-	VADDPD  Z4, Z6, Z5
-	VMAXPD  Z29, Z5, Z5
-	VMOVUPD Z5, 19584(BX)(AX*8)
-	VADDPD  Z4, Z1, Z1
+	VMULPD  15232(BX)(AX*8), Z15, Z4
+	VADDPD  Z4, Z30, Z4
+	VDIVPD  Z4, Z3, Z3
+	VADDPD  Z8, Z6, Z4
+	VMAXPD  Z29, Z4, Z4
+	VMOVUPD Z4, 19584(BX)(AX*8)
+	VADDPD  Z8, Z1, Z1
 	VMAXPD  Z29, Z1, Z1
 	VMOVUPD Z1, 21760(BX)(AX*8)
-	VADDPD  Z3, Z7, Z6
-	VXORPD  Z24, Z5, Z7
-	VMAXPD  Z7, Z6, Z6
-	VMINPD  Z5, Z6, Z5
-	VMOVUPD Z5, 20672(BX)(AX*8)
+	VADDPD  Z3, Z7, Z5
+	VXORPD  Z24, Z4, Z6
+	VMAXPD  Z6, Z5, Z5
+	VMINPD  Z4, Z5, Z4
+	VMOVUPD Z4, 20672(BX)(AX*8)
 	VADDPD  Z3, Z2, Z2
-	VXORPD  Z24, Z1, Z5
-	VMAXPD  Z5, Z2, Z2
+	VXORPD  Z24, Z1, Z4
+	VMAXPD  Z4, Z2, Z2
 	VMINPD  Z1, Z2, Z1
 	VMOVUPD Z1, 22848(BX)(AX*8)
-	VADDPD  Z4, Z0, Z0
+	VADDPD  Z8, Z0, Z0
 	VMAXPD  Z29, Z0, Z0
 	VMOVUPD Z0, 23936(BX)(AX*8)
 	VADDPD  1088(BX)(AX*8), Z3, Z0
@@ -3484,44 +3488,44 @@ last4:
 	VMULPD  Y7, Y6, Y7
 	VADDPD  Y4, Y2, Y2
 	VMULPD  Y2, Y1, Y2
-	VMULPD  Y27, Y7, Y4
-	VMULPD  Y26, Y2, Y8
-	VSUBPD  Y8, Y4, Y4
-	VADDPD  8704(BX)(AX*8), Y4, Y4
-	VMULPD  Y4, Y25, Y4
-	VMULPD  Y16, Y0, Y8
-	VSUBPD  Y5, Y30, Y9
-	VMULPD  Y9, Y8, Y8
-	VMULPD  Y27, Y6, Y9
-	VSUBPD  Y3, Y5, Y10
-	VMULPD  Y10, Y9, Y9
-	VMULPD  Y26, Y1, Y10
+	VSUBPD  Y3, Y5, Y4
+	VMULPD  Y4, Y6, Y4
 	VADDPD  Y3, Y5, Y3
-	VMULPD  Y3, Y10, Y3
-	VSUBPD  Y3, Y9, Y3
-	VADDPD  Y3, Y8, Y3
+	VMULPD  Y3, Y1, Y3
+	VMULPD  Y27, Y7, Y8
+	VMULPD  Y26, Y2, Y9
+	VSUBPD  Y9, Y8, Y8
+	VADDPD  8704(BX)(AX*8), Y8, Y8
+	VMULPD  Y8, Y25, Y8
+	VMULPD  Y16, Y0, Y9
+	VSUBPD  Y5, Y30, Y5
+	VMULPD  Y5, Y9, Y5
+	VMULPD  Y27, Y4, Y4
+	VMULPD  Y26, Y3, Y3
+	VSUBPD  Y3, Y4, Y3
+	VADDPD  Y3, Y5, Y3
 	VADDPD  9792(BX)(AX*8), Y3, Y3
 	VMULPD  Y3, Y25, Y3
-	VMULPD  15232(BX)(AX*8), Y15, Y5
-	VADDPD  Y5, Y30, Y5
-	VDIVPD  Y5, Y3, Y3
-	VADDPD  Y4, Y6, Y5
-	VMAXPD  Y29, Y5, Y5
-	VMOVUPD Y5, 19584(BX)(AX*8)
-	VADDPD  Y4, Y1, Y1
+	VMULPD  15232(BX)(AX*8), Y15, Y4
+	VADDPD  Y4, Y30, Y4
+	VDIVPD  Y4, Y3, Y3
+	VADDPD  Y8, Y6, Y4
+	VMAXPD  Y29, Y4, Y4
+	VMOVUPD Y4, 19584(BX)(AX*8)
+	VADDPD  Y8, Y1, Y1
 	VMAXPD  Y29, Y1, Y1
 	VMOVUPD Y1, 21760(BX)(AX*8)
-	VADDPD  Y3, Y7, Y6
-	VXORPD  Y24, Y5, Y7
-	VMAXPD  Y7, Y6, Y6
-	VMINPD  Y5, Y6, Y5
-	VMOVUPD Y5, 20672(BX)(AX*8)
+	VADDPD  Y3, Y7, Y5
+	VXORPD  Y24, Y4, Y6
+	VMAXPD  Y6, Y5, Y5
+	VMINPD  Y4, Y5, Y4
+	VMOVUPD Y4, 20672(BX)(AX*8)
 	VADDPD  Y3, Y2, Y2
-	VXORPD  Y24, Y1, Y5
-	VMAXPD  Y5, Y2, Y2
+	VXORPD  Y24, Y1, Y4
+	VMAXPD  Y4, Y2, Y2
 	VMINPD  Y1, Y2, Y1
 	VMOVUPD Y1, 22848(BX)(AX*8)
-	VADDPD  Y4, Y0, Y0
+	VADDPD  Y8, Y0, Y0
 	VMAXPD  Y29, Y0, Y0
 	VMOVUPD Y0, 23936(BX)(AX*8)
 	VADDPD  1088(BX)(AX*8), Y3, Y0
@@ -3547,7 +3551,7 @@ TEXT ·shareShiftVector(SB), $0-32
 
 	// Loop invariants.
 	VMOVUPD constants<>+576(SB), Y15
-	VMOVUPD constants<>+32(SB), Y14
+	VMOVUPD constants<>+64(SB), Y14
 
 by4:
 	VMOVUPD 13064(SI)(AX*8), Y0
@@ -3559,10 +3563,10 @@ by4:
 	VDIVPD  Y2, Y14, Y2
 	VMULPD  Y2, Y0, Y0
 	VMULPD  8704(BX)(AX*8), Y0, Y0
-	VMOVUPD Y0, 19584(SI)(AX*8)
+	VMOVUPD Y0, 14144(SI)(AX*8)
 	VMULPD  Y2, Y1, Y0
 	VMULPD  9792(BX)(AX*8), Y0, Y0
-	VMOVUPD Y0, 20672(SI)(AX*8)
+	VMOVUPD Y0, 15232(SI)(AX*8)
 	ADDQ    $+4, AX
 	CMPQ    AX, CX
 	JLT     by4
@@ -3572,7 +3576,7 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD constants<>+576(SB), Z31
-	VBROADCASTSD constants<>+32(SB), Z30
+	VBROADCASTSD constants<>+64(SB), Z30
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -3587,10 +3591,10 @@ by8:
 	VDIVPD  Z2, Z30, Z2
 	VMULPD  Z2, Z0, Z0
 	VMULPD  8704(BX)(AX*8), Z0, Z0
-	VMOVUPD Z0, 19584(SI)(AX*8)
+	VMOVUPD Z0, 14144(SI)(AX*8)
 	VMULPD  Z2, Z1, Z0
 	VMULPD  9792(BX)(AX*8), Z0, Z0
-	VMOVUPD Z0, 20672(SI)(AX*8)
+	VMOVUPD Z0, 15232(SI)(AX*8)
 	ADDQ    $+8, AX
 	CMPQ    AX, CX
 	JLT     by8
@@ -3606,10 +3610,10 @@ last4:
 	VDIVPD  Y2, Y30, Y2
 	VMULPD  Y2, Y0, Y0
 	VMULPD  8704(BX)(AX*8), Y0, Y0
-	VMOVUPD Y0, 19584(SI)(AX*8)
+	VMOVUPD Y0, 14144(SI)(AX*8)
 	VMULPD  Y2, Y1, Y0
 	VMULPD  9792(BX)(AX*8), Y0, Y0
-	VMOVUPD Y0, 20672(SI)(AX*8)
+	VMOVUPD Y0, 15232(SI)(AX*8)
 
 done:
 	VZEROUPPER
@@ -3634,69 +3638,69 @@ TEXT ·shiftVector(SB), $128-48
 
 	// Loop invariants.
 	VMOVUPD      constants<>+1056(SB), Y14
-	VMOVUPD      constants<>+192(SB), Y13
-	VBROADCASTSD 48904(BX), Y12
-	VMOVUPD      constants<>+32(SB), Y11
+	VMOVUPD      constants<>+32(SB), Y13
+	VBROADCASTSD 48896(BX), Y12
+	VMOVUPD      constants<>+64(SB), Y11
 	VMOVUPD      constants<>+608(SB), Y10
-	VBROADCASTSD 49008(BX), Y9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 
 by4:
 	VMOVUPD      8704(BX)(AX*8), Y0
-	VMULPD       Y14, Y0, Y1
+	VMULPD       Y0, Y14, Y1
 	VMULPD       1088(SI)(AX*8), Y1, Y1
-	VMOVUPD      19576(BX)(AX*8), Y2
-	VMULPD       10872(BX)(AX*8), Y2, Y3
-	VMOVUPD      20672(BX)(AX*8), Y4
-	VMOVUPD      10880(BX)(AX*8), Y5
-	VMULPD       Y5, Y4, Y6
-	VADDPD       Y6, Y3, Y3
-	VXORPD       Y13, Y1, Y6
-	VMULPD       8696(BX)(AX*8), Y14, Y7
-	VMULPD       1080(SI)(AX*8), Y7, Y7
-	VMAXPD       Y6, Y3, Y3
-	VMINPD       Y7, Y3, Y3
-	VMOVUPD      19584(BX)(AX*8), Y6
-	VMULPD       Y5, Y6, Y5
-	VMOVUPD      20680(BX)(AX*8), Y7
-	VMULPD       10888(BX)(AX*8), Y7, Y8
+	VMULPD       8696(BX)(AX*8), Y14, Y2
+	VMULPD       1080(SI)(AX*8), Y2, Y2
+	VMULPD       8712(BX)(AX*8), Y14, Y3
+	VMULPD       1096(SI)(AX*8), Y3, Y3
+	VMOVUPD      14136(BX)(AX*8), Y4
+	VMULPD       10872(BX)(AX*8), Y4, Y5
+	VMOVUPD      15232(BX)(AX*8), Y6
+	VMOVUPD      10880(BX)(AX*8), Y7
+	VMULPD       Y7, Y6, Y8
 	VADDPD       Y8, Y5, Y5
-	VMULPD       8712(BX)(AX*8), Y14, Y8
-	VMULPD       1096(SI)(AX*8), Y8, Y8
-	VXORPD       Y8, Y13, Y8
-	VMAXPD       Y8, Y5, Y8
-	VMINPD       Y1, Y8, Y1
-	VMULPD       15232(DI)(AX*8), Y12, Y8
-	VMINPD       Y11, Y8, Y8
-	VSUBPD       Y1, Y5, Y5
-	VMULPD       Y5, Y8, Y5
-	VMULPD       10880(SI)(AX*8), Y5, Y5
-	VADDPD       Y15, Y5, Y15
-	VSUBPD       Y1, Y3, Y1
-	VMOVUPD      (SI)(AX*8), Y3
-	VMULPD       Y1, Y3, Y1
+	VXORPD       Y13, Y1, Y8
+	VMAXPD       Y8, Y5, Y5
+	VMINPD       Y2, Y5, Y2
+	VMOVUPD      14144(BX)(AX*8), Y5
+	VMULPD       Y7, Y5, Y7
+	VMOVUPD      15240(BX)(AX*8), Y8
+	VMULPD       10888(BX)(AX*8), Y8, Y9
+	VADDPD       Y9, Y7, Y7
+	VXORPD       Y13, Y3, Y3
+	VMAXPD       Y3, Y7, Y3
+	VMINPD       Y1, Y3, Y1
+	VMULPD       15232(DI)(AX*8), Y12, Y3
+	VMINPD       Y11, Y3, Y3
+	VSUBPD       Y1, Y7, Y7
+	VMULPD       Y7, Y3, Y3
+	VMULPD       10880(SI)(AX*8), Y3, Y3
+	VADDPD       Y15, Y3, Y15
+	VSUBPD       Y1, Y2, Y1
+	VMOVUPD      (SI)(AX*8), Y2
+	VMULPD       Y1, Y2, Y1
 	VADDPD       Y1, Y0, Y0
-	VMOVUPD      Y0, 14144(BX)(AX*8)
-	VMULPD       11960(BX)(AX*8), Y2, Y0
-	VSUBPD       Y6, Y4, Y1
-	VMULPD       11968(BX)(AX*8), Y1, Y4
-	VADDPD       Y4, Y0, Y0
-	VMULPD       11976(BX)(AX*8), Y7, Y4
-	VSUBPD       Y4, Y0, Y0
-	VMULPD       Y0, Y3, Y0
+	VMOVUPD      Y0, 19584(BX)(AX*8)
+	VMULPD       11960(BX)(AX*8), Y4, Y0
+	VSUBPD       Y5, Y6, Y1
+	VMULPD       11968(BX)(AX*8), Y1, Y3
+	VADDPD       Y3, Y0, Y0
+	VMULPD       11976(BX)(AX*8), Y8, Y3
+	VSUBPD       Y3, Y0, Y0
+	VMULPD       Y0, Y2, Y0
 	VADDPD       9792(BX)(AX*8), Y0, Y0
-	VMOVUPD      Y0, 15232(BX)(AX*8)
-	VMULPD       4344(DI)(AX*8), Y2, Y0
-	VMOVUPD      4352(DI)(AX*8), Y2
-	VMULPD       Y2, Y1, Y1
+	VMOVUPD      Y0, 20672(BX)(AX*8)
+	VMULPD       4344(DI)(AX*8), Y4, Y0
+	VMOVUPD      4352(DI)(AX*8), Y3
+	VMULPD       Y3, Y1, Y1
 	VADDPD       Y1, Y0, Y0
-	VMULPD       4360(DI)(AX*8), Y7, Y1
+	VMULPD       4360(DI)(AX*8), Y8, Y1
 	VSUBPD       Y1, Y0, Y0
-	VMULPD       Y0, Y3, Y0
+	VMULPD       Y0, Y2, Y0
 	VMULPD       Y10, Y0, Y0
-	VADDPD       Y0, Y2, Y0
-	VMULPD       Y0, Y9, Y0
+	VADDPD       Y0, Y3, Y0
+	VBROADCASTSD 49000(BX), Y1
+	VMULPD       Y0, Y1, Y0
 	VMOVUPD      Y0, 10880(DI)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -3713,11 +3717,11 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD constants<>+1056(SB), Z30
-	VBROADCASTSD constants<>+192(SB), Z29
-	VBROADCASTSD 48904(BX), Z28
-	VBROADCASTSD constants<>+32(SB), Z27
+	VBROADCASTSD constants<>+32(SB), Z29
+	VBROADCASTSD 48896(BX), Z28
+	VBROADCASTSD constants<>+64(SB), Z27
 	VBROADCASTSD constants<>+608(SB), Z26
-	VBROADCASTSD 49008(BX), Z25
+	VBROADCASTSD 49000(BX), Z25
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	SUBQ         $+4, CX
@@ -3726,60 +3730,60 @@ avx512:
 
 by8:
 	VMOVUPD       8704(BX)(AX*8), Z0
-	VMULPD        Z30, Z0, Z1
+	VMULPD        Z0, Z30, Z1
 	VMULPD        1088(SI)(AX*8), Z1, Z1
-	VMOVUPD       19576(BX)(AX*8), Z2
-	VMULPD        10872(BX)(AX*8), Z2, Z3
-	VMOVUPD       20672(BX)(AX*8), Z4
-	VMOVUPD       10880(BX)(AX*8), Z5
-	VMULPD        Z5, Z4, Z6
-	VADDPD        Z6, Z3, Z3
-	VXORPD        Z29, Z1, Z6
-	VMULPD        8696(BX)(AX*8), Z30, Z7
-	VMULPD        1080(SI)(AX*8), Z7, Z7
-	VMAXPD        Z6, Z3, Z3
-	VMINPD        Z7, Z3, Z3
-	VMOVUPD       19584(BX)(AX*8), Z6
-	VMULPD        Z5, Z6, Z5
-	VMOVUPD       20680(BX)(AX*8), Z7
-	VMULPD        10888(BX)(AX*8), Z7, Z8
+	VMULPD        8696(BX)(AX*8), Z30, Z2
+	VMULPD        1080(SI)(AX*8), Z2, Z2
+	VMULPD        8712(BX)(AX*8), Z30, Z3
+	VMULPD        1096(SI)(AX*8), Z3, Z3
+	VMOVUPD       14136(BX)(AX*8), Z4
+	VMULPD        10872(BX)(AX*8), Z4, Z5
+	VMOVUPD       15232(BX)(AX*8), Z6
+	VMOVUPD       10880(BX)(AX*8), Z7
+	VMULPD        Z7, Z6, Z8
 	VADDPD        Z8, Z5, Z5
-	VMULPD        8712(BX)(AX*8), Z30, Z8
-	VMULPD        1096(SI)(AX*8), Z8, Z8
-	VXORPD        Z8, Z29, Z8
-	VMAXPD        Z8, Z5, Z8
-	VMINPD        Z1, Z8, Z1
-	VMULPD        15232(DI)(AX*8), Z28, Z8
-	VMINPD        Z27, Z8, Z8
-	VSUBPD        Z1, Z5, Z5
-	VMULPD        Z5, Z8, Z5
-	VMULPD        10880(SI)(AX*8), Z5, Z5
-	VADDPD        Y31, Y5, Y31
-	VEXTRACTF64X4 $0x01, Z5, Y8
-	VADDPD        Y31, Y8, Y31
-	VSUBPD        Z1, Z3, Z1
-	VMOVUPD       (SI)(AX*8), Z3
-	VMULPD        Z1, Z3, Z1
+	VXORPD        Z29, Z1, Z8
+	VMAXPD        Z8, Z5, Z5
+	VMINPD        Z2, Z5, Z2
+	VMOVUPD       14144(BX)(AX*8), Z5
+	VMULPD        Z7, Z5, Z7
+	VMOVUPD       15240(BX)(AX*8), Z8
+	VMULPD        10888(BX)(AX*8), Z8, Z9
+	VADDPD        Z9, Z7, Z7
+	VXORPD        Z29, Z3, Z3
+	VMAXPD        Z3, Z7, Z3
+	VMINPD        Z1, Z3, Z1
+	VMULPD        15232(DI)(AX*8), Z28, Z3
+	VMINPD        Z27, Z3, Z3
+	VSUBPD        Z1, Z7, Z7
+	VMULPD        Z7, Z3, Z3
+	VMULPD        10880(SI)(AX*8), Z3, Z3
+	VADDPD        Y31, Y3, Y31
+	VEXTRACTF64X4 $0x01, Z3, Y7
+	VADDPD        Y31, Y7, Y31
+	VSUBPD        Z1, Z2, Z1
+	VMOVUPD       (SI)(AX*8), Z2
+	VMULPD        Z1, Z2, Z1
 	VADDPD        Z1, Z0, Z0
-	VMOVUPD       Z0, 14144(BX)(AX*8)
-	VMULPD        11960(BX)(AX*8), Z2, Z0
-	VSUBPD        Z6, Z4, Z1
-	VMULPD        11968(BX)(AX*8), Z1, Z4
-	VADDPD        Z4, Z0, Z0
-	VMULPD        11976(BX)(AX*8), Z7, Z4
-	VSUBPD        Z4, Z0, Z0
-	VMULPD        Z0, Z3, Z0
+	VMOVUPD       Z0, 19584(BX)(AX*8)
+	VMULPD        11960(BX)(AX*8), Z4, Z0
+	VSUBPD        Z5, Z6, Z1
+	VMULPD        11968(BX)(AX*8), Z1, Z3
+	VADDPD        Z3, Z0, Z0
+	VMULPD        11976(BX)(AX*8), Z8, Z3
+	VSUBPD        Z3, Z0, Z0
+	VMULPD        Z0, Z2, Z0
 	VADDPD        9792(BX)(AX*8), Z0, Z0
-	VMOVUPD       Z0, 15232(BX)(AX*8)
-	VMULPD        4344(DI)(AX*8), Z2, Z0
-	VMOVUPD       4352(DI)(AX*8), Z2
-	VMULPD        Z2, Z1, Z1
+	VMOVUPD       Z0, 20672(BX)(AX*8)
+	VMULPD        4344(DI)(AX*8), Z4, Z0
+	VMOVUPD       4352(DI)(AX*8), Z3
+	VMULPD        Z3, Z1, Z1
 	VADDPD        Z1, Z0, Z0
-	VMULPD        4360(DI)(AX*8), Z7, Z1
+	VMULPD        4360(DI)(AX*8), Z8, Z1
 	VSUBPD        Z1, Z0, Z0
-	VMULPD        Z0, Z3, Z0
+	VMULPD        Z0, Z2, Z0
 	VMULPD        Z26, Z0, Z0
-	VADDPD        Z0, Z2, Z0
+	VADDPD        Z0, Z3, Z0
 	VMULPD        Z0, Z25, Z0
 	VMOVUPD       Z0, 10880(DI)(AX*8)
 	ADDQ          $+8, AX
@@ -3789,58 +3793,58 @@ by8:
 
 last4:
 	VMOVUPD 8704(BX)(AX*8), Y0
-	VMULPD  Y30, Y0, Y1
+	VMULPD  Y0, Y30, Y1
 	VMULPD  1088(SI)(AX*8), Y1, Y1
-	VMOVUPD 19576(BX)(AX*8), Y2
-	VMULPD  10872(BX)(AX*8), Y2, Y3
-	VMOVUPD 20672(BX)(AX*8), Y4
-	VMOVUPD 10880(BX)(AX*8), Y5
-	VMULPD  Y5, Y4, Y6
-	VADDPD  Y6, Y3, Y3
-	VXORPD  Y29, Y1, Y6
-	VMULPD  8696(BX)(AX*8), Y30, Y7
-	VMULPD  1080(SI)(AX*8), Y7, Y7
-	VMAXPD  Y6, Y3, Y3
-	VMINPD  Y7, Y3, Y3
-	VMOVUPD 19584(BX)(AX*8), Y6
-	VMULPD  Y5, Y6, Y5
-	VMOVUPD 20680(BX)(AX*8), Y7
-	VMULPD  10888(BX)(AX*8), Y7, Y8
+	VMULPD  8696(BX)(AX*8), Y30, Y2
+	VMULPD  1080(SI)(AX*8), Y2, Y2
+	VMULPD  8712(BX)(AX*8), Y30, Y3
+	VMULPD  1096(SI)(AX*8), Y3, Y3
+	VMOVUPD 14136(BX)(AX*8), Y4
+	VMULPD  10872(BX)(AX*8), Y4, Y5
+	VMOVUPD 15232(BX)(AX*8), Y6
+	VMOVUPD 10880(BX)(AX*8), Y7
+	VMULPD  Y7, Y6, Y8
 	VADDPD  Y8, Y5, Y5
-	VMULPD  8712(BX)(AX*8), Y30, Y8
-	VMULPD  1096(SI)(AX*8), Y8, Y8
-	VXORPD  Y8, Y29, Y8
-	VMAXPD  Y8, Y5, Y8
-	VMINPD  Y1, Y8, Y1
-	VMULPD  15232(DI)(AX*8), Y28, Y8
-	VMINPD  Y27, Y8, Y8
-	VSUBPD  Y1, Y5, Y5
-	VMULPD  Y5, Y8, Y5
-	VMULPD  10880(SI)(AX*8), Y5, Y5
-	VADDPD  Y31, Y5, Y31
-	VSUBPD  Y1, Y3, Y1
-	VMOVUPD (SI)(AX*8), Y3
-	VMULPD  Y1, Y3, Y1
+	VXORPD  Y29, Y1, Y8
+	VMAXPD  Y8, Y5, Y5
+	VMINPD  Y2, Y5, Y2
+	VMOVUPD 14144(BX)(AX*8), Y5
+	VMULPD  Y7, Y5, Y7
+	VMOVUPD 15240(BX)(AX*8), Y8
+	VMULPD  10888(BX)(AX*8), Y8, Y9
+	VADDPD  Y9, Y7, Y7
+	VXORPD  Y29, Y3, Y3
+	VMAXPD  Y3, Y7, Y3
+	VMINPD  Y1, Y3, Y1
+	VMULPD  15232(DI)(AX*8), Y28, Y3
+	VMINPD  Y27, Y3, Y3
+	VSUBPD  Y1, Y7, Y7
+	VMULPD  Y7, Y3, Y3
+	VMULPD  10880(SI)(AX*8), Y3, Y3
+	VADDPD  Y31, Y3, Y31
+	VSUBPD  Y1, Y2, Y1
+	VMOVUPD (SI)(AX*8), Y2
+	VMULPD  Y1, Y2, Y1
 	VADDPD  Y1, Y0, Y0
-	VMOVUPD Y0, 14144(BX)(AX*8)
-	VMULPD  11960(BX)(AX*8), Y2, Y0
-	VSUBPD  Y6, Y4, Y1
-	VMULPD  11968(BX)(AX*8), Y1, Y4
-	VADDPD  Y4, Y0, Y0
-	VMULPD  11976(BX)(AX*8), Y7, Y4
-	VSUBPD  Y4, Y0, Y0
-	VMULPD  Y0, Y3, Y0
+	VMOVUPD Y0, 19584(BX)(AX*8)
+	VMULPD  11960(BX)(AX*8), Y4, Y0
+	VSUBPD  Y5, Y6, Y1
+	VMULPD  11968(BX)(AX*8), Y1, Y3
+	VADDPD  Y3, Y0, Y0
+	VMULPD  11976(BX)(AX*8), Y8, Y3
+	VSUBPD  Y3, Y0, Y0
+	VMULPD  Y0, Y2, Y0
 	VADDPD  9792(BX)(AX*8), Y0, Y0
-	VMOVUPD Y0, 15232(BX)(AX*8)
-	VMULPD  4344(DI)(AX*8), Y2, Y0
-	VMOVUPD 4352(DI)(AX*8), Y2
-	VMULPD  Y2, Y1, Y1
+	VMOVUPD Y0, 20672(BX)(AX*8)
+	VMULPD  4344(DI)(AX*8), Y4, Y0
+	VMOVUPD 4352(DI)(AX*8), Y3
+	VMULPD  Y3, Y1, Y1
 	VADDPD  Y1, Y0, Y0
-	VMULPD  4360(DI)(AX*8), Y7, Y1
+	VMULPD  4360(DI)(AX*8), Y8, Y1
 	VSUBPD  Y1, Y0, Y0
-	VMULPD  Y0, Y3, Y0
+	VMULPD  Y0, Y2, Y0
 	VMULPD  Y26, Y0, Y0
-	VADDPD  Y0, Y2, Y0
+	VADDPD  Y0, Y3, Y0
 	VMULPD  Y0, Y25, Y0
 	VMOVUPD Y0, 10880(DI)(AX*8)
 
@@ -3862,30 +3866,30 @@ DATA constants<>+0(SB)/8, $0x3fe0000000000000
 DATA constants<>+8(SB)/8, $0x3fe0000000000000
 DATA constants<>+16(SB)/8, $0x3fe0000000000000
 DATA constants<>+24(SB)/8, $0x3fe0000000000000
-DATA constants<>+32(SB)/8, $0x3ff0000000000000
-DATA constants<>+40(SB)/8, $0x3ff0000000000000
-DATA constants<>+48(SB)/8, $0x3ff0000000000000
-DATA constants<>+56(SB)/8, $0x3ff0000000000000
-DATA constants<>+64(SB)/8, $0x0000000000000000
-DATA constants<>+72(SB)/8, $0x0000000000000000
-DATA constants<>+80(SB)/8, $0x0000000000000000
-DATA constants<>+88(SB)/8, $0x0000000000000000
-DATA constants<>+96(SB)/8, $0x39b4484bfeebc2a0
-DATA constants<>+104(SB)/8, $0x39b4484bfeebc2a0
-DATA constants<>+112(SB)/8, $0x39b4484bfeebc2a0
-DATA constants<>+120(SB)/8, $0x39b4484bfeebc2a0
-DATA constants<>+128(SB)/8, $0x7fffffffffffffff
-DATA constants<>+136(SB)/8, $0x7fffffffffffffff
-DATA constants<>+144(SB)/8, $0x7fffffffffffffff
-DATA constants<>+152(SB)/8, $0x7fffffffffffffff
-DATA constants<>+160(SB)/8, $0x3ff028f5c28f5c29
-DATA constants<>+168(SB)/8, $0x3ff028f5c28f5c29
-DATA constants<>+176(SB)/8, $0x3ff028f5c28f5c29
-DATA constants<>+184(SB)/8, $0x3ff028f5c28f5c29
-DATA constants<>+192(SB)/8, $0x8000000000000000
-DATA constants<>+200(SB)/8, $0x8000000000000000
-DATA constants<>+208(SB)/8, $0x8000000000000000
-DATA constants<>+216(SB)/8, $0x8000000000000000
+DATA constants<>+32(SB)/8, $0x8000000000000000
+DATA constants<>+40(SB)/8, $0x8000000000000000
+DATA constants<>+48(SB)/8, $0x8000000000000000
+DATA constants<>+56(SB)/8, $0x8000000000000000
+DATA constants<>+64(SB)/8, $0x3ff0000000000000
+DATA constants<>+72(SB)/8, $0x3ff0000000000000
+DATA constants<>+80(SB)/8, $0x3ff0000000000000
+DATA constants<>+88(SB)/8, $0x3ff0000000000000
+DATA constants<>+96(SB)/8, $0x0000000000000000
+DATA constants<>+104(SB)/8, $0x0000000000000000
+DATA constants<>+112(SB)/8, $0x0000000000000000
+DATA constants<>+120(SB)/8, $0x0000000000000000
+DATA constants<>+128(SB)/8, $0x39b4484bfeebc2a0
+DATA constants<>+136(SB)/8, $0x39b4484bfeebc2a0
+DATA constants<>+144(SB)/8, $0x39b4484bfeebc2a0
+DATA constants<>+152(SB)/8, $0x39b4484bfeebc2a0
+DATA constants<>+160(SB)/8, $0x7fffffffffffffff
+DATA constants<>+168(SB)/8, $0x7fffffffffffffff
+DATA constants<>+176(SB)/8, $0x7fffffffffffffff
+DATA constants<>+184(SB)/8, $0x7fffffffffffffff
+DATA constants<>+192(SB)/8, $0x3ff028f5c28f5c29
+DATA constants<>+200(SB)/8, $0x3ff028f5c28f5c29
+DATA constants<>+208(SB)/8, $0x3ff028f5c28f5c29
+DATA constants<>+216(SB)/8, $0x3ff028f5c28f5c29
 DATA constants<>+224(SB)/8, $0xbfe0000000000000
 DATA constants<>+232(SB)/8, $0xbfe0000000000000
 DATA constants<>+240(SB)/8, $0xbfe0000000000000
@@ -3902,18 +3906,18 @@ DATA constants<>+320(SB)/8, $0x3fd999999999999a
 DATA constants<>+328(SB)/8, $0x3fd999999999999a
 DATA constants<>+336(SB)/8, $0x3fd999999999999a
 DATA constants<>+344(SB)/8, $0x3fd999999999999a
-DATA constants<>+352(SB)/8, $0x3fa0000000000000
-DATA constants<>+360(SB)/8, $0x3fa0000000000000
-DATA constants<>+368(SB)/8, $0x3fa0000000000000
-DATA constants<>+376(SB)/8, $0x3fa0000000000000
-DATA constants<>+384(SB)/8, $0x3fd0000000000000
-DATA constants<>+392(SB)/8, $0x3fd0000000000000
-DATA constants<>+400(SB)/8, $0x3fd0000000000000
-DATA constants<>+408(SB)/8, $0x3fd0000000000000
-DATA constants<>+416(SB)/8, $0xbff0000000000000
-DATA constants<>+424(SB)/8, $0xbff0000000000000
-DATA constants<>+432(SB)/8, $0xbff0000000000000
-DATA constants<>+440(SB)/8, $0xbff0000000000000
+DATA constants<>+352(SB)/8, $0xbff0000000000000
+DATA constants<>+360(SB)/8, $0xbff0000000000000
+DATA constants<>+368(SB)/8, $0xbff0000000000000
+DATA constants<>+376(SB)/8, $0xbff0000000000000
+DATA constants<>+384(SB)/8, $0x3fa0000000000000
+DATA constants<>+392(SB)/8, $0x3fa0000000000000
+DATA constants<>+400(SB)/8, $0x3fa0000000000000
+DATA constants<>+408(SB)/8, $0x3fa0000000000000
+DATA constants<>+416(SB)/8, $0x3fd0000000000000
+DATA constants<>+424(SB)/8, $0x3fd0000000000000
+DATA constants<>+432(SB)/8, $0x3fd0000000000000
+DATA constants<>+440(SB)/8, $0x3fd0000000000000
 DATA constants<>+448(SB)/8, $0x3fdb0cb174df99c7
 DATA constants<>+456(SB)/8, $0x3fdb0cb174df99c7
 DATA constants<>+464(SB)/8, $0x3fdb0cb174df99c7

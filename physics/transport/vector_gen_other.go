@@ -8,16 +8,16 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 	return advect(z, inner, outer, w, s, lo, hi)
 }
 
+func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64) {
+	return collide(z, w, s, lo, hi)
+}
+
 func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy float64, leptons float64, energyByBeta float64, energyByEta float64, leptonsByEta float64) {
 	return estimate(z, w, s, lo, hi)
 }
 
-func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (gainU float64, gainV float64, leptons float64, energy float64, momentum float64, stress float64) {
-	return collide(z, w, s, lo, hi)
-}
-
-func toFaceFrameVector(side *faceSide, e *lanes, f *lanes, chi *lanes, v float64, lo int, hi int) {
-	toFaceFrame(side, e, f, chi, v, lo, hi)
+func toFaceFrameVector(side *faceSide, energy *lanes, flux *lanes, chi *lanes, v float64, lo int, hi int) {
+	toFaceFrame(side, energy, flux, chi, v, lo, hi)
 }
 
 func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64) {
@@ -36,7 +36,7 @@ func scatterVector(z *zone, sums *scatterSums, s *spectrum, lo int, hi int) {
 	scatter(z, sums, s, lo, hi)
 }
 
-func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictFrame, lo int, hi int) {
+func paperFacesVector(z *zone, below2 *zone, below *zone, above *zone, above2 *zone, c *predictStep, lo int, hi int) {
 	paperFaces(z, below2, below, above, above2, c, lo, hi)
 }
 
@@ -48,7 +48,7 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int) {
 	paperShift(z, w, lo, hi)
 }
 
-func predictVector(z *zone, below *zone, above *zone, c *predictFrame, lo int, hi int) {
+func predictVector(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int) {
 	predict(z, below, above, c, lo, hi)
 }
 

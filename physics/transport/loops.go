@@ -1,13 +1,13 @@
 package transport
 
-// kernels holds one version of each loop over lanes.
-type kernels struct {
-	predict        func(z, below, above *zone, c *predictFrame, lo, hi int)
-	toFaceFrame    func(side *faceSide, e, f, chi *lanes, v float64, lo, hi int)
-	flux           func(t *transfers, w *Workspace, below, above *zone, lo, hi int) float64
-	paperFlux      func(t *transfers, w *Workspace, below, above *zone, lo, hi int) float64
+// loops holds one version of each loop over lanes: the plain Go, or the assembly that is generated from it.
+type loops struct {
+	predict        func(z, below, above *zone, c *predictStep, lo, hi int)
+	toFaceFrame    func(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int)
+	flux           fluxLoop
+	paperFlux      fluxLoop
 	paperShift     func(z *zone, w *Workspace, lo, hi int)
-	paperFaces     func(z, below2, below, above, above2 *zone, c *predictFrame, lo, hi int)
+	paperFaces     func(z, below2, below, above, above2 *zone, c *predictStep, lo, hi int)
 	accumulate     func(sum, t *transfers, lo, hi int)
 	advect         func(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)
 	shareShift     func(w *Workspace, s *spectrum, lo, hi int)
@@ -18,15 +18,17 @@ type kernels struct {
 	scatter        func(z *zone, sums *scatterSums, s *spectrum, lo, hi int)
 }
 
-func chooseKernels(vector bool) kernels {
+type fluxLoop func(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64)
+
+func chooseLoops(vector bool) loops {
 	if vector {
-		return kernels{
+		return loops{
 			predictVector, toFaceFrameVector, fluxVector, paperFluxVector, paperShiftVector, paperFacesVector,
 			accumulateVector, advectVector, shareShiftVector, shiftVector,
 			estimateVector, collideVector, scatterWeightsVector, scatterVector,
 		}
 	}
-	return kernels{
+	return loops{
 		predict, toFaceFrame, flux, paperFlux, paperShift, paperFaces,
 		accumulate, advect, shareShift, shift, estimate, collide, scatterWeights, scatter,
 	}
