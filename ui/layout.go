@@ -2,7 +2,6 @@ package ui
 
 import (
 	"corebounce/ui/internal/canvas"
-	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
 )
 
@@ -15,9 +14,6 @@ const (
 	sideLessonWidth       = 150 // from here a lesson goes beside the charts
 	lessonWidth           = 44
 )
-
-// A panel is given at least this much room, unless its view asks for more panels than then fit.
-const panelWidth, panelHeight = 52, 16
 
 // layout is where each part of the screen goes. A part that is left out has no height.
 type layout struct {
@@ -56,42 +52,4 @@ func arrange(width, height int, w wants) (l layout) {
 	}
 	l.body = rest
 	return l
-}
-
-// gridSize returns how many panels of a view go across and down an area.
-func gridSize(area canvas.Rect, v view.View) (columns, rows int) {
-	if v.Most == 1 {
-		return 1, 1
-	}
-	return min(max(area.W/panelWidth, 1), 3), min(max(area.H/panelHeight, 1), 3)
-}
-
-// panelsPerPage returns how many panels of a view are shown together in an area.
-func panelsPerPage(area canvas.Rect, v view.View) int {
-	columns, rows := gridSize(area, v)
-	return max(columns*rows, v.Least)
-}
-
-// tile divides an area among n panels, row by row. Spare room goes to the last, and where panels would be too small
-// to draw there are fewer tiles than n.
-func tile(area canvas.Rect, v view.View, n int) []canvas.Rect {
-	columns, rows := gridSize(area, v)
-	if columns*rows < n {
-		columns = max(columns, 2)
-	} else if n == 4 && rows > 1 {
-		columns = 2
-	}
-	rows = (n + columns - 1) / columns
-	if n > 1 && area.H/rows < plot.MinHeight+1 {
-		return tile(area, v, n-1)
-	}
-	if n == 3 && columns == 2 {
-		halves := area.Columns(2)
-		return append(halves[0].Rows(2), halves[1])
-	}
-	var tiles []canvas.Rect
-	for _, row := range area.Rows(rows) {
-		tiles = append(tiles, row.Columns(min(columns, n-len(tiles)))...)
-	}
-	return tiles
 }

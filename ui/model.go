@@ -169,35 +169,3 @@ func (m *model) openPreset(name string) tea.Cmd {
 	m.tab = 0
 	return m.nextSnapshot()
 }
-
-// scene returns the moment on show. There must be a frame.
-func (m *model) scene() *view.Scene {
-	frame := m.shownFrame()
-	return &view.Scene{
-		Run: m.run, Frame: frame, Config: m.settings(), Phase: m.phaseAt(frame.Time), Rewound: m.rewound,
-		Rays: m.rays.Rays, Tallies: m.tallies, Selection: m.selection,
-	}
-}
-
-// panels returns the panels of the present tab, and which has the focus.
-func (m *model) panels() (panels []view.Panel, focus int) {
-	v := view.All[m.tab]
-	panels = v.Panels(m.scene())
-	if v.OnePage {
-		panels = panels[:min(len(panels), panelsPerPage(m.layout().body, v))]
-	}
-	return panels, min(m.focus[m.tab], len(panels)-1)
-}
-
-func (m *model) viewport(p view.Panel) *plot.Viewport {
-	id := panelID{m.tab, p.Name}
-	if m.viewports[id] == nil {
-		m.viewports[id] = new(plot.Viewport)
-	}
-	return m.viewports[id]
-}
-
-func (m *model) focused() (view.Panel, *plot.Viewport) {
-	panels, focus := m.panels()
-	return panels[focus], m.viewport(panels[focus])
-}

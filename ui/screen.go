@@ -72,49 +72,6 @@ func (m *model) drawRun(c canvas.Canvas) {
 	}
 }
 
-// page returns the view's panels and its focus, and which n of them, from first on, are shown in an area.
-func (m *model) page(area canvas.Rect) (panels []view.Panel, focus, first, n int) {
-	v := view.All[m.tab]
-	panels, focus = m.panels()
-	n = len(tile(area, v, min(panelsPerPage(area, v), len(panels))))
-	if m.filled || isCramped(m.width, m.height) {
-		n = 1
-	}
-	return panels, focus, min(focus/n*n, len(panels)-n), n
-}
-
-func (m *model) drawPanels(c canvas.Canvas, l layout) {
-	panels, focus, first, n := m.page(l.body)
-	drawStrip(c.Part(l.strip), panels, focus, first, n)
-	for i, area := range tile(l.body, view.All[m.tab], n) {
-		p, isFocused := panels[first+i], first+i == focus && n > 1
-		if p.Chart != nil {
-			m.viewport(p).Draw(c.Part(area), p.Chart(), plot.Options{Braille: m.braille, Focused: isFocused})
-		} else {
-			drawTable(c.Part(area), p, isFocused)
-		}
-	}
-}
-
-func drawTable(c canvas.Canvas, p view.Panel, isFocused bool) {
-	const valueWidth, widest = 11, 60
-	title, border := p.Name, theme.Border
-	if isFocused {
-		border = theme.Accent
-	}
-	if isFocused && c.Theme.Depth == theme.NoColor {
-		title = "▸ " + title
-	}
-	c = c.Box(title, border)
-	right := min(c.W, widest) - 1
-	for y, row := range p.Table() {
-		c.Text(1, y, c.Shorten(row.Label, c.W-1), row.Style)
-		for i, value := range row.Values {
-			c.Text(right-(len(row.Values)-1-i)*valueWidth-c.Width(value), y, value, row.Style)
-		}
-	}
-}
-
 // drawTabs names every view, as fully as there is room for.
 func (m *model) drawTabs(c canvas.Canvas) {
 	const whole = 20
