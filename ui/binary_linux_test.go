@@ -63,6 +63,17 @@ func TestSuspendingUnderAShell(t *testing.T) {
 	term.checkRestored()
 }
 
+// The program leads its session here, as it does under ssh -t.
+func TestItDoesNotSuspendWithoutAShell(t *testing.T) {
+	t.Parallel()
+	term := dashboard(t, nil)
+	term.press("\x1a")
+	term.waitFor("Not suspended")
+	if term.press("q"); term.exitStatus() != 0 {
+		t.Errorf("exit status %d", term.exitStatus())
+	}
+}
+
 func TestADroppedLineLeavesARunToViewAndResume(t *testing.T) {
 	t.Parallel()
 	dir := filepath.Join(t.TempDir(), "run")

@@ -123,7 +123,7 @@ func keyMap() []binding {
 		{keys: keys("s"), help: "save the run", do: do((*model).save)},
 		{keys: keys("e"), help: "export chart as PNG and CSV", do: start((*model).export)},
 		{keys: keys("?"), help: "keys, and what is on screen", scope: always, do: do((*model).toggleHelp)},
-		{keys: keys("ctrl+z"), help: "suspend", scope: always, do: func(*model, int) tea.Cmd { return tea.Suspend }},
+		{keys: keys("ctrl+z"), help: "suspend", scope: always, do: start((*model).suspend)},
 		{keys: keys("q ctrl+c"), label: "q", help: "quit (or ctrl+c)", scope: always,
 			do: func(*model, int) tea.Cmd { return tea.Quit }},
 	}), []binding{

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
 	"corebounce/ui/internal/theme"
@@ -51,3 +52,11 @@ func (m *meter) Write(p []byte) (int, error) {
 }
 
 func (m *meter) WriteString(s string) (int, error) { return m.Write([]byte(s)) }
+
+func (m *model) suspend() tea.Cmd {
+	if !canSuspend() {
+		m.warn("Not suspended: no shell is here to bring it back. Space pauses, and q quits")
+		return nil
+	}
+	return tea.Suspend
+}
