@@ -25,6 +25,27 @@ type Set struct{ Key, Value string }
 // settings of that moment. What came later becomes the Ghost. A paused run stays paused.
 type Branch struct{ Time float64 }
 
+// Switch shows another branch, which takes the commands from then on. A replay obeys it too.
+type Switch struct{ To BranchID }
+
+// Undo discards the newest branch, or all those of the newest FanOut. If one of them is on show, the branch that it
+// came from takes its place.
+type Undo struct{}
+
+// Discard is Undo for any one branch but the baseline.
+type Discard struct{ Branch BranchID }
+
+// FanOut makes a branch for each other choice of a setting, such as "closure", from a time in s from the start. A time
+// that has not been reached means now. The branch on show stays, and the new ones keep up with it on the spare cores.
+type FanOut struct {
+	Key  string
+	Time float64
+}
+
+// Extend moves the end of the run later by a time in s, and lets a run that has reached it go on. After an explosion
+// it also doubles the radius at which the shock ends the run.
+type Extend struct{ By float64 }
+
 // Save brings the run directory up to date. A run without one gets Dir, or a fresh folder under runs/ if Dir is empty,
 // and keeps writing to it. A Notice says where it is.
 type Save struct{ Dir string }
@@ -35,4 +56,9 @@ func (Step) isCommand()     {}
 func (Pace) isCommand()     {}
 func (Set) isCommand()      {}
 func (Branch) isCommand()   {}
+func (Switch) isCommand()   {}
+func (Undo) isCommand()     {}
+func (Discard) isCommand()  {}
+func (FanOut) isCommand()   {}
+func (Extend) isCommand()   {}
 func (Save) isCommand()     {}

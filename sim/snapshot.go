@@ -11,7 +11,7 @@ import (
 // reader must not change it either: snapshots share their slices.
 type Snapshot struct {
 	Config config.Config // the settings now in force
-	Setup  Progress      // what is being prepared; its Task is empty once the run has begun
+	Setup  Progress      // what is being prepared, or how far going back has got; its Task is otherwise empty
 	Dir    string        // the run directory, if there is one
 	Replay bool          // it comes from Follow, and cannot be steered
 
@@ -21,7 +21,13 @@ type Snapshot struct {
 	Samples []state.Sample // the time series so far
 	History []*state.Frame // earlier frames, oldest first, closest together around bounce; thinned as the run goes on
 	Changes []Change       // made so far, in order
-	Ghost   *Ghost         // the branch that was last left, or nil
+	Ghost   *Ghost         // the branch that was last left by going back in time, or nil
+
+	Branch   BranchInfo  // which branch all of the above belongs to
+	Branches []*Snapshot // every branch, this one too, the baseline first; nil while there is one. Theirs are nil
+
+	Notes    []state.Note    // what was guessed, mended or doubted in the inputs
+	Warnings []state.Warning // the spans that cannot be trusted, by their onsets
 
 	Paused  bool
 	Pace    Pace

@@ -1,0 +1,28 @@
+package state
+
+// Note is something that was guessed, mended or doubted while a run was being set up.
+type Note struct {
+	Source string `json:"source"` // what it is about: progenitor, eos, rates, grid, config or directory
+	Text   string `json:"text"`
+}
+
+// WarningKind names a sign that a run cannot be trusted. It is the kind in a run's summary.
+type WarningKind string
+
+// The kinds of warning.
+const (
+	UnresolvedSurface WarningKind = "unresolved_surface" // the core's surface is narrower than the zones
+	FrequentRepairs   WarningKind = "frequent_repairs"   // the solver keeps having to put its state right
+	EnergyLeak        WarningKind = "energy_leak"        // energy is unaccounted for
+	LeptonLeak        WarningKind = "lepton_leak"        // lepton number is
+	OutsideTable      WarningKind = "outside_table"      // matter stays outside the equation of state's range
+	ShockAtEdge       WarningKind = "shock_at_edge"      // the shock has reached the end of the grid
+)
+
+// Warning marks a span of a run whose results cannot be trusted.
+type Warning struct {
+	Kind  WarningKind
+	Time  float64 // s from the start, at its onset
+	Until float64 // s from the start, at which the sign went away; +Inf while it lasts
+	Text  string  // the cause and the remedy
+}
