@@ -6,7 +6,6 @@
 package rundir
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,7 +13,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
-	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -43,6 +41,8 @@ const (
 type Dir struct {
 	Path string
 	lock *flock.Flock
+
+	lockless error // why the directory could not be locked, if it could not
 }
 
 // Fresh makes and returns a new folder under runs/, named after the run and numbered.
@@ -86,35 +86,6 @@ func Create(path string, force bool) (*Dir, error) {
 	}
 	return d, nil
 }
-
-// lockPatience outlasts the moment for which Busy holds the lock.
-const lockPatience = 200 * time.Millisecond
-
-// Claim locks an existing directory. The system lifts the lock when the process ends, however it ends.
-func Claim(path string) (*Dir, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
-	defer cancel()
-	lock := flock.New(filepath.Join(path, lockFile), flock.SetPermissions(0o666))
-	_, err := lock.TryLockContext(ctx, lockPatience/10)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return nil, fmt.Errorf("%s is locked: another corebounce is writing to it; watch with `corebounce view %[1]s`",
-			path)
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot write to the run directory: %w", err)
-	}
-	return &Dir{path, lock}, nil
-}
-
-// Busy reports whether a process has claimed the directory.
-func Busy(path string) bool {
-	lock := flock.New(filepath.Join(path, lockFile), flock.SetFlag(os.O_RDONLY))
-	free, err := lock.TryRLock()
-	_ = lock.Close()
-	return err == nil && !free
-}
-
-// Close gives the directory up.
-func (d *Dir) Close() { _ = d.lock.Close() }
 
 // Join returns the path of a file in the directory.
 func (d *Dir) Join(names ...string) string {
