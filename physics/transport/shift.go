@@ -48,10 +48,11 @@ func (r *Field) setFlow(c *zoneStep, i int, matter *Matter, W, perX float64) {
 //
 //	J [a (χ − f²) + (2/5)(θ_r − θ_t) f (1 − χ)]
 //
-// and f = V/U − v (χ − f²) to first order in v. So V gains in proportion to U, less an extra that vanishes in a beam.
+// To first order in v, J = N (1 − vf) and f = V/U − v (χ − f²). So V gains in proportion to U, less an extra that
+// vanishes in a beam.
 func (c *zoneStep) momentumGain(N, gainU, VOverU, f, chi float64) float64 {
 	breadth := chi - f*f
-	extra := c.tau*N*(c.acceleration*breadth+0.4*c.shear*f*(1-chi)) + c.v*gainU*breadth
+	extra := c.tau*N*(1-c.v*f)*(c.acceleration*breadth+0.4*c.shear*f*(1-chi)) + c.v*gainU*breadth
 	return VOverU*gainU - extra
 }
 

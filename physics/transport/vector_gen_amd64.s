@@ -151,6 +151,9 @@ by4:
 	VSUBPD       Y5, Y6, Y5
 	VBROADCASTSD 48896(BX), Y7
 	VMULPD       Y1, Y7, Y7
+	VMULPD       Y4, Y9, Y8
+	VSUBPD       Y8, Y10, Y8
+	VMULPD       Y8, Y7, Y7
 	VBROADCASTSD 49000(BX), Y8
 	VMULPD       Y8, Y5, Y8
 	VMULPD       512(R14), Y4, Y4
@@ -349,6 +352,9 @@ by8:
 	VMOVUPD       7616(SI)(AX*8), Z6
 	VSUBPD        Z5, Z6, Z5
 	VMULPD        Z1, Z20, Z7
+	VMULPD        Z3, Z25, Z8
+	VSUBPD        Z8, Z26, Z8
+	VMULPD        Z8, Z7, Z7
 	VMULPD.BCST   49000(BX), Z5, Z8
 	VMULPD        512(R14), Z3, Z3
 	VSUBPD        Z6, Z26, Z6
@@ -463,6 +469,9 @@ last4:
 	VMOVUPD     7616(SI)(AX*8), Y6
 	VSUBPD      Y5, Y6, Y5
 	VMULPD      Y1, Y20, Y7
+	VMULPD      Y3, Y25, Y8
+	VSUBPD      Y8, Y26, Y8
+	VMULPD      Y8, Y7, Y7
 	VMULPD.BCST 49000(BX), Y5, Y8
 	VMULPD      512(R14), Y3, Y3
 	VSUBPD      Y6, Y26, Y6
