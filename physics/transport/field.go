@@ -16,7 +16,7 @@ type Field struct {
 	metric   *metric.Metric
 	spectrum *spectrum
 	species  int // how many are evolved
-	end      int // the lane after the last that is evolved
+	end      int // the lane after the last vector that is evolved
 
 	zones     []zone
 	faces     []transfers           // what crossed face i in its last step
@@ -85,7 +85,7 @@ func New(m *metric.Metric, groups rates.Groups, n int) *Field {
 	for i := range r.zones {
 		z := &r.zones[i]
 		z.scalars[frameVolume] = 1
-		for l := firstLane; l < r.spectrum.lane(rates.NumSpecies, 0); l++ {
+		for l := firstLane; l < firstLane+wholeVectors(rates.NumSpecies*groups.Len()); l++ {
 			z.E[l], z.J[l], z.POverE[l], z.chi[l] = floor, floor, 1.0/3, 1.0/3
 		}
 	}
@@ -103,7 +103,7 @@ func (r *Field) SetMethod(m Method) {
 }
 
 // SetSpecies sets how many species are evolved, in the order of rates.Species. It must not fall.
-func (r *Field) SetSpecies(n int) { r.species, r.end = n, r.spectrum.lane(rates.Species(n), 0) }
+func (r *Field) SetSpecies(n int) { r.species, r.end = n, firstLane+wholeVectors(n*r.spectrum.groups) }
 
 // Visit calls visit on each array of zone i that carries over from one step to the next when all zones are at one time,
 // always in the same order. The scattering kernels are left out: set them again after a restore.

@@ -19,7 +19,7 @@ func (r *Field) scatterImplicitly(w *Workspace, i int) {
 	}
 	r.Scatter(w, i)
 
-	n, step := s.groups, s.speciesStep
+	n, step := s.groups, s.rowWidth
 	system := w.system[:n*(n+1)]
 	for species := range rates.Species(r.species) {
 		first := s.lane(species, 0)

@@ -43,7 +43,7 @@ const mostScattered = 0.6
 
 // AllocateScattering makes room for the kernels of every zone.
 func (r *Field) AllocateScattering() {
-	size := rates.NumSpecies * r.spectrum.groups * 2 * r.spectrum.speciesStep
+	size := rates.NumSpecies * r.spectrum.groups * 2 * r.spectrum.rowWidth
 	all := make([]scatteringMatrices, len(r.zones))
 	for i := range r.zones {
 		all[i].zeroth, all[i].first = make([]float32, size), make([]float32, size)
@@ -57,7 +57,7 @@ func (r *Field) AllocateScattering() {
 // equilibrium occupation numbers are those at temp and muNu, in MeV.
 func (r *Field) SetKernels(w *Workspace, i int, k *rates.Kernels, factor, held, temp, muNu float64) {
 	s, m := r.spectrum, r.zones[i].scattering
-	n, step := s.groups, s.speciesStep
+	n, step := s.groups, s.rowWidth
 	states, slowing := s.states[firstLane:firstLane+n], w.weights[:n]
 	factor *= kernelToOpacity
 	for species := range rates.Species(r.species) {
@@ -114,17 +114,17 @@ func fermiBound(x float64) float64 {
 // Scatter evaluates the scattering on electrons in zone i. The source is held until the next call.
 func (r *Field) Scatter(w *Workspace, i int) {
 	z, s, sums := &r.zones[i], r.spectrum, &w.sums
-	m, n, step := z.scattering, s.groups, s.speciesStep
+	m, n, step := z.scattering, s.groups, s.rowWidth
 	r.loops.scatterWeights(z, w, s, firstLane, r.end)
 	row := sums.row[:2*step]
 	for species := range rates.Species(r.species) {
 		l, from := s.lane(species, 0), int(species)*n*2*step
 		simd.Combine(row, m.zeroth[from:from+n*2*step], w.weights[l:l+n], r.method.Vector)
-		copy(sums.in[l:l+step], row)
-		copy(sums.blocked[l:l+step], row[step:])
+		copy(sums.in[l:l+n], row)
+		copy(sums.blocked[l:l+n], row[step:])
 		simd.Combine(row, m.first[from:from+n*2*step], w.moments[l:l+n], r.method.Vector)
-		copy(sums.firstIn[l:l+step], row)
-		copy(sums.firstOut[l:l+step], row[step:])
+		copy(sums.firstIn[l:l+n], row)
+		copy(sums.firstOut[l:l+n], row[step:])
 	}
 	r.loops.scatter(z, sums, s, firstLane, r.end)
 }

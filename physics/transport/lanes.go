@@ -11,9 +11,9 @@ import (
 // MaxGroups is the largest number of energy groups.
 const MaxGroups = 40
 
-// A lane is one group of one species. The lanes of a zone lie side by side, each species padded to whole vectors:
+// A lane is one group of one species. The lanes of a zone lie side by side, padded to whole vectors:
 //
-//	guard | ν_e groups, padding | ν̄_e groups, padding | ν_x groups, padding | … guard
+//	guard | ν_e groups | ν̄_e groups | ν_x groups | padding … guard
 //
 // The guards let a loop read the neighbours of the first and the last group.
 const (
@@ -36,20 +36,21 @@ const hc = 2 * math.Pi * units.HbarC * units.Fermi // MeV cm
 
 // spectrum holds what is fixed about each lane.
 type spectrum struct {
-	energy, perEnergy   lanes // ε and 1/ε
-	full, perFull       lanes // J when every state is occupied, and its inverse
-	states              lanes // ε² Δε, MeV³
-	lepton              lanes // +1, −1 or 0
-	hasAbove, hasBelow  lanes // 1 where there is a next group, else 0
-	perAbove, perBelow  lanes // 1/(difference in ε to that group), else 0
-	toAbove             lanes // that difference itself
-	leptonPerEnergy     lanes
-	groups, speciesStep int
+	energy, perEnergy  lanes // ε and 1/ε
+	full, perFull      lanes // J when every state is occupied, and its inverse
+	states             lanes // ε² Δε, MeV³
+	lepton             lanes // +1, −1 or 0
+	hasAbove, hasBelow lanes // 1 where there is a next group, else 0
+	perAbove, perBelow lanes // 1/(difference in ε to that group), else 0
+	toAbove            lanes // that difference itself
+	leptonPerEnergy    lanes
+	groups             int
+	rowWidth           int // the groups, rounded up to whole vectors
 }
 
 func newSpectrum(groups rates.Groups) *spectrum {
 	n := groups.Len()
-	s := &spectrum{groups: n, speciesStep: (n + simd.Width - 1) &^ (simd.Width - 1)}
+	s := &spectrum{groups: n, rowWidth: wholeVectors(n)}
 	for l := range laneCount {
 		s.energy[l], s.perEnergy[l], s.full[l], s.perFull[l] = 1, 1, 1, 1
 	}
@@ -75,7 +76,9 @@ func newSpectrum(groups rates.Groups) *spectrum {
 
 // lane returns the place of a species and group.
 func (s *spectrum) lane(species rates.Species, group int) int {
-	return firstLane + int(species)*s.speciesStep + group
+	return firstLane + int(species)*s.groups + group
 }
+
+func wholeVectors(n int) int { return (n + simd.Width - 1) &^ (simd.Width - 1) }
 
 func clamp(x, low, high float64) float64 { return simd.Min(simd.Max(x, low), high) }
