@@ -105,17 +105,33 @@ func (r *Field) SetMethod(m Method) {
 // SetSpecies sets how many species are evolved, in the order of rates.Species. It must not fall.
 func (r *Field) SetSpecies(n int) { r.species, r.end = n, firstLane+wholeVectors(n*r.spectrum.groups) }
 
-// Visit calls visit on each array of zone i that carries over from one step to the next when all zones are at one time,
-// always in the same order. The scattering kernels are left out: set them again after a restore.
-func (r *Field) Visit(i int, visit func([]float64)) {
+// VisitNamed calls visit on each array of zone i that carries over from one step to the next when all zones are at one
+// time. Checkpoints store the arrays under these names. One of lanes holds the groups of each evolved species in turn,
+// padded to a multiple of four. The scattering kernels are left out: set them again after a restore.
+func (r *Field) VisitNamed(i int, visit func(name string, values []float64)) {
 	z := &r.zones[i]
-	for _, a := range [...]*lanes{
-		&z.E, &z.F, &z.FOverE, &z.POverE, &z.J, &z.occupation, &z.fluxFactor, &z.chi, &z.sourceE, &z.sourceF,
-		&z.inertia, &z.absorption, &z.elastic, &z.inelastic, &z.opacity, &z.boltzmann, &z.scatterJ, &z.scatterH,
+	for _, a := range [...]struct {
+		name   string
+		values *lanes
+	}{
+		{"E", &z.E}, {"F", &z.F}, {"F_over_E", &z.FOverE}, {"P_over_E", &z.POverE}, {"J", &z.J},
+		{"occupation", &z.occupation}, {"flux_factor", &z.fluxFactor}, {"chi", &z.chi},
+		{"source_E", &z.sourceE}, {"source_F", &z.sourceF}, {"inertia", &z.inertia},
+		{"absorption", &z.absorption}, {"elastic", &z.elastic}, {"inelastic", &z.inelastic}, {"opacity", &z.opacity},
+		{"boltzmann", &z.boltzmann}, {"scatter_J", &z.scatterJ}, {"scatter_H", &z.scatterH},
 	} {
-		visit(a[firstLane:r.end])
+		visit(a.name, a.values[firstLane:r.end])
 	}
-	visit(z.scalars[:])
+	for k, name := range [...]string{
+		frameVel: "frame_vel", frameVolume: "frame_volume", totalEnergy: "total_energy", refBeta: "beta", refEta: "eta",
+	} {
+		visit(name, z.scalars[k:k+1])
+	}
+}
+
+// Visit is VisitNamed without the names. The order is always the same.
+func (r *Field) Visit(i int, visit func([]float64)) {
+	r.VisitNamed(i, func(_ string, values []float64) { visit(values) })
 }
 
 // Workspace is scratch memory for one thread.

@@ -25,7 +25,7 @@ func (e *Engine) keepBackup(until float64) {
 func (e *Engine) save(until float64) {
 	b := &e.backup
 	*b = backup{valid: true, until: until, clock: e.clock, totals: e.totals, arrays: b.arrays[:0]}
-	e.visitArrays(func(a []float64) { b.arrays = append(b.arrays, a...) })
+	e.visitArrays(func(_ owner, _ string, a []float64) { b.arrays = append(b.arrays, a...) })
 }
 
 // rollBack returns to the state after the last good cycle.
@@ -33,7 +33,7 @@ func (e *Engine) rollBack() {
 	b := &e.backup
 	e.clock, e.totals = b.clock, b.totals
 	rest := b.arrays
-	e.visitArrays(func(a []float64) { rest = rest[copy(a, rest):] })
+	e.visitArrays(func(_ owner, _ string, a []float64) { rest = rest[copy(a, rest):] })
 	e.restored()
 	for range b.cyclesAgo {
 		e.cycle(b.until) //nolint:errcheck // It has succeeded from this state before.

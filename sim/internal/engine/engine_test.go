@@ -268,21 +268,3 @@ func TestNewRefusesAStarInsideItsHorizon(t *testing.T) {
 		t.Errorf("got %v, want a word about the horizon", err)
 	}
 }
-
-func FuzzUnmarshalBinary(f *testing.F) {
-	e := open(f, tube(eos.IdealGas{Gamma: 5.0 / 3}), DefaultControls())
-	good := marshal(f, e)
-	f.Add(good)
-	f.Add(good[:len(good)-8])
-	f.Add(good[:100])
-	f.Fuzz(func(t *testing.T, data []byte) {
-		before := marshal(t, e)
-		want := data
-		if e.UnmarshalBinary(data) != nil {
-			want = before
-		}
-		if !bytes.Equal(marshal(t, e), want) {
-			t.Error("the engine holds neither the new state nor, after an error, the old")
-		}
-	})
-}

@@ -4,110 +4,165 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
 )
 
-// stateVersion numbers the layout of MarshalBinary: a sequence of little-endian float64 that holds this number, the
-// scalars, the metric, the fluid, and then the field and notes of each zone, each in the order in which it is visited.
-const stateVersion = 1
+// stateVersion numbers the layout of MarshalBinary. All of it is little-endian: this number as a float64, and then a
+// record for each name of named.go, in alphabetical order:
+//
+//	length of the name (1 byte) | name | number of values (4 bytes) | values (float64)
+const stateVersion = 2
 
-// scalars returns the clock and the totals in the order in which they are stored.
-func scalars(c *clock, t *totals) []*float64 {
-	list := []*float64{
-		&c.time, &c.bounce, &c.steps, &c.step, &c.species, &c.coarsening, &c.lapseRate, &c.caution, &c.limitingZone,
-		&t.initialEnergy, &t.initialLeptons, &t.addedEnergy, &t.addedLeptons, &t.redshifted,
-	}
-	for level := range c.borders {
-		list = append(list, &c.borders[level])
-	}
-	for s := range rates.NumSpecies {
-		list = append(list, &t.escapedEnergy[s], &t.escapedNumber[s])
-	}
-	for k := range t.repairs {
-		r := &t.repairs[k]
-		list = append(list, &r.count, &r.time, &r.zone, &r.radius)
-	}
-	return list
-}
+// records is a stored state, by name.
+type records map[string][]float64
 
-func (e *Engine) visitArrays(visit func([]float64)) {
-	e.metric.Visit(visit)
-	e.fluid.Visit(visit)
-	for i := range e.lit {
-		e.field.Visit(i, visit)
-		visit(e.notes[i][:])
-	}
-}
-
-func (e *Engine) arrayBytes() int {
-	size := 0
-	e.visitArrays(func(a []float64) { size += 8 * len(a) })
-	return size
-}
+var errCutShort = errors.New("the solver's state is cut short")
 
 // MarshalBinary returns the whole evolving state, without the Setup and the Controls.
 func (e *Engine) MarshalBinary() ([]byte, error) {
-	list := scalars(&e.clock, &e.totals)
-	data := make([]byte, 0, 8*(1+len(list))+e.arrayBytes())
-	put := func(x float64) { data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x)) }
-	put(stateVersion)
-	for _, x := range list {
-		put(*x)
+	all := records{}
+	visitNumbers(&e.clock, &e.totals, func(name string, x *float64) { all[name] = []float64{*x} })
+	for name, pieces := range e.pieces() {
+		all[name] = slices.Concat(pieces...)
 	}
-	e.visitArrays(func(a []float64) {
-		for _, x := range a {
-			put(x)
-		}
+	return all.encode(), nil
+}
+
+// pieces returns the state's arrays under their stored names.
+func (e *Engine) pieces() map[string][][]float64 {
+	all := map[string][][]float64{}
+	e.visitArrays(func(of owner, name string, values []float64) {
+		name = string(of) + name
+		all[name] = append(all[name], values)
 	})
-	return data, nil
+	return all
+}
+
+func (r records) encode() []byte {
+	size := 8
+	for name, values := range r {
+		size += 1 + len(name) + 4 + 8*len(values)
+	}
+	data := binary.LittleEndian.AppendUint64(make([]byte, 0, size), math.Float64bits(stateVersion))
+	for _, name := range slices.Sorted(maps.Keys(r)) {
+		data = append(append(data, byte(len(name))), name...)
+		data = binary.LittleEndian.AppendUint32(data, uint32(len(r[name])))
+		for _, x := range r[name] {
+			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
+		}
+	}
+	return data
+}
+
+// floats decodes as many float64 as data holds.
+func floats(data []byte) []float64 {
+	values := make([]float64, len(data)/8)
+	for i := range values {
+		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:]))
+	}
+	return values
+}
+
+// decode reads the records that follow the version.
+func decode(data []byte) (records, error) {
+	all := records{}
+	for len(data) > 0 {
+		header := 1 + int(data[0]) + 4
+		if len(data) < header {
+			return nil, errCutShort
+		}
+		name, size := string(data[1:header-4]), 8*int64(binary.LittleEndian.Uint32(data[header-4:]))
+		if data = data[header:]; int64(len(data)) < size {
+			return nil, errCutShort
+		}
+		all[name], data = floats(data[:size]), data[size:]
+	}
+	return all, nil
 }
 
 // UnmarshalBinary takes over the state of an engine with the same Setup, and then continues exactly as that one would
 // under the same Controls, which must be set first. After an error the engine is as it was.
 func (e *Engine) UnmarshalBinary(data []byte) error {
-	var c clock
-	var t totals
-	list := scalars(&c, &t)
-	if len(data) < 8*(1+len(list)) {
-		return errors.New("the solver's state is cut short")
+	if len(data) < 8 {
+		return errCutShort
 	}
-	take := func() float64 {
-		x := math.Float64frombits(binary.LittleEndian.Uint64(data))
-		data = data[8:]
-		return x
+	oldMesh, oldClock, oldTotals := e.mesh, e.clock, e.totals
+	var err error
+	switch version := floats(data[:8])[0]; version {
+	case 1:
+		err = e.loadVersion1(data[8:])
+	case stateVersion:
+		err = e.load(data[8:])
+	default:
+		err = fmt.Errorf("the solver's state has version %g, and this program reads up to %d", version, stateVersion)
 	}
-	if version := take(); version != stateVersion {
-		return fmt.Errorf("the solver's state has version %g, and this program reads version %d", version, stateVersion)
+	if err != nil {
+		e.mesh, e.clock, e.totals = oldMesh, oldClock, oldTotals
+		return err
 	}
-	for _, x := range list {
-		*x = take()
+	e.restored()
+	return nil
+}
+
+func (e *Engine) load(data []byte) error {
+	all, err := decode(data)
+	if err != nil {
+		return err
 	}
+	for _, name := range version1Names() {
+		if _, has := all[name]; !has && (e.field != nil || !perZone(name)) {
+			return fmt.Errorf("the solver's state lacks %s", name)
+		}
+	}
+	if err := e.loadNumbers(all); err != nil {
+		return err
+	}
+	return e.loadArrays(all)
+}
+
+// loadNumbers takes the single numbers out of the records, and lays the mesh that they call for.
+func (e *Engine) loadNumbers(all records) error {
+	e.clock, e.totals = clock{}, totals{}
+	visitNumbers(&e.clock, &e.totals, func(name string, x *float64) {
+		if values := all[name]; len(values) == 1 {
+			*x = values[0]
+			delete(all, name)
+		}
+	})
+	c := &e.clock
 	if !(c.species == 1 || c.species == rates.NumSpecies && e.setup.Rates != nil) ||
 		!(c.coarsening >= 0 && c.coarsening <= mostCoarsening && c.caution > 0 && c.caution <= 1) {
 		return errors.New("the solver's state is damaged")
 	}
-
-	oldMesh, oldClock := e.mesh, e.clock
-	e.clock = c
 	if c.coarsening == 0 {
 		e.start()
 	} else {
 		g := e.coarsened(int(c.coarsening))
 		e.useMesh(g, append([]star.Shell(nil), e.setup.Matter[e.setup.Grid.Len()-g.Len():]...))
 	}
-	if size := e.arrayBytes(); size != len(data) {
-		e.mesh, e.clock = oldMesh, oldClock
-		return fmt.Errorf("the solver's state has %d bytes of arrays where these settings need %d", len(data), size)
-	}
-	e.visitArrays(func(a []float64) {
-		for i := range a {
-			a[i] = take()
+	return nil
+}
+
+// loadArrays fills the mesh from the records, all of which it must know.
+func (e *Engine) loadArrays(all records) error {
+	arrays := e.pieces()
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		values, size := all[name], 0
+		for _, piece := range arrays[name] {
+			size += len(piece)
 		}
-	})
-	e.totals = t
-	e.restored()
+		if len(values) != size {
+			return fmt.Errorf("the solver's state has %d values of %.40q where this version and these settings have %d",
+				len(values), name, size)
+		}
+		for _, piece := range arrays[name] {
+			values = values[copy(piece, values):]
+		}
+	}
 	return nil
 }
