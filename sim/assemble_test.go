@@ -2,7 +2,6 @@ package sim
 
 import (
 	"errors"
-	"flag"
 	"math"
 	"os"
 	"path/filepath"
@@ -17,9 +16,6 @@ import (
 	"corebounce/sim/internal/problems"
 )
 
-// The fixture shows that released runs still open, so it is rewritten only while its format is unreleased.
-var rewriteFixture = flag.Bool("rewrite-run-fixture", false, "rewrite testdata/run-1; never once format 1 is released")
-
 // tinyStar is a real collapse on the smallest of grids.
 func tinyStar(entries ...string) config.Config {
 	return configure(append([]string{
@@ -30,12 +26,6 @@ func tinyStar(entries ...string) config.Config {
 
 func TestRunDirectoryFormat1(t *testing.T) {
 	const fixture = "../testdata/run-1"
-	if *rewriteFixture {
-		cfg := tinyStar("until=t=2ms", "t=1ms:closure=wilson")
-		finish(t.Context(), must(New(cfg, Options{Dir: fixture, Force: true, Threads: 1})))
-		_ = os.Remove(filepath.Join(fixture, "checkpoint.previous"))
-		_ = os.Remove(filepath.Join(fixture, ".lock"))
-	}
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS(fixture)); err != nil {
 		t.Fatal(err)

@@ -10,6 +10,8 @@ import (
 	"corebounce/sim/state"
 )
 
+var sampleQuantities, zoneQuantities = SampleQuantities(), ZoneQuantities()
+
 // Significant digits in a table. Times have enough to tell any two steps apart.
 const (
 	valueDigits = 8

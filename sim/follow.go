@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
@@ -32,11 +33,11 @@ func Follow(dir string) (*Simulation, error) {
 	s.run = func(ctx context.Context) error {
 		s.offer(shown)
 		// What the frames are compared with may need tables, so it comes second. The replay is of use without it.
-		w, _ := describeWorld(ctx, shown.Config)
+		source, exact, _ := inputs.Describe(ctx, shown.Config)
 		for next := shown; ; {
 			if next != nil {
 				described := *next
-				described.rates, described.exact = w.rates, w.exact
+				described.rates, described.exact = source, exact
 				s.offer(&described)
 				shown = next
 			}
@@ -90,7 +91,7 @@ func (f *follower) read() (*Snapshot, error) {
 	s := &Snapshot{
 		Config: c.current, Dir: f.dir, Replay: true, Now: saved.Now, Samples: c.samples, Changes: c.changes(),
 		History: slices.Clip(f.frames.items), Notices: slices.Clip(f.noticed),
-		Outcome: Outcome(saved.Outcome), Message: saved.Message,
+		Notes: saved.Notes, Outcome: Outcome(saved.Outcome), Message: saved.Message,
 		wall: wallTimes{saved.Wall, saved.WallToBounce}, repairs: saved.Repairs, inputs: saved.Inputs,
 	}
 	if n := len(s.History); n > 0 {

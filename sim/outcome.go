@@ -45,7 +45,7 @@ func (c *course) doubts() (warnings []string) {
 	last := c.lastSample()
 	check := func(name string, ledger state.Ledger) {
 		beyondRoundOff := math.Abs(ledger.Miss()) > roundOff*math.Abs(ledger.Initial)
-		if miss := ledgerError(ledger); miss > grossMiss && beyondRoundOff && c.initial.Problem == "" {
+		if miss := ledger.RelativeMiss(); miss > grossMiss && beyondRoundOff && c.initial.Problem == "" {
 			warnings = append(warnings, fmt.Sprintf("the %s unaccounted for is %.3g times that radiated, so do not "+
 				"trust this run; finer zones or more groups may help", name, miss))
 		}
@@ -77,6 +77,15 @@ type Summary struct {
 	EventsTotal  *float64                   `json:"events_total"`
 	Repairs      map[state.RepairKind]int64 `json:"repairs"`
 	Inputs       map[string]Input           `json:"inputs"` // by the key that names each
+	Notes        []state.Note               `json:"notes"`
+	Warnings     []SummaryWarning           `json:"warnings"`
+}
+
+// SummaryWarning is the onset of a span that cannot be trusted.
+type SummaryWarning struct {
+	TimeMs float64           `json:"time_ms"` // from the start
+	Kind   state.WarningKind `json:"kind"`
+	Text   string            `json:"text"`
 }
 
 // Input identifies a file that a run was started with.
@@ -90,6 +99,10 @@ func (s *Snapshot) Summary() Summary {
 	sum := Summary{
 		Format: 1, Outcome: s.Outcome, Message: s.Message, Wall: s.wall.total,
 		Repairs: map[state.RepairKind]int64{}, Inputs: map[string]Input{},
+		Notes: append([]state.Note{}, s.Notes...), Warnings: []SummaryWarning{},
+	}
+	for _, w := range s.Warnings {
+		sum.Warnings = append(sum.Warnings, SummaryWarning{milliseconds(w.Time), w.Kind, w.Text})
 	}
 	if s.Outcome == Running {
 		sum.Outcome, sum.Message = Interrupted, "the run had not ended when this was written"
@@ -104,7 +117,7 @@ func (s *Snapshot) Summary() Summary {
 		return sum
 	}
 	sum.EndMs, sum.Steps = milliseconds(s.Now.Time), s.Now.Steps
-	sum.LeptonError, sum.EnergyError = defined(ledgerError(s.Now.Leptons)), defined(ledgerError(s.Now.Energy))
+	sum.LeptonError, sum.EnergyError = defined(s.Now.Leptons.RelativeMiss()), defined(s.Now.Energy.RelativeMiss())
 	sum.EventsTotal = defined(s.Now.Events.Total)
 	if sum.BounceMs = defined(milliseconds(s.Now.Bounce)); sum.BounceMs != nil {
 		sum.WallToBounce = defined(s.wall.toBounce)

@@ -23,7 +23,7 @@ func (r *runner) prepare(ctx context.Context) {
 	}
 	ahead := r.current
 	ahead.Changes = r.pending
-	for _, warning := range r.inputs.overruled(ahead) {
+	for _, warning := range r.inputs.Overruled(ahead) {
 		r.warn(warning)
 	}
 	if r.finishIfOver(); r.end.outcome == Running {
@@ -36,14 +36,18 @@ func (r *runner) build(ctx context.Context) error {
 	reports, done := make(chan Progress, 1), make(chan error)
 	var w world
 	var s solver
+	in := *r.inputs // the snapshots meanwhile read the original
 	go func() {
 		var err error
-		w, s, err = r.assemble(ctx, r.initial, r.options.Threads, func(p Progress) {
+		w, err = r.assemble(ctx, &in, r.initial, r.options.Threads, func(task string, fraction float64) {
 			select {
-			case reports <- p:
+			case reports <- Progress{task, fraction}:
 			default:
 			}
 		})
+		if err == nil {
+			s, err = w.newSolver(r.options.Threads)
+		}
 		done <- err
 	}()
 	for {
@@ -51,6 +55,7 @@ func (r *runner) build(ctx context.Context) error {
 		case p := <-reports:
 			r.progress(p)
 		case err := <-done:
+			r.inputs = &in
 			if err == nil {
 				r.world, r.solver = w, s
 			}

@@ -61,11 +61,11 @@ func (r *runner) publish() {
 
 func (r *runner) snapshot(frame *state.Frame) *Snapshot {
 	s := &Snapshot{
-		Config: r.current, Setup: r.setup, Frame: frame, Changes: r.changes(), Ghost: r.ghost,
+		Config: r.current, Setup: r.setup, Frame: frame, Changes: r.changes(), Ghost: r.ghost, Notes: r.inputs.Notes,
 		Samples: slices.Clip(r.samples), History: slices.Clip(r.history.frames.items),
 		Paused: r.paused, Pace: r.pace, Notices: r.notices,
 		Outcome: r.end.outcome, Message: r.end.message, Err: r.end.err,
-		wall: r.wall, inputs: r.inputs.files, rates: r.world.rates, exact: r.world.exact,
+		wall: r.wall, inputs: r.inputs.Files, rates: r.world.rates, exact: r.world.exact,
 	}
 	if r.recorder != nil {
 		s.Dir = r.recorder.dir.Path

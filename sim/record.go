@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
@@ -37,8 +38,9 @@ func (r *runner) attach(path string, force bool) (err error) {
 		return err
 	}
 	r.recorder = &recorder{dir: dir}
-	if r.inputs.starFile != nil {
-		err = dir.Write(rundir.Star, r.inputs.starFile)
+	r.inputs.Note("directory", dir.Warning())
+	if r.inputs.StarFile != nil {
+		err = dir.Write(rundir.Star, r.inputs.StarFile)
 	}
 	for i, frame := range r.history.frames.items {
 		row := r.history.frames.places[i].row
@@ -95,7 +97,7 @@ func (r *runner) record(write func() error) {
 func (r *runner) save() error {
 	rec, s := r.recorder, r.snapshot(nil)
 	c := &rundir.Checkpoint{
-		Config: r.configText(), Inputs: r.inputs.files,
+		Config: r.configText(), Inputs: r.inputs.Files, Notes: r.inputs.Notes,
 		Samples: r.samples, Closing: r.closing, Now: s.Now, Repairs: s.repairs,
 		Wall: r.wall.total, WallToBounce: r.wall.toBounce, Outcome: string(s.Outcome), Message: s.Message,
 	}
@@ -137,12 +139,12 @@ func (r *runner) rewrite() error {
 // configText returns config.toml. It names the directory's own copy of the star, and tables by their full paths.
 func (r *runner) configText() string {
 	cfg, times := r.recipe()
-	for _, file := range r.inputs.files {
+	for _, file := range r.inputs.Files {
 		path := file.Path
-		if file.Key == progenitorKey {
+		if file.Key == inputs.ProgenitorKey {
 			path = rundir.Star
 		}
-		_ = cfg.Set(file.Key, path) // readInputs has checked the path
+		_ = cfg.Set(file.Key, path) // inputs.Read has checked the path
 	}
 	return cfg.TOML(times...)
 }

@@ -3,11 +3,11 @@ package sim
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"slices"
 
 	"corebounce/sim/config"
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
@@ -20,14 +20,14 @@ type Amendment struct {
 
 // Resume is New for a run that goes on from the last checkpoint in Options.Dir.
 func Resume(a Amendment, o Options) (*Simulation, error) {
-	s, err := resume(a, o, func(in *inputs) assembler { return in.assemble })
+	s, err := resume(a, o, assemble)
 	if err != nil {
 		return nil, blameInput(err)
 	}
 	return s, nil
 }
 
-func resume(a Amendment, o Options, assemble func(*inputs) assembler) (s *Simulation, err error) {
+func resume(a Amendment, o Options, assemble assembler) (s *Simulation, err error) {
 	// Look before locking, so that a folder that holds no run is left untouched.
 	if _, _, err := rundir.LoadCheckpoint(o.Dir); err != nil {
 		return nil, err
@@ -45,15 +45,19 @@ func resume(a Amendment, o Options, assemble func(*inputs) assembler) (s *Simula
 	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(a.apply(&cfg, saved), checkUnchanged(cfg, saved.Inputs)); err != nil {
+	if err := errors.Join(a.apply(&cfg, saved), inputs.CheckUnchanged(cfg, saved.Inputs)); err != nil {
 		return nil, err
 	}
-	in, err := readInputs(cfg)
+	in, err := inputs.Read(cfg)
 	if err != nil {
 		return nil, err
 	}
-	in.files = saved.Inputs
-	r := newRunner(cfg, in, o, assemble(in))
+	in.Files = saved.Inputs
+	for _, note := range saved.Notes {
+		in.Note(note.Source, note.Text)
+	}
+	in.Note("directory", dir.Warning())
+	r := newRunner(cfg, in, o, assemble)
 	r.recorder = &recorder{dir: dir, exported: saved.Now.Time}
 	r.resumed = saved
 	if warning != "" {
@@ -94,27 +98,6 @@ func (a Amendment) apply(cfg *config.Config, saved *rundir.Checkpoint) error {
 		cfg.Schedule(change)
 	}
 	return nil
-}
-
-// checkUnchanged compares the files that a configuration names with those that the run began with.
-func checkUnchanged(cfg config.Config, began []rundir.Input) error {
-	what := map[string]string{
-		progenitorKey: "copy of its star", eosKey: "equation of state table", ratesKey: "table of rates",
-	}
-	var errs []error
-	for _, file := range began {
-		path := cfg.Get(file.Key)
-		switch sum, err := checksum(path); {
-		case errors.Is(err, fs.ErrNotExist):
-			errs = append(errs, fmt.Errorf("the run's %s, %s, is missing", what[file.Key], path))
-		case err != nil:
-			errs = append(errs, err)
-		case sum != file.SHA256:
-			errs = append(errs, fmt.Errorf("the run's %s, %s, has changed: its SHA-256 was %s", what[file.Key], path,
-				file.SHA256))
-		}
-	}
-	return errors.Join(errs...)
 }
 
 // load takes over the changes and samples of a checkpoint.

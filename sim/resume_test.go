@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"corebounce/sim/config"
+	"corebounce/sim/internal/inputs"
 )
 
 // interruptAt runs a toy until a simulated time, and then interrupts it.
@@ -88,10 +89,10 @@ func TestARunStoppedBeforeItsFirstStepResumes(t *testing.T) {
 	dir := t.TempDir()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	unfinished := func(ctx context.Context, _ config.Config, _ int, _ func(Progress)) (world, solver, error) {
-		return world{}, nil, ctx.Err()
+	unfinished := func(ctx context.Context, _ *inputs.Inputs, _ config.Config, _ int, _ inputs.Report) (world, error) {
+		return world{}, ctx.Err()
 	}
-	got := finish(ctx, must(start(toyConfig(), &inputs{}, Options{Dir: dir}, unfinished)))
+	got := finish(ctx, must(start(toyConfig(), &inputs.Inputs{}, Options{Dir: dir}, unfinished)))
 	if got.Outcome != Interrupted {
 		t.Fatal(got.Outcome)
 	}
@@ -119,12 +120,12 @@ func TestOneWriterAndNoOverwriting(t *testing.T) {
 		}
 	}
 	first := toy.start(toyConfig(), Options{Dir: dir})
-	s, err := start(toyConfig(), &inputs{}, Options{Dir: dir, Force: true}, toy.assemble)
+	s, err := start(toyConfig(), &inputs.Inputs{}, Options{Dir: dir, Force: true}, toy.assemble)
 	refused("another corebounce", s, err)
 	s, err = toy.resume(Amendment{}, Options{Dir: dir})
 	refused("another corebounce", s, err)
 	finish(t.Context(), first)
-	s, err = start(toyConfig(), &inputs{}, Options{Dir: dir}, toy.assemble)
+	s, err = start(toyConfig(), &inputs.Inputs{}, Options{Dir: dir}, toy.assemble)
 	refused("already holds a run", s, err)
 
 	mine := filepath.Join(dir, "profiles", "mine.csv")
@@ -147,5 +148,19 @@ func TestFollowKeepsUpWithARun(t *testing.T) {
 	got := reader.await(ended)
 	if got.Outcome != ReachedEnd || len(got.Samples) != len(want.Samples) || got.Frame.Time != want.Now.Time {
 		t.Errorf("%s with %d samples, want %d", got.Outcome, len(got.Samples), len(want.Samples))
+	}
+}
+
+func TestNotesAreShownKeptAndNotRepeated(t *testing.T) {
+	dir, toy := t.TempDir(), &script{note: "the radii were taken as centres"}
+	first := finish(t.Context(), toy.start(toyConfig("until=t=1ms"), Options{Dir: dir}))
+	again := finish(t.Context(), must(toy.resume(Amendment{}, Options{Dir: dir})))
+	for _, s := range []*Snapshot{first, again, must(Load(dir))} {
+		if len(s.Notes) != 1 || s.Notes[0].Text != toy.note {
+			t.Errorf("notes: %v", s.Notes)
+		}
+	}
+	if summary := string(readFile(dir, "summary.json")); !strings.Contains(summary, `"text": "`+toy.note) {
+		t.Errorf("summary.json lacks the note: %s", summary)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"corebounce/sim/config"
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
@@ -18,7 +19,7 @@ type runner struct {
 	course
 	sim      *Simulation
 	options  Options
-	inputs   *inputs
+	inputs   *inputs.Inputs
 	assemble assembler
 	resumed  *rundir.Checkpoint // to be restored once the solver exists
 
@@ -36,7 +37,7 @@ type runner struct {
 	publisher
 }
 
-func newRunner(cfg config.Config, in *inputs, o Options, assemble assembler) *runner {
+func newRunner(cfg config.Config, in *inputs.Inputs, o Options, assemble assembler) *runner {
 	r := &runner{
 		course: newCourse(cfg), sim: newSimulation(), options: o, inputs: in, assemble: assemble,
 		history: newHistory(o.HistoryBytes), paused: o.Paused, pace: o.Pace,

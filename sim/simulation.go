@@ -15,6 +15,7 @@ import (
 	"errors"
 
 	"corebounce/sim/config"
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/internal/rundir"
 )
 
@@ -58,14 +59,14 @@ func newSimulation() *Simulation {
 // New checks the configuration, reads the files that it names and claims the run directory, which only Run gives up.
 // The slow preparations are left to Run.
 func New(cfg config.Config, o Options) (*Simulation, error) {
-	in, err := readInputs(cfg)
+	in, err := inputs.Read(cfg)
 	if err != nil {
 		return nil, &InputError{err}
 	}
-	return start(cfg, in, o, in.assemble)
+	return start(cfg, in, o, assemble)
 }
 
-func start(cfg config.Config, in *inputs, o Options, assemble assembler) (*Simulation, error) {
+func start(cfg config.Config, in *inputs.Inputs, o Options, assemble assembler) (*Simulation, error) {
 	r := newRunner(cfg, in, o, assemble)
 	if o.Dir != "" || o.FreshDir {
 		if err := r.attach(o.Dir, o.Force); err != nil {

@@ -2,7 +2,10 @@ package sim
 
 import (
 	"corebounce/physics/rates"
+	"corebounce/physics/units"
 	"corebounce/sim/config"
+	"corebounce/sim/internal/inputs"
+	"corebounce/sim/internal/problems"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
@@ -41,8 +44,8 @@ type Snapshot struct {
 	wall    wallTimes
 	repairs []state.Repair
 	inputs  []rundir.Input
-	rates   rates.Source                    // nil in a test problem
-	exact   func(*state.Frame) []Comparison // nil for a star
+	rates   rates.Source // nil in a test problem
+	exact   inputs.Exact // nil for a star
 }
 
 // Progress describes a long preparation, such as building a table.
@@ -99,5 +102,22 @@ func (s *Snapshot) Exact(f *state.Frame) []Comparison {
 	if s.exact == nil || f == nil {
 		return nil
 	}
-	return s.exact(f)
+	return comparisons(s.exact(f))
+}
+
+func comparisons(curves []problems.Curve) (list []Comparison) {
+	for _, curve := range curves {
+		c := Comparison{
+			Label: curve.Label, Unit: curve.Unit, XLabel: "radius", XUnit: "km",
+			Computed: curve.Numerical, Exact: curve.Exact,
+		}
+		if curve.Log {
+			c.Scale = Log
+		}
+		for _, r := range curve.Radius {
+			c.X = append(c.X, r/units.Kilometre)
+		}
+		list = append(list, c)
+	}
+	return list
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/state"
 )
 
@@ -45,8 +46,8 @@ func (r *runner) change(c Set) error {
 		return err
 	}
 	r.record(r.saveConfig)
-	if r.inputs.ignores(before, r.current) {
-		return errors.New(c.Key + " has no effect: " + onlySums)
+	if r.inputs.Ignores(before, r.current) {
+		return errors.New(c.Key + " has no effect: " + inputs.OnlySums)
 	}
 	return nil
 }

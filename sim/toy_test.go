@@ -15,6 +15,7 @@ import (
 
 	"corebounce/sim/config"
 	"corebounce/sim/internal/engine"
+	"corebounce/sim/internal/inputs"
 	"corebounce/sim/state"
 )
 
@@ -28,16 +29,20 @@ type toy struct {
 
 // script says what befalls a toy, at times in s, and counts what is asked of it.
 type script struct {
+	note                                 string
 	noBounce                             bool
 	blackHole, explosion, retry, failure float64
 	onStep                               func(t float64)
 	steps, frames                        atomic.Int64
 }
 
-func (s *script) assemble(_ context.Context, cfg config.Config, _ int, _ func(Progress)) (world, solver, error) {
-	t := &toy{script: s, controls: cfg.Controls}
-	t.State.Bounce, t.State.Chaos = math.NaN(), 0.3
-	return world{}, t, nil
+func (s *script) assemble(_ context.Context, in *inputs.Inputs, cfg config.Config, _ int, _ inputs.Report) (world, error) {
+	in.Note("progenitor", s.note)
+	return world{newSolver: func(int) (solver, error) {
+		t := &toy{script: s, controls: cfg.Controls}
+		t.State.Bounce, t.State.Chaos = math.NaN(), 0.3
+		return t, nil
+	}}, nil
 }
 
 func (t *toy) past(when float64) bool { return when > 0 && t.State.Time >= when }
@@ -127,11 +132,11 @@ func toyConfig(entries ...string) config.Config {
 }
 
 func (s *script) start(cfg config.Config, o Options) *Simulation {
-	return must(start(cfg, &inputs{}, o, s.assemble))
+	return must(start(cfg, &inputs.Inputs{}, o, s.assemble))
 }
 
 func (s *script) resume(a Amendment, o Options) (*Simulation, error) {
-	return resume(a, o, func(*inputs) assembler { return s.assemble })
+	return resume(a, o, s.assemble)
 }
 
 // finish runs a simulation that is not interactive, and returns its last snapshot.

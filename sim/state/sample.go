@@ -3,6 +3,8 @@
 package state
 
 import (
+	"math"
+
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
 )
@@ -72,3 +74,11 @@ type Ledger struct {
 
 // Miss returns the amount that is not accounted for.
 func (l Ledger) Miss() float64 { return l.Matter + l.Neutrinos + l.Radiated - l.Initial - l.Added }
+
+// RelativeMiss returns the size of the miss over the amount radiated, or NaN while nothing has been.
+func (l Ledger) RelativeMiss() float64 {
+	if l.Radiated == 0 {
+		return math.NaN()
+	}
+	return math.Abs(l.Miss() / l.Radiated)
+}

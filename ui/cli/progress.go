@@ -29,8 +29,8 @@ type reporter struct {
 	topic    string   // of the last status
 	shown    time.Time
 
-	dir              string
-	notices, changes int // told so far
+	dir                     string
+	notes, notices, changes int // told so far
 }
 
 func newReporter(w io.Writer) *reporter {
@@ -89,6 +89,9 @@ func (r *reporter) snapshot(s *sim.Snapshot) {
 	if r.dir == "" && s.Dir != "" {
 		r.dir = s.Dir
 		r.say("Writing the run to %s", s.Dir)
+	}
+	for ; r.notes < len(s.Notes); r.notes++ {
+		r.say("note: %s: %s", s.Notes[r.notes].Source, s.Notes[r.notes].Text)
 	}
 	for _, n := range s.Notices {
 		if n.Serial > r.notices && n.Warning {

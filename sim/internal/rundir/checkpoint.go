@@ -16,6 +16,7 @@ type Checkpoint struct {
 	Config string  // the text of config.toml
 	Made   []Made  // for the first changes in it, which have taken effect
 	Inputs []Input // the files that the run depends on
+	Notes  []state.Note
 
 	Samples []state.Sample
 	Closing bool // the last sample was taken only because the run ended, and is dropped if it goes on

@@ -1,7 +1,7 @@
-package sim
+// Package quantity defines what can be read from a run: the columns of its time series and of its profiles.
+package quantity
 
 import (
-	"math"
 	"slices"
 
 	"corebounce/sim/state"
@@ -27,17 +27,17 @@ type Quantity[T state.Sample | state.Zone] struct {
 	Value   func(*T) float64 // NaN where undefined
 }
 
-// SampleQuantities returns the columns of timeseries.csv, in order.
-func SampleQuantities() []Quantity[state.Sample] { return slices.Clone(sampleQuantities) }
+// OfSamples returns the columns of timeseries.csv, in order.
+func OfSamples() []Quantity[state.Sample] { return slices.Clone(sampleQuantities) }
 
-// ZoneQuantities returns the columns of a profile, in order.
-func ZoneQuantities() []Quantity[state.Zone] { return slices.Clone(zoneQuantities) }
+// OfZones returns the columns of a profile, in order.
+func OfZones() []Quantity[state.Zone] { return slices.Clone(zoneQuantities) }
 
-// SampleQuantity finds a column of timeseries.csv by name.
-func SampleQuantity(name string) (Quantity[state.Sample], bool) { return find(sampleQuantities, name) }
+// OfSample finds a column of timeseries.csv by name.
+func OfSample(name string) (Quantity[state.Sample], bool) { return find(sampleQuantities, name) }
 
-// ZoneQuantity finds a column of a profile by name.
-func ZoneQuantity(name string) (Quantity[state.Zone], bool) { return find(zoneQuantities, name) }
+// OfZone finds a column of a profile by name.
+func OfZone(name string) (Quantity[state.Zone], bool) { return find(zoneQuantities, name) }
 
 func find[T state.Sample | state.Zone](list []Quantity[T], name string) (Quantity[T], bool) {
 	i := slices.IndexFunc(list, func(q Quantity[T]) bool { return q.Name == name })
@@ -45,12 +45,4 @@ func find[T state.Sample | state.Zone](list []Quantity[T], name string) (Quantit
 		return Quantity[T]{}, false
 	}
 	return list[i], true
-}
-
-// ledgerError is the miss of a ledger over the amount radiated, or NaN while nothing has been.
-func ledgerError(l state.Ledger) float64 {
-	if l.Radiated == 0 {
-		return math.NaN()
-	}
-	return math.Abs(l.Miss() / l.Radiated)
 }

@@ -1,4 +1,4 @@
-package sim
+package quantity
 
 import (
 	"slices"
@@ -74,10 +74,10 @@ var diagnosticQuantities = []Quantity[state.Sample]{
 		func(s *state.Sample) float64 { return s.ExplosionEnergy }},
 	{"lepton_error", "lepton error", "", Log,
 		"Lepton number unaccounted for, over that radiated",
-		func(s *state.Sample) float64 { return ledgerError(s.Leptons) }},
+		func(s *state.Sample) float64 { return s.Leptons.RelativeMiss() }},
 	{"energy_error", "energy error", "", Log,
 		"Energy unaccounted for, over that radiated",
-		func(s *state.Sample) float64 { return ledgerError(s.Energy) }},
+		func(s *state.Sample) float64 { return s.Energy.RelativeMiss() }},
 	{"step_ms", "time step", "ms", Log,
 		"Time step of the finest zones",
 		func(s *state.Sample) float64 { return s.Step / units.Millisecond }},

@@ -1,4 +1,4 @@
-package sim
+package quantity
 
 import (
 	"math"
