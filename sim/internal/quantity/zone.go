@@ -7,8 +7,8 @@ import (
 	"corebounce/sim/state"
 )
 
-// zoneQuantities are the columns of a profile.
-var zoneQuantities = []Quantity[state.Zone]{
+// OfZones are the columns of a profile.
+var OfZones = []Quantity[state.Zone]{
 	{"radius", "radius", "km", Log,
 		"Areal radius of the middle of the zone",
 		func(z *state.Zone) float64 { return z.Radius / units.Kilometre }},

@@ -8,8 +8,8 @@ import (
 	"corebounce/sim/state"
 )
 
-// sampleQuantities are the columns of timeseries.csv. Add new ones at the end.
-var sampleQuantities = slices.Concat(centreQuantities, lightQuantities(), diagnosticQuantities)
+// OfSamples are the columns of timeseries.csv. Add new ones at the end.
+var OfSamples = slices.Concat(centreQuantities, lightQuantities(), diagnosticQuantities)
 
 var centreQuantities = []Quantity[state.Sample]{
 	{"time_ms", "time", "ms", Linear,
