@@ -21,15 +21,15 @@ func (b *BuiltIn) addNucleonAbsorption(dst *Opacities, m *targets, on Processes)
 	neutrons, protons := m.unblockedNucleons(asymmetry)
 	// A table's abundances need not agree with its chemical potentials, least of all where it freezes the composition.
 	// The inverse reaction has no more targets than there are baryons.
-	inverseProtons := min(neutrons*math.Exp(within(-asymmetry, -maxExponent, maxExponent)), m.baryons)
-	inverseNeutrons := min(protons*math.Exp(within(asymmetry, -maxExponent, maxExponent)), m.baryons)
+	ratio := exp2(limited(asymmetry))
+	inverseProtons, inverseNeutrons := min(neutrons/ratio, m.baryons), min(protons*ratio, m.baryons)
+	nue, anue := dst.Absorption[NuE], dst.Absorption[AntiNuE]
+	shift := massDifference - m.muE
 	for i := range b.perGroup {
 		g := &b.perGroup[i]
 		sigma := &g.crossSections(on).capture
-		filled, empty := fermi((g.energy + massDifference - m.muE) * beta)
-		dst.Absorption[NuE][i] += flush(sigma[NuE] * (neutrons*empty + inverseProtons*filled))
-		filled, empty = fermi((g.energy - massDifference + m.muE) * beta)
-		dst.Absorption[AntiNuE][i] += flush(sigma[AntiNuE] * (protons*empty + inverseNeutrons*filled))
+		nue[i] += flush(sigma[NuE] * mixed(neutrons, inverseProtons, exp2(limited((g.energy+shift)*beta))))
+		anue[i] += flush(sigma[AntiNuE] * mixed(protons, inverseNeutrons, exp2(limited((g.energy-shift)*beta))))
 	}
 }
 
@@ -78,7 +78,6 @@ func (b *BuiltIn) addNucleusAbsorption(dst []float64, m *targets) {
 	excited := decay(excitation * beta)
 	for i, energy := range b.groups.Centres {
 		electron := energy + m.muHat + excitation
-		filled, empty := fermi((electron - m.muE) * beta)
-		dst[i] += flush(strength * leptonPhaseSpace(electron) * (excited*empty + filled))
+		dst[i] += flush(strength * leptonPhaseSpace(electron) * mixed(excited, 1, exp2(limited((electron-m.muE)*beta))))
 	}
 }

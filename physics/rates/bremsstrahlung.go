@@ -19,11 +19,11 @@ func (b *BuiltIn) addBremsstrahlung(dst []float64, m *targets) {
 		constant         = 1.0389e30 / units.MeV * 0.234 / (4 * math.Pi) * phaseCell / units.C
 	)
 	n, p := m.neutrons/referenceDensity, m.protons/referenceDensity
-	scale := flush(constant * (n*n + p*p + 28*n*p/3) * math.Exp(2.1*math.Log(m.temp)))
+	scale := flush(constant * (n*n + p*p + 28*n*p/3) * exp2(2.1*math.Log2E*m.logTemp))
 	beta := 1 / m.temp
 	for i := range b.perGroup {
 		g := &b.perGroup[i]
-		tenth := decay(0.1 * g.energy * beta)
+		tenth := exp2(limited(-0.1 * g.energy * beta))
 		spectrum := tenth
 		if tenth > 0.01 { // else e^−x is lost in rounding
 			fifth := tenth * tenth

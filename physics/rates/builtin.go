@@ -15,7 +15,7 @@ type BuiltIn struct {
 	groups   Groups
 	perGroup []groupConstants
 
-	panelRule, angleRule rule
+	panelRule, angleRule *rule
 	scattering           *lazyTable[[2]moments]
 	pairOpacity          *lazyTable[float64]
 	annihilation         *lazyTable[moments]
@@ -66,9 +66,23 @@ func (b *BuiltIn) Groups() Groups { return b.groups }
 // Opacities fills dst with the sum of the given processes. Every value is finite and not negative.
 func (b *BuiltIn) Opacities(dst *Opacities, matter eos.State, on Processes) {
 	m := newTargets(&matter)
+	// Nuclei scatter every species alike.
+	coherent := dst.Scattering[NuE]
+	clear(coherent)
+	if on.Has(AlphaScattering) {
+		b.addAlphaScattering(coherent, &m)
+	}
+	if on.Has(NucleusScattering) {
+		b.addNucleusScattering(coherent, &m, on)
+	}
+	copy(dst.Scattering[AntiNuE], coherent)
+	copy(dst.Scattering[NuX], coherent)
+	if on.Has(NucleonScattering) {
+		b.addNucleonScattering(dst, &m, on)
+	}
+
 	for s := range NumSpecies {
 		clear(dst.Absorption[s])
-		clear(dst.Scattering[s])
 	}
 	if on.Has(NucleonAbsorption) {
 		b.addNucleonAbsorption(dst, &m, on)
@@ -76,17 +90,8 @@ func (b *BuiltIn) Opacities(dst *Opacities, matter eos.State, on Processes) {
 	if on.Has(NucleusAbsorption) {
 		b.addNucleusAbsorption(dst.Absorption[NuE], &m)
 	}
-	if on.Has(NucleonScattering) {
-		b.addNucleonScattering(dst, &m, on)
-	}
-	if on.Has(AlphaScattering) {
-		b.addAlphaScattering(dst, &m)
-	}
-	if on.Has(NucleusScattering) {
-		b.addNucleusScattering(dst, &m, on)
-	}
 	if on.Has(Pairs) {
-		b.addPairs(dst.Absorption[NuX], m.temp, m.muE)
+		b.addPairs(dst.Absorption[NuX], m.temp, m.logTemp, m.muE)
 	}
 	if on.Has(Bremsstrahlung) {
 		b.addBremsstrahlung(dst.Absorption[NuX], &m)
@@ -106,6 +111,7 @@ const (
 // targets is the matter as the neutrinos see it.
 type targets struct {
 	rho, temp, muE, muHat float64
+	logTemp               float64
 	a, z                  float64 // of the heavy nucleus
 
 	baryons, electrons, neutrons, protons, alphas, nuclei float64 // 1/cm³
@@ -120,9 +126,9 @@ func newTargets(s *eos.State) targets {
 		}
 		return 0
 	}
-	a := within(s.A, minHeavyMass, maxHeavyMass)
+	a, temp := within(s.A, minHeavyMass, maxHeavyMass), within(s.Temp, minTemp, maxEnergy)
 	return targets{
-		rho: rho, temp: within(s.Temp, minTemp, maxEnergy),
+		rho: rho, temp: temp, logTemp: math.Log(temp),
 		muE: within(s.MuE, -maxEnergy, maxEnergy), muHat: within(s.MuHat(), -maxEnergy, maxEnergy),
 		a: a, z: a * within(s.Z/s.A, 0, 1),
 		baryons: baryons, electrons: share(s.Ye),
@@ -131,4 +137,4 @@ func newTargets(s *eos.State) targets {
 }
 
 // fermiMomentum returns p_F c in MeV for fermions of spin ½ at a density in 1/cm³.
-func fermiMomentum(density float64) float64 { return hbarC * math.Cbrt(3*math.Pi*math.Pi*density) }
+func fermiMomentum(density float64) float64 { return hbarC * cubeRoot(3*math.Pi*math.Pi*density) }

@@ -121,6 +121,17 @@ func TestQuickExp2(t *testing.T) {
 	errs.check(t, "2^y", 4e-6)
 }
 
+func TestExp2AndCubeRoot(t *testing.T) {
+	var power, root worst
+	for y := -300.0; y < 300; y += 0.0137 {
+		x := math.Exp2(y)
+		power.add(exp2(y)/x-1, y)
+		root.add(cubeRoot(x)/math.Cbrt(x)-1, x)
+	}
+	power.check(t, "2^y", 6e-9)
+	root.check(t, "cube root", 1e-12)
+}
+
 func TestWarmCallsDoNotAllocate(t *testing.T) {
 	b := NewBuiltIn(NewGroups(40, 250))
 	opacities, kernels := NewOpacities(40), NewKernels(40)

@@ -1,5 +1,7 @@
 package rates
 
+import "math"
+
 // Scattering ε → ε′ on massless electrons of energy E (Bruenn 1985) has the Legendre moments
 //
 //	Φ_l = G²(ħc)²c/(π (εε′)^(2+l)) ∫ dE f(E) [1 − f(E + ε − ε′)] [g₁ H_l¹(E) + g₂ H_l²(E)]
@@ -7,47 +9,45 @@ package rates
 // H is the squared matrix element integrated over the angles. It is one polynomial for E < ε′, where the electron
 // cannot supply every momentum transfer, and another above. The tests repeat that integral by quadrature.
 
-// lowWeights returns H₀¹ and H₁¹ for E < ε′, with a = ε and b = ε′. H² is the same with a = −ε′ and b = −ε.
-func lowWeights(a, b, e float64) (h0, h1 float64) {
-	cube := e * e * e
-	h0 = cube * (8.0/3*a*a + e*(4.0/3*a+e*(4.0/15)))
-	h1 = cube * (8.0/3*a*a*a*b - e*(4.0/3*a*a*(3*a-4*b)+e*(4.0/15*a*(18*a-13*b)+e*(4.0/5*(3*a-b)+e*(16.0/35)))))
+// lowWeights integrates H₀¹ and H₁¹ over E < ε′, with a = ε and b = ε′. H² is the same with a = −ε′ and b = −ε.
+// e[k] is the integral of E^k.
+func lowWeights(a, b float64, e *powers) (h0, h1 float64) {
+	h0 = 8.0/3*a*a*e[3] + 4.0/3*a*e[4] + 4.0/15*e[5]
+	h1 = 8.0/3*a*a*a*b*e[3] - 4.0/3*a*a*(3*a-4*b)*e[4] - 4.0/15*a*(18*a-13*b)*e[5] - 4.0/5*(3*a-b)*e[6] - 16.0/35*e[7]
 	return h0, h1
 }
 
-// highWeights returns H₀ and H₁ for E > ε′ and for the couplings g₁ and g₂, with a = ε and b = ε′.
-func highWeights(a, b, e float64) (h0, h1 [2]float64) {
+// highWeights integrates H₀ and H₁ over E > ε′ for the couplings g₁ and g₂, in the notation of lowWeights.
+func highWeights(a, b float64, e *powers) (h0, h1 [2]float64) {
 	scale := 4.0 / 15 * b * b * b
-	h0[0] = scale * (10*a*a - 15*a*b + 6*b*b + e*(20*a-15*b+10*e))
-	h0[1] = scale * (b*b + e*(10*e-5*b))
-	square := e * e * (5*a - 9*b)
-	h1[0] = -scale * b * (square + e*(10*a*a-21*a*b+12*b*b) + 5*a*a*a - 12*a*b*(a-b) - 30.0/7*b*b*b)
-	h1[1] = -scale * b * (square - e*b*(7*a-6*b) + b*b*(2*a-9.0/7*b))
+	h0[0] = scale * ((10*a*a-15*a*b+6*b*b)*e[0] + (20*a-15*b)*e[1] + 10*e[2])
+	h0[1] = scale * (b*b*e[0] - 5*b*e[1] + 10*e[2])
+	square := (5*a - 9*b) * e[2]
+	h1[0] = -scale * b * (square + (10*a*a-21*a*b+12*b*b)*e[1] + (5*a*a*a-12*a*b*(a-b)-30.0/7*b*b*b)*e[0])
+	h1[1] = -scale * b * (square - b*(7*a-6*b)*e[1] + b*b*(2*a-9.0/7*b)*e[0])
 	return h0, h1
 }
 
 // downScattering returns Φ₀ and Φ₁ in cm³/s for in ≥ out, for unit couplings g₁ and g₂.
-func downScattering(panels rule, in, out, temp, muE float64) (phi0, phi1 [2]float64) {
-	loss := in - out
-	breaks := append(make([]float64, 0, 16), out)
-	breaks = appendSurface(breaks, max(muE, 0), temp)
-	breaks = appendSurface(breaks, muE-loss, temp)
-	panels.overPanels(breaks, 0, max(muE, 0)+fermiTail*temp, func(e, weight float64) {
-		filled, _ := fermi((e - muE) / temp)
-		_, empty := fermi((e + loss - muE) / temp)
-		weight *= filled * empty
-		var h0, h1 [2]float64
-		if e < out {
-			h0[0], h1[0] = lowWeights(in, out, e)
-			h0[1], h1[1] = lowWeights(-out, -in, e)
+func downScattering(r *rule, in, out, temp, muE float64) (phi0, phi1 [2]float64) {
+	surface, blocked := max(muE, 0), muE-(in-out)
+	p := newPanels(max(blocked-fermiTail*temp, 0), surface+fermiTail*temp)
+	p.resolveSurface(blocked, temp)
+	p.resolveSurface(surface, temp)
+	p.split(out)
+	open := newWindow(blocked, muE, temp, 1)
+	var sums powers // the high powers belong to E < ε′, and the low ones to E > ε′
+	for i, end := range p.breaks()[1:] {
+		if end <= out {
+			open.addHighPowers(&sums, r, p.at[i], end, 0)
 		} else {
-			h0, h1 = highWeights(in, out, e)
+			open.addLowPowers(&sums, r, p.at[i], end)
 		}
-		for g := range phi0 {
-			phi0[g] += weight * h0[g]
-			phi1[g] += weight * h1[g]
-		}
-	})
+	}
+	phi0, phi1 = highWeights(in, out, &sums)
+	first0, first1 := lowWeights(in, out, &sums)
+	second0, second1 := lowWeights(-out, -in, &sums)
+	phi0[0], phi0[1], phi1[0], phi1[1] = phi0[0]+first0, phi0[1]+second0, phi1[0]+first1, phi1[1]+second1
 	product := in * out
 	for g := range phi0 {
 		phi0[g] *= kernelScale / (product * product)
@@ -73,7 +73,7 @@ func (b *BuiltIn) scatteringNode(temp, muE float64) [][2]moments {
 // scattering down times e^(−Δε/T), or zero where that factor is below 10⁻⁸⁷.
 func (b *BuiltIn) ElectronScattering(dst *Kernels, temp, muE float64) {
 	temp = within(temp, minTemp, maxEnergy)
-	corners, w := b.scattering.triangle(temp, muE/max(temp, minTableTemp))
+	corners, w := b.scattering.triangle(math.Log(temp), muE/max(temp, minTableTemp))
 	w0, w1, w2 := float32(w[0]), float32(w[1]), float32(w[2])
 	energies := b.groups.Centres
 	n := len(energies)

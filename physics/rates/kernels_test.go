@@ -96,7 +96,7 @@ func TestTablesMatchDirectEvaluation(t *testing.T) {
 			continue
 		}
 		opacity := make([]float64, n)
-		b.addPairs(opacity, temp, muE)
+		b.addPairs(opacity, temp, math.Log(temp), muE)
 		b.PairKernels(pairKernels, temp, muE)
 		muE = math.Abs(muE)
 		for i, first := range groups.Centres {

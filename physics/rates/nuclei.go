@@ -7,16 +7,10 @@ import (
 )
 
 // addAlphaScattering adds coherent scattering on alpha particles: n_α σ₀(ε/m_e)² (8/3) s⁴.
-func (b *BuiltIn) addAlphaScattering(dst *Opacities, m *targets) {
+func (b *BuiltIn) addAlphaScattering(dst []float64, m *targets) {
 	scale := m.alphas * sigmaPerMeV2 * 8 / 3 * weinberg * weinberg
 	for i, energy := range b.groups.Centres {
-		dst.addScattering(i, scale*energy*energy)
-	}
-}
-
-func (o *Opacities) addScattering(group int, opacity float64) {
-	for s := range NumSpecies {
-		o.Scattering[s][group] += opacity
+		dst[i] += scale * energy * energy
 	}
 }
 
@@ -26,14 +20,14 @@ func (o *Opacities) addScattering(group int, opacity float64) {
 //
 // w is the nucleus' weak charge per baryon and y sets its form factor; p is the weak charge of the electron cloud,
 // of radius r_D, around it; S is the ion correlation.
-func (b *BuiltIn) addNucleusScattering(dst *Opacities, m *targets, on Processes) {
+func (b *BuiltIn) addNucleusScattering(dst []float64, m *targets, on Processes) {
 	if m.nuclei == 0 {
 		return
 	}
 	scale := m.nuclei * sigmaPerMeV2 * m.a * m.a / 32
 	nucleus := scatterer{charge: 1 - 2*m.z/m.a*(1-2*weinberg)}
 	if on.Has(FormFactor) {
-		radius := math.Cbrt(m.a/100) / 56 // 1/MeV
+		radius := cubeRoot(m.a/100) / 56 // 1/MeV
 		nucleus.size2 = radius * radius
 	}
 	if on.Has(ElectronPolarization) && m.muE > 0 && m.electrons > 0 {
@@ -46,7 +40,7 @@ func (b *BuiltIn) addNucleusScattering(dst *Opacities, m *targets, on Processes)
 	}
 	for i, energy := range b.groups.Centres {
 		opacity := scale * energy * energy * nucleus.overAngles(energy, b.angleRule) * ions.structureFactor(energy)
-		dst.addScattering(i, flush(opacity))
+		dst[i] += flush(opacity)
 	}
 }
 
@@ -57,19 +51,20 @@ type scatterer struct {
 }
 
 // overAngles returns the integral over t in addNucleusScattering.
-func (s *scatterer) overAngles(energy float64, angles rule) (sum float64) {
+func (s *scatterer) overAngles(energy float64, angles *rule) (sum float64) {
 	y, cloud := s.size2*energy*energy, 2*s.cloudSize2*energy*energy
 	// The map t = 2u/(1 + c(1−u)) draws the nodes into the forward peak, whose width is 1/y.
 	c := y / 2
+	weights, decline := angles.weights[:len(angles.nodes)], y*(math.Log2E/2)
 	for k, u := range angles.nodes {
 		stretch := 1 / (1 + c*(1-u))
 		t := 2 * u * stretch
 		amplitude := s.cloudCharge / (1 + cloud*t)
-		if exponent := y * t * (math.Log2E / 2); exponent < maxExponent {
+		if exponent := decline * t; exponent < maxExponent {
 			amplitude += s.charge * quickExp2(-exponent)
 		}
 		amplitude *= stretch
-		sum += angles.weights[k] * t * (2 - t) * amplitude * amplitude
+		sum += weights[k] * t * (2 - t) * amplitude * amplitude
 	}
 	return 2 * (1 + c) * sum
 }
@@ -83,7 +78,7 @@ type ionLiquid struct {
 }
 
 func newIonLiquid(m *targets) ionLiquid {
-	spacing := math.Cbrt(3/(4*math.Pi*m.nuclei)) / hbarC
+	spacing := cubeRoot(3/(4*math.Pi*m.nuclei)) / hbarC
 	gamma := within(m.z*m.z*units.FineStructure/(spacing*m.temp), 1, 150)
 	root := math.Sqrt(gamma)
 	fit := func(c1, c2, c3, c4 float64) float64 { return c1 + root*(c2+root*(c3+root*c4)) }
@@ -101,10 +96,7 @@ func (l *ionLiquid) structureFactor(energy float64) float64 {
 	if x >= l.reach {
 		return 1
 	}
-	sum := 0.0
-	for i := len(l.beta) - 1; i >= 0; i-- {
-		sum = sum*x + l.beta[i]
-	}
-	_, s := fermi(sum)
-	return s
+	c := &l.beta
+	sum := c[0] + x*(c[1]+x*(c[2]+x*(c[3]+x*(c[4]+x*(c[5]+x*c[6])))))
+	return 1 / (1 + exp2(limited(-sum)))
 }

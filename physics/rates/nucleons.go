@@ -46,7 +46,7 @@ func plainCrossSections(energy float64) nucleonCrossSections {
 }
 
 // withWeakMagnetism applies the corrections of Horowitz 2002. ν_x takes the mean of neutrino and antineutrino.
-func (c nucleonCrossSections) withWeakMagnetism(energy float64, angles rule) nucleonCrossSections {
+func (c nucleonCrossSections) withWeakMagnetism(energy float64, angles *rule) nucleonCrossSections {
 	e := energy / units.NeutronMass
 	neutron := neutralCurrent{vector: -0.5, axial: -axialCoupling / 2, magnetic: -0.963}
 	proton := neutralCurrent{vector: 0.5 - 2*weinberg, axial: axialCoupling / 2, magnetic: 1.019}
@@ -77,9 +77,9 @@ const recoilOrder = 16
 
 // transport returns the transport cross-section at e = ε/m, but for a factor ε² and a constant. In it t = 1 − cos θ,
 // and h is the ratio of the outgoing to the incoming energy.
-func (n neutralCurrent) transport(e, sign float64, angles rule) (sum float64) {
+func (n neutralCurrent) transport(e, sign float64, angles *rule) (sum float64) {
 	cv, ca, f := n.vector, n.axial, n.magnetic
-	angles.overPanels([]float64{0, 2}, 0, 2, func(t, weight float64) {
+	angles.over([]float64{0, 2}, func(t, weight float64) {
 		h := 1 / (1 + e*t)
 		sum += weight * t * h * h * (cv*cv*(1+h*h-h*t) + ca*ca*(1+h*h+h*t) + sign*2*ca*(cv+f)*(1-h*h) +
 			h*h*e*e*t*(f*f*(2+t)+4*cv*f*t)/2)
@@ -88,10 +88,11 @@ func (n neutralCurrent) transport(e, sign float64, angles rule) (sum float64) {
 }
 
 func (b *BuiltIn) addNucleonScattering(dst *Opacities, m *targets, on Processes) {
+	nue, anue, nux := dst.Scattering[NuE], dst.Scattering[AntiNuE], dst.Scattering[NuX]
 	for i := range b.perGroup {
 		sigma := b.perGroup[i].crossSections(on)
-		for s := range NumSpecies {
-			dst.Scattering[s][i] += m.neutrons*sigma.neutron[s] + m.protons*sigma.proton[s]
-		}
+		nue[i] += m.neutrons*sigma.neutron[NuE] + m.protons*sigma.proton[NuE]
+		anue[i] += m.neutrons*sigma.neutron[AntiNuE] + m.protons*sigma.proton[AntiNuE]
+		nux[i] += m.neutrons*sigma.neutron[NuX] + m.protons*sigma.proton[NuX]
 	}
 }

@@ -3,6 +3,7 @@ package rates
 import (
 	"math"
 
+	"corebounce/physics/internal/simd"
 	"corebounce/physics/units"
 )
 
@@ -13,47 +14,51 @@ import (
 // and production is that times e^(−ω/T). H is that of scattering with ε′ → −ε′. The sum H¹ + H² is symmetric about
 // E = ω/2, so Φ is even in μ_e.
 
-// pairWeights returns H_l¹ + H_l² for neutrino energies a ≥ b.
-func pairWeights(a, b, e float64) (h0, h1 float64) {
-	e = min(e, a+b-e)
-	if e < b {
-		first0, first1 := lowWeights(-a, b, e)
-		second0, second1 := lowWeights(-b, a, e)
-		return first0 + second0, -(first1 + second1)
-	}
-	scale, product := 4.0/15*b*b*b, e*(a+b-e)
-	return scale * (10*a*a + 15*a*b + 7*b*b - 20*product),
-		scale * b * (2*product*(5*a+9*b) - 5*a*a*a - 12*a*a*b - 14*a*b*b - 39.0/7*b*b*b)
-}
-
 // scaledAnnihilation returns Φ₀ and Φ₁ in cm³/s for μ_e ≥ 0, times e^lift to keep them from underflow.
-func scaledAnnihilation(panels rule, a, b, temp, muE, lift float64) (phi0, phi1 float64) {
-	a, b = max(a, b), min(a, b)
+func scaledAnnihilation(r *rule, a, b, temp, muE, lift float64) (phi0, phi1 float64) {
+	a, b = simd.Max(a, b), simd.Min(a, b)
 	total := a + b
-	surface := min(muE, total)
-	breaks := appendSurface(append(make([]float64, 0, 16), a, b, total), surface, temp)
-	breaks = append(breaks, total-4*temp, total-13*temp)
-	panels.overPanels(breaks, max(surface-fermiTail*temp, 0), total, func(e, weight float64) {
-		depth := (muE - e) / temp
-		_, positron := fermi((total - e + muE) / temp)
-		weight *= positron * math.Exp(lift-max(depth, 0)) / (1 + decay(math.Abs(depth)))
-		h0, h1 := pairWeights(a, b, e)
-		phi0 += weight * h0
-		phi1 += weight * h1
-	})
-	scale := kernelScale * heavyCoupling / (a * a * b * b)
-	return scale * phi0, scale * phi1 / (a * b)
+	surface := simd.Min(muE, total)
+	p := newPanels(simd.Max(surface-fermiTail*temp, 0), total)
+	p.resolveSurface(surface, temp)
+	for _, x := range [...]float64{b, a, total - 13*temp, total - 4*temp} {
+		p.split(x)
+	}
+	// The window is the two blocking factors times e^depth, which keeps it near 1 where all of it is blocked.
+	depth := (muE - surface) / temp
+	open := newWindow(surface, total+muE, temp, exp2(limited(-depth)))
+	var sums powers // high powers of the lesser of E and ω − E where that is below b, and low powers of E between
+	for i, end := range p.breaks()[1:] {
+		switch {
+		case end <= b:
+			open.addHighPowers(&sums, r, p.at[i], end, 0)
+		case end <= a:
+			open.addLowPowers(&sums, r, p.at[i], end)
+		default:
+			open.addHighPowers(&sums, r, p.at[i], end, total)
+		}
+	}
+	first0, first1 := lowWeights(-a, b, &sums)
+	second0, second1 := lowWeights(-b, a, &sums)
+	cube, product := 4.0/15*b*b*b, total*sums[1]-sums[2] // the integral of E(ω − E)
+	h0 := first0 + second0 + cube*((10*a*a+15*a*b+7*b*b)*sums[0]-20*product)
+	h1 := -first1 - second1 + cube*b*(2*(5*a+9*b)*product-(5*a*a*a+12*a*a*b+14*a*b*b+39.0/7*b*b*b)*sums[0])
+	scale := kernelScale * heavyCoupling * exp2(limited(lift-depth)) / (a * a * b * b)
+	return scale * h0, scale * h1 / (a * b)
 }
 
 // pairOpacityDirect returns η/B in 1/cm for μ_e ≥ 0, times e^max(0, (μ_e − ε)/T):
 //
 //	η/B = (e^(ε/T) + 1) 2π/(c (2πħc)³) ∫ ε′² dε′ Φ₀^production
-func pairOpacityDirect(panels rule, energy, temp, muE float64) float64 {
+func pairOpacityDirect(r *rule, energy, temp, muE float64) float64 {
 	gap := max(muE-energy, 0)
-	breaks := appendSurface(append(make([]float64, 0, 16), 0, energy, gap/2), gap, temp)
+	p := newPanels(0, gap+fermiTail*temp)
+	p.resolveSurface(gap, temp)
+	p.split(energy)
+	p.split(gap / 2)
 	sum := 0.0
-	panels.overPanels(breaks, 0, gap+fermiTail*temp, func(partner, weight float64) {
-		phi0, _ := scaledAnnihilation(panels, energy, partner, temp, muE, (gap-partner)/temp)
+	r.over(p.breaks(), func(partner, weight float64) {
+		phi0, _ := scaledAnnihilation(r, energy, partner, temp, muE, (gap-partner)/temp)
 		sum += weight * partner * partner * phi0
 	})
 	return (1 + decay(energy/temp)) * 2 * math.Pi / (units.C * phaseCell) * sum
@@ -63,19 +68,21 @@ func (b *BuiltIn) pairOpacityNode(temp, muE float64) []float64 {
 	muE = math.Abs(muE)
 	node := make([]float64, b.groups.Len())
 	for i, energy := range b.groups.Centres {
-		shape, _ := opacityShape((muE - energy) / temp)
+		d := (muE - energy) / temp
+		shape, _ := opacityShape(d, decay(math.Abs(d)))
 		node[i] = math.Log2(max(pairOpacityDirect(b.panelRule, energy, temp, muE)/shape, negligible))
 	}
 	return node
 }
 
 // addPairs adds η/B for e⁻e⁺ → ν_x ν̄_x, with the emissivity η taken without blocking by neutrinos.
-func (b *BuiltIn) addPairs(dst []float64, temp, muE float64) {
+func (b *BuiltIn) addPairs(dst []float64, temp, logTemp, muE float64) {
 	muE = math.Abs(muE)
 	beta := 1 / temp
-	corners, w := b.pairOpacity.triangle(temp, muE*beta)
+	corners, w := b.pairOpacity.triangle(logTemp, muE*beta)
 	for i, energy := range b.groups.Centres {
-		shape, suppression := opacityShape((muE - energy) * beta)
+		d := (muE - energy) * beta
+		shape, suppression := opacityShape(d, exp2(limited(-math.Abs(d))))
 		dst[i] += flush(shape * suppression * quickExp2(w[0]*corners[0][i]+w[1]*corners[1][i]+w[2]*corners[2][i]))
 	}
 }
@@ -103,7 +110,7 @@ func (b *BuiltIn) PairKernels(dst *Kernels, temp, muE float64) {
 		clear(dst.Phi1[s])
 	}
 	temp, muE = within(temp, minTableTemp, maxEnergy), within(math.Abs(muE), 0, maxEnergy)
-	corners, w := b.annihilation.triangle(temp, muE/temp)
+	corners, w := b.annihilation.triangle(math.Log(temp), muE/temp)
 	energies := b.groups.Centres
 	n, k := len(energies), 0
 	for i, first := range energies {

@@ -1,6 +1,10 @@
 package rates
 
-import "math"
+import (
+	"math"
+
+	"corebounce/physics/internal/simd"
+)
 
 // In degenerate matter the pair rates turn from a power law to an exponential within a few T of the Fermi energy. That
 // is too sharp for a table in ln η, so the tables hold the rates divided by the shapes below, which are their limits
@@ -8,9 +12,8 @@ import "math"
 //
 // Each shape is returned as the product of two factors, the second being the exponential that may underflow.
 
-// opacityShape approximates ln(1 + e^−d) + e^−d ln(1 + e^d), with d = (μ_e − ε)/T.
-func opacityShape(d float64) (scaled, suppression float64) {
-	z := decay(math.Abs(d))
+// opacityShape approximates ln(1 + e^−d) + e^−d ln(1 + e^d), with d = (μ_e − ε)/T and z = e^−|d|.
+func opacityShape(d, z float64) (scaled, suppression float64) {
 	scaled = math.Abs(d) + 1 + z*(0.5-z*(1.5-2*math.Ln2))
 	if d > 0 {
 		return scaled, z
@@ -25,8 +28,8 @@ func annihilationShape(a, b, temp, muE float64) (scaled, suppression float64) {
 		pi2      = math.Pi * math.Pi
 		f3AtZero = 7 * pi2 * pi2 / 120
 	)
-	d, beta := (a+b-muE)/temp, min(a, b)/temp
-	z := decay(math.Abs(d))
+	d, beta := (a+b-muE)/temp, simd.Min(a, b)/temp
+	z := exp2(limited(-math.Abs(d)))
 	f0 := 1 - z*(0.5-z*(math.Ln2-0.5))
 	f3 := 6 - z*(6.0/16-z*(f3AtZero-6+6.0/16))
 	suppression = z

@@ -7,10 +7,11 @@ import (
 
 // The domain of the tables in temperature (MeV) and degeneracy η = μ_e/T. Queries outside it are clamped.
 const (
-	minTableTemp = 0.01
-	maxTableTemp = 300
-	minTableEta  = -20
-	maxTableEta  = 1e5
+	minTableTemp      = 0.01
+	logMinTableTemp   = -2 * math.Ln10
+	logTableTempRange = 4*math.Ln10 + 1.0986122886681098 // up to 300 MeV
+	minTableEta       = -20
+	maxTableEta       = 1e5
 	// etaScale is where the degeneracy axis, asinh(η/etaScale), turns from linear to logarithmic.
 	etaScale = 2
 )
@@ -27,12 +28,16 @@ type lazyTable[T any] struct {
 
 func newLazyTable[T any](step float64, compute func(temp, muE float64) []T) *lazyTable[T] {
 	firstEta := step * math.Floor(etaAxis(minTableEta)/step) // so that η = 0 is a node
-	temps := int(math.Log(maxTableTemp/minTableTemp)/step) + 2
+	temps := int(logTableTempRange/step) + 2
 	etas := int((etaAxis(maxTableEta)-firstEta)/step) + 2
 	return &lazyTable[T]{step, firstEta, etas, make([]atomic.Pointer[[]T], temps*etas), compute}
 }
 
-func etaAxis(eta float64) float64 { return math.Asinh(eta / etaScale) }
+// etaAxis returns asinh(η/etaScale).
+func etaAxis(eta float64) float64 {
+	x := eta / etaScale
+	return math.Log(x + math.Sqrt(1+x*x))
+}
 
 func (t *lazyTable[T]) node(i, j int) []T {
 	slot := &t.nodes[i*t.etas+j]
@@ -45,10 +50,10 @@ func (t *lazyTable[T]) node(i, j int) []T {
 	return values
 }
 
-// triangle returns the three nodes around a state, and their weights for linear interpolation. Cells are cut along
+// triangle returns the three nodes around a state, given by ln T and η, and their weights for linear interpolation. Cells are cut along
 // the diagonal of constant μ_e, on which rates in degenerate matter change least.
-func (t *lazyTable[T]) triangle(temp, eta float64) (corners [3][]T, weights [3]float64) {
-	x := math.Log(within(temp, minTableTemp, maxTableTemp)/minTableTemp) / t.step
+func (t *lazyTable[T]) triangle(logTemp, eta float64) (corners [3][]T, weights [3]float64) {
+	x := within(logTemp-logMinTableTemp, 0, logTableTempRange) / t.step
 	y := (etaAxis(within(eta, minTableEta, maxTableEta)) - t.firstEta) / t.step
 	i, j := int(x), int(y)
 	x, y = x-float64(i), y-float64(j)
