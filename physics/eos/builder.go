@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"sync"
 
 	"corebounce/physics/eos/internal/liquiddrop"
 	"corebounce/physics/units"
@@ -20,8 +21,9 @@ const algorithmVersion = 1
 
 // Builder tabulates a LattimerSwesty model in independent slices, one for each electron fraction.
 type Builder struct {
-	model LattimerSwesty
-	table *Table
+	model  LattimerSwesty
+	table  *Table
+	planes sync.Pool // of *liquiddrop.Plane, whose megabytes of scratch space are slow to come by
 }
 
 // NewBuilder allocates the model's table.
@@ -41,27 +43,29 @@ func (b *Builder) Slices() int { return b.table.axes.Ye.N }
 
 // Fill computes one slice. Different slices may be filled at once, in any order, with the same result.
 func (b *Builder) Fill(slice int) error {
-	axes := b.table.axes
-	densities, temps := make([]float64, axes.Rho.N), make([]float64, axes.Temp.N)
-	for i := range densities {
-		densities[i] = axes.RhoAt(i) / rhoByN
+	t, ye := b.table, b.table.axes.YeAt(slice)
+	solver, ok := b.planes.Get().(*liquiddrop.Plane)
+	if !ok {
+		densities := make([]float64, len(t.rho))
+		for i, rho := range t.rho {
+			densities[i] = rho / rhoByN
+		}
+		solver = liquiddrop.New(b.model.K, b.model.CorrectedAlpha).NewPlane(densities, t.temp)
 	}
-	for j := range temps {
-		temps[j] = axes.TempAt(j)
-	}
-	plane, err := liquiddrop.New(b.model.K, b.model.CorrectedAlpha).Plane(densities, temps, axes.YeAt(slice))
+	defer b.planes.Put(solver)
+	plane, err := solver.Solve(ye)
 	if err != nil {
 		return err
 	}
 	for i, column := range plane {
-		for j, matter := range column {
-			at := liquiddrop.Point{N: densities[i], Temp: temps[j], Ye: axes.YeAt(slice)}
-			node := Node{State: stateOf(at, matter), Sound2: soundSpeed2(axes, plane, at, i, j)}
-			if err := b.table.set(i, j, slice, node); err != nil {
+		for j := range column {
+			at := liquiddrop.Point{N: t.rho[i] / rhoByN, Temp: t.temp[j], Ye: ye}
+			node := Node{State: stateOf(at, &column[j]), Sound2: t.soundSpeed2(plane, at, i, j)}
+			if err := t.set(i, j, slice, &node); err != nil {
 				return err
 			}
 		}
-		b.table.makeEnergyRise(i, slice)
+		t.makeEnergyRise(i, slice)
 	}
 	return nil
 }
@@ -73,7 +77,7 @@ const (
 	ergByGram = units.MeV / units.BaryonMass // of 1 MeV a baryon
 )
 
-func stateOf(at liquiddrop.Point, m liquiddrop.Matter) State {
+func stateOf(at liquiddrop.Point, m *liquiddrop.Matter) State {
 	return State{
 		Rho: at.N * rhoByN, Temp: at.Temp, Ye: at.Ye,
 		Press: m.Press * units.MeV / fermi3, Eps: m.Energy / at.N * ergByGram, Entropy: m.Entropy / at.N,
@@ -83,13 +87,13 @@ func stateOf(at liquiddrop.Point, m liquiddrop.Matter) State {
 
 // soundSpeed2 returns ∂P/∂ρ|s = ∂P/∂ρ|T + (∂P/∂T)²/(ρ² ∂s/∂T) at node (i, j). It differences the logarithms of the
 // neighbours, which is exact for power laws.
-func soundSpeed2(axes Axes, plane [][]liquiddrop.Matter, at liquiddrop.Point, i, j int) float64 {
-	i0, i1 := max(i-1, 0), min(i+1, axes.Rho.N-1)
-	j0, j1 := max(j-1, 0), min(j+1, axes.Temp.N-1)
+func (t *Table) soundSpeed2(plane [][]liquiddrop.Matter, at liquiddrop.Point, i, j int) float64 {
+	i0, i1 := max(i-1, 0), min(i+1, len(t.rho)-1)
+	j0, j1 := max(j-1, 0), min(j+1, len(t.temp)-1)
 	here, cold, hot := &plane[i][j], &plane[i][j0], &plane[i][j1]
-	isothermal := math.Log(plane[i1][j].Press/plane[i0][j].Press) / (float64(i1-i0) * axes.Rho.logStep())
+	isothermal := math.Log(plane[i1][j].Press/plane[i0][j].Press) * t.perLnRho / float64(i1-i0)
 	pressRise, entropyRise := math.Log(hot.Press/cold.Press), math.Log(hot.Entropy/cold.Entropy)
-	thermal := pressRise * pressRise / (entropyRise * float64(j1-j0) * axes.Temp.logStep())
+	thermal := pressRise * pressRise * t.perLog2 / (entropyRise * float64(j1-j0) * math.Ln2)
 	gamma := isothermal + thermal*here.Press/(at.Temp*here.Entropy)
 	return gamma * here.Press / at.N * ergByGram
 }

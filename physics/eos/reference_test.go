@@ -69,7 +69,7 @@ func direct(t *testing.T, model LattimerSwesty) func(rho, temp, ye float64) Stat
 		if !ok {
 			t.Errorf("no equilibrium at %+v", at)
 		}
-		return stateOf(at, matter)
+		return stateOf(at, &matter)
 	}
 }
 

@@ -19,6 +19,7 @@ type Table struct {
 	perYe     float64   // cells per unit of Ye
 	log2Temp  float64   // log₂ of the lowest temperature
 	perLog2   float64   // cells per doubling of T
+	rho, temp []float64 // at the nodes
 	temp2     []float64 // T² at the nodes
 	thermo    []thermoNode
 	abundance []abundanceNode
@@ -63,7 +64,8 @@ func NewTable(axes Axes, node func(iRho, iTemp, iYe int) Node) (*Table, error) {
 	for iYe := range axes.Ye.N {
 		for iRho := range axes.Rho.N {
 			for iTemp := range axes.Temp.N {
-				if err := t.set(iRho, iTemp, iYe, node(iRho, iTemp, iYe)); err != nil {
+				n := node(iRho, iTemp, iYe)
+				if err := t.set(iRho, iTemp, iYe, &n); err != nil {
 					return nil, err
 				}
 			}
@@ -82,12 +84,15 @@ func emptyTable(axes Axes) *Table {
 		perYe:     float64(axes.Ye.N-1) / (axes.Ye.Max - axes.Ye.Min),
 		log2Temp:  math.Log2(axes.Temp.Min),
 		perLog2:   math.Ln2 / axes.Temp.logStep(),
-		temp2:     make([]float64, axes.Temp.N),
 		thermo:    make([]thermoNode, nodes),
 		abundance: make([]abundanceNode, nodes),
 	}
-	for i := range t.temp2 {
-		t.temp2[i] = axes.TempAt(i) * axes.TempAt(i)
+	for i := range axes.Rho.N {
+		t.rho = append(t.rho, axes.RhoAt(i))
+	}
+	for i := range axes.Temp.N {
+		temp := axes.TempAt(i)
+		t.temp, t.temp2 = append(t.temp, temp), append(t.temp2, temp*temp)
 	}
 	return t
 }
@@ -98,9 +103,9 @@ func (t *Table) Axes() Axes { return t.axes }
 // Node returns a node as it is stored: ε in double precision, the rest in single.
 func (t *Table) Node(iRho, iTemp, iYe int) Node {
 	i := t.index(iRho, iTemp, iYe)
-	h, c, rho := &t.thermo[i], &t.abundance[i], t.axes.RhoAt(iRho)
+	h, c, rho := &t.thermo[i], &t.abundance[i], t.rho[iRho]
 	return Node{Sound2: float64(h.sound2), State: State{
-		Rho: rho, Temp: t.axes.TempAt(iTemp), Ye: t.axes.YeAt(iYe),
+		Rho: rho, Temp: t.temp[iTemp], Ye: t.axes.YeAt(iYe),
 		Press: rho * float64(h.pressByRho), Eps: h.eps, Entropy: float64(h.entropy),
 		MuE: float64(c.muE), MuN: float64(c.muN), MuP: float64(h.muNu) - float64(c.muE) + float64(c.muN),
 		Xn: math.Exp(float64(c.lnXn)), Xp: math.Exp(float64(c.lnXp)), Xa: float64(c.xa), Xh: float64(c.xh),
@@ -112,8 +117,8 @@ func (t *Table) index(iRho, iTemp, iYe int) int {
 	return (iYe*t.axes.Rho.N+iRho)*t.axes.Temp.N + iTemp
 }
 
-func (t *Table) set(iRho, iTemp, iYe int, n Node) error {
-	rho := t.axes.RhoAt(iRho)
+func (t *Table) set(iRho, iTemp, iYe int, n *Node) error {
+	rho := t.rho[iRho]
 	h := thermoNode{
 		eps: n.Eps, pressByRho: float32(n.Press / rho), entropy: float32(n.Entropy), muNu: float32(n.MuNu()),
 		sound2: float32(max(n.Sound2, leastSound2)),
@@ -126,8 +131,8 @@ func (t *Table) set(iRho, iTemp, iYe int, n Node) error {
 	sum := float64(float32(h.eps) + h.pressByRho + h.entropy + h.muNu + h.sound2 +
 		c.muE + c.muN + c.lnXn + c.lnXp + c.xa + c.xh + c.a + c.z)
 	if math.IsNaN(sum) || math.IsInf(sum, 0) || h.pressByRho <= 0 {
-		n.Rho, n.Temp, n.Ye = rho, t.axes.TempAt(iTemp), t.axes.YeAt(iYe)
-		return fmt.Errorf("node (%d, %d, %d) needs finite values and a positive pressure: %+v", iRho, iTemp, iYe, n)
+		n.Rho, n.Temp, n.Ye = rho, t.temp[iTemp], t.axes.YeAt(iYe)
+		return fmt.Errorf("node (%d, %d, %d) needs finite values and a positive pressure: %+v", iRho, iTemp, iYe, *n)
 	}
 	i := t.index(iRho, iTemp, iYe)
 	t.thermo[i], t.abundance[i] = h, c
@@ -140,7 +145,7 @@ func (t *Table) makeEnergyRise(iRho, iYe int) {
 		above := column[i+1].eps
 		resolved := 1e-14 * math.Abs(above) // a smaller rise could vanish in the sum over a cell's corners
 		if column[i].eps >= above-resolved {
-			heat := leastHeat * (t.axes.TempAt(i+1) - t.axes.TempAt(i)) * units.MeV / units.BaryonMass
+			heat := leastHeat * (t.temp[i+1] - t.temp[i]) * units.MeV / units.BaryonMass
 			column[i].eps = above - max(heat, resolved)
 		}
 	}

@@ -30,7 +30,7 @@ func TestIntegrals(t *testing.T) {
 			return integrate(func(t float64) float64 { return 2 * math.Pow(t, 2*k+1) / (1 + math.Exp(t*t-eta)) }, 13) /
 				math.Gamma(k+1)
 		}
-		half, threeHalves := f.At(eta)
+		half, _, threeHalves := f.At(eta)
 		within(t, "F_1/2", half, exact(0.5), 1e-8)
 		within(t, "F_3/2", threeHalves, exact(1.5), 1e-8)
 	}

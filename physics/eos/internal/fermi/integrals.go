@@ -45,22 +45,25 @@ func NewIntegrals() *Integrals {
 	return &Integrals{nodes}
 }
 
-// At returns F_1/2(η) and F_3/2(η).
-func (f *Integrals) At(eta float64) (half, threeHalves float64) {
+// At returns F_1/2(η), its slope F_−1/2(η), and F_3/2(η). The slope is good to 10⁻⁶, which serves a Jacobian.
+func (f *Integrals) At(eta float64) (half, slope, threeHalves float64) {
 	switch {
 	case eta > degenerate:
-		y, lead := math.Pi*math.Pi/(eta*eta), 4/(3*math.SqrtPi)*eta*math.Sqrt(eta)
+		perEta := 1 / eta
+		y, lead := math.Pi*math.Pi*perEta*perEta, 4/(3*math.SqrtPi)*eta*math.Sqrt(eta)
 		return lead * (1 + y*(1.0/8+y*(7.0/640+y*(31.0/3072)))),
+			1.5 * perEta * lead * (1 - y*(1.0/24+y*(7.0/384))),
 			0.4 * eta * lead * (1 + y*(5.0/8-y*(7.0/384+y*(155.0/21504))))
 	case eta > dilute:
 		x := (eta - dilute) * perUnit
 		i := int(x)
 		a, b, w := &f.nodes[i], &f.nodes[i+1], x-float64(i)
 		return hermite(a.half, b.half, a.minusHalf/perUnit, b.minusHalf/perUnit, w),
+			a.minusHalf + w*(b.minusHalf-a.minusHalf) + 3*w*(1-w)*(2*perUnit*(b.half-a.half)-a.minusHalf-b.minusHalf),
 			hermite(a.threeHalves, b.threeHalves, a.half/perUnit, b.half/perUnit, w)
 	default:
 		half = math.Exp(eta)
-		return half, half
+		return half, half, half
 	}
 }
 

@@ -24,6 +24,7 @@ type Gas struct {
 type Plasma struct {
 	temp   float64
 	levels [points]level
+	pairs  float64 // the net density over sinh(μ/T), for a small μ
 }
 
 // level is a point of the quadrature: e^(kinetic energy/T), and its weight in each integral.
@@ -39,13 +40,18 @@ func NewPlasma(temp float64) *Plasma {
 		states := phaseSpace * math.Sqrt(momentum2) * 2 * temp * t * step
 		p.levels[j] = level{math.Exp(t * t), states * energy, states * momentum2 / 3, states * energy * energy}
 	}
+	fugacity := math.Exp(-mass / temp)
+	for _, l := range p.levels {
+		p.pairs += 2 * fugacity * l.number * l.boltzmann / ((l.boltzmann + fugacity) * (l.boltzmann + fugacity))
+	}
 	return p
 }
 
 // At returns the gas with a positive net density of electrons, in fm⁻³.
 func (p *Plasma) At(net float64) Gas {
 	var g Gas
-	if fermiEnergy := math.Hypot(math.Cbrt(3*net/phaseSpace), mass); fermiEnergy-mass > degenerate*p.temp {
+	momentum := math.Cbrt(3 * net / phaseSpace)
+	if fermiEnergy := math.Sqrt(momentum*momentum + mass*mass); fermiEnergy-mass > degenerate*p.temp {
 		g = p.sommerfeld(net, fermiEnergy)
 	} else {
 		g = p.quadrature(net, fermiEnergy)
@@ -73,28 +79,31 @@ func (p *Plasma) sommerfeld(net, mu float64) Gas {
 	return Gas{Mu: mu, Press: press, Energy: mu*net + heat - press, Entropy: heat / p.temp}
 }
 
-// quadrature finds ψ = μ/T by Newton's method on ln n(ψ), which is concave, and so converges from any ψ > 0.
+// quadrature finds ψ = μ/T by Newton's method on ln n(ψ), which is concave, and so converges from any ψ > 0. The last
+// step moves the integrals along their slopes, with an error of its square.
 func (p *Plasma) quadrature(net, fermiEnergy float64) Gas {
-	const tolerance, mostPasses = 1e-10, 50
-	psi := fermiEnergy / p.temp
-	if fermiEnergy-mass < p.temp {
-		psi = p.dilutePsi(net)
-	}
+	const lastStep, mostPasses = 3e-6, 50
+	psi := p.guessPsi(net, fermiEnergy)
 	for pass := 0; ; pass++ {
 		electron, positron := math.Exp(psi-mass/p.temp), math.Exp(-psi-mass/p.temp)
-		var excess, slope, press, energy float64
+		var excess, slope, press, energy, energySlope float64
 		for i := range p.levels {
 			l := &p.levels[i]
 			z := l.boltzmann
-			a, b := 1/(z+electron), 1/(z+positron)
-			excess += l.number * z * a * b
-			slope += l.number * z * (electron*a*a + positron*b*b)
-			press += l.press * (electron*a + positron*b)
-			energy += l.energy * (electron*a + positron*b)
+			ab := 1 / ((z + electron) * (z + positron))
+			a, b := ab*(z+positron), ab*(z+electron)
+			filledA, filledB := electron*a, positron*b
+			excess += l.number * z * ab
+			slope += l.number * z * (filledA*a + filledB*b)
+			press += l.press * (filledA + filledB)
+			energy += l.energy * (filledA + filledB)
+			energySlope += l.energy * z * (filledA*a - filledB*b)
 		}
 		n := -excess * electron * math.Expm1(-2*psi) // electrons less positrons, with no cancellation
 		miss := math.Log(n / net)
-		if math.Abs(miss) < tolerance || pass == mostPasses {
+		if math.Abs(miss) < lastStep || pass == mostPasses {
+			rise := (net - n) / slope
+			psi, press, energy = psi+rise, press+n*p.temp*rise, energy+energySlope*rise
 			return Gas{Mu: psi * p.temp, Press: press, Energy: energy, Entropy: (energy+press)/p.temp - psi*net}
 		}
 		if next := psi - miss*n/slope; next > 0 {
@@ -105,12 +114,12 @@ func (p *Plasma) quadrature(net, fermiEnergy float64) Gas {
 	}
 }
 
-// dilutePsi is exact both for a classical gas, n ∝ sinh ψ, and for a small excess among many pairs, n ∝ ψ.
-func (p *Plasma) dilutePsi(net float64) float64 {
-	fugacity, sum := math.Exp(-mass/p.temp), 0.0
-	for i := range p.levels {
-		l := &p.levels[i]
-		sum += l.number * l.boltzmann / ((l.boltzmann + fugacity) * (l.boltzmann + fugacity))
+// guessPsi starts the search for ψ. For degenerate electrons it has Sommerfeld's first term. Otherwise it is exact both
+// for a classical gas, n ∝ sinh ψ, and for a small excess among many pairs, n ∝ ψ.
+func (p *Plasma) guessPsi(net, fermiEnergy float64) float64 {
+	if fermiEnergy-mass < 2*p.temp {
+		return math.Asinh(net / p.pairs)
 	}
-	return math.Asinh(net / (2 * fugacity * sum))
+	energy2 := fermiEnergy * fermiEnergy
+	return fermiEnergy/p.temp - pi2/6*p.temp*(2*energy2-mass*mass)/(fermiEnergy*(energy2-mass*mass))
 }

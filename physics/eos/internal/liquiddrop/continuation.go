@@ -33,13 +33,17 @@ func (m *Model) follow(from phase, to Point, halvings int) phase {
 type trail [3]phase
 
 // advance extends the trail to the next point. Its guess is the parabola through the last three values of ηT and
-// ln(u/v), from which Newton's method needs about two steps.
+// ln(u/v), from which Newton's method needs about two steps. In a classical gas of nucleons η itself is linear in ln T.
 func (m *Model) advance(t *trail, to Point, halvings int) phase {
 	var next phase
 	if t[2].exists() {
 		guess := phase{at: to, size: t[0].size}
+		classical := t[0].size == uniformSize && t[0].x[etaNOut] < 0 && t[0].matter.Xa < 1e-3
 		for k, weight := range [...]float64{3, -3, 1} {
-			scaled := weight * t[k].at.Temp / to.Temp
+			scaled := weight
+			if !classical {
+				scaled *= t[k].at.Temp / to.Temp
+			}
 			for i := range logitU {
 				guess.x[i] += scaled * t[k].x[i]
 			}
@@ -50,7 +54,8 @@ func (m *Model) advance(t *trail, to Point, halvings int) phase {
 	if !next.exists() {
 		next = m.follow(t[0], to, halvings)
 	}
-	*t = trail{next, t[0], t[1]}
+	t[2], t[1] = t[1], t[0]
+	t[0] = next
 	return next
 }
 

@@ -18,8 +18,9 @@ type sample struct {
 
 // joinPhases makes the Maxwell construction at temperature j. Stable matter has the lower convex hull of the free
 // energy f(n), electrons included. A node above the hull is a mixture of the two ends of the chord beneath it.
-func (p *plane) joinPhases(j int) error {
-	hull := lowerHull(p.samples(j))
+func (p *Plane) joinPhases(j int) error {
+	p.sampled = p.samples(j)
+	hull := lowerHull(p.sampled)
 	k := 0
 	for i := p.firstContested; i < len(p.densities); i++ {
 		n := p.densities[i]
@@ -42,8 +43,8 @@ func (p *plane) joinPhases(j int) error {
 
 // samples returns the contested nodes at temperature j and, where nuclei give way to uniform matter, both phases
 // between the nodes, in order of density.
-func (p *plane) samples(j int) []sample {
-	var samples []sample
+func (p *Plane) samples(j int) []sample {
+	samples := p.sampled[:0]
 	last := -1
 	for i := p.firstContested; i < len(p.densities); i++ {
 		if p.phases[i][j].exists() {
@@ -66,7 +67,7 @@ func (p *plane) samples(j int) []sample {
 
 // sampleCell appends a phase from its own node towards the next, for as long as it exists. Staggering one of the
 // phases keeps any two samples from sharing a density.
-func (p *plane) sampleCell(samples []sample, s phase, j int, towards float64, staggered bool) []sample {
+func (p *Plane) sampleCell(samples []sample, s phase, j int, towards float64, staggered bool) []sample {
 	start, offset := s.at.N, 0.0
 	if staggered {
 		offset = 0.5

@@ -57,3 +57,30 @@ func TestStateDerivesFromTheFreeEnergy(t *testing.T) {
 		}
 	}
 }
+
+func TestJacobianIsTheSlopeOfTheResiduals(t *testing.T) {
+	m := New(220, false)
+	for _, at := range []Point{{1e-7, 0.6, 0.48}, {1e-3, 3, 0.3}, {0.03, 8, 0.3}, {0.07, 2, 0.3}, {0.02, 1, 0.1}} {
+		p := m.walk(m.walk(m.seedNuclei(Point{1e-7, seedTemp, at.Ye}), Point{at.N, seedTemp, at.Ye}), at)
+		if !p.exists() {
+			t.Fatalf("no nuclei at %+v", at)
+		}
+		var (
+			c        cell
+			jacobian [unknowns]vector
+		)
+		m.residuals(&c, &p)
+		c.jacobian(&jacobian, &p)
+		for k := range unknowns {
+			const d = 1e-5
+			up, down := p, p
+			up.x[k], down.x[k] = p.x[k]+d, p.x[k]-d
+			above, below := m.residuals(&c, &up), m.residuals(&c, &down)
+			for i := range unknowns {
+				if want := (above[i] - below[i]) / (2 * d); !(math.Abs(jacobian[i][k]-want) < 1e-5*math.Abs(want)+1e-8) {
+					t.Errorf("%+v: residual %d by unknown %d is %g, want %g", at, i, k, jacobian[i][k], want)
+				}
+			}
+		}
+	}
+}

@@ -6,13 +6,15 @@ const (
 	tolerance    = 1e-10 // of the residuals, in MeV or relative
 	mostSteps    = 25
 	mostCutbacks = 8
-	nudge        = 1e-7 // relative step of the finite differences
 )
 
 // solve returns the equilibrium next to a guess, by Newton's method with backtracking, or the zero phase.
 func (m *Model) solve(p phase) phase {
-	c := m.cell(&p)
-	r := c.residuals(&p)
+	var (
+		c        cell
+		jacobian [unknowns]vector
+	)
+	r := m.residuals(&c, &p)
 	for range mostSteps {
 		miss := r.norm2()
 		if miss < tolerance*tolerance {
@@ -27,7 +29,8 @@ func (m *Model) solve(p phase) phase {
 		if math.IsNaN(miss) {
 			break
 		}
-		start, step := p.x, m.newtonStep(&c, &p, &r)
+		c.jacobian(&jacobian, &p)
+		start, step := p.x, eliminate(&jacobian, r, p.size)
 		for cutbacks, length := 0, 1.0; ; cutbacks, length = cutbacks+1, length/2 {
 			if cutbacks > mostCutbacks {
 				return phase{}
@@ -35,8 +38,7 @@ func (m *Model) solve(p phase) phase {
 			for i := range p.size {
 				p.x[i] = start[i] - length*step[i]
 			}
-			c = m.cell(&p)
-			if r = c.residuals(&p); r.norm2() < max(miss, freeRange) {
+			if r = m.residuals(&c, &p); r.norm2() < max(miss, freeRange) {
 				break
 			}
 		}
@@ -55,22 +57,6 @@ func (v *vector) norm2() (sum float64) {
 	return sum
 }
 
-// newtonStep returns J⁻¹r, with the Jacobian J from finite differences.
-func (m *Model) newtonStep(c *cell, p *phase, r *vector) vector {
-	var jacobian [unknowns]vector
-	for j := range p.size {
-		moved, x := *c, p.x[j]
-		dx := nudge * max(1, math.Abs(x))
-		p.x[j] = x + dx
-		m.update(&moved, p, j)
-		p.x[j] = x
-		for i, value := range moved.residuals(p) {
-			jacobian[i][j] = (value - r[i]) / dx
-		}
-	}
-	return eliminate(&jacobian, *r, p.size)
-}
-
 // eliminate solves a·x = b by Gaussian elimination with pivoting. It runs millions of times a table, where a general
 // library would spend longer allocating. A singular matrix gives values that are not finite.
 func eliminate(a *[unknowns]vector, b vector, size int) vector {
@@ -81,9 +67,12 @@ func eliminate(a *[unknowns]vector, b vector, size int) vector {
 				pivot = i
 			}
 		}
-		a[k], a[pivot], b[k], b[pivot] = a[pivot], a[k], b[pivot], b[k]
+		if pivot != k {
+			a[k], a[pivot], b[k], b[pivot] = a[pivot], a[k], b[pivot], b[k]
+		}
+		a[k][k] = 1 / a[k][k]
 		for i := k + 1; i < size; i++ {
-			factor := a[i][k] / a[k][k]
+			factor := a[i][k] * a[k][k]
 			for j := k + 1; j < size; j++ {
 				a[i][j] -= factor * a[k][j]
 			}
@@ -94,7 +83,7 @@ func eliminate(a *[unknowns]vector, b vector, size int) vector {
 		for j := i + 1; j < size; j++ {
 			b[i] -= a[i][j] * b[j]
 		}
-		b[i] /= a[i][i]
+		b[i] *= a[i][i]
 	}
 	return b
 }

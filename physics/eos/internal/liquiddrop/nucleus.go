@@ -11,13 +11,14 @@ type nucleus struct {
 	n, x                float64
 	sigma, beta, h      float64
 	lnBetaByX           float64
+	lnBetaByXX, lnHByXX float64
 	lnHByX, lnHByLnTemp float64
 	lnOccupation        float64 // ln(nᵢ/(n_Q A₀^(5/2)))
 }
 
-// nucleus has β = NaN above the critical temperature, where there is no surface.
-func (m *Model) nucleus(etaN, etaP, temp float64) nucleus {
-	c := nucleus{fluid: m.bulk(etaN, etaP, temp)}
+// nucleus sets c. It has β = NaN above the critical temperature, where there is no surface.
+func (m *Model) nucleus(c *nucleus, etaN, etaP, temp float64) {
+	m.bulk(&c.fluid, etaN, etaP, temp)
 	c.n = c.neutrons + c.protons
 	c.x = c.protons / c.n
 	perX, perY := 1/c.x, 1/(1-c.x)
@@ -25,20 +26,22 @@ func (m *Model) nucleus(etaN, etaP, temp float64) nucleus {
 	cool := 1 - reduced*reduced
 	if cool <= 0 {
 		c.beta = math.NaN()
-		return c
+		return
 	}
 	c.h = cool * cool
 	c.lnHByLnTemp = -4 * reduced * reduced / cool
 	c.lnHByX = -c.lnHByLnTemp * (perX - perY)
+	c.lnHByXX = c.lnHByLnTemp * (2*(perX-perY)*(perX-perY)/cool + perX*perX + perY*perY)
 
 	perX3, perY3 := perX*perX*perX, perY*perY*perY
-	asymmetry := perX3 + m.q + perY3
-	c.sigma = surfaceTension * c.h * (16 + m.q) / asymmetry
+	perAsymmetry := 1 / (perX3 + m.q + perY3)
+	c.sigma = surfaceTension * c.h * (16 + m.q) * perAsymmetry
 	root := math.Cbrt(c.protons * c.sigma)
 	c.beta = m.coulomb * root * root
-	c.lnBetaByX = 2.0 / 3 * (perX + c.lnHByX + 3*(perX3*perX-perY3*perY)/asymmetry)
+	tilt := 3 * (perX3*perX - perY3*perY) * perAsymmetry // ∂ln(σ/h)/∂x
+	c.lnBetaByX = 2.0 / 3 * (perX + c.lnHByX + tilt)
+	c.lnBetaByXX = 2.0 / 3 * (c.lnHByXX - perX*perX + tilt*tilt - 12*(perX3*perX*perX+perY3*perY*perY)*perAsymmetry)
 	c.lnOccupation = math.Log(c.n / (quantumDensity(temp) * typicalMass * typicalMass * math.Sqrt(typicalMass)))
-	return c
 }
 
 // lattice is the geometry of the drops, which turn into bubbles as u nears 1. With v = 1 − u,
@@ -47,31 +50,37 @@ func (m *Model) nucleus(etaN, etaP, temp float64) nucleus {
 type lattice struct {
 	u, v, lnUV      float64
 	shape, shapeByU float64 // 𝒟/u and d𝒟/du
+	curvature       float64 // the derivative of shapeByU by ln(u/v)
 }
 
-// newLattice takes ln(u/v), which keeps both fractions accurate however small.
-func newLattice(logit float64) lattice {
+// set takes ln(u/v), which keeps both fractions accurate however small. Its rates are derivatives by that.
+func (l *lattice) set(logit float64) {
 	odds := math.Exp(logit)
 	v := 1 / (1 + odds)
 	u := odds * v
-	drop, dropSlope := screening(u, v)
-	bubble, bubbleSlope := screening(v, u)
-	top, bottom := v*drop+u*bubble, u*u+v*v+0.6*u*u*v*v
-	uvTopByU := u*v*(bubble-drop) + v*v*drop*dropSlope - u*u*bubble*bubbleSlope
-	bottomByU := (u - v) * (2 - 1.2*u*v)
-	return lattice{
-		u: u, v: v, lnUV: math.Log(u * v),
-		shape:    v * top / bottom,
-		shapeByU: ((v-u)*top + uvTopByU - u*v*top*bottomByU/bottom) / bottom,
-	}
+	uv := u * v
+	drop, dropSlope, dropBend := screening(u, v)
+	bubble, bubbleSlope, bubbleBend := screening(v, u)
+	top, perBottom := v*drop+u*bubble, 1/(u*u+v*v+0.6*uv*uv)
+	topRate := uv*(bubble-drop) + v*v*drop*dropSlope - u*u*bubble*bubbleSlope
+	lnBottomRate := uv * (u - v) * (2 - 1.2*uv) * perBottom
+	l.u, l.v, l.lnUV = u, v, math.Log(uv)
+	l.shape = v * top * perBottom
+	l.shapeByU = ((v-u-lnBottomRate)*top + topRate) * perBottom
+
+	topRate2 := uv*(v-u)*(bubble-drop) +
+		v*v*drop*(dropSlope*(v*dropSlope-3*u)+v*dropBend) + u*u*bubble*(bubbleSlope*(u*bubbleSlope-3*v)+u*bubbleBend)
+	lnBottomRate2 := (v-u-lnBottomRate)*lnBottomRate + uv*uv*(4-2.4*uv+1.2*(u-v)*(u-v))*perBottom
+	l.curvature = ((v-u-lnBottomRate)*topRate+topRate2-(2*uv+lnBottomRate2)*top)*perBottom - l.shapeByU*lnBottomRate
 }
 
-// screening returns d(u)^(1/3) and its logarithmic slope. It factors d = (1−c)²(2+c)/2, c = u^(1/3), which does not
-// cancel near u = 1.
-func screening(u, v float64) (root, slope float64) {
+// screening returns d(u)^(1/3), and the first two derivatives of its logarithm by ln u. It factors d = (1−c)²(2+c)/2,
+// c = u^(1/3), which does not cancel near u = 1.
+func screening(u, v float64) (root, slope, bend float64) {
 	c := math.Cbrt(u)
 	gap := v / (1 + c + c*c)
-	return math.Cbrt(gap * gap * (2 + c) / 2), -c * (1 + c) / (3 * gap * (2 + c))
+	per := 1 / (3 * gap * (2 + c))
+	return math.Cbrt(gap * gap * (2 + c) / 2), -c * (1 + c) * per, -2 * c * (1 + 2*c) * per * per
 }
 
 // finiteSize is the surface, Coulomb and translational free energy g = u·w, and its derivatives:
@@ -94,4 +103,18 @@ func newFiniteSize(c *nucleus, l *lattice, temp float64) finiteSize {
 		wByTemp: (2.0/3*surface*c.lnHByLnTemp + motion*(1+c.lnHByLnTemp) - 1.5*l.v*thermal) / temp,
 		gByU:    c.beta*l.shapeByU + (l.v-l.u)*thermal*ln,
 	}
+}
+
+// finiteSizeSlope returns the changes in n·wByN, wByX and gByU that follow small changes in ln nᵢ, x and ln(u/v).
+func finiteSizeSlope(c *nucleus, l *lattice, temp, lnN, x, logit float64) (nwByN, wByX, gByU float64) {
+	surface, ln, thermal := c.beta*l.shape, l.lnUV+c.lnOccupation, c.n*c.h*temp/typicalMass
+	dBeta := c.beta * (2.0/3*lnN + c.lnBetaByX*x)
+	dSurface := dBeta*l.shape + c.beta*(l.shapeByU-l.shape)*l.v*logit
+	dLn, dLnThermal := lnN+(l.v-l.u)*logit, lnN+c.lnHByX*x
+	dLnMotion := dLnThermal - l.u*logit // of v·thermal
+	nwByN = 2.0/3*dSurface + l.v*thermal*(dLnMotion*ln+dLn)
+	wByX = dSurface*c.lnBetaByX + surface*c.lnBetaByXX*x +
+		l.v*thermal*((dLnMotion*(ln-1)+dLn)*c.lnHByX+(ln-1)*c.lnHByXX*x)
+	gByU = dBeta*l.shapeByU + c.beta*l.curvature*logit + thermal*((l.v-l.u)*(dLnThermal*ln+dLn)-2*l.u*l.v*logit*ln)
+	return nwByN, wByX, gByU
 }

@@ -16,8 +16,8 @@ const (
 	contested = 2e-4
 )
 
-// plane is matter over density and temperature at one Ye. Its grids are indexed [density][temperature].
-type plane struct {
+// Plane solves for matter over density and temperature, one Ye at a time. Its grids are indexed [density][temperature].
+type Plane struct {
 	*Model
 	densities, temps []float64
 	ye               float64
@@ -25,24 +25,37 @@ type plane struct {
 	plasmas          []*fermi.Plasma
 	phases           [][]phase // the most stable found so far; kept only from firstContested up
 	matter           [][]Matter
+	sampled          []sample // scratch
 }
 
-// Plane returns matter, with its electrons, positrons and photons, indexed [density][temperature]. Both lists rise in
-// steps of at most 15 %: the densities from below 10⁻⁴ fm⁻³ to above saturation, the temperatures evenly in ln T
-// from below 0.1 MeV to above 50 MeV.
-func (m *Model) Plane(densities, temps []float64, ye float64) ([][]Matter, error) {
-	p := plane{Model: m, densities: densities, temps: temps, ye: ye, phases: make([][]phase, len(densities))}
+// NewPlane takes densities and temperatures that rise in steps of at most 15 %: the densities from below 10⁻⁴ fm⁻³ to
+// above saturation, the temperatures evenly in ln T from below 0.1 MeV to above 50 MeV.
+func (m *Model) NewPlane(densities, temps []float64) *Plane {
+	p := &Plane{Model: m, densities: densities, temps: temps, phases: make([][]phase, len(densities))}
 	p.firstContested, _ = slices.BinarySearch(densities, contested)
 	for _, temp := range temps {
 		p.plasmas = append(p.plasmas, fermi.NewPlasma(temp))
 	}
+	for i := range densities {
+		p.matter = append(p.matter, make([]Matter, len(temps)))
+		if i >= p.firstContested {
+			p.phases[i] = make([]phase, len(temps))
+		}
+	}
+	return p
+}
+
+// Solve returns matter with its electrons, positrons and photons. The next call overwrites it.
+func (p *Plane) Solve(ye float64) ([][]Matter, error) {
+	p.ye = ye
+	m, densities, temps := p.Model, p.densities, p.temps
 	iSeed, _ := slices.BinarySearch(temps, seedTemp)
 	seed := m.seedNuclei(p.point(0, iSeed))
 	thin := make([]phase, len(temps))
 	for i := range densities {
 		seed = m.follow(seed, p.point(i, iSeed), patient/2)
 		if i >= p.firstContested {
-			p.phases[i] = make([]phase, len(temps))
+			clear(p.phases[i])
 			p.traceNuclei(p.phases[i], i, iSeed, seed)
 			continue
 		}
@@ -65,13 +78,13 @@ func (m *Model) Plane(densities, temps []float64, ye float64) ([][]Matter, error
 	return p.matter, nil
 }
 
-func (p *plane) point(i, j int) Point { return Point{p.densities[i], p.temps[j], p.ye} }
+func (p *Plane) point(i, j int) Point { return Point{p.densities[i], p.temps[j], p.ye} }
 
 // whole adds the leptons and photons to a phase at temperature j.
-func (p *plane) whole(s *phase, j int) Matter { return s.matter.with(p.plasmas[j].At(s.at.N * p.ye)) }
+func (p *Plane) whole(s *phase, j int) Matter { return s.matter.with(p.plasmas[j].At(s.at.N * p.ye)) }
 
 // traceNuclei follows the nuclei from the seed down in temperature, and up until they dissolve.
-func (p *plane) traceNuclei(column []phase, i, iSeed int, seed phase) {
+func (p *Plane) traceNuclei(column []phase, i, iSeed int, seed phase) {
 	column[iSeed] = seed
 	down, up := trail{seed}, trail{seed}
 	for j := iSeed - 1; j >= 0; j-- {
@@ -85,7 +98,7 @@ func (p *plane) traceNuclei(column []phase, i, iSeed int, seed phase) {
 // spreadNuclei lets each solution invade its neighbours wherever it is the more stable. In cold, neutron-rich matter
 // the vapour can itself condense, so f has several minima, and the one that a column happened to follow may end or be
 // overtaken.
-func (p *plane) spreadNuclei() {
+func (p *Plane) spreadNuclei() {
 	type node struct{ i, j int }
 	var queue []node
 	for i := p.firstContested; i < len(p.densities); i++ {
@@ -129,8 +142,8 @@ func (p *phase) beats(other *phase) bool {
 }
 
 // complete puts uniform matter into a column of nuclei wherever it is the more stable, following it down in
-// temperature for as long as it may be, and appends the result to p.matter.
-func (p *plane) complete(column []phase, i int) {
+// temperature for as long as it may be, and puts the result in p.matter.
+func (p *Plane) complete(column []phase, i int) {
 	top := len(column) - 1
 	column[top] = p.seedUniform(p.point(i, top))
 	down := trail{column[top]}
@@ -141,11 +154,9 @@ func (p *plane) complete(column []phase, i int) {
 			break
 		}
 	}
-	matter := make([]Matter, len(column))
 	for j := range column {
 		if column[j].exists() {
-			matter[j] = p.whole(&column[j], j)
+			p.matter[i][j] = p.whole(&column[j], j)
 		}
 	}
-	p.matter = append(p.matter, matter)
 }
