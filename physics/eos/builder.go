@@ -17,16 +17,17 @@ type LattimerSwesty struct {
 }
 
 // algorithmVersion is part of a table's fingerprint. Raise it with any change to the values or their layout.
-const algorithmVersion = 1
+const algorithmVersion = 2
 
 // Builder tabulates a LattimerSwesty model in independent slices, one for each electron fraction.
 type Builder struct {
 	model  LattimerSwesty
 	table  *Table
+	stored sync.Once // gives the table its storage, which Adopt makes needless
 	planes sync.Pool // of *liquiddrop.Plane, whose megabytes of scratch space are slow to come by
 }
 
-// NewBuilder allocates the model's table.
+// NewBuilder returns the builder of the model's table.
 func NewBuilder(model LattimerSwesty) (*Builder, error) {
 	if model.K != 180 && model.K != 220 && model.K != 375 {
 		return nil, fmt.Errorf("the Lattimer–Swesty incompressibility is %g MeV: it must be 180, 220 or 375", model.K)
@@ -43,7 +44,7 @@ func (b *Builder) Slices() int { return b.table.axes.Ye.N }
 
 // Fill computes one slice. Different slices may be filled at once, in any order, with the same result.
 func (b *Builder) Fill(slice int) error {
-	t, ye := b.table, b.table.axes.YeAt(slice)
+	t, ye := b.Table(), b.table.axes.YeAt(slice)
 	solver, ok := b.planes.Get().(*liquiddrop.Plane)
 	if !ok {
 		densities := make([]float64, len(t.rho))
@@ -98,8 +99,11 @@ func (t *Table) soundSpeed2(plane [][]liquiddrop.Matter, at liquiddrop.Point, i,
 	return gamma * here.Press / at.N * ergByGram
 }
 
-// Table returns the table, which is ready once every slice is filled or Memory is restored.
-func (b *Builder) Table() *Table { return b.table }
+// Table returns the table, which is ready once every slice is filled, Memory is restored or an image is adopted.
+func (b *Builder) Table() *Table {
+	b.stored.Do(b.table.allocate)
+	return b.table
+}
 
 // Fingerprint names everything that the contents of Memory depend on.
 func (b *Builder) Fingerprint() string {
@@ -108,4 +112,14 @@ func (b *Builder) Fingerprint() string {
 
 // Memory returns the table's own storage. To save these bytes, and read them into the Memory of a Builder with the
 // same Fingerprint, is the same as to fill it.
-func (b *Builder) Memory() [][]byte { return b.table.memory() }
+func (b *Builder) Memory() [][]byte { return b.Table().memory() }
+
+// Adopt completes the table without a copy, from an image: the blocks of Memory of a Builder with the same Fingerprint,
+// end to end and aligned to 8 bytes. The image is never written to, so it may be a mapped file. Do not call Fill after.
+func (b *Builder) Adopt(image []byte) error {
+	if err := b.table.adopt(image); err != nil {
+		return err
+	}
+	b.stored.Do(func() {})
+	return nil
+}

@@ -1,11 +1,40 @@
 package eos
 
-import "unsafe"
+import (
+	"errors"
+	"unsafe"
+)
+
+func (t *Table) nodes() int { return t.axes.Rho.N * t.axes.Temp.N * t.axes.Ye.N }
+
+func (t *Table) allocate() {
+	t.thermo, t.abundance = make([]thermoNode, t.nodes()), make([]abundanceNode, t.nodes())
+}
 
 // memory returns the table's nodes as bytes, not copied.
 func (t *Table) memory() [][]byte { return [][]byte{bytesOf(t.thermo), bytesOf(t.abundance)} }
 
-func bytesOf[T thermoNode | abundanceNode](nodes []T) []byte {
+// adopt takes an image, which is the blocks of memory end to end, as the table's storage.
+func (t *Table) adopt(image []byte) error {
+	size := unsafe.Sizeof(thermoNode{}) + unsafe.Sizeof(abundanceNode{})
+	start := uintptr(unsafe.Pointer(unsafe.SliceData(image))) //nolint:gosec // only its alignment is read
+	if len(image) != t.nodes()*int(size) || start%unsafe.Alignof(thermoNode{}) != 0 {
+		return errors.New("the image has not the size of the table, or is not aligned to 8 bytes")
+	}
+	t.thermo, image = nodesOf[thermoNode](image, t.nodes())
+	t.abundance, _ = nodesOf[abundanceNode](image, t.nodes())
+	return nil
+}
+
+// plainNode is the types that hold only floats, for which any bytes are a value.
+type plainNode interface{ thermoNode | abundanceNode }
+
+func bytesOf[T plainNode](nodes []T) []byte {
 	size := len(nodes) * int(unsafe.Sizeof(nodes[0]))
-	return unsafe.Slice((*byte)(unsafe.Pointer(&nodes[0])), size) //nolint:gosec // both types hold only floats
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(nodes))), size) //nolint:gosec // see plainNode
+}
+
+func nodesOf[T plainNode](image []byte, count int) (nodes []T, rest []byte) {
+	nodes = unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(image))), count) //nolint:gosec // see plainNode
+	return nodes, image[len(bytesOf(nodes)):]
 }

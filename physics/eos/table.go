@@ -61,6 +61,7 @@ func NewTable(axes Axes, node func(iRho, iTemp, iYe int) Node) (*Table, error) {
 		return nil, err
 	}
 	t := emptyTable(axes)
+	t.allocate()
 	for iYe := range axes.Ye.N {
 		for iRho := range axes.Rho.N {
 			for iTemp := range axes.Temp.N {
@@ -75,17 +76,15 @@ func NewTable(axes Axes, node func(iRho, iTemp, iYe int) Node) (*Table, error) {
 	return t, nil
 }
 
+// emptyTable returns a table that has axes but no storage.
 func emptyTable(axes Axes) *Table {
-	nodes := axes.Rho.N * axes.Temp.N * axes.Ye.N
 	t := &Table{
-		axes:      axes,
-		lnRhoMin:  math.Log(axes.Rho.Min),
-		perLnRho:  1 / axes.Rho.logStep(),
-		perYe:     float64(axes.Ye.N-1) / (axes.Ye.Max - axes.Ye.Min),
-		log2Temp:  math.Log2(axes.Temp.Min),
-		perLog2:   math.Ln2 / axes.Temp.logStep(),
-		thermo:    make([]thermoNode, nodes),
-		abundance: make([]abundanceNode, nodes),
+		axes:     axes,
+		lnRhoMin: math.Log(axes.Rho.Min),
+		perLnRho: 1 / axes.Rho.logStep(),
+		perYe:    float64(axes.Ye.N-1) / (axes.Ye.Max - axes.Ye.Min),
+		log2Temp: math.Log2(axes.Temp.Min),
+		perLog2:  math.Ln2 / axes.Temp.logStep(),
 	}
 	for i := range axes.Rho.N {
 		t.rho = append(t.rho, axes.RhoAt(i))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"hash/crc32"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,6 +27,14 @@ type letters struct {
 func (l *letters) Slices() int         { return len(l.data) }
 func (l *letters) Fingerprint() string { return l.fingerprint }
 func (l *letters) Memory() [][]byte    { return [][]byte{l.data[:3], l.data[3:]} }
+
+func (l *letters) Adopt(image []byte) error {
+	if len(image) != len(l.data) {
+		return errDamaged
+	}
+	copy(l.data[:], image)
+	return nil
+}
 
 func (l *letters) Fill(slice int) error {
 	l.fills.Add(1)
@@ -62,7 +71,7 @@ func write(t *testing.T, path string, data []byte) {
 }
 
 func fixture(t testing.TB) []byte {
-	data, err := os.ReadFile("testdata/letters-v1.table")
+	data, err := os.ReadFile("testdata/letters-v2.table")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -82,7 +91,7 @@ func TestAnyDamageIsRebuilt(t *testing.T) {
 	get(t, "one")
 	path, whole := files(dir)[0], fixture(t)
 	if write(t, path, whole); get(t, "one") {
-		t.Fatal("the fixture of version 1 was not accepted")
+		t.Fatal("the fixture of version 2 was not accepted")
 	}
 	for i := range whole {
 		flipped := slices.Clone(whole)
@@ -92,6 +101,30 @@ func TestAnyDamageIsRebuilt(t *testing.T) {
 				t.Fatalf("%q was trusted, or not replaced", damaged)
 			}
 		}
+	}
+}
+
+func TestFileOfVersion1IsNotTrusted(t *testing.T) {
+	dir := freshCache(t)
+	get(t, "one")
+	old, err := os.ReadFile("testdata/letters-v1.table")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if write(t, files(dir)[0], old); !get(t, "one") {
+		t.Error("the table was not built")
+	}
+}
+
+func TestSoundFileIsNeverReplaced(t *testing.T) {
+	dir := freshCache(t)
+	get(t, "one")
+	before, errBefore := os.Stat(files(dir)[0])
+	file, errEntry := newEntry("letters", "one")
+	errSave := file.save([][]byte{[]byte("abcdefgh")})
+	after, errAfter := os.Stat(file.path)
+	if err := errors.Join(errBefore, errEntry, errSave, errAfter); err != nil || !os.SameFile(before, after) {
+		t.Errorf("the file was replaced, or error %v", err)
 	}
 }
 
@@ -162,12 +195,12 @@ func FuzzDecode(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		memory := new(letters).Memory()
-		if file.decode(bytes.NewReader(data), memory) != nil {
+		if file.verify(bytes.NewReader(data), int64(len(data))) != nil {
 			return
 		}
+		memory := [][]byte{data[headerSize : len(data)-crc32.Size]}
 		var again bytes.Buffer
-		if err := file.encode(&again, memory); err != nil || !bytes.HasPrefix(data, again.Bytes()) {
+		if err := file.encode(&again, memory); err != nil || !bytes.Equal(data, again.Bytes()) {
 			t.Errorf("accepted %q, which encodes as %q", data, again.Bytes())
 		}
 	})

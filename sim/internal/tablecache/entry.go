@@ -15,8 +15,13 @@ import (
 
 // magic opens every file and gives the version of this layout:
 //
-//	magic | SHA-256 of magic and the fingerprint | the table's memory | CRC-32C of that memory, big-endian
-const magic = "corebounce table 1\n"
+//	magic | SHA-256 of magic and the fingerprint | zeros to headerSize | the table's image | its CRC-32C, big-endian
+//
+// The version is part of the file's name, so releases can share a cache.
+const magic = "corebounce table 2\n"
+
+// headerSize aligns the image to a line of the processor's cache.
+const headerSize = 64
 
 // abandonedAfter is the age at which a partial file cannot belong to a process that is still writing.
 const abandonedAfter = time.Hour
@@ -39,32 +44,43 @@ func newEntry(kind, fingerprint string) (entry, error) {
 		dir = filepath.Join(base, "corebounce")
 	}
 	key := sha256.Sum256([]byte(magic + fingerprint))
-	return entry{
-		path:   filepath.Join(dir, fmt.Sprintf("%s-%x.table", kind, key[:8])),
-		header: append([]byte(magic), key[:]...),
-	}, nil
+	header := make([]byte, headerSize)
+	copy(header[copy(header, magic):], key[:])
+	return entry{filepath.Join(dir, fmt.Sprintf("%s-%x.table", kind, key[:8])), header}, nil
 }
 
-// load reads the file into memory, which holds rubbish if it fails.
-func (e entry) load(memory [][]byte) error {
+// load checks the whole file and returns the table's image, which must not be written to.
+func (e entry) load() ([]byte, error) {
 	file, err := os.Open(e.path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	return e.decode(file, memory)
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if err := e.verify(file, info.Size()); err != nil {
+		return nil, err
+	}
+	whole, err := contents(file, info)
+	if err != nil {
+		return nil, err
+	}
+	return whole[headerSize : len(whole)-crc32.Size], nil
 }
 
-func (e entry) decode(r io.Reader, memory [][]byte) error {
+// verify streams the file through a buffer that stays in the processor's cache. That takes a fifth of the time that
+// the system needs to hand over as many fresh pages.
+func (e entry) verify(r io.Reader, size int64) error {
 	if err := expect(r, e.header); err != nil {
 		return err
 	}
-	for _, block := range memory {
-		if _, err := io.ReadFull(r, block); err != nil {
-			return err
-		}
+	sum := crc32.New(crc32.MakeTable(crc32.Castagnoli))
+	if _, err := io.CopyBuffer(sum, io.LimitReader(r, size-headerSize-crc32.Size), make([]byte, 128<<10)); err != nil {
+		return err
 	}
-	return expect(r, checksum(memory))
+	return expect(r, sum.Sum(nil))
 }
 
 func expect(r io.Reader, want []byte) error {
@@ -78,6 +94,13 @@ func expect(r io.Reader, want []byte) error {
 	return nil
 }
 
+// readWhole is contents where a file cannot be mapped.
+func readWhole(file *os.File, size int64) ([]byte, error) {
+	whole := make([]byte, size)
+	_, err := file.ReadAt(whole, 0)
+	return whole, err
+}
+
 func checksum(memory [][]byte) []byte {
 	sum := crc32.New(crc32.MakeTable(crc32.Castagnoli))
 	for _, block := range memory {
@@ -87,7 +110,8 @@ func checksum(memory [][]byte) []byte {
 }
 
 // save writes under a name of its own and then renames, so a reader sees a whole file or none. It does not sync: the
-// checksum catches what a power cut leaves.
+// checksum catches what a power cut leaves. It leaves alone a sound file that has appeared meanwhile: another machine
+// may have mapped that, and a network file system would take the pages from under it.
 func (e entry) save(memory [][]byte) error {
 	dir, prefix := filepath.Dir(e.path), filepath.Base(e.path)+".partial"
 	if err := os.MkdirAll(dir, 0o750); err != nil {
@@ -98,13 +122,17 @@ func (e entry) save(memory [][]byte) error {
 	if err != nil {
 		return err
 	}
-	if err = errors.Join(e.encode(file, memory), file.Close()); err == nil {
-		err = os.Rename(file.Name(), e.path)
+	defer func() { _ = os.Remove(file.Name()) }()
+	if err := errors.Join(e.encode(file, memory), file.Close()); err != nil {
+		return err
 	}
-	if err != nil {
-		_ = os.Remove(file.Name())
+	if os.Link(file.Name(), e.path) == nil { // unlike a rename, this never replaces
+		return nil
 	}
-	return err
+	if _, err := e.load(); err == nil {
+		return nil
+	}
+	return os.Rename(file.Name(), e.path)
 }
 
 func (e entry) encode(w io.Writer, memory [][]byte) error {

@@ -35,20 +35,24 @@ type builder interface {
 	Fill(slice int) error
 	Fingerprint() string
 	Memory() [][]byte
+	Adopt(image []byte) error
 }
 
-// obtain completes b's table. A failed load and the build write to the same memory, so there is only ever one copy.
+// obtain completes b's table.
 func obtain(ctx context.Context, kind string, b builder, threads int, progress func(done, total int)) error {
 	file, noCache := newEntry(kind, b.Fingerprint())
-	if noCache == nil && file.load(b.Memory()) == nil {
+	adopt := func() bool {
+		image, err := file.load()
+		return err == nil && b.Adopt(image) == nil
+	}
+	if noCache == nil && adopt() {
 		return nil
 	}
 	if err := build(ctx, b, threads, progress); err != nil {
 		return err
 	}
-	debug.FreeOSMemory() // the build's scratch space is as large as the table
-	if noCache == nil {
-		_ = file.save(b.Memory()) // the next start builds again
+	if noCache == nil && file.save(b.Memory()) == nil && adopt() { // if it is not saved, the next start builds again
+		go debug.FreeOSMemory() // the file has replaced the built copy
 	}
 	return nil
 }
