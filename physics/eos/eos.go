@@ -15,6 +15,11 @@ type State struct {
 	MuE, MuN, MuP  float64 // chemical potentials, MeV
 	Xn, Xp, Xa, Xh float64 // mass fractions of neutrons, protons, alphas and heavy nuclei
 	A, Z           float64 // mass and charge numbers of the heavy nucleus
+
+	// The rest are zero where an equation of state does not give them.
+	Xl        float64 // mass fraction of ²H, ³H and ³He, which the four above then leave out
+	DeltaU    float64 // U_n − U_p, the difference of the free nucleons' potential energies, MeV
+	MassShift float64 // m − m*, by which the free nucleons' effective mass lies below their rest mass, MeV
 }
 
 // MuHat returns μ̂ = μ_n − μ_p in MeV, rest masses included.
