@@ -1,10 +1,6 @@
 package transport
 
-import (
-	"math"
-
-	"corebounce/physics/internal/simd"
-)
+import "corebounce/physics/internal/simd"
 
 // predictStep holds what the groups of a zone share in Predict.
 type predictStep struct {
@@ -53,15 +49,6 @@ func gentleSlope(below, above float64) float64 {
 	return 0.5 * simd.Max(below*above, 0) * (below + above) / (below*below + above*above + tiny)
 }
 
-// Radiation that leaves a surface passes through a critical flux factor, near 2/3 for every closure, at which the inward
-// waves stand still. There F/E has a cusp that no slope resolves and the flux has no upwind side, so the slopes of F/E
-// and P/E fade out within criticalWidth of it, like an entropy fix at a sonic point. The width was chosen on the
-// radiating spheres: a narrower one rings behind the surface, and a wider one smears it.
-const (
-	criticalFluxFactor = 2.0 / 3
-	criticalWidth      = 0.23
-)
-
 // predict reconstructs E, F/E and P/E linearly, which keeps the faces causal, and advances them by half a step
 // (Hancock's predictor). The sources are those of the last step, so the predictor vanishes in a steady state however
 // stiff they are. In opaque zones the matter holds F in place.
@@ -71,9 +58,8 @@ func predict(z, below, above *zone, c *predictStep, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		E, FOverE, POverE := z.E[l], z.FOverE[l], z.POverE[l]
 		slopeE := gentleSlope(E-below.E[l], c.dilute*above.E[l]-E)
-		fade := simd.Min(math.Abs(FOverE-criticalFluxFactor)*(1/criticalWidth), 1)
-		slopeF := fade * halfSlope(FOverE-c.mirror*below.FOverE[l], above.FOverE[l]-FOverE)
-		slopeP := fade * halfSlope(POverE-below.POverE[l], above.POverE[l]-POverE)
+		slopeF := halfSlope(FOverE-c.mirror*below.FOverE[l], above.FOverE[l]-FOverE)
+		slopeP := halfSlope(POverE-below.POverE[l], above.POverE[l]-POverE)
 		innerE, outerE := E-slopeE, E+slopeE
 		innerF, outerF := innerE*(FOverE-slopeF), outerE*(FOverE+slopeF)
 		innerP, outerP := innerE*(POverE-slopeP), outerE*(POverE+slopeP)

@@ -75,7 +75,7 @@ func TestShiftIsThePapersEnergyCoupling(t *testing.T) {
 
 func TestPredictorGivesTheFacesAtHalfTime(t *testing.T) {
 	const dt, inner, outer = rigZoneWidth, smoothRadius, smoothRadius + rigZoneWidth
-	for _, s := range []smooth{{speed: -0.3}, {speed: 0.03, opacity: 0.002}} {
+	for _, s := range []smooth{{speed: -0.3}, {speed: 0.3, opacity: 0.002}} {
 		dE, dF := s.rates(Method{}, 0)
 		r := s.rig(Method{})
 		s.step(r, instant) // leaves its sources
