@@ -40,6 +40,15 @@ type Result struct {
 	Checks []Check `json:"checks"`
 	Error  string  `json:"error,omitempty"` // why there is nothing to check
 	Wall   float64 `json:"wall_s"`
+
+	Reports []Report `json:"reports,omitempty"`
+}
+
+// Report is a measurement without a limit, such as the error of a closure, which no solver can mend.
+type Report struct {
+	Name   string  `json:"name"`
+	Value  float64 `json:"value"` // always finite
+	Detail string  `json:"detail,omitempty"`
 }
 
 // Check is one measurement against its limit. Errors are fractions, not per cent.
@@ -88,11 +97,15 @@ func newResult(name string, checks []problems.Check, err error) Result {
 			result.Error = "the check of " + c.Name + " has no finite value; " + c.Detail
 			continue
 		}
+		if c.Report {
+			result.Reports = append(result.Reports, Report{Name: c.Name, Value: c.Value, Detail: c.Detail})
+			continue
+		}
 		result.Checks = append(result.Checks, Check{
 			Name: c.Name, Value: c.Value, Limit: c.Limit, AtLeast: c.AtLeast, Pass: c.Pass(), Detail: c.Detail,
 		})
 	}
 	missed := slices.ContainsFunc(result.Checks, func(c Check) bool { return !c.Pass })
-	result.Pass = result.Error == "" && len(checks) > 0 && !missed
+	result.Pass = result.Error == "" && len(result.Checks) > 0 && !missed
 	return result
 }

@@ -22,6 +22,9 @@ func TestProblems(t *testing.T) {
 			for _, c := range result.Checks {
 				t.Logf("%s: %.3g, limit %g, pass %t; %s", c.Name, c.Value, c.Limit, c.Pass, c.Detail)
 			}
+			for _, r := range result.Reports {
+				t.Logf("%s: %.3g; %s", r.Name, r.Value, r.Detail)
+			}
 			if !result.Pass {
 				t.Errorf("missed. %s", result.Error)
 			}
@@ -50,6 +53,8 @@ func TestResultPassesOnlyIfEveryCheckDoes(t *testing.T) {
 		"NaN":       {checks: []problems.Check{good, {Value: math.NaN(), Limit: 2}}},
 		"infinite":  {checks: []problems.Check{good, {Value: math.Inf(1), Limit: 2, AtLeast: true}}},
 		"no checks": {},
+		"reported":  {checks: []problems.Check{good, {Value: 3, Report: true}}, want: true},
+		"unchecked": {checks: []problems.Check{{Value: 3, Report: true}}},
 		"failure":   {err: errors.New("the solver failed")},
 	} {
 		result := newResult(name, c.checks, c.err)

@@ -21,6 +21,9 @@ func exactSolutions(l *lab, r *report) error {
 			bound := map[bool]string{false: "≤", true: "≥"}[c.AtLeast]
 			checks = append(checks, fmt.Sprintf("%s %.2g (%s %g)", c.Name, c.Value, bound, c.Limit))
 		}
+		for _, report := range result.Reports {
+			checks = append(checks, fmt.Sprintf("%s %.2g", report.Name, report.Value))
+		}
 		verdict := map[bool]string{false: "**miss**", true: "ok"}[result.Pass]
 		rows = append(rows, []string{"`" + p.Name + "`", strings.Join(checks, "; "), verdict})
 	}

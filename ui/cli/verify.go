@@ -76,4 +76,7 @@ func printResult(w io.Writer, r verify.Result) {
 			c.Detail)
 		printf(w, "%s\n", strings.TrimRight(line, " "))
 	}
+	for _, report := range r.Reports {
+		printf(w, "          %-36s %9.3g  %-15s %s\n", report.Name, report.Value, "no limit", report.Detail)
+	}
 }

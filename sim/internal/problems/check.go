@@ -14,12 +14,16 @@ type Check struct {
 	Value   float64
 	Limit   float64
 	AtLeast bool   // the limit is a lower one
+	Report  bool   // it has no limit, as it doesn't measure the solver
 	Detail  string // where the worst value lies, or what it was made from
 }
 
 // Pass reports whether the value is within its limit. NaN is not.
 func (c Check) Pass() bool {
-	if c.AtLeast {
+	switch {
+	case c.Report:
+		return !math.IsNaN(c.Value)
+	case c.AtLeast:
 		return c.Value >= c.Limit
 	}
 	return c.Value <= c.Limit
@@ -47,39 +51,59 @@ func (c Curve) worst(name string, limit float64, by deviation, counts func(zone 
 	return check
 }
 
-// l1Error returns ∫|numerical − exact| dr over ∫|exact| dr, for zones of equal width.
+// l1Error returns ∫|numerical − exact| dr over ∫|exact| dr, for zones of equal width, where the exact value is defined.
 func (c Curve) l1Error() float64 {
 	var miss, total float64
 	for i, exact := range c.Exact {
-		miss += math.Abs(c.Numerical[i] - exact)
-		total += math.Abs(exact)
+		if !math.IsNaN(exact) {
+			miss += math.Abs(c.Numerical[i] - exact)
+			total += math.Abs(exact)
+		}
 	}
 	return miss / total
 }
 
-// convergenceFactor is the least by which the L1 error of the density must fall when the zones double. With
-// discontinuities the best possible is 2.
+// mean returns the mean deviation, for zones of equal width.
+func (c Curve) mean(by deviation) float64 {
+	var sum float64
+	for i, exact := range c.Exact {
+		sum += by(c.Numerical[i], exact)
+	}
+	return sum / float64(len(c.Exact))
+}
+
+// convergenceFactor is the least by which an error must fall when the zones double. With a discontinuity or a cusp the
+// best possible is 2.
 const convergenceFactor = 1.5
 
-// convergence returns the check of a problem whose first curve is the density. It runs the problem's own case and one
-// with half as many zones.
-func convergence(build func(zones int) *Case) func(context.Context, Inputs, *Case) ([]Check, error) {
-	return func(ctx context.Context, in Inputs, fine *Case) ([]Check, error) {
-		zones := fine.Setup.Grid.Len()
-		coarse := build(zones / 2)
-		coarse.Setup.Threads = in.Threads
-		var l1 [2]float64
-		for i, c := range []*Case{coarse, fine} {
-			frame, err := c.lastFrame(ctx)
-			if err != nil {
-				return nil, err
-			}
-			l1[i] = c.Curves(frame)[0].l1Error()
+// fall checks that an error on a number of zones is well below that on half as many.
+func fall(name string, zones int, coarse, fine float64) Check {
+	return Check{
+		Name: "fall in the " + name, Value: coarse / fine, Limit: convergenceFactor, AtLeast: true,
+		Detail: fmt.Sprintf("%.3g on %d zones, %.3g on %d", coarse, zones/2, fine, zones),
+	}
+}
+
+// convergence returns the check of a problem whose curves are the density and then the velocity. It runs the problem's
+// own case and one with half as many zones.
+func convergence(build func(zones int) *Case, densityLimit, velocityLimit float64) checker {
+	return func(ctx context.Context, in Inputs, c *Case) ([]Check, error) {
+		zones := c.Setup.Grid.Len()
+		half := build(zones / 2)
+		half.Setup.Threads = in.Threads
+		coarse, err := half.lastCurves(ctx)
+		if err != nil {
+			return nil, err
 		}
-		return []Check{{
-			Name: "fall in the L1 density error", Value: l1[0] / l1[1], Limit: convergenceFactor, AtLeast: true,
-			Detail: fmt.Sprintf("%.3g on %d zones, %.3g on %d", l1[0], zones/2, l1[1], zones),
-		}}, nil
+		fine, err := c.lastCurves(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return []Check{
+			{Name: "L1 density error", Value: fine[0].l1Error(), Limit: densityLimit},
+			{Name: "L1 velocity error", Value: fine[1].l1Error(), Limit: velocityLimit},
+			fall("L1 density error", zones, coarse[0].l1Error(), fine[0].l1Error()),
+		}, nil
 	}
 }
 

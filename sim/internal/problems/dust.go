@@ -12,12 +12,19 @@ import (
 	"corebounce/sim/state"
 )
 
+// Tolerances of the dust collapse on 400 zones. The ball ends on 86 of them, densest at its surface, so each zone over
+// which that is smeared costs about 1 % in density.
+const (
+	dustDensityTolerance  = 0.1
+	dustVelocityTolerance = 0.03
+)
+
 func dustCollapse() Problem {
 	return Problem{
 		Name:        "oppenheimer-snyder",
 		Description: "A ball of dust falls from R = 10M until its central lapse is 0.3",
 		build:       func(Inputs) (*Case, error) { return dustCollapseOn(400), nil },
-		check:       convergence(dustCollapseOn),
+		check:       convergence(dustCollapseOn, dustDensityTolerance, dustVelocityTolerance),
 	}
 }
 

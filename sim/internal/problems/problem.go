@@ -21,8 +21,11 @@ type Problem struct {
 	NeedsStar   bool   // whether it uses the EOS, Rates and Edges of its Inputs
 
 	build func(Inputs) (*Case, error)
-	check func(context.Context, Inputs, *Case) ([]Check, error)
+	check checker
 }
+
+// checker runs a problem's case, and measures it.
+type checker func(context.Context, Inputs, *Case) ([]Check, error)
 
 // Inputs is what a problem takes from its caller.
 type Inputs struct {
@@ -119,6 +122,15 @@ func (c *Case) lastFrame(ctx context.Context) (*state.Frame, error) {
 		return nil, err
 	}
 	return frames[0], nil
+}
+
+// lastCurves runs the case to its end, and compares it with the exact solution.
+func (c *Case) lastCurves(ctx context.Context) ([]Curve, error) {
+	frame, err := c.lastFrame(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return c.Curves(frame), nil
 }
 
 // The solver works in cgs, so the dimensionless problems are given a scale.

@@ -2,6 +2,7 @@ package problems
 
 import (
 	"context"
+	"fmt"
 	"sync"
 
 	"corebounce/physics/grid"
@@ -10,93 +11,140 @@ import (
 	"corebounce/sim/state"
 )
 
-// Tolerances of the homogeneous spheres. Most of each is the error of the closure, which no grid removes.
+// Tolerances of the homogeneous spheres, against the converged solution of the same closure. That has a cusp on the
+// surface, where the error falls only as the root of the zones' width. So they limit the mean over all zones.
 const (
-	opaqueEnergyTolerance      = 0.07
-	opaqueFluxFactorTolerance  = 0.05
-	translucentCentreTolerance = 0.03
-	translucentEnergyTolerance = 0.18
+	// Zones of 12.5 mean free paths hide the skin that the light comes from. Its brightness is then known only to lie
+	// near the closure's 0.246 and a black body's 0.25, which differ by 2 %.
+	opaqueTolerance = 0.02
+	// A first-order error is about the zones' width over the radius, 0.4 %.
+	translucentTolerance = 0.004
 )
 
+// sphere is a ball of unit radius that absorbs and emits in a vacuum, on a uniform grid. It starts dark.
+type sphere struct {
+	opacity    float64
+	zones      int
+	outer, end float64 // the grid's radius, and the time by which the light is steady
+	core       float64 // a radius that the first zone takes in besides its own width
+}
+
 func opaqueSphere() Problem {
-	const zones, outer, opacity = 100, 5, 250
-	const firstOutside = zones / outer
-	return Problem{
-		Name:        "opaque-sphere",
-		Description: "A glowing sphere of optical depth 250, on zones 12.5 mean free paths wide",
-		build:       func(Inputs) (*Case, error) { return homogeneousSphere(zones, outer, opacity), nil },
-		check: func(ctx context.Context, _ Inputs, c *Case) ([]Check, error) {
-			frame, err := c.lastFrame(ctx)
-			if err != nil {
-				return nil, err
-			}
-			curves := c.Curves(frame)
-			offSurface := func(zone int) bool { return zone != firstOutside-1 && zone != firstOutside }
-			return []Check{
-				curves[0].worst("energy density", opaqueEnergyTolerance, relative, offSurface),
-				curves[1].worst("flux factor", opaqueFluxFactorTolerance, absolute, offSurface),
-			}, nil
-		},
-	}
+	paper := sphere{opacity: 250, zones: 100, outer: 5, end: 15}
+	// The error falls steadily only on zones much thinner than a mean free path, here a tenth and a twentieth of one.
+	// They need cover only the skin: deeper down the light is uniform, and from further out no wave comes back.
+	resolved := sphere{opacity: 250, zones: 400, core: 0.96, outer: 1.04, end: 0.25}
+	return paper.problem("opaque-sphere", "A glowing sphere of optical depth 250, on zones 12.5 mean free paths wide",
+		opaqueTolerance, resolved)
 }
 
 func translucentSphere() Problem {
-	const zones, outer, opacity = 800, 3, 4
-	return Problem{
-		Name:        "translucent-sphere",
-		Description: "A glowing sphere of optical depth 4, which shows the closure's own error",
-		build:       func(Inputs) (*Case, error) { return homogeneousSphere(zones, outer, opacity), nil },
-		check: func(ctx context.Context, _ Inputs, c *Case) ([]Check, error) {
-			frame, err := c.lastFrame(ctx)
-			if err != nil {
+	paper := sphere{opacity: 4, zones: 800, outer: 3, end: 9}
+	return paper.problem("translucent-sphere", "A glowing sphere of optical depth 4, which shows the closure's own error",
+		translucentTolerance, paper)
+}
+
+// problem judges the solver on s against the converged solution of its closure, and its convergence on the grid of
+// refined and one of half as many zones. The distance from the Boltzmann solution is only reported.
+func (s sphere) problem(name, description string, tolerance float64, refined sphere) Problem {
+	check := func(ctx context.Context, in Inputs, _ *Case) ([]Check, error) {
+		halved := refined
+		halved.zones /= 2
+		frames := map[sphere]*state.Frame{s: nil, refined: nil, halved: nil}
+		for each := range frames {
+			c := each.build()
+			c.Setup.Threads = in.Threads
+			var err error
+			if frames[each], err = c.lastFrame(ctx); err != nil {
 				return nil, err
 			}
-			energy := c.Curves(frame)[0]
-			centre := func(zone int) bool { return zone == 0 }
-			return []Check{
-				energy.worst("central energy density", translucentCentreTolerance, relative, centre),
-				energy.worst("energy density", translucentEnergyTolerance, relative, everywhere),
-			}, nil
-		},
+		}
+		converged := exact.NewMomentSphere(s.opacity, s.outer).At
+		energyError := func(on sphere) float64 { return on.steady(converged).curves(frames[on])[0].mean(relative) }
+		closed, rays := s.steady(converged), s.steady(s.boltzmann)
+		ours := closed.curves(frames[s])
+		return []Check{
+			{Name: "mean energy density error", Value: ours[0].mean(relative), Limit: tolerance},
+			{Name: "mean flux factor error", Value: ours[1].mean(absolute), Limit: tolerance},
+			{Name: "luminosity", Value: closed.luminosityError(frames[s]), Limit: tolerance},
+			fall("mean energy density error", refined.zones, energyError(halved), energyError(refined)),
+			closureError("energy density", relative, rays.curves(frames[s])[0], ours[0]),
+			closureError("flux factor", absolute, rays.curves(frames[s])[1], ours[1]),
+		}, nil
+	}
+	return Problem{
+		Name: name, Description: description, check: check,
+		build: func(Inputs) (*Case, error) { return s.build(), nil },
 	}
 }
 
-// homogeneousSphere returns a sphere of unit radius that absorbs and emits in a vacuum. It starts dark, and runs for
-// three times as long as light takes to leave the grid.
-func homogeneousSphere(zones int, outer, opacity float64) *Case {
-	g := grid.New(grid.Spherical, grid.Uniform(zones, outer*unitLength))
+// closureError reports how far the closure's converged solution is from Boltzmann's, and how far the solver is.
+func closureError(quantity string, by deviation, rays, closed Curve) Check {
+	solver := rays.worst("", 0, by, everywhere)
+	rays.Numerical = closed.Exact
+	report := rays.worst("closure's error in "+quantity, 0, by, everywhere)
+	report.Report = true
+	report.Detail += fmt.Sprintf("; the solver is %.2g from Boltzmann", solver.Value)
+	return report
+}
+
+func (s sphere) grid() *grid.Grid {
+	edges := grid.Uniform(s.zones, (s.outer-s.core)*unitLength)
+	for i := range s.zones {
+		edges[i+1] += s.core * unitLength
+	}
+	return grid.New(grid.Spherical, edges)
+}
+
+func (s sphere) boltzmann(r float64) (energy, flux float64) {
+	return exact.HomogeneousSphere(s.opacity, r)
+}
+
+// build returns the case. Its curves are drawn over the Boltzmann solution, which holds for every closure.
+func (s sphere) build() *Case {
+	g := s.grid()
 	medium := engine.Medium{Groups: greyGroups(), At: func(zone, _ int) (absorption, scattering, equilibrium float64) {
 		inside := g.VolumeBetween(min(g.Edge[zone], unitLength), min(g.Edge[zone+1], unitLength)) / g.Volume[zone]
-		return inside * opacity / unitLength, 0, brightest
+		return inside * s.opacity / unitLength, 0, brightest
 	}}
-	steady := sync.OnceValues(func() (energy, flux []float64) {
-		energy, flux = make([]float64, zones), make([]float64, zones)
-		for i := range zones {
-			energy[i] = zoneMean(g, i, func(r float64) float64 {
-				e, _ := exact.HomogeneousSphere(opacity, r/unitLength)
-				return e
-			})
-			flux[i] = zoneMean(g, i, func(r float64) float64 {
-				_, f := exact.HomogeneousSphere(opacity, r/unitLength)
-				return f
-			})
-		}
-		return energy, flux
-	})
+	rays := sync.OnceValue(func() steadyLight { return s.steady(s.boltzmann) })
 	return &Case{
-		Setup: frozenSetup(g, medium), Controls: engine.DefaultControls(), End: 3 * outer * unitTime,
-		Curves: func(f *state.Frame) []Curve {
-			energy, flux := steady()
-			return []Curve{
-				newCurve("energy density", "of equilibrium", g, func(i int) (float64, float64) {
-					e, _ := greyField(f, i)
-					return e, energy[i]
-				}).logarithmic(),
-				newCurve("flux factor", "", g, func(i int) (float64, float64) {
-					_, factor := greyField(f, i)
-					return factor, flux[i] / energy[i]
-				}),
-			}
-		},
+		Setup: frozenSetup(g, medium), Controls: engine.DefaultControls(), End: s.end * unitTime,
+		Curves: func(f *state.Frame) []Curve { return rays().curves(f) },
 	}
+}
+
+// steadyLight is a solution's mean in each zone.
+type steadyLight struct {
+	grid         *grid.Grid
+	energy, flux []float64
+}
+
+func (s sphere) steady(solution func(r float64) (energy, flux float64)) steadyLight {
+	l := steadyLight{s.grid(), make([]float64, s.zones), make([]float64, s.zones)}
+	for i := range s.zones {
+		l.energy[i] = zoneMean(l.grid, i, func(r float64) float64 { e, _ := solution(r / unitLength); return e })
+		l.flux[i] = zoneMean(l.grid, i, func(r float64) float64 { _, f := solution(r / unitLength); return f })
+	}
+	return l
+}
+
+func (l steadyLight) curves(f *state.Frame) []Curve {
+	return []Curve{
+		newCurve("energy density", "of equilibrium", l.grid, func(i int) (float64, float64) {
+			e, _ := greyField(f, i)
+			return e, l.energy[i]
+		}).logarithmic(),
+		newCurve("flux factor", "", l.grid, func(i int) (float64, float64) {
+			_, factor := greyField(f, i)
+			return factor, l.flux[i] / l.energy[i]
+		}),
+	}
+}
+
+// luminosityError compares the flux in the last zone.
+func (l steadyLight) luminosityError(f *state.Frame) float64 {
+	last := l.grid.Len() - 1
+	energy, factor := greyField(f, last)
+	return relative(energy*factor, l.flux[last])
 }

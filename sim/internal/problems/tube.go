@@ -10,12 +10,19 @@ import (
 	"corebounce/sim/state"
 )
 
+// Tolerances of the shock tube on 400 zones. The errors lie at the contact and the shock. Misplacing the shock by two
+// zones would cost 0.4 % in density and 1.3 % in velocity.
+const (
+	tubeDensityTolerance  = 0.01
+	tubeVelocityTolerance = 0.015
+)
+
 func shockTube() Problem {
 	return Problem{
 		Name:        "shock-tube",
 		Description: "A relativistic blast wave: a rarefaction, a contact and a shock at 0.83c",
 		build:       func(Inputs) (*Case, error) { return shockTubeOn(400), nil },
-		check:       convergence(shockTubeOn),
+		check:       convergence(shockTubeOn, tubeDensityTolerance, tubeVelocityTolerance),
 	}
 }
 

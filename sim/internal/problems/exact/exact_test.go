@@ -108,3 +108,40 @@ func TestDustBallIsInPolarSlicing(t *testing.T) {
 	moved := ball.At(slice.Time()+h).Surface() - ball.At(slice.Time()-h).Surface()
 	near(t, "surface speed", moved/(2*h), outside*v, 1e-6)
 }
+
+// The closure is written out again here, and the equations are in their first form.
+func TestMomentSphereObeysItsEquations(t *testing.T) {
+	for opacity, radii := range map[float64][]float64{4: {0.3, 0.7, 0.95, 1.05, 2}, 250: {0.99, 0.997, 1.05, 2}} {
+		s := NewMomentSphere(opacity, 3)
+		press := func(r float64) float64 {
+			energy, flux := s.At(r)
+			f := flux / energy
+			return energy * (1.0/3 + 2.0/15*(3*f*f-f*f*f+3*f*f*f*f))
+		}
+		luminosity := func(r float64) float64 { _, flux := s.At(r); return r * r * flux }
+		for _, r := range radii {
+			kappa, h := opacity, 0.02/opacity
+			if r > 1 {
+				kappa, h = 0, 0.003
+			}
+			energy, flux := s.At(r)
+			force := -kappa*flux - (3*press(r)-energy)/r
+			near(t, "energy", (luminosity(r+h)-luminosity(r-h))/(2*h*r*r), kappa*(1-energy), 2e-3*(kappa+1)*flux)
+			near(t, "momentum", (press(r+h)-press(r-h))/(2*h), force, -2e-3*force)
+		}
+		energy, flux := s.At(1)
+		f := flux / energy
+		near(t, "χ − fχ_f on the surface", 1.0/3-2.0/15*(3*f*f-2*f*f*f+9*f*f*f*f), 0, 1e-4)
+	}
+}
+
+func TestMomentSphereHasConverged(t *testing.T) {
+	for _, opacity := range []float64{4, 250} {
+		usual, fine := NewMomentSphere(opacity, 3), solveMomentSphere(opacity, 3, 0.001)
+		for _, r := range []float64{0, 0.5, 0.999, 1.001, 2.9} {
+			got, _ := usual.At(r)
+			want, _ := fine.At(r)
+			near(t, "E", got/want, 1, 1e-5)
+		}
+	}
+}
