@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -25,10 +26,15 @@ const (
 // pointers, so a collection is cheap, whereas Go's default would double the memory.
 const gcPercent = 10
 
+// ballast counts as heap but is never touched, so it takes no memory. It leaves 8 MB between collections while the
+// heap is small, as it is when the tables are mapped from files.
+const ballast = 80 << 20
+
 // Main runs the program and returns its exit status.
 func Main(args []string, stdout, stderr io.Writer) int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
+		defer runtime.KeepAlive(make([]byte, ballast))
 	}
 	root := dashboardCommand()
 	root.AddCommand(
