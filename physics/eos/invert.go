@@ -11,25 +11,37 @@ const (
 )
 
 // TempAtEntropy returns the temperature in MeV at which matter has entropy s. Where no temperature gives it, the
-// result is the nearest one in e's domain. It takes some microseconds, so it is for setting up, not for every step.
+// result is the nearest one in e's domain. It takes about a microsecond, so it is for setting up, not for every step.
 func TempAtEntropy(e EOS, rho, s, ye float64) float64 {
-	return bisectTemp(e, rho, ye, func(t *Thermo) bool { return t.Entropy > s })
+	return findTemp(e, rho, ye, s, func(t *Thermo) float64 { return t.Entropy })
 }
 
 // TempAtPressure is TempAtEntropy for a pressure in erg/cm³.
 func TempAtPressure(e EOS, rho, press, ye float64) float64 {
-	return bisectTemp(e, rho, ye, func(t *Thermo) bool { return t.Press > press })
+	return findTemp(e, rho, ye, press, func(t *Thermo) float64 { return t.Press })
 }
 
-func bisectTemp(e EOS, rho, ye float64, tooHot func(*Thermo) bool) float64 {
+// findTemp bisects in ln T. Once the bracket is narrow it also tries the chord in T², which is exact as soon as both
+// ends lie in one cell of a table.
+func findTemp(e EOS, rho, ye, target float64, value func(*Thermo) float64) float64 {
+	const narrow, rounding = 1.1, 1e-15
 	var t Thermo
-	lo, hi := coldestSearch, hottestSearch
-	for range halvings {
-		mid := math.Sqrt(lo * hi)
-		if e.AtTemp(&t, rho, mid, ye); tooHot(&t) {
-			hi = mid
+	lo, hi, missLo, missHi := coldestSearch, hottestSearch, math.NaN(), math.NaN()
+	try := func(temp float64) (miss float64) {
+		e.AtTemp(&t, rho, temp, ye)
+		if miss = value(&t) - target; miss > 0 {
+			hi, missHi = temp, miss
 		} else {
-			lo = mid
+			lo, missLo = temp, miss
+		}
+		return miss
+	}
+	for range halvings {
+		try(math.Sqrt(lo * hi))
+		if share := missLo / (missLo - missHi); hi < narrow*lo && share > 0 && share < 1 {
+			if miss := try(math.Sqrt(lerp(lo*lo, hi*hi, share))); math.Abs(miss) <= rounding*math.Abs(target) {
+				break
+			}
 		}
 	}
 	return t.Temp
