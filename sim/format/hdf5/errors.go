@@ -25,6 +25,9 @@ func (l *library) noteInnerCause(_ uintptr, record *errorRecord, _ uintptr) uint
 	return 0
 }
 
+// lockFailure begins the error for a file that the library could not lock.
+const lockFailure = "HDF5 cannot lock the file"
+
 // lastError returns the innermost cause of the call that has just failed.
 func (l *library) lastError() error {
 	const innermostFirst = 0
@@ -33,7 +36,10 @@ func (l *library) lastError() error {
 	cause := l.innerCause
 	// The operating system's message comes amid a dump of the call's arguments.
 	if _, rest, found := strings.Cut(cause, "error message = '"); found {
-		cause, _, _ = strings.Cut(rest, "'")
+		locking := strings.Contains(cause, "unable to lock") || strings.Contains(cause, "unable to flock")
+		if cause, _, _ = strings.Cut(rest, "'"); locking {
+			cause = lockFailure + ": " + cause
+		}
 	}
 	if cause == "" {
 		cause = "the HDF5 library gives no reason"

@@ -5,16 +5,12 @@ package hdf5
 import (
 	"errors"
 	"fmt"
-	"os"
 	"runtime"
 	"sync"
 	"unsafe"
 
 	"github.com/ebitengine/purego"
 )
-
-// libraryVariable is the environment variable that names the library, where the usual names do not find it.
-const libraryVariable = "COREBOUNCE_HDF5"
 
 // ErrUnavailable is wrapped by every error that comes from the lack of a usable libhdf5.
 var ErrUnavailable = errors.New("the HDF5 library is not available")
@@ -34,7 +30,6 @@ const defaults id = 0
 // library holds the C functions and predefined types that the package uses.
 type library struct {
 	initialise      func() int32
-	version         func(major, minor, release *uint32) int32
 	setErrorPrinter func(stack id, printer, data uintptr) int32
 	walkErrors      func(stack id, direction int32, visit, data uintptr) int32
 	release         func(object id) int32
@@ -43,6 +38,8 @@ type library struct {
 	createFile func(path string, flags uint32, creation, access id) id
 	closeFile  func(file id) int32
 	linkExists func(parent id, name string, access id) int32
+	groupInfo  func(group id, info *groupInfo) int32
+	linkName   func(parent id, group string, index, order int32, n uint64, dst *byte, size uintptr, access id) int
 
 	openDataset  func(parent id, name string, access id) id
 	datasetSpace func(dataset id) id
@@ -67,64 +64,21 @@ type library struct {
 	innerCause string
 }
 
-var load = sync.OnceValues(func() (*library, error) { return loadFrom(os.Getenv(libraryVariable)) })
-
-// loadFrom loads the named library, or the system's if the name is empty.
-func loadFrom(name string) (*library, error) {
-	if name != "" {
-		l, err := bind(name)
-		if err != nil {
-			return nil, fmt.Errorf("%w: %s=%s: %w", ErrUnavailable, libraryVariable, name, err)
-		}
-		return l, nil
-	}
-	for _, name := range libraryNames() {
-		if l, err := bind(name); err == nil {
-			return l, nil
-		}
-	}
-	return nil, fmt.Errorf("%w: install HDF5 1.10 or later (%s), or set %s to the library's path",
-		ErrUnavailable, installAdvice(), libraryVariable)
-}
-
-func libraryNames() (names []string) {
-	switch runtime.GOOS {
-	case "windows":
-		return []string{"hdf5.dll", "libhdf5.dll"}
-	case "darwin":
-		for _, dir := range []string{"/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/", ""} {
-			names = append(names, dir+"libhdf5.dylib")
-		}
-		return names
-	}
-	// Debian and Ubuntu add "_serial". The suffixes are those of versions 2.0, 1.14, 1.12 and 1.10.
-	for _, suffix := range []string{".320", ".310", ".200", ".103", ".102", ".101", ".100", ""} {
-		names = append(names, "libhdf5_serial.so"+suffix, "libhdf5.so"+suffix)
-	}
-	return names
-}
-
-func installAdvice() string {
-	switch runtime.GOOS {
-	case "windows":
-		return "from hdfgroup.org, with hdf5.dll on the PATH"
-	case "darwin":
-		return "brew install hdf5"
-	}
-	return "Debian, Ubuntu: apt install libhdf5-103-1, or libhdf5-310 on newer releases; Fedora: dnf install hdf5"
-}
-
 func bind(name string) (*library, error) {
 	handle, err := openLibrary(name)
 	if err != nil {
 		return nil, err
 	}
+	if err := checkVersion(handle); err != nil {
+		return nil, err
+	}
 	l := new(library)
 	for symbol, function := range map[string]any{
-		"H5open": &l.initialise, "H5get_libversion": &l.version, "H5Idec_ref": &l.release,
+		"H5open": &l.initialise, "H5Idec_ref": &l.release,
 		"H5Eset_auto2": &l.setErrorPrinter, "H5Ewalk2": &l.walkErrors,
 		"H5Fopen": &l.openFile, "H5Fcreate": &l.createFile, "H5Fclose": &l.closeFile,
 		"H5Lexists": &l.linkExists, "H5Gcreate2": &l.createGroup,
+		"H5Gget_info": &l.groupInfo, "H5Lget_name_by_idx": &l.linkName,
 		"H5Dopen2": &l.openDataset, "H5Dget_space": &l.datasetSpace, "H5Dread": &l.readDataset,
 		"H5Dcreate2": &l.createDataset, "H5Dwrite": &l.writeDataset, "H5Screate_simple": &l.createSpace,
 		"H5Sget_simple_extent_npoints": &l.spacePoints, "H5Sget_simple_extent_dims": &l.spaceDims,
@@ -137,12 +91,8 @@ func bind(name string) (*library, error) {
 		}
 		purego.RegisterFunc(function, address)
 	}
-	var major, minor, release uint32
-	if l.version(&major, &minor, &release) < 0 || l.initialise() < 0 {
+	if l.initialise() < 0 {
 		return nil, errors.New("it does not start")
-	}
-	if major == 1 && minor < 10 { // whose handles have 32 bits
-		return nil, fmt.Errorf("version %d.%d.%d is older than 1.10", major, minor, release)
 	}
 	for symbol, datatype := range map[string]*id{
 		"H5T_NATIVE_DOUBLE_g": &l.float64Type, "H5T_NATIVE_INT32_g": &l.int32Type, "H5T_C_S1_g": &l.stringType,
@@ -155,6 +105,24 @@ func bind(name string) (*library, error) {
 	}
 	l.noteCause = purego.NewCallback(l.noteInnerCause)
 	return l, nil
+}
+
+// checkVersion comes before the other symbols are sought, so that an old library is called old and not incomplete.
+func checkVersion(handle uintptr) error {
+	address, err := findSymbol(handle, "H5get_libversion")
+	if err != nil {
+		return err
+	}
+	var version func(major, minor, release *uint32) int32
+	purego.RegisterFunc(&version, address)
+	var major, minor, release uint32
+	if version(&major, &minor, &release) < 0 {
+		return errors.New("it does not start")
+	}
+	if major == 1 && minor < 10 { // whose handles have 32 bits
+		return fmt.Errorf("version %d.%d.%d is older than 1.10", major, minor, release)
+	}
+	return nil
 }
 
 // do runs calls into the library, alone and with its printing of errors turned off. A thread-safe build keeps that

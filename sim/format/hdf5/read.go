@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"unsafe"
 )
 
@@ -37,7 +38,9 @@ func Open(path string) (*File, error) {
 			return l.lastError()
 		}
 		return nil
-	}); err != nil {
+	}); err != nil && strings.Contains(err.Error(), lockFailure) {
+		return nil, fmt.Errorf("%s: %w; with %s=FALSE it is read without a lock", path, err, lockingVariable)
+	} else if err != nil {
 		return nil, fmt.Errorf("%s: not a readable HDF5 file: %w", path, err)
 	}
 	return f, nil
