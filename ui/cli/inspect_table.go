@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 	"io"
-	"os"
 
 	"corebounce/physics/eos"
 	"corebounce/sim/format/hdf5"
@@ -12,20 +10,7 @@ import (
 	"corebounce/sim/format/stellarcollapse"
 )
 
-func isHDF5(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false // a pipe can be read only once
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = f.Close() }()
-	signature := []byte("\x89HDF\r\n\x1a\n")
-	start := make([]byte, len(signature))
-	_, err = io.ReadFull(f, start)
-	return err == nil && bytes.Equal(start, signature)
-}
+func isHDF5(path string) bool { return hdf5.Recognise(path) }
 
 type tableContents struct {
 	Format   string    `json:"format"`
@@ -34,6 +19,11 @@ type tableContents struct {
 	Ye       tableAxis `json:"ye"`
 	Energies []float64 `json:"energies,omitempty"`
 	Kernels  *bool     `json:"electron_scattering,omitempty"`
+
+	Mended            int      `json:"mended_values"`
+	NegativeSound2    *int     `json:"negative_cs2,omitempty"`
+	SuperluminalSound *int     `json:"superluminal_cs2,omitempty"`
+	Notes             []string `json:"notes"`
 }
 
 type tableAxis struct {
@@ -42,29 +32,45 @@ type tableAxis struct {
 	N   int     `json:"points"`
 }
 
-func describeTable(format string, a eos.Axes) tableContents {
-	return tableContents{Format: format, Rho: tableAxis(a.Rho), Temp: tableAxis(a.Temp), Ye: tableAxis(a.Ye)}
+func describeTable(format string, a eos.Axes, mended int, notes []string) tableContents {
+	return tableContents{
+		Format: format, Rho: tableAxis(a.Rho), Temp: tableAxis(a.Temp), Ye: tableAxis(a.Ye),
+		Mended: mended, Notes: append([]string{}, notes...),
+	}
 }
 
 func inspectTable(path string) (contents, error) {
 	f, err := hdf5.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
-	isRates := f.Has("neutrino_energies")
-	f.Close()
-	if !isRates {
-		table, err := stellarcollapse.Read(path)
-		if err != nil {
-			return nil, err
-		}
-		return describeTable("stellarcollapse", table.Axes()), nil
+	defer f.Close()
+	switch {
+	case stellarcollapse.Recognise(f):
+		return inspectEOS(path)
+	case nulib.Recognise(f):
+		return inspectRates(path)
 	}
+	return nil, fmt.Errorf("%s: this HDF5 file is not a stellarcollapse equation of state, a NuLib table of rates "+
+		"or a star; it holds %s", path, f.Contents())
+}
+
+func inspectEOS(path string) (contents, error) {
+	file, err := stellarcollapse.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	t := describeTable("stellarcollapse", file.Table.Axes(), file.Flaws.Mended, file.Notes)
+	t.NegativeSound2, t.SuperluminalSound = &file.Flaws.NegativeSound2, &file.Flaws.SuperluminalSound
+	return t, nil
+}
+
+func inspectRates(path string) (contents, error) {
 	table, err := nulib.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	t := describeTable("nulib", table.Axes())
+	t := describeTable("nulib", table.Axes(), table.Mended(), table.Notes())
 	t.Energies, t.Kernels = table.Groups().Centres, new(table.HasKernels())
 	return t, nil
 }
@@ -77,5 +83,8 @@ func (t tableContents) print(w io.Writer) {
 	if n := len(t.Energies); n > 0 {
 		printf(w, "groups       %d from %.4g to %.4g MeV\n", n, t.Energies[0], t.Energies[n-1])
 		printf(w, "kernels      %s\n", map[bool]string{true: "electron scattering", false: "none"}[*t.Kernels])
+	}
+	for _, note := range t.Notes {
+		printf(w, "note         %s\n", note)
 	}
 }

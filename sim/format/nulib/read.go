@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"corebounce/physics/rates"
+	"corebounce/sim/format/hdf5"
 	"corebounce/sim/format/internal/datasets"
 )
 
@@ -17,15 +18,31 @@ const (
 	maxValues     = 1 << 27 // in one dataset
 )
 
+const (
+	deltaName  = "scattering_delta"
+	maxOpacity = 1e308 // 1/cm: finite, even in a mean over species
+
+	// The last axes of a dataset give the state of the matter: Ye, T and ρ, or η and T.
+	opacityAxes, kernelAxes = 3, 2
+)
+
+// pairKernels are the datasets in which NuLib can leave the thermal emission of ν_x, and which are not read.
+var pairKernels = []struct{ name, process string }{
+	{"epannihil_phi0", "electron-positron annihilation"}, {"bremsstrahlung_phi0", "bremsstrahlung"},
+}
+
+// Recognise reports whether a file is meant as a table of rates in this layout. It may still be damaged.
+func Recognise(f *hdf5.File) bool { return datasets.KindOf(f) == datasets.Rates }
+
 // Read loads a table of rates.
 func Read(path string) (*Table, error) { return datasets.ReadFile(path, decode) }
 
 func decode(src datasets.Source) (*Table, error) {
-	if !src.Has("absorption_opacity") {
-		if src.Has("logpress") {
-			return nil, errors.New("this is a stellarcollapse equation of state, not a table of neutrino rates")
-		}
-		return nil, errors.New(`not a NuLib table: it has no dataset "absorption_opacity"`)
+	switch datasets.KindOf(src) {
+	case datasets.EOS:
+		return nil, errors.New("this is a stellarcollapse equation of state, not a table of neutrino rates")
+	case datasets.Unknown:
+		return nil, fmt.Errorf("this HDF5 file is not a NuLib table of neutrino rates; it holds %s", src.Contents())
 	}
 	count, err := datasets.Scalar(src, "number_species")
 	if err != nil {
@@ -45,6 +62,15 @@ func decode(src datasets.Source) (*Table, error) {
 		if err := t.readKernels(src, int(count)); err != nil {
 			return nil, err
 		}
+	}
+	for _, kernels := range pairKernels {
+		if src.Has(kernels.name) {
+			t.notes = append(t.notes, fmt.Sprintf("its kernels of %s (%s) are not read: if its opacities leave that "+
+				"process out, too few heavy-lepton neutrinos are made", kernels.process, kernels.name))
+		}
+	}
+	if count > rates.NumSpecies {
+		t.notes = append(t.notes, fmt.Sprintf("it has %g species, and the heavy ones are averaged into one", count))
 	}
 	return t, nil
 }
@@ -102,19 +128,57 @@ func (t *Table) readOpacities(src datasets.Source, species int) (err error) {
 			t.ye[0], t.ye.last())
 	}
 	shape := []int{t.groups.Len(), species, len(t.ye), len(t.lnTemp), len(t.lnRho)}
-	if t.absorption, err = readLogOpacity(src, "absorption_opacity", shape); err != nil {
+	absorption, err := t.readRates(src, "absorption_opacity", shape, opacityAxes, maxOpacity)
+	if err != nil {
 		return err
 	}
-	t.scattering, err = readLogOpacity(src, "scattering_opacity", shape)
-	return err
+	t.absorption = logOpacities(absorption, shape)
+	scattering, err := t.readRates(src, "scattering_opacity", shape, opacityAxes, maxOpacity)
+	if err == nil && src.Has(deltaName) {
+		err = t.toTransportOpacity(src, scattering, shape)
+	}
+	if err != nil {
+		return err
+	}
+	t.scattering = logOpacities(scattering, shape)
+	return nil
 }
 
-// readRates reads a dataset of rates, which are between zero and most.
-func readRates(src datasets.Source, name string, shape []int, most float64) ([]float64, error) {
+// toTransportOpacity turns the total opacity κ of scattering in proportion to 1 + δ cos θ into κ(1 − δ/3), which is
+// what damps the flux: δ/3 is the mean cosine, so that share of a neutrino's momentum goes on.
+func (t *Table) toTransportOpacity(src datasets.Source, opacity []float64, shape []int) error {
+	delta, err := src.Floats(deltaName, shape...)
+	if err != nil {
+		return err
+	}
+	for i := range delta {
+		if opacity[i] <= opacityFloor {
+			delta[i] = 0 // a mean over no scattering, which may be 0/0
+		}
+	}
+	if err := t.mender.Mend(deltaName, delta, shape, opacityAxes, datasets.Linear); err != nil {
+		return err
+	}
+	for i, d := range delta {
+		if math.Abs(d) > 3 {
+			return datasets.BadValue(deltaName, shape, i, d, "between -3 and 3, as three times a mean cosine")
+		}
+		opacity[i] = min(opacity[i]*(1-d/3), maxOpacity)
+	}
+	t.notes = append(t.notes, "it has "+deltaName+", so scattering_opacity is taken as the total, and the transport "+
+		"uses that times 1 - delta/3")
+	return nil
+}
+
+// readRates reads a dataset of rates, which are between zero and most. Its last axes are those of the matter's state.
+func (t *Table) readRates(src datasets.Source, name string, shape []int, axes int, most float64) ([]float64, error) {
 	if err := datasets.CheckSize(shape, maxValues); err != nil {
 		return nil, err
 	}
 	values, err := src.Floats(name, shape...)
+	if err == nil {
+		err = t.mender.Mend(name, values, shape, axes, datasets.Logarithmic)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -138,11 +202,8 @@ func ofSpecies(values []float64, s, species, stride int) (mean float64) {
 	return mean
 }
 
-func readLogOpacity(src datasets.Source, name string, shape []int) ([]float32, error) {
-	values, err := readRates(src, name, shape, 1e308)
-	if err != nil {
-		return nil, err
-	}
+// logOpacities returns a file's opacities as a Table keeps them.
+func logOpacities(values []float64, shape []int) []float32 {
 	n, species, states := shape[0], shape[1], shape[2]*shape[3]*shape[4]
 	logs := make([]float32, 0, states*rates.NumSpecies*n)
 	for state := range states {
@@ -153,7 +214,7 @@ func readLogOpacity(src datasets.Source, name string, shape []int) ([]float32, e
 			}
 		}
 	}
-	return logs, nil
+	return logs
 }
 
 func (t *Table) readKernels(src datasets.Source, species int) (err error) {
@@ -166,11 +227,14 @@ func (t *Table) readKernels(src datasets.Source, species int) (err error) {
 	}
 	n, states := t.groups.Len(), len(t.kernelLnEta)*len(t.kernelLnTemp)
 	shape := []int{n, species, n, len(t.kernelLnEta), len(t.kernelLnTemp)}
-	phi0, err := readRates(src, "inelastic_phi0", shape, maxKernel)
+	phi0, err := t.readRates(src, "inelastic_phi0", shape, kernelAxes, maxKernel)
 	if err != nil {
 		return err
 	}
-	phi1, err := datasets.Finite(src, "inelastic_phi1", shape...)
+	phi1, err := src.Floats("inelastic_phi1", shape...)
+	if err == nil {
+		err = t.mender.Mend("inelastic_phi1", phi1, shape, kernelAxes, datasets.Linear)
+	}
 	if err != nil {
 		return err
 	}

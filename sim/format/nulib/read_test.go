@@ -92,6 +92,41 @@ func TestSixSpeciesWithoutKernels(t *testing.T) {
 	}
 }
 
+func TestScatteringDeltaGivesTheTransportOpacity(t *testing.T) {
+	// Nuclei scatter forward with δ = 1, and neutrons slightly backward.
+	for delta, want := range map[float64]float64{1: 2e-8 / 3, 0: 1e-8, -0.12: 1.04e-8} {
+		m, got := validFile(), rates.NewOpacities(2)
+		m["scattering_delta"] = filled(delta, 0)
+		table := mustDecode(t, m)
+		table.Opacities(got, eos.State{Rho: 1e8, Temp: 2, Ye: 0.3}, rates.AllProcesses)
+		if !near(got.Scattering[rates.NuX][1], want) || !near(got.Absorption[rates.NuX][1], 1e-9) ||
+			!strings.Contains(strings.Join(table.Notes(), ""), "1 - delta/3") {
+			t.Errorf("δ = %g: %+v, %q", delta, got, table.Notes())
+		}
+	}
+	m := validFile()
+	m["scattering_opacity"], m["scattering_delta"] = filled(1e-30, 1e-6), filled(math.NaN(), 1)
+	if table := mustDecode(t, m); table.Mended() != 0 {
+		t.Error("δ counts where nothing scatters")
+	}
+}
+
+func TestNotes(t *testing.T) {
+	if notes := mustDecode(t, validFile()).Notes(); len(notes) != 0 {
+		t.Errorf("a sound file has the notes %q", notes)
+	}
+	m, got := validFile(), rates.NewOpacities(2)
+	m["absorption_opacity"] = filled(append([]float64{math.NaN()}, slices.Repeat([]float64{1e-9}, 47)...)...)
+	m["epannihil_phi0"] = filled(0)
+	table := mustDecode(t, m)
+	table.Opacities(got, eos.State{Rho: 1e8, Temp: 1, Ye: 0.1}, rates.AllProcesses)
+	if notes := table.Notes(); len(notes) != 2 || !strings.Contains(notes[0], "1 value of absorption_opacity") ||
+		!strings.Contains(notes[1], "annihilation (epannihil_phi0) are not read") ||
+		!near(got.Absorption[rates.NuE][0], 1e-9) {
+		t.Errorf("notes %q, opacities %+v", notes, got)
+	}
+}
+
 func TestFaultsAreNamed(t *testing.T) {
 	list, ramp := datasetstest.List, datasetstest.Ramp
 	for cause, changes := range map[string]datasetstest.Memory{
@@ -104,6 +139,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		`"scattering_opacity": element [0 0 0 0 1] is -1`:  {"scattering_opacity": filled(1, -1)},
 		`"absorption_opacity": element [0 0 0 0 0] is NaN`: {"absorption_opacity": filled(math.NaN())},
 		`"inelastic_phi1": its shape is [1]`:               {"inelastic_phi1": list(0)},
+		`"scattering_delta": its shape is [1]`:             {"scattering_delta": list(0)},
+		`"scattering_delta": element [0 0 0 0 1] is 4`:     {"scattering_delta": filled(1, 4)},
 		"a list of 1 to 128 points":                        {"neutrino_energies": {Shape: []int{1 << 30}}},
 		"the most is 134217728": {
 			"rho_points": ramp(1, 1, 4096), "temp_points": ramp(1, 1, 4096), "nrho": list(4096), "ntemp": list(4096),
@@ -125,6 +162,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add([]byte{}, math.NaN(), math.NaN(), math.Inf(1))
 	f.Fuzz(func(t *testing.T, edits []byte, rho, temp, muE float64) {
 		m := validFile()
+		m["scattering_delta"] = filled(1, -0.1)
 		m.Damage(edits)
 		table, err := decode(m)
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"corebounce/physics/eos"
 	"corebounce/physics/rates"
+	"corebounce/sim/format/internal/datasets"
 )
 
 // Table is a rates.Source that interpolates a NuLib file.
@@ -24,6 +25,9 @@ type Table struct {
 	kernelLnTemp, kernelLnEta axis
 	// ln Φ₀ and Φ₁/Φ₀ by [eta][temp][species][in][out ≤ in]; nil if the file has no kernels
 	lnPhi0, anisotropy []float32
+
+	mender datasets.Mender
+	notes  []string
 }
 
 const (
@@ -45,6 +49,12 @@ const (
 
 // Groups returns the file's energy groups.
 func (t *Table) Groups() rates.Groups { return t.groups }
+
+// Notes says what was mended, converted or left out when the file was read.
+func (t *Table) Notes() []string { return slices.Concat(t.mender.Notes(), t.notes) }
+
+// Mended returns the number of values that were not finite, and were taken from their neighbours.
+func (t *Table) Mended() int { return t.mender.Count() }
 
 // HasKernels reports whether the file holds electron scattering.
 func (t *Table) HasKernels() bool { return t.lnPhi0 != nil }

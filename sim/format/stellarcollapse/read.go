@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"corebounce/physics/eos"
 	"corebounce/physics/units"
+	"corebounce/sim/format/hdf5"
 	"corebounce/sim/format/internal/datasets"
 )
 
@@ -18,16 +20,35 @@ const (
 	maxNodes      = 1 << 25
 )
 
-// Read loads an equation of state. Energies and nucleon chemical potentials keep the file's zero, which is its own
-// mass per baryon; the solver needs only ρ(c² + ε) and μ̂, which do not depend on it.
-func Read(path string) (*eos.Table, error) { return datasets.ReadFile(path, decode) }
+// File is an equation of state as it was read.
+type File struct {
+	Table *eos.Table
+	Flaws Flaws
+	Notes []string // what was mended, left out or cannot be trusted, in words
+}
 
-func decode(src datasets.Source) (*eos.Table, error) {
-	if !src.Has("logpress") {
-		if src.Has("absorption_opacity") {
-			return nil, errors.New("this is a NuLib table of neutrino rates, not an equation of state")
-		}
-		return nil, errors.New(`not a stellarcollapse equation of state: it has no dataset "logpress"`)
+// Recognise reports whether a file is meant as an equation of state in this layout. It may still be damaged.
+func Recognise(f *hdf5.File) bool { return datasets.KindOf(f) == datasets.EOS }
+
+// ReadFile loads an equation of state. Energies and nucleon chemical potentials keep the file's zero, which is its own
+// mass per baryon; the solver needs only ρ(c² + ε) and μ̂, which do not depend on it.
+func ReadFile(path string) (*File, error) { return datasets.ReadFile(path, decodeFile) }
+
+// Read is ReadFile without the notes.
+func Read(path string) (*eos.Table, error) {
+	file, err := ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return file.Table, nil
+}
+
+func decodeFile(src datasets.Source) (*File, error) {
+	switch datasets.KindOf(src) {
+	case datasets.Rates:
+		return nil, errors.New("this is a NuLib table of neutrino rates, not an equation of state")
+	case datasets.Unknown:
+		return nil, fmt.Errorf("this HDF5 file is not a stellarcollapse equation of state; it holds %s", src.Contents())
 	}
 	axes, err := readAxes(src)
 	if err != nil {
@@ -41,8 +62,12 @@ func decode(src datasets.Source) (*eos.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	var found survey
 	table, err := eos.NewTable(axes, func(iRho, iTemp, iYe int) eos.Node {
-		return c.node((iYe*axes.Temp.N+iTemp)*axes.Rho.N+iRho, axes.RhoAt(iRho))
+		i, rho := (iYe*axes.Temp.N+iTemp)*axes.Rho.N+iRho, axes.RhoAt(iRho)
+		n := c.node(i, rho)
+		found.visit(n, rho, iTemp > 0 && c.logEnergy[i] < c.logEnergy[i-axes.Rho.N])
+		return n
 	})
 	if err != nil {
 		return nil, err
@@ -50,7 +75,9 @@ func decode(src datasets.Source) (*eos.Table, error) {
 	if err := checkRestMasses(table); err != nil {
 		return nil, err
 	}
-	return table, nil
+	flaws := Flaws{c.mender.Count(), found.imaginary.count, found.superluminal.count, found.falling.count}
+	notes := slices.Concat(c.mender.Notes(), found.notes(len(c.logPress)), unreadClusters(src))
+	return &File{table, flaws, notes}, nil
 }
 
 func shapeOf(axes eos.Axes) []int { return []int{axes.Ye.N, axes.Temp.N, axes.Rho.N} }
@@ -93,6 +120,8 @@ type columns struct {
 	relativisticSound   bool    // whether sound2 is divided by the enthalpy h
 
 	entropy, sound2, muE, muN, muHat, xn, xp, xa, xh, a, z []float32
+
+	mender datasets.Mender
 }
 
 func readColumns(src datasets.Source, shape []int) (c *columns, err error) {
@@ -107,10 +136,17 @@ func readColumns(src datasets.Source, shape []int) (c *columns, err error) {
 		}
 		c.relativisticSound = flag != 0
 	}
-	if c.logPress, err = datasets.Finite(src, "logpress", shape...); err != nil {
+	read := func(name string, scale datasets.Scale) ([]float64, error) {
+		values, err := src.Floats(name, shape...)
+		if err != nil {
+			return nil, err
+		}
+		return values, c.mender.Mend(name, values, shape, len(shape), scale)
+	}
+	if c.logPress, err = read("logpress", datasets.Linear); err != nil {
 		return nil, err
 	}
-	if c.logEnergy, err = datasets.Finite(src, "logenergy", shape...); err != nil {
+	if c.logEnergy, err = read("logenergy", datasets.Linear); err != nil {
 		return nil, err
 	}
 	for _, column := range []struct {
@@ -123,7 +159,11 @@ func readColumns(src datasets.Source, shape []int) (c *columns, err error) {
 		{"Xn", &c.xn, true}, {"Xp", &c.xp, true}, {"Xa", &c.xa, true}, {"Xh", &c.xh, true},
 		{"Abar", &c.a, false}, {"Zbar", &c.z, false},
 	} {
-		values, err := datasets.Finite(src, column.name, shape...)
+		scale := datasets.Linear
+		if column.dst == &c.sound2 {
+			scale = datasets.Logarithmic
+		}
+		values, err := read(column.name, scale)
 		if err != nil {
 			return nil, err
 		}
@@ -148,10 +188,13 @@ func (c *columns) node(i int, rho float64) eos.Node {
 		A: float64(c.a[i]), Z: float64(c.z[i]),
 	}}
 	if c.relativisticSound {
-		n.Sound2 *= 1 + (n.Eps+n.Press/rho)/units.C2
+		n.Sound2 *= enthalpy(n, rho)
 	}
 	return n
 }
+
+// enthalpy returns h = 1 + (ε + P/ρ)/c².
+func enthalpy(n eos.Node, rho float64) float64 { return 1 + (n.Eps+n.Press/rho)/units.C2 }
 
 // checkRestMasses refuses a table whose μ̂ leaves out the nucleons' rest masses, with which every rate of absorption
 // would be wrong. In a dilute gas of free nucleons μ̂ − T ln(X_n/X_p) is their difference, 1.29 MeV.

@@ -143,6 +143,14 @@ func validFile() datasetstest.Memory {
 	return m
 }
 
+func decode(m datasetstest.Memory) (*eos.Table, error) {
+	file, err := decodeFile(m)
+	if err != nil {
+		return nil, err
+	}
+	return file.Table, nil
+}
+
 func filled(values ...float64) datasetstest.Array {
 	return datasetstest.Array{Shape: []int{2, 2, 3}, Values: values}
 }

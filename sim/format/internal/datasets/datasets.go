@@ -3,7 +3,7 @@ package datasets
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
 	"corebounce/sim/format/hdf5"
 )
@@ -11,6 +11,7 @@ import (
 // Source is a set of named arrays, with the methods of *hdf5.File.
 type Source interface {
 	Has(name string) bool
+	Contents() string
 	Shape(name string) ([]int, error)
 	Floats(name string, shape ...int) ([]float64, error)
 }
@@ -29,6 +30,28 @@ func ReadFile[T any](path string, decode func(Source) (*T, error)) (*T, error) {
 	return table, nil
 }
 
+// Kind is a kind of table.
+type Kind int
+
+// The kinds.
+const (
+	Unknown Kind = iota
+	EOS
+	Rates
+)
+
+// KindOf tells a table by any one of its chief datasets, so that a table that lacks another is still known, and the
+// error can name what it lacks.
+func KindOf(src Source) Kind {
+	switch {
+	case slices.ContainsFunc([]string{"absorption_opacity", "scattering_opacity", "neutrino_energies"}, src.Has):
+		return Rates
+	case slices.ContainsFunc([]string{"logpress", "logenergy", "pointsrho"}, src.Has):
+		return EOS
+	}
+	return Unknown
+}
+
 // Finite reads a dataset of the given shape, and fails on a value that is not finite.
 func Finite(src Source, name string, shape ...int) ([]float64, error) {
 	values, err := src.Floats(name, shape...)
@@ -36,7 +59,7 @@ func Finite(src Source, name string, shape ...int) ([]float64, error) {
 		return nil, err
 	}
 	for i, v := range values {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
+		if !finite(v) {
 			return nil, BadValue(name, shape, i, v, "finite")
 		}
 	}
@@ -45,11 +68,15 @@ func Finite(src Source, name string, shape ...int) ([]float64, error) {
 
 // BadValue returns the error for a value, at an offset in its dataset, that is not as wanted.
 func BadValue(name string, shape []int, offset int, value float64, want string) error {
+	return fmt.Errorf("dataset %q: element %v is %g, and should be %s", name, indexOf(shape, offset), value, want)
+}
+
+func indexOf(shape []int, offset int) []int {
 	index := make([]int, len(shape))
 	for i := len(shape) - 1; i >= 0; i-- {
 		index[i], offset = offset%shape[i], offset/shape[i]
 	}
-	return fmt.Errorf("dataset %q: element %v is %g, and should be %s", name, index, value, want)
+	return index
 }
 
 // Scalar reads one finite number, stored as a scalar or as an array of one.

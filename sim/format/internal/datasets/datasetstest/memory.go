@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"corebounce/sim/format/hdf5"
@@ -43,6 +44,9 @@ type Memory map[string]Array
 
 // Has reports whether the dataset exists.
 func (m Memory) Has(name string) bool { _, ok := m[name]; return ok }
+
+// Contents lists the datasets.
+func (m Memory) Contents() string { return strings.Join(slices.Sorted(maps.Keys(m)), ", ") }
 
 // Shape returns a dataset's dimensions.
 func (m Memory) Shape(name string) ([]int, error) {
