@@ -85,6 +85,7 @@ func Read(cfg config.Config) (*Inputs, error) {
 			return nil, err
 		}
 	}
+	in.noteIgnored(cfg)
 	return in, nil
 }
 
@@ -96,9 +97,15 @@ func (in *Inputs) read(key, path string) (err error) {
 	}
 	switch key {
 	case eosKey:
-		in.eos, err = stellarcollapse.Read(path)
+		var file *stellarcollapse.File
+		if file, err = stellarcollapse.ReadFile(path); err == nil {
+			in.eos = file.Table
+			in.Note(key, file.Notes...)
+		}
 	case ratesKey:
-		in.rates, err = nulib.Read(path)
+		if in.rates, err = nulib.Read(path); err == nil {
+			in.Note(key, in.rates.Notes()...)
+		}
 	default:
 		var file progenitor.File
 		if file, err = progenitor.Read(path); err == nil {

@@ -1,11 +1,41 @@
 package inputs
 
 import (
+	"fmt"
 	"strings"
 
 	"corebounce/physics/rates"
 	"corebounce/sim/config"
 )
+
+// settingsSource is the source of the notes on settings.
+const settingsSource = "config"
+
+// noteIgnored notes the settings that other settings, or a table, leave without effect.
+func (in *Inputs) noteIgnored(cfg config.Config) {
+	in.Note(settingsSource, cfg.Ignored()...)
+	if in.rates != nil && in.rates.Groups().Len() != cfg.Transport.Groups {
+		in.Note(settingsSource, fmt.Sprintf("transport.groups = %d has no effect: the run takes the table's %d groups",
+			cfg.Transport.Groups, in.rates.Groups().Len()))
+	}
+}
+
+// noteBeyondGrid notes the settings that do not fit on a grid which ends at a radius in km.
+func (in *Inputs) noteBeyondGrid(cfg config.Config, outer float64) {
+	tell := func(key, consequence string) {
+		in.Note(settingsSource, fmt.Sprintf("%s = %s does not fit the grid, which ends at %.0f km: %s",
+			key, cfg.Get(key), outer, consequence))
+	}
+	if cfg.Transport.RadiusKm > outer {
+		tell("transport.radius_km", "neutrinos leave there")
+	}
+	if cfg.ExplosionKm > outer {
+		tell("explosion_km", "no shock will pass it")
+	}
+	if even := outer / float64(cfg.Grid.Zones); cfg.Grid.CentralWidthKm > even {
+		tell("grid.central_width_km", fmt.Sprintf("all %d zones are %.3g km wide", cfg.Grid.Zones, even))
+	}
+}
 
 // Overruled lists the ways in which a table of rates will not do as a configuration asks.
 func (in *Inputs) Overruled(cfg config.Config) (warnings []string) {

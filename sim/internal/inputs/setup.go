@@ -66,6 +66,7 @@ func (in *Inputs) setUpStar(
 			"star is cut short, or see grid.outer_density, grid.outer_radius_km and transport.observer_km",
 			cmp.Or(cfg.Progenitor, "the model star"), outer/units.Kilometre, need/units.Kilometre)}
 	}
+	in.noteBeyondGrid(cfg, outer/units.Kilometre)
 	g := grid.New(grid.Spherical, edges(cfg.Grid, outer))
 	return engine.Setup{
 		Grid: g, EOS: matter, Matter: cfg.Star.Mapping.Map(profile, g, matter), Rates: in.neutrinoRates(cfg),
