@@ -19,69 +19,93 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// ReadFile returns a file's text as UTF-8, with "\n" between lines and no byte-order mark. It refuses a file of more
-// than limit bytes, before or after decompression. Its errors begin with the path.
-func ReadFile(path string, limit int64) (string, error) {
-	content, err := readFile(path, limit)
+// Document is a file's text as UTF-8, with "\n" between lines and no byte-order mark.
+type Document struct {
+	Text string
+	// Guess is empty unless the file does not show its encoding. Then it says which was assumed, and begins with the
+	// first line that depends on it.
+	Guess string
+}
+
+// Read reads a file. It refuses one of more than limit bytes, before or after decompression. Its errors begin with the
+// path.
+func Read(path string, limit int64) (Document, error) {
+	document, err := readFile(path, limit)
 	if err != nil {
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 			err = pathErr.Err
 		}
-		return "", fmt.Errorf("%s: %w", path, err)
+		return Document{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return content, nil
+	return document, nil
 }
 
-func readFile(path string, limit int64) (string, error) {
+// ReadFile is Read for a file in which only ASCII matters.
+func ReadFile(path string, limit int64) (string, error) {
+	document, err := Read(path, limit)
+	return document.Text, err
+}
+
+func readFile(path string, limit int64) (Document, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", err
+		return Document{}, err
 	}
 	defer func() { _ = file.Close() }()
 	info, err := file.Stat()
 	switch {
 	case err != nil:
-		return "", err
+		return Document{}, err
 	case info.IsDir():
-		return "", errors.New("is a folder, not a file")
+		return Document{}, errors.New("is a folder, not a file")
 	case info.Size() > limit:
-		return "", tooLarge(limit)
+		return Document{}, tooLarge(limit)
 	}
-	data, err := readAtMost(file, limit)
+	data, err := readAtMost(file, info.Size(), limit)
 	if err != nil {
-		return "", err
+		return Document{}, err
 	}
 	return decode(data, limit)
 }
 
-// decode is ReadFile for bytes in memory.
-func decode(data []byte, limit int64) (string, error) {
+// decode is Read for bytes in memory.
+func decode(data []byte, limit int64) (Document, error) {
 	if bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 		var err error
 		if data, err = gunzip(data, limit); err != nil {
-			return "", err
+			return Document{}, err
 		}
 	}
 	if int64(len(data)) > limit {
-		return "", tooLarge(limit)
+		return Document{}, tooLarge(limit)
 	}
 	if kind := binaryKind(data); kind != "" {
-		return "", fmt.Errorf("is %s, not text", kind)
+		return Document{}, fmt.Errorf("is %s, not text", kind)
 	}
-	if enc := encodingOf(data); enc != nil {
+	enc := encodingOf(data)
+	if enc != nil {
 		var err error
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("cannot be decoded as text: %w", err)
+			return Document{}, fmt.Errorf("cannot be decoded as text: %w", err)
 		}
 	}
 	content := strings.TrimLeft(string(data), "\ufeff")
 	content = strings.TrimSuffix(content, "\x1a") // the DOS end-of-file mark
-	content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
-	if at := strings.IndexByte(content, 0); at >= 0 {
-		return "", fmt.Errorf("line %d: holds a zero byte, so the file is binary or damaged",
-			1+strings.Count(content[:at], "\n"))
+	if strings.Contains(content, "\r") {
+		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
 	}
-	return content, nil
+	lineOf := func(at int) int { return 1 + strings.Count(content[:at], "\n") }
+	if at := strings.IndexByte(content, 0); at >= 0 {
+		return Document{}, fmt.Errorf("line %d: holds a zero byte, so the file is binary or damaged", lineOf(at))
+	}
+	document := Document{Text: content}
+	if enc == charmap.Windows1252 {
+		at := max(0, strings.IndexFunc(content, func(r rune) bool { return r >= utf8.RuneSelf }))
+		word, _, _ := strings.Cut(content[at:], "\n")
+		document.Guess = fmt.Sprintf("line %d is not UTF-8, so the file is taken to be in Windows-1252, which gives "+
+			"%.24q; if that is garbled, save it as UTF-8", lineOf(at), strings.TrimRight(word, `"' `))
+	}
+	return document, nil
 }
 
 // gunzip measures the content before it allocates room for it, so that a small file cannot claim much memory.
@@ -105,13 +129,14 @@ func gunzip(packed []byte, limit int64) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// readAtMost also bounds pipes and devices, whose size is not known beforehand.
-func readAtMost(r io.Reader, limit int64) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit+1))
-	if err == nil && int64(len(data)) > limit {
+// readAtMost also bounds pipes and devices, whose size is not the expected one.
+func readAtMost(r io.Reader, expected, limit int64) ([]byte, error) {
+	data := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
+	size, err := data.ReadFrom(io.LimitReader(r, limit+1))
+	if err == nil && size > limit {
 		return nil, tooLarge(limit)
 	}
-	return data, err
+	return data.Bytes(), err
 }
 
 func tooLarge(limit int64) error {
@@ -133,6 +158,10 @@ func binaryKind(data []byte) string {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
 			return format.kind
 		}
+	}
+	const tarMagicAt = 257
+	if len(data) > tarMagicAt && bytes.HasPrefix(data[tarMagicAt:], []byte("ustar")) {
+		return "a tar archive"
 	}
 	return ""
 }

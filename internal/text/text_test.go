@@ -46,8 +46,10 @@ func savedForms() map[string][]byte {
 
 func TestDecodeGivesTheCleanText(t *testing.T) {
 	for name, data := range savedForms() {
-		if got, err := decode(data, 1000); got != clean || err != nil {
+		if got, err := decode(data, 1000); got.Text != clean || err != nil {
 			t.Errorf("%s: got %q, %v", name, got, err)
+		} else if guessed := strings.HasPrefix(got.Guess, "line 2 is not UTF-8"); guessed != (name == "code page") {
+			t.Errorf("%s: guessed %q", name, got.Guess)
 		}
 	}
 }
@@ -65,6 +67,7 @@ func TestReadFileNamesTheFileAndTheCause(t *testing.T) {
 		"once decompressed, is larger":           gzipped(make([]byte, 100_000)),
 		"is a damaged or truncated gzip":         gzipped([]byte(clean))[:20],
 		"is an HDF5 file":                        []byte("\x89HDF\r\n"),
+		"is a tar archive":                       gzipped(append(make([]byte, 257), "ustar"...)),
 		"line 2: holds a zero byte":              []byte("one\ntwo\x00"),
 	} {
 		if err := os.WriteFile(path, data, 0o600); err != nil {
@@ -81,7 +84,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if got, _ := decode(data, 1<<16); !utf8.ValidString(got) || strings.ContainsAny(got, "\r\x00") {
+		if got, _ := decode(data, 1<<16); !utf8.ValidString(got.Text) || strings.ContainsAny(got.Text, "\r\x00") {
 			t.Errorf("not clean: %q", got)
 		}
 	})
