@@ -41,6 +41,8 @@ type Config struct {
 	Observation detector.Observation
 
 	Changes []Change
+
+	Notes []string // what was assumed in reading the settings; no setting, and not saved with them
 }
 
 // Star describes the model star, and how any star is laid on the grid.

@@ -12,6 +12,7 @@ type Layer struct {
 	Dir         string // relative paths start here
 	Assignments []Assignment
 	Changes     []Change
+	Notes       []string // what was assumed in reading it
 }
 
 // Assignment gives one setting a value.
@@ -48,6 +49,7 @@ func (c *Config) Apply(l Layer) error {
 	for _, change := range l.Changes {
 		c.Schedule(change)
 	}
+	c.Notes = append(slices.Clip(c.Notes), l.Notes...)
 	return nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"corebounce/internal/text"
@@ -22,26 +23,35 @@ const (
 
 // ReadFile reads a config file. Paths in it start from the file's own folder.
 func ReadFile(path string) (Layer, error) {
-	document, err := text.ReadFile(path, largestFile)
+	document, err := text.Read(path, largestFile)
 	if err != nil {
 		return Layer{}, err
 	}
-	l, err := Parse(path, document)
+	l, err := Parse(path, document.Text)
 	l.Dir = filepath.Dir(path)
+	if document.Guess != "" {
+		l.Notes = append(l.Notes, path+": "+document.Guess)
+	}
 	return l, err
 }
 
-// bareValue matches a line whose value is not in quotes or brackets. Such values are quoted before the TOML is parsed
-// and then read by their setting, which admits Fortran numbers, True and wilson as well as TOML's own.
+// bareValue matches a line whose value is not in quotes or brackets.
 var bareValue = regexp.MustCompile(`(?m)^([ \t]*[\w. \t-]+=[ \t]*)([^\s"'\[{#][^#\n]*)`)
 
-// Parse reads the text of a config file. Its errors begin with the name and the line. Keys and values are checked by
-// Apply.
-func Parse(name, document string) (Layer, error) {
-	document = bareValue.ReplaceAllStringFunc(document, func(line string) string {
+// quoteBareValues leaves such values for their settings to read, which admit Fortran numbers, True and wilson.
+func quoteBareValues(document string) string {
+	return bareValue.ReplaceAllStringFunc(document, func(line string) string {
 		m := bareValue.FindStringSubmatch(line)
 		return m[1] + quote(strings.TrimSpace(m[2]))
 	})
+}
+
+// Parse reads the text of a config file: as strict TOML or, if it is not, leniently. Its errors begin with the name and
+// the line. Keys and values are checked by Apply.
+func Parse(name, document string) (Layer, error) {
+	if toml.Unmarshal([]byte(document), &struct{}{}) != nil {
+		document = quoteBareValues(document)
+	}
 	r := reader{name: name, seen: map[string]string{}}
 	r.parser.Reset([]byte(document))
 	table := ""

@@ -12,10 +12,18 @@ import (
 // digits.
 var numberPattern = regexp.MustCompile(`^([+-]?(?:\d[\d_]*\.?[\d_]*|\.\d+))(?:[eEdD]([+-]?\d{1,4})|([+-]\d{3}))?$`)
 
+// otherBase matches the start of TOML's hexadecimal, octal and binary integers.
+var otherBase = regexp.MustCompile(`^0[xob]`)
+
 func parseNumber(text string) (float64, error) { return parseScaled(text, 0) }
 
 // parseScaled returns the number times 10^power, rounded once.
 func parseScaled(text string, power int) (float64, error) {
+	if otherBase.MatchString(text) {
+		if n, err := strconv.ParseUint(text, 0, 64); err == nil {
+			text = strconv.FormatUint(n, 10)
+		}
+	}
 	m := numberPattern.FindStringSubmatch(text)
 	switch {
 	case m == nil && strings.ContainsAny(text, ",;"):

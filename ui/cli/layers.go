@@ -19,23 +19,27 @@ func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags con
 	if flags, err = f.layer(); err != nil || f.file == "" {
 		return file, flags, err
 	}
-	document, err := text.ReadFile(f.file, largestConfig)
+	document, err := text.Read(f.file, largestConfig)
 	if err != nil {
 		return file, flags, err
 	}
-	if !gr1dparams.Recognise(document) {
-		file, err = config.Parse(f.file, document)
-		file.Dir = filepath.Dir(f.file)
+	var guesses []string
+	if document.Guess != "" {
+		guesses = []string{f.file + ": " + document.Guess}
+	}
+	if !gr1dparams.Recognise(document.Text) {
+		file, err = config.Parse(f.file, document.Text)
+		file.Dir, file.Notes = filepath.Dir(f.file), guesses
 		return file, flags, err
 	}
-	file, told, err := gr1dparams.Translate(f.file, document, func(key string) bool {
+	file, told, err := gr1dparams.Translate(f.file, document.Text, func(key string) bool {
 		needless := key == "progenitor" && !slices.Contains(f.keys, key) // the command has no use for a star
 		return needless || assigns(flags, key) || slices.Contains(varied, key)
 	})
 	if err == nil {
 		printf(notes, "%s is a GR1D parameter file\n", f.file)
 	}
-	for _, note := range told {
+	for _, note := range append(told, guesses...) {
 		printf(notes, "  %s\n", note)
 	}
 	return file, flags, err
