@@ -22,7 +22,7 @@ import (
 func (m *model) export() tea.Cmd {
 	panel, viewport := m.focused()
 	if panel.Chart == nil {
-		m.warn("This is a table; choose a chart to export")
+		m.warn("This is not a chart; choose a chart to export")
 		return nil
 	}
 	chart, s := viewport.Fit(panel.Chart()), m.scene()

@@ -33,18 +33,23 @@ func checkCover(t *testing.T, whole canvas.Rect, parts ...canvas.Rect) {
 
 func TestEverySizeIsFilledAndLeavesRoomToDraw(t *testing.T) {
 	longLesson := func(int) int { return 30 }
+	var panels [][]view.Panel
+	m, _ := showing(fullWidth, fullHeight, branched())
+	for _, v := range view.All {
+		panels = append(panels, v.Panels(m.scene()))
+	}
 	for width := leastWidth; width <= 260; width += 5 {
 		for height := leastHeight; height <= 80; height++ {
 			for _, w := range []wants{{}, {strip: true, timeline: true, story: 4}, {strip: true, lesson: longLesson}} {
 				l := arrange(width, height, w)
 				checkCover(t, canvas.Rect{W: width, H: height},
 					l.header, l.tabs, l.strip, l.body, l.lesson, l.story, l.timeline, l.footer)
-				for _, v := range view.All {
-					n := panelsPerPage(l.body, v)
+				for tab, v := range view.All {
+					n := v.PerPage(l.body, panels[tab])
 					if isCramped(width, height) {
 						n = 1
 					}
-					tiles := tile(l.body, v, n)
+					tiles := v.Tiles(l.body, panels[tab][:n])
 					checkCover(t, l.body, tiles...)
 					for _, r := range tiles {
 						if r.W < plot.MinWidth || r.H < plot.MinHeight {
@@ -59,7 +64,7 @@ func TestEverySizeIsFilledAndLeavesRoomToDraw(t *testing.T) {
 
 func TestLargerScreensShowMorePanels(t *testing.T) {
 	for _, test := range []struct{ width, height, overview, profiles int }{
-		{60, 20, 1, 1}, {80, 24, 3, 1}, {120, 40, 4, 4}, {160, 48, 6, 6}, {200, 60, 9, 9},
+		{60, 20, 1, 1}, {80, 24, 3, 1}, {120, 40, 4, 4}, {160, 48, 4, 6}, {200, 60, 7, 9},
 	} {
 		m, _ := showing(test.width, test.height, branched())
 		for tab, want := range []int{test.overview, test.profiles} {

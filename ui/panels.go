@@ -7,9 +7,6 @@ import (
 	"corebounce/ui/plot"
 )
 
-// A panel is given at least this much room, unless its view asks for more panels than then fit.
-const panelWidth, panelHeight = 52, 16
-
 // scene returns the moment on show. There must be a frame.
 func (m *model) scene() *view.Scene {
 	frame := m.shownFrame()
@@ -24,7 +21,7 @@ func (m *model) panels() (panels []view.Panel, focus int) {
 	v := view.All[m.tab]
 	panels = v.Panels(m.scene())
 	if v.OnePage {
-		panels = panels[:min(len(panels), panelsPerPage(m.layout().body, v))]
+		panels = panels[:v.PerPage(m.layout().body, panels)]
 	}
 	return panels, min(m.focus[m.tab], len(panels)-1)
 }
@@ -46,7 +43,7 @@ func (m *model) focused() (view.Panel, *plot.Viewport) {
 func (m *model) page(area canvas.Rect) (panels []view.Panel, focus, first, n int) {
 	v := view.All[m.tab]
 	panels, focus = m.panels()
-	n = len(tile(area, v, min(panelsPerPage(area, v), len(panels))))
+	n = v.PerPage(area, panels)
 	if m.filled || isCramped(m.width, m.height) {
 		n = 1
 	}
@@ -56,11 +53,14 @@ func (m *model) page(area canvas.Rect) (panels []view.Panel, focus, first, n int
 func (m *model) drawPanels(c canvas.Canvas, l layout) {
 	panels, focus, first, n := m.page(l.body)
 	drawStrip(c.Part(l.strip), panels, focus, first, n)
-	for i, area := range tile(l.body, view.All[m.tab], n) {
+	for i, area := range view.All[m.tab].Tiles(l.body, panels[first:first+n]) {
 		p, isFocused := panels[first+i], first+i == focus && n > 1
-		if p.Chart != nil {
+		switch {
+		case p.Draw != nil:
+			p.Draw(c.Part(area), isFocused)
+		case p.Chart != nil:
 			m.viewport(p).Draw(c.Part(area), p.Chart(), plot.Options{Braille: m.braille, Focused: isFocused})
-		} else {
+		default:
 			drawTable(c.Part(area), p, isFocused)
 		}
 	}
@@ -83,42 +83,4 @@ func drawTable(c canvas.Canvas, p view.Panel, isFocused bool) {
 			c.Text(right-(len(row.Values)-1-i)*valueWidth-c.Width(value), y, value, row.Style)
 		}
 	}
-}
-
-// gridSize returns how many panels of a view go across and down an area.
-func gridSize(area canvas.Rect, v view.View) (columns, rows int) {
-	if v.Most == 1 {
-		return 1, 1
-	}
-	return min(max(area.W/panelWidth, 1), 3), min(max(area.H/panelHeight, 1), 3)
-}
-
-// panelsPerPage returns how many panels of a view are shown together in an area.
-func panelsPerPage(area canvas.Rect, v view.View) int {
-	columns, rows := gridSize(area, v)
-	return max(columns*rows, v.Least)
-}
-
-// tile divides an area among n panels, row by row. Spare room goes to the last, and where panels would be too small
-// to draw there are fewer tiles than n.
-func tile(area canvas.Rect, v view.View, n int) []canvas.Rect {
-	columns, rows := gridSize(area, v)
-	if columns*rows < n {
-		columns = max(columns, 2)
-	} else if n == 4 && rows > 1 {
-		columns = 2
-	}
-	rows = (n + columns - 1) / columns
-	if n > 1 && area.H/rows < plot.MinHeight+1 {
-		return tile(area, v, n-1)
-	}
-	if n == 3 && columns == 2 {
-		halves := area.Columns(2)
-		return append(halves[0].Rows(2), halves[1])
-	}
-	var tiles []canvas.Rect
-	for _, row := range area.Rows(rows) {
-		tiles = append(tiles, row.Columns(min(columns, n-len(tiles)))...)
-	}
-	return tiles
 }

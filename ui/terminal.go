@@ -36,6 +36,8 @@ func depthOf(p colorprofile.Profile) theme.Depth {
 		return theme.NoColor
 	case p == colorprofile.ANSI:
 		return theme.Basic
+	case p == colorprofile.TrueColor:
+		return theme.Direct
 	}
 	return theme.Full
 }

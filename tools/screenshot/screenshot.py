@@ -76,8 +76,8 @@ def draw_glyph(draw, x, y, text, ink, font):
             if ord(text) >> bit & 1:
                 left, top = x + 1 + column * 4.5, y + 1 + row * 4.5
                 draw.rectangle([round(left), round(top), round(left) + 2, round(top) + 2], ink)
-    elif text in ("▀", "█"):
-        draw.rectangle([x, y, right, cy - 1 if text == "▀" else bottom], ink)
+    elif text in ("▀", "▄", "█"):
+        draw.rectangle([x, cy if text == "▄" else y, right, cy - 1 if text == "▀" else bottom], ink)
     elif text in ARMS:
         for arm in ARMS[text]:
             w = 1 if arm.isupper() else 0

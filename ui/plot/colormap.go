@@ -31,7 +31,7 @@ func paint(c canvas.Canvas, x, y int, upper, lower float64) {
 		c.Set(x, y, shades[level((upper+lower)/2, len(shades))], canvas.Plain(theme.Border))
 		return
 	}
-	top, bottom := theme.Level(level(upper, theme.Levels)), theme.Level(level(lower, theme.Levels))
+	top, bottom := theme.Glow.At(upper), theme.Glow.At(lower)
 	if top == bottom || c.Theme.ASCII {
 		c.Set(x, y, ' ', canvas.Style{Behind: bottom})
 	} else {

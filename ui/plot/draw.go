@@ -59,7 +59,7 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 		border = theme.Accent
 	}
 	f := field{Canvas: drawFrame(c.Part(frame), chart, o.Focused, border), x: chart.X.ruler(), y: chart.Y.ruler()}
-	v.columns = f.W
+	v.inside = frame.Inset(1, 1)
 	if chart.Map == nil && !chart.yExtent().found {
 		f.drawMessage(cmp.Or(chart.Empty, "nothing to show"))
 		return

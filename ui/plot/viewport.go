@@ -1,6 +1,10 @@
 package plot
 
-import "math"
+import (
+	"math"
+
+	"corebounce/ui/internal/canvas"
+)
 
 // Viewport is how one chart is being looked at. It holds the limits still from frame to frame, unless the data leave
 // them or shrink to a sliver of them. The zero value shows the chart as it is described.
@@ -8,11 +12,11 @@ type Viewport struct {
 	x, y, z      held
 	flipX, flipY bool // between linear and logarithmic
 
-	zoom      int   // halvings of the x axis; -1 ignores its window
-	zoomed    Range // the x limits while zoom > 0
-	whole     Axis  // the x axis, without zoom, as last fitted
-	shown     Axis  // and with zoom
-	columns   int   // inside the frame
+	zoom      int         // halvings of the x axis; -1 ignores its window
+	zoomed    Range       // the x limits while zoom > 0
+	whole     Axis        // the x axis, without zoom, as last fitted
+	shown     Axis        // and with zoom
+	inside    canvas.Rect // of the frame, on the canvas last drawn
 	cursor    float64
 	hasCursor bool // the cursor is shown
 }
@@ -133,15 +137,35 @@ func (v *Viewport) Cursor() (x float64, shown bool) {
 	return v.cursor, v.hasCursor && v.whole.Shows(v.cursor)
 }
 
+// XAt returns the value on the x axis at a column of the canvas last drawn, and whether that is inside the frame.
+func (v *Viewport) XAt(column int) (x float64, inside bool) {
+	column -= v.inside.X
+	if !v.shown.isFixed() || v.inside.W < 2 || column < 0 || column >= v.inside.W {
+		return 0, false
+	}
+	return v.shown.ruler().value(float64(column) / float64(v.inside.W-1)), true
+}
+
+// Point puts the cursor on a cell of the canvas last drawn, and reports whether that is inside the frame or on its
+// upper or lower edge.
+func (v *Viewport) Point(column, row int) bool {
+	x, inside := v.XAt(column)
+	if !inside || row < v.inside.Y-1 || row > v.inside.Y+v.inside.H {
+		return false
+	}
+	v.cursor, v.hasCursor = x, true
+	return true
+}
+
 // MoveCursor moves the cursor by columns of the chart as last drawn; a hidden one appears in the middle. A zoomed chart
 // follows it.
 func (v *Viewport) MoveCursor(columns int) {
-	if !v.shown.isFixed() || v.columns < 2 {
+	if !v.shown.isFixed() || v.inside.W < 2 {
 		return
 	}
 	shown, to := v.shown.ruler(), 0.5
 	if x, ok := v.Cursor(); ok {
-		to = shown.fraction(x) + float64(columns)/float64(v.columns-1)
+		to = shown.fraction(x) + float64(columns)/float64(v.inside.W-1)
 	}
 	v.cursor, v.hasCursor = min(max(shown.value(to), v.whole.Limits.Min), v.whole.Limits.Max), true
 	if !v.shown.Limits.contains(v.cursor) {

@@ -82,6 +82,13 @@ func (c Canvas) Set(x, y int, r rune, s Style) {
 	c.cells[y*c.stride+x] = Cell{Rune: r, Style: s}
 }
 
+// Restyle changes how a cell looks, and keeps its glyph.
+func (c Canvas) Restyle(x, y int, s Style) {
+	if c.holds(x, y) {
+		c.cells[y*c.stride+x].Style = s
+	}
+}
+
 // Clear blanks the canvas.
 func (c Canvas) Clear() {
 	for y := range c.H {

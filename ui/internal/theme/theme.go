@@ -29,7 +29,10 @@ const (
 	Reference // exact solutions and equilibria
 	Ghost     // an earlier branch
 	Change    // a setting changed mid-run
-	Overlay   // lines over a colour map
+	Overlay   // lines and words over a colour map
+	Ink       // the same over its light colours
+	Plate     // behind words over its light colours
+	Warned    // behind a span of time whose results are in doubt
 	firstLevel
 )
 
@@ -55,19 +58,10 @@ var shades = [firstLevel]shade{
 	Ghost:     {244, 245, 244, 8},
 	Change:    {177, 91, 135, 5},
 	Overlay:   {231, 231, 231, 15},
+	Ink:       {16, 16, 16, 0},
+	Plate:     {236, 236, 236, 0},
+	Warned:    {236, 230, -1, -1},
 }
-
-// ramp is the colour map, in the 256-colour palette. It grows steadily lighter, but stays dark enough for white lines.
-var ramp = [...]int{16, 17, 18, 54, 55, 91, 90, 126, 125, 161, 167, 166, 202, 208, 214, 220}
-
-// basicRamp is the same in the basic colours: black, blue, magenta, red, yellow.
-var basicRamp = [...]int{0, 4, 5, 1, 3}
-
-// Levels is the number of colours in the colour map.
-const Levels = len(ramp)
-
-// Level returns the role of the colour map's level i, counted from 0.
-func Level(i int) Role { return firstLevel + Role(min(max(i, 0), Levels-1)) }
 
 // Depth is how many colours a terminal shows.
 type Depth uint8
@@ -76,7 +70,8 @@ type Depth uint8
 const (
 	NoColor Depth = iota
 	Basic
-	Full // 256 or more
+	Full   // 256
+	Direct // 24 bits, which only the colour maps use
 )
 
 // Background is the brightness of a terminal's background.
@@ -94,7 +89,14 @@ type Theme struct {
 	Depth      Depth
 	Background Background
 	ASCII      bool
+	Console    bool // the Linux console, whose font has lines and blocks but no braille
 }
+
+// HasBraille reports whether the terminal's font can be trusted with braille and slanting arrows.
+func (t Theme) HasBraille() bool { return !t.ASCII && !t.Console }
+
+// Colors reports whether the terminal gives a role a colour of its own.
+func (t Theme) Colors(r Role) bool { return t.index(r) >= 0 }
 
 // AppendColor appends the SGR parameters, each after a semicolon, that select a role's colour for text or behind it.
 func (t Theme) AppendColor(dst []byte, r Role, behind bool) []byte {
@@ -108,7 +110,12 @@ func (t Theme) AppendColor(dst []byte, r Role, behind bool) []byte {
 	}
 	number := func(n int) { dst = strconv.AppendInt(append(dst, ';'), int64(n), 10) }
 	switch {
-	case t.Depth == Full:
+	case t.Depth == Direct && r >= firstLevel:
+		c := r.mapColor()
+		for _, n := range [...]int{base + 8, 2, int(c.R), int(c.G), int(c.B)} {
+			number(n)
+		}
+	case t.Depth >= Full:
 		number(base + 8)
 		number(5)
 		number(i)
@@ -125,12 +132,10 @@ func (t Theme) index(r Role) int {
 	switch {
 	case t.Depth == NoColor:
 		return -1
-	case t.Depth == Basic && r >= firstLevel:
-		return basicRamp[int(r-firstLevel)*len(basicRamp)/Levels]
+	case r >= firstLevel:
+		return r.mapIndex(t.Depth)
 	case t.Depth == Basic:
 		return shades[r].basic
-	case r >= firstLevel:
-		return ramp[r-firstLevel]
 	case t.Background == Dark:
 		return shades[r].dark
 	case t.Background == Light:
@@ -141,6 +146,9 @@ func (t Theme) index(r Role) int {
 
 // OnPaper returns a role's colour in a figure with a white background.
 func (r Role) OnPaper() color.Color {
+	if r >= firstLevel {
+		return r.mapColor()
+	}
 	i := Theme{Depth: Full, Background: Light}.index(r)
 	if i < 0 {
 		return color.Black

@@ -103,6 +103,12 @@ func (s *Scene) Clock(t float64) float64 {
 	return t / units.Millisecond
 }
 
+// TimeAt returns the time in s from the start at a place on the x axis of a chart against time.
+func (s *Scene) TimeAt(x float64) float64 { return (x - s.Clock(0)) * units.Millisecond }
+
+// IsTemporal reports whether a chart is against time.
+func (s *Scene) IsTemporal(chart plot.Chart) bool { return chart.X.Unit == "ms" }
+
 // timeChart returns a chart against time, with the changes of settings marked. It begins lead ms before bounce,
 // unless an earlier moment is on show.
 func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {

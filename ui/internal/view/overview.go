@@ -18,7 +18,7 @@ func overview(s *Scene) []Panel {
 		return chart
 	}
 	return []Panel{
-		s.profile("vel"), s.emittedSpectrum(), luminosity, s.radii(), s.profile("rho"), s.leptonFractions(),
+		s.starPanel(), s.profile("vel"), luminosity, s.emittedSpectrum(), s.radii(), s.profile("rho"), s.leptonFractions(),
 		s.profile("entropy"), s.profile("temp"), s.energy("emean", "mean energy"),
 	}
 }

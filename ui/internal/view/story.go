@@ -52,6 +52,9 @@ func (s *Scene) Story() string {
 	return story + "."
 }
 
+// Effect says in a sentence where this branch differs most from the baseline. It is empty on the baseline.
+func (s *Scene) Effect() string { return "" }
+
 // Sentence returns one of the solver's messages with a capital letter.
 func Sentence(message string) string {
 	first, size := utf8.DecodeRuneInString(message)

@@ -140,13 +140,15 @@ func (s *Scene) opticalDepth() plot.Chart {
 	return chart
 }
 
+// opaqueDensity is in g/cm³. Further in, J − B is too small a difference to be read from a frame.
+const opaqueDensity = 1e12
+
 // heating returns c κ_a (J − B)/ρ, summed over the groups from first up to but not including last.
 func (s *Scene) heating(first, last int) plot.Chart {
-	const opaque = 1e12 // g/cm³; further in, J − B is too small a difference to be read from a frame
 	r, unit := &s.Frame.Radiation, handyUnits["erg/g/s"]
 	chart := s.speciesProfiles(plot.Axis{Label: "net heating", Unit: unit.unit}, func(zone int, sp rates.Species) float64 {
 		rho, sum := s.Frame.Zones[zone].Rho, 0.0
-		if s.IsStar() && rho > opaque {
+		if s.IsStar() && rho > opaqueDensity {
 			return math.NaN()
 		}
 		for g := first; g < last; g++ {

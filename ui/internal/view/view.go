@@ -35,12 +35,13 @@ var All = []View{
 	{Name: "Earth", Panels: earth, Least: 2},
 }
 
-// Panel is a chart or a table. Its content is made only if it is shown.
+// Panel is a chart, a table or a picture. Its content is made only if it is shown.
 type Panel struct {
 	Name    string // short, and unique in its view
 	Meaning string // for the help
 	Chart   func() plot.Chart
 	Table   func() []Row
+	Draw    func(c canvas.Canvas, focused bool)
 }
 
 // Row is a line of a table: a label, and values that are aligned to the right.
@@ -69,6 +70,9 @@ type Selection struct {
 	Radius     float64 // cm; picks the zone that holds it
 	ByMass     bool    // profiles against enclosed mass
 	FluidFrame bool    // light curves as the infalling matter sees them
+
+	Halves   [2]int // what the left and right of the star show, among HalfNames
+	StarZoom int    // steps closer than the zoom that follows the action; negative is further
 
 	Observation detector.Observation // begins as the run's own
 }

@@ -1,0 +1,160 @@
+package view
+
+import (
+	"math"
+	"strconv"
+
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/sim/state"
+	"corebounce/ui/internal/cutaway"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/plot"
+)
+
+// shading is a way to colour half of the star.
+type shading struct {
+	quantity string
+	colors   theme.Map
+	scale    func(least, most float64) colorScale // from the values on show
+	// For a signed quantity, the words for its two signs.
+	below, above string
+}
+
+// colorScale gives each value a fraction of a colour map.
+type colorScale struct {
+	low, high float64
+	fraction  func(float64) float64
+}
+
+var shadings = []shading{
+	{quantity: "entropy", colors: theme.Glow, scale: fromZero},
+	{quantity: "temp", colors: theme.Glow, scale: decades},
+	{quantity: "rho", colors: theme.Glow, scale: decades},
+	{quantity: "vel", colors: theme.Signed, scale: aboutZero, below: "in", above: "out"},
+	{quantity: "heating", colors: theme.Signed, scale: aboutZero, below: "cools", above: "heats"},
+	{quantity: "ye", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 0.5) }},
+	{quantity: "xh", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
+	{quantity: "turbulent_speed", colors: theme.Sea, scale: fromZero},
+}
+
+// HalfNames returns the choices for a half of the star, which Selection.Halves indexes. The first follows the story.
+func HalfNames() []string {
+	names := []string{"automatic"}
+	for _, sh := range shadings {
+		names = append(names, zoneQuantity(sh.quantity).Label)
+	}
+	return names
+}
+
+// shading returns what a half shows. Left to itself it shows the fall, and then the shock's heat and the neutrinos'.
+func (s *Scene) shading(side int) shading {
+	if choice := s.Halves[side]; choice > 0 && choice <= len(shadings) {
+		return shadings[choice-1]
+	}
+	story := [2]string{"entropy", "heating"}
+	switch {
+	case math.IsNaN(s.Frame.Bounce):
+		story = [2]string{"rho", "vel"}
+	case s.Phase < sim.Stall, s.Revived(), s.Collapsed():
+		story[1] = "vel"
+	}
+	for _, sh := range shadings {
+		if sh.quantity == story[side] {
+			return sh
+		}
+	}
+	panic("view: unknown shading")
+}
+
+// half colours one side of the star out to a radius in km.
+func (s *Scene) half(side int, radius float64) cutaway.Half {
+	f, sh := s.Frame, s.shading(side)
+	axis, value := display(zoneQuantity(sh.quantity))
+	zones := f.Zones[:min(zoneBeyond(f, radius*units.Kilometre)+1, len(f.Zones))]
+	values := column(zones, value)
+	least, most := math.Inf(1), math.Inf(-1)
+	for i, v := range values {
+		if sh.quantity == "heating" && zones[i].Rho > opaqueDensity {
+			values[i] = 0
+		} else if axis.Shows(v) {
+			least, most = min(least, v), max(most, v)
+		}
+	}
+	scale := sh.scale(least, most)
+	h := cutaway.Half{Name: axis.Label, Unit: axis.Unit, Map: sh.colors, Low: brief(scale.low), High: brief(scale.high)}
+	if sh.below != "" {
+		h.Below, h.Above = sh.below, sh.above
+	}
+	fractions := column(values, func(v *float64) float64 { return scale.fraction(*v) })
+	h.Fraction = func(km float64) float64 { return between(f, fractions, km*units.Kilometre) }
+	return h
+}
+
+// between interpolates values, given at the middles of the innermost zones, to a radius in cm.
+func between(f *state.Frame, values []float64, radius float64) float64 {
+	i := zoneBeyond(f, radius)
+	if i == 0 || i >= len(values) {
+		return values[min(i, len(values)-1)]
+	}
+	in, out := f.Zones[i-1].Radius, f.Zones[i].Radius
+	return values[i-1] + (values[i]-values[i-1])*(radius-in)/(out-in)
+}
+
+// brief writes a round number in the fewest characters.
+func brief(v float64) string {
+	if size := math.Abs(v); size >= 1e5 || size > 0 && size < 1e-3 {
+		axis := plot.Axis{Log: true, Limits: plot.Range{Min: size, Max: 1e9 * size}}
+		if t := axis.Ticks(10)[0]; v > 0 && t.Value < 1.001*v {
+			return t.Label
+		}
+		return plot.Number(v)
+	}
+	return strconv.FormatFloat(v, 'f', -1, 32)
+}
+
+func even(low, high float64) colorScale {
+	return colorScale{low, high, func(v float64) float64 { return (v - low) / (high - low) }}
+}
+
+// roundAbove returns the least of a few round numbers in each decade that is not below v, or 1 if v is not positive.
+// A scale that ends on one changes seldom.
+func roundAbove(v float64) float64 {
+	if !(v > 1e-30 && v < 1e300) {
+		return 1
+	}
+	decade := math.Pow10(int(math.Floor(math.Log10(v))))
+	for _, m := range []float64{1, 1.5, 2, 3, 5} {
+		if m*decade >= v {
+			return m * decade
+		}
+	}
+	return 10 * decade
+}
+
+func fromZero(_, most float64) colorScale { return even(0, roundAbove(most)) }
+
+// decades is logarithmic, between powers of ten.
+func decades(least, most float64) colorScale {
+	if !(least > 0 && least <= most) {
+		least, most = 1, 10
+	}
+	low := math.Floor(math.Log10(least))
+	high := max(math.Ceil(math.Log10(most)), low+1)
+	return colorScale{math.Pow10(int(low)), math.Pow10(int(high)), func(v float64) float64 {
+		return (math.Log10(max(v, least)) - low) / (high - low)
+	}}
+}
+
+// aboutZero has zero in the middle. Each sign has its own end, so that a slow outflow shows beside a fast infall, and
+// the gain region beside the far stronger cooling. The lesser end has a floor, below which noise would fill the scale.
+func aboutZero(least, most float64) colorScale {
+	const floor = 0.05 // of the greater end
+	below, above := roundAbove(max(-least, floor*most)), roundAbove(max(most, -floor*least))
+	return colorScale{-below, above, func(v float64) float64 {
+		if v < 0 {
+			return 0.5 + 0.5*v/below
+		}
+		return 0.5 + 0.5*v/above
+	}}
+}

@@ -1,0 +1,104 @@
+package view
+
+import (
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/plot"
+)
+
+// A panel is given at least this much room, unless its view asks for more panels than then fit.
+const panelWidth, panelHeight = 52, 16
+
+// Beside the star, charts make do with less.
+const besideWidth, besideHeight = 44, 10
+
+// PerPage returns how many of a view's panels are shown together in an area.
+func (v View) PerPage(area canvas.Rect, panels []Panel) int {
+	columns, rows := v.grid(area)
+	n := max(columns*rows, v.Least)
+	if panels[0].Draw != nil {
+		rest, _ := cutStar(area)
+		columns, rows = besideGrid(rest)
+		n = 1 + columns*rows
+	}
+	n = min(n, len(panels))
+	for n > 1 && !allFit(v.Tiles(area, panels[:n])) {
+		n--
+	}
+	return n
+}
+
+func allFit(tiles []canvas.Rect) bool {
+	for _, t := range tiles {
+		if t.H < plot.MinHeight || t.W < plot.MinWidth {
+			return false
+		}
+	}
+	return true
+}
+
+// grid returns how many panels of a view go across and down an area.
+func (v View) grid(area canvas.Rect) (columns, rows int) {
+	if v.Most == 1 {
+		return 1, 1
+	}
+	return min(max(area.W/panelWidth, 1), 3), min(max(area.H/panelHeight, 1), 3)
+}
+
+// cutStar gives the star a square on the left, or just over half of the width if that is less.
+func cutStar(area canvas.Rect) (rest, star canvas.Rect) {
+	return area.CutRight(area.W - min(2*area.H+2, area.W*53/100)&^1)
+}
+
+func besideGrid(area canvas.Rect) (columns, rows int) {
+	return min(max(area.W/besideWidth, 1), 2), min(max(area.H/besideHeight, 2), 3)
+}
+
+// Tiles divides an area among panels, row by row.
+func (v View) Tiles(area canvas.Rect, panels []Panel) []canvas.Rect {
+	n := len(panels)
+	columns, rows := v.grid(area)
+	switch {
+	case n == 1:
+		return []canvas.Rect{area}
+	case panels[0].Draw != nil:
+		rest, star := cutStar(area)
+		columns, _ = besideGrid(rest)
+		return append([]canvas.Rect{star}, inColumns(rest, columns, panels[1:])...)
+	case columns*rows < n:
+		columns = max(columns, 2)
+	case n == 4 && rows > 1:
+		columns = 2
+	}
+	return inColumns(area, columns, panels)
+}
+
+// inColumns deals panels out to columns. In each, a table takes only the rows that it needs, and charts share the rest.
+func inColumns(area canvas.Rect, columns int, panels []Panel) []canvas.Rect {
+	tiles := make([]canvas.Rect, len(panels))
+	columns = min(columns, len(panels))
+	for first, rest := range area.Columns(columns) {
+		heights, charts, spare, count := map[int]int{}, 0, rest.H, 0
+		for i := first; i < len(panels); i += columns {
+			if count++; panels[i].Table == nil {
+				charts++
+			}
+		}
+		for i := first; i < len(panels) && charts > 0; i += columns {
+			if panels[i].Table != nil {
+				most := max((rest.H-charts*(plot.MinHeight+1))/(count-charts), rest.H/count)
+				heights[i] = min(max(len(panels[i].Table())+2, plot.MinHeight), most)
+				spare -= heights[i]
+			}
+		}
+		sharing := count - len(heights)
+		for i := first; i < len(panels); i += columns {
+			height, fixed := heights[i]
+			if !fixed {
+				height = spare / sharing
+				spare, sharing = spare-height, sharing-1
+			}
+			tiles[i], rest = rest.CutTop(height)
+		}
+	}
+	return tiles
+}
