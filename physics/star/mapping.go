@@ -60,16 +60,36 @@ const maxReheating = 2
 // comes out far too high, and would blow itself apart.
 const toleratedImbalance = 0.1
 
+// Choose returns the mapping that m stands for with this star, and what Automatic goes by: the core's pressure at its
+// own temperature under the equation of state, as a share of that which the star has or, failing that, needs.
+func (m Mapping) Choose(p Profile, e eos.EOS) (chosen Mapping, pressureRatio float64) {
+	if !p.hasPressure() {
+		p = p.withSupportingPressure(e)
+	}
+	ratio := p.corePressureRatio(e)
+	switch {
+	case m != Automatic:
+		return m, ratio
+	case math.Abs(ratio-1) < toleratedImbalance:
+		return KeepTemperature, ratio
+	}
+	return KeepPressure, ratio
+}
+
+func (p Profile) hasPressure() bool {
+	return !slices.ContainsFunc(p.Zones, func(z Zone) bool { return z.Press <= 0 })
+}
+
 // Map is like the function Map, but keeps what m names.
 func (m Mapping) Map(p Profile, g *grid.Grid, e eos.EOS) []Shell {
 	shells := Map(p, g, e)
 	if m == KeepTemperature {
 		return shells
 	}
-	if slices.ContainsFunc(p.Zones, func(z Zone) bool { return z.Press <= 0 }) {
+	if !p.hasPressure() {
 		p = p.withSupportingPressure(e)
 	}
-	if m == Automatic && math.Abs(p.corePressureRatio(e)-1) < toleratedImbalance {
+	if chosen, _ := m.Choose(p, e); chosen == KeepTemperature {
 		return shells
 	}
 	logPress := newLogField(p, func(z Zone) float64 { return z.Press })

@@ -19,7 +19,8 @@ type Zone struct {
 // Profile is a star on its own zones, from the centre outwards. It has at least two zones, its radii increase, and
 // its densities and temperatures are positive.
 type Profile struct {
-	Zones []Zone
+	Zones       []Zone
+	Composition Composition
 }
 
 // Radius returns the radius of the outermost edge in cm.
