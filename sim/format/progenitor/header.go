@@ -3,6 +3,7 @@ package progenitor
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -17,8 +18,8 @@ func namedLayout(lines []line) (*layout, error) {
 	for len(below) > 0 && !below[0].isRow() {
 		if cells := below[0].cells(); isUnitRow(cells) {
 			unitRow = cells
-		} else if !below[0].comment && strings.Trim(below[0].text, "-=+|: \t") != "" {
-			break // not a rule under the header: let it be reported as a bad row
+		} else if !below[0].comment && !below[0].isRule() {
+			break // let it be reported as a bad row
 		}
 		below = below[1:]
 	}
@@ -27,13 +28,13 @@ func namedLayout(lines []line) (*layout, error) {
 		return nil, head.errorf("no rows follow the header")
 	}
 	for _, split := range headerSplits(head) {
-		if len(split) == len(l.rows[0].cells()) && countQuantities(split) >= int(velocity) {
+		if len(split) == len(l.rows[0].cells()) && countQuantities(split) >= min(countQuantities(names), int(velocity)) {
 			names = split
 			break
 		}
 	}
 	l.width = len(names)
-	if strings.Contains(squeeze(head.text), "cellouterradius") {
+	if isKepler(head) {
 		return l, l.adaptToKepler(head, names, unitRow)
 	}
 	if unitRow != nil && len(unitRow) != len(names) {
@@ -43,6 +44,12 @@ func namedLayout(lines []line) (*layout, error) {
 	if isMESA(lines[:at], names) {
 		return l, l.adaptToMESA(lines[:at], head, names)
 	}
+	if at > 0 {
+		if count, ok := zoneCount(lines[at-1]); ok && count != len(l.rows) {
+			l.guessf("Line %d seems to declare %d zones, but there are %d rows: is the file whole?",
+				lines[at-1].number, count, len(l.rows))
+		}
+	}
 	return l, l.name(head, names, unitRow)
 }
 
@@ -51,7 +58,7 @@ func namedLayout(lines []line) (*layout, error) {
 func findHeader(lines []line) (at int, names []string, ok bool) {
 	const rowsAboveHeader = 3 // MESA's: two of column numbers, one of global values
 	best, rows := 2, 0
-	for i, l := range lines[:min(len(lines), maxPreamble)] {
+	for i, l := range preamble(lines) {
 		if l.isRow() {
 			if rows++; ok || rows > rowsAboveHeader+1 {
 				break
@@ -68,21 +75,74 @@ func findHeader(lines []line) (at int, names []string, ok bool) {
 }
 
 var (
-	wideGap     = regexp.MustCompile(`\s{2,}`)
-	nameAndUnit = regexp.MustCompile(`[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\([^)]*\)))*`)
-	keplerName  = regexp.MustCompile(`(?i)cell(?:[\s,;]+(?:outer|total|specific|spec\.|int\.|angular))*` +
-		`[\s,;]+[^\s,;]+|[^\s,;]+`)
+	wideGap      = regexp.MustCompile(`\s{2,}`)
+	nameAndUnit  = regexp.MustCompile(`"[^"]*"|[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\([^)]*\))|/[^\s\[(]+)*`)
+	numberBefore = regexp.MustCompile(`(?:^|[\s,;|])"?(?:[\[(](\d+)[\])][:=]?|#?(\d+)[:=.)_-])`)
+	numberAfter  = regexp.MustCompile(`\s*(?:[\[(](\d+)[\])]|:(\d+))$`)
 )
 
 // headerSplits returns the ways in which a line might be a list of names, which may hold spaces, likeliest first.
 func headerSplits(l line) [][]string {
-	if strings.Contains(squeeze(l.text), "cellouterradius") {
-		return [][]string{keplerName.FindAllString(l.text, -1)}
+	if isKepler(l) {
+		return [][]string{keplerName.FindAllString(l.text, -1), splitAt(l.text, '\t'), wideGap.Split(l.text, -1)}
 	}
+	if names := betweenNumbers(l.text); names != nil {
+		return [][]string{names}
+	}
+	splits := [][]string{splitAt(l.text, '\t'), wideGap.Split(l.text, -1), nameAndUnit.FindAllString(l.text, -1)}
 	if strings.ContainsAny(l.text, ",;|") {
-		return [][]string{l.cells()}
+		splits = [][]string{l.cells()}
 	}
-	return [][]string{splitAt(l.text, '\t'), wideGap.Split(l.text, -1), nameAndUnit.FindAllString(l.text, -1)}
+	for i, names := range splits {
+		splits[i] = withoutNumbers(names)
+	}
+	return splits
+}
+
+// counts reports whether the numbers go up by one from 0 or 1.
+func counts(numbers []string) bool {
+	for i, number := range numbers {
+		first, _ := strconv.Atoi(numbers[0])
+		if n, err := strconv.Atoi(number); err != nil || first > 1 || n != first+i {
+			return false
+		}
+	}
+	return len(numbers) > 1
+}
+
+// betweenNumbers returns the names in a header such as "1:r 2:rho" or "[1] r [2] rho", or nil for any other.
+func betweenNumbers(text string) []string {
+	var numbers []string
+	for _, m := range numberBefore.FindAllStringSubmatch(text, -1) {
+		numbers = append(numbers, m[1]+m[2])
+	}
+	if !counts(numbers) {
+		return nil
+	}
+	names := numberBefore.Split(text, -1)
+	if squeeze(names[0]) != "" && strings.HasSuffix(text, "]") || strings.Trim(names[len(names)-1], `" `) == "" {
+		return nil // the numbers follow their names
+	}
+	for i, name := range names {
+		names[i] = strings.Trim(name, " \t,;|\"")
+	}
+	return names[1:]
+}
+
+// withoutNumbers takes the column numbers off names such as "r(1)" and "rho(2)".
+func withoutNumbers(names []string) []string {
+	bare, numbers := make([]string, len(names)), make([]string, len(names))
+	for i, name := range names {
+		m := numberAfter.FindStringSubmatch(name)
+		if m == nil {
+			return names
+		}
+		bare[i], numbers[i] = strings.TrimSuffix(name, m[0]), m[1]+m[2]
+	}
+	if !counts(numbers) {
+		return names
+	}
+	return bare
 }
 
 func countQuantities(names []string) int {
@@ -99,33 +159,46 @@ func countQuantities(names []string) int {
 
 // isUnitRow reports whether the cells hold a unit of density, which no other text under a header would.
 func isUnitRow(cells []string) bool {
-	return slices.ContainsFunc(cells, func(cell string) bool { return scales[density][squeeze(cell)] != 0 })
+	return slices.ContainsFunc(cells, func(cell string) bool {
+		return strings.ContainsAny(cell, "gG") && scaleOf(density, cell) != 0
+	})
 }
 
-// name finds the quantities among the column names. units is nil, or has an entry for each name.
-func (l *layout) name(head line, names, units []string) error {
-	for i, name := range names {
-		q, c, ok := parseColumn(name)
-		if !ok {
+var (
+	listEntry = regexp.MustCompile(`(?i)^(?:col(?:umn)?\.?\s*)?[\[(]?(\d+)[\])]?(?:\s*[-:.=]\s*|\s+)(\D.*)$`)
+	lastUnit  = regexp.MustCompile(`(?:[\[(]([^\[\]()]*)[\])]|(?:\bin|,) (\S+(?: \S+)?))\.?$`)
+)
+
+// listedLayout recognises a plain table whose columns are listed above it, one to a line, as in "# 1: radius (cm)".
+func listedLayout(lines []line) (*layout, error) {
+	first := slices.IndexFunc(preamble(lines), line.isRow)
+	if first < 0 {
+		return nil, nil
+	}
+	var head line
+	var numbers, names []string
+	for _, l := range lines[:first] {
+		m := listEntry.FindStringSubmatch(l.text)
+		if m == nil {
 			continue
 		}
-		if c.index = i; c.unit == "" && units != nil {
-			c.unit = units[i]
+		if names == nil {
+			head = l
 		}
-		if err := c.resolveUnit(q); err != nil {
-			return head.errorf("%v", err)
+		name := m[2]
+		if _, _, ok := parseColumn(name); !ok {
+			if described, _, ok := nameFor(name); ok {
+				if name = described; lastUnit.MatchString(m[2]) {
+					unit := lastUnit.FindStringSubmatch(m[2])
+					name += " [" + unit[1] + unit[2] + "]"
+				}
+			}
 		}
-		switch old := l.columns[q]; {
-		case old.name == "", old.placement == zoneCentre && c.placement != zoneCentre:
-			l.columns[q] = c
-		case l.format != MESA && old.logarithm == c.logarithm && old.unit == c.unit && old.placement == c.placement:
-			return head.errorf("both %q and %q name the %s: rename one", old.name, c.name, q)
-		}
+		numbers, names = append(numbers, m[1]), append(names, name)
 	}
-	for q := range velocity {
-		if l.columns[q].name == "" {
-			return head.errorf("no column holds the %s: name one %q", q, aliases[q][0])
-		}
+	if !counts(numbers) || countQuantities(names) < int(electronFraction) {
+		return nil, nil
 	}
-	return nil
+	l := &layout{format: Table, rows: withoutComments(lines[first:]), width: len(names)}
+	return l, l.name(head, names, nil)
 }

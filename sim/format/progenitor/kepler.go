@@ -1,9 +1,16 @@
 package progenitor
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
+
+// keplerName matches one of KEPLER's column names, which hold spaces.
+var keplerName = regexp.MustCompile(`(?i)cell(?:[\s,;]+(?:outer|total|specific|spec\.|int\.|internal|angular|ang\.))*` +
+	`[\s,;]+[^\s,;]+|[^\s,;]+`)
+
+func isKepler(head line) bool { return strings.Contains(squeeze(head.text), "cellouterradius") }
 
 // adaptToKepler reads KEPLER's presupernova files, which are in cgs and K. Their layouts differ in the columns before
 // the enclosed mass and after Ye, and in whether rows for the centre and the wind frame the zones.
@@ -13,22 +20,57 @@ func (l *layout) adaptToKepler(head line, names, unitRow []string) error {
 		l.rows = l.rows[1:]
 	}
 	if wind := slices.IndexFunc(l.rows, func(row line) bool {
-		return strings.HasPrefix(strings.ToLower(row.text), "wind")
+		return len(row.text) >= 4 && strings.EqualFold(row.text[:4], "wind")
 	}); wind >= 0 {
 		l.rows = l.rows[:wind]
 	}
-
-	// Isotopes follow Ye, and p, t and others among them are not what they are in other tables.
-	last := slices.IndexFunc(names, func(name string) bool { return squeeze(name) == "cellye" })
-	if last >= 0 {
-		names = names[:last+1]
+	if len(l.rows) == 0 {
+		return head.errorf("no zones follow the header")
 	}
-	if len(l.rows) > 0 { // the text columns are often cut from the rows but not from the header
-		l.width = max(len(names), len(l.rows[0].cells()))
-	}
-	// Ye has no entry in the row of units, so those after it are out of step.
-	if last < 0 || len(unitRow) < last {
+	first := l.rows[0].cells()
+	ye := indexOf(names, "cellye")
+	if ye < 0 || ye >= len(first) {
 		return l.name(head, names, nil)
 	}
-	return l.name(head, names, append(unitRow[:last:last], ""))
+	l.width = len(first)
+	names = append(names[:ye+1:ye+1], l.keplerIsotopes(names[ye+1:], first[ye+1:])...)
+
+	// Ye has no entry in the row of units, so those after it are out of step.
+	stated := make([]string, len(names))
+	if len(unitRow) >= ye {
+		copy(stated, unitRow[:ye])
+	}
+	if lump := indexOf(names, "fe"); lump >= 0 {
+		names[lump] = "fe56"
+		if l.anySample(lump, func(x float64) bool { return x > 0 }) {
+			l.notef("KEPLER's 'Fe', the iron group that it does not follow one by one, is counted as Fe56.")
+		}
+	}
+	return l.name(head, names, stated)
+}
+
+// keplerIsotopes pairs the names after Ye with a row's cells after it. The two text columns among them are often cut
+// from the rows but not from the header, or the other way round.
+func (l *layout) keplerIsotopes(names, cells []string) []string {
+	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return squeeze(name) == "stability" || squeeze(name) == "network"
+	})
+	var numeric []int
+	for i, cell := range cells {
+		if _, ok := parseNumber(cell); ok || cell == absent {
+			numeric = append(numeric, i)
+		}
+	}
+	paired := make([]string, len(cells))
+	if len(numeric) != len(names) {
+		if len(numeric) > 0 {
+			l.guessf("The isotopes are left out: after Ye the header has %d names, and line %d has %d numbers.",
+				len(names), l.rows[0].number, len(numeric))
+		}
+		return paired
+	}
+	for k, i := range numeric {
+		paired[i] = names[k]
+	}
+	return paired
 }

@@ -3,16 +3,15 @@ package progenitor
 import (
 	"encoding/csv"
 	"fmt"
-	"math"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
-	"unicode"
 )
 
 // line is a line that is not blank.
 type line struct {
 	number  int
+	raw     string // with its indentation and its line ending, if it has one
 	text    string // without its comment mark
 	comment bool
 }
@@ -29,7 +28,7 @@ func splitLines(content string) ([]line, error) {
 	number := 0
 	for raw := range strings.Lines(content) {
 		number++
-		l := line{number: number, text: strings.TrimSpace(strings.ReplaceAll(raw, "\u00a0", " "))}
+		l := line{number: number, raw: raw, text: strings.TrimSpace(strings.ReplaceAll(raw, "\u00a0", " "))}
 		if len(raw) > maxLineLength {
 			return nil, l.errorf("longer than the limit of %d bytes", maxLineLength)
 		}
@@ -50,6 +49,7 @@ func splitLines(content string) ([]line, error) {
 // cells splits a row at semicolons or bars, else at commas, else at white space. It drops empty cells at the end.
 func (l line) cells() []string {
 	text, _, _ := strings.Cut(l.text, " #")
+	text, _, _ = strings.Cut(text, " !")
 	switch {
 	case strings.Contains(text, ";"):
 		return splitAt(text, ';')
@@ -58,9 +58,10 @@ func (l line) cells() []string {
 	case strings.Contains(text, ",") && (!decimalComma.MatchString(text) || !spacedNumbers.MatchString(text)):
 		return splitAt(text, ',')
 	}
-	cells := strings.Fields(text)
-	for i, cell := range cells {
-		cells[i] = strings.Trim(cell, `"`)
+	words := strings.Fields(text)
+	cells := make([]string, 0, len(words))
+	for _, word := range words {
+		cells = appendNumbers(cells, strings.Trim(word, `"`))
 	}
 	return cells
 }
@@ -114,36 +115,20 @@ func withoutComments(lines []line) []line {
 	return kept
 }
 
-// bareExponent matches Fortran's 1.0-100, in which a three-digit exponent has pushed out the E.
-var bareExponent = regexp.MustCompile(`^([-+]?\d*\.\d*)([-+]\d{3})$`)
+// preamble returns the lines in which a format must show itself.
+func preamble(lines []line) []line { return lines[:min(len(lines), maxPreamble)] }
 
-// parseNumber reads a finite decimal number, also as Fortran or a spreadsheet writes it.
-func parseNumber(cell string) (float64, bool) {
-	plain := strings.Map(func(r rune) rune {
-		switch {
-		case r == 'D' || r == 'd' || r == 'e':
-			return 'E'
-		case r == ',':
-			return '.'
-		case r == '−':
-			return '-'
-		case unicode.IsDigit(r) || strings.ContainsRune("E.+-", r):
-			return r
+// isRule reports whether the line is only drawn, as under a header.
+func (l line) isRule() bool { return strings.Trim(l.text, "-=+|: \t") == "" }
+
+// joinRows makes one row of every n lines, for rows that Fortran has wrapped.
+func joinRows(lines []line, n int) (rows []line) {
+	for parts := range slices.Chunk(lines, n) {
+		texts := make([]string, len(parts))
+		for i, part := range parts {
+			texts[i] = part.text
 		}
-		return '?'
-	}, cell)
-	value, err := strconv.ParseFloat(plain, 64)
-	if err != nil {
-		value, err = strconv.ParseFloat(bareExponent.ReplaceAllString(plain, "${1}E$2"), 64)
+		rows = append(rows, line{number: parts[0].number, text: strings.Join(texts, " ")})
 	}
-	return value, err == nil && !math.IsInf(value, 0)
-}
-
-// parseCount reads a whole number that is not negative.
-func parseCount(cell string) (int, bool) {
-	value, ok := parseNumber(cell)
-	if !ok || value < 0 || value != math.Trunc(value) {
-		return 0, false
-	}
-	return int(min(value, math.MaxInt32)), true
+	return rows
 }

@@ -206,3 +206,5 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func parse(content string) (File, error) { return Options{}.parse(content) }
