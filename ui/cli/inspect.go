@@ -1,7 +1,12 @@
 package cli
 
 import (
+	"cmp"
+	"fmt"
 	"io"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -53,10 +58,41 @@ func (s starContents) print(w io.Writer) {
 	printf(w, "zones        %d\n", s.Zones)
 	printf(w, "mass         %.4g Msun within %.4g km\n", s.Mass, s.Radius)
 	printf(w, "centre       %.4g g/cm3, %.4g MeV, Ye = %.4f\n", s.CentralRho, s.CentralTemp, s.CentralYe)
+	printf(w, "infall       %.0f km/s at the fastest\n", s.Infall)
 	if s.Compactness != nil {
-		printf(w, "compactness  %.3f at 1.75 Msun\n", *s.Compactness)
+		printf(w, "compactness  %#.3g at 1.75 Msun\n", *s.Compactness)
+	}
+	printf(w, "isotopes     %s\n", listIsotopes(s.Isotopes))
+	printf(w, "layers       %-10s  %7s  %9s\n", "", "to Msun", "to km")
+	for _, layer := range s.Layers {
+		row := fmt.Sprintf("%-10s  %7.3f  %9.4g  %s", layer.Material, layer.OuterMass, layer.Radius, commonest(layer))
+		printf(w, "             %s\n", strings.TrimSpace(row))
 	}
 	for _, note := range s.Notes {
 		printf(w, "note         %s\n", note)
 	}
+}
+
+func listIsotopes(names []string) string {
+	const fitting = 6
+	switch n := len(names); {
+	case n == 0:
+		return "none, so the layers go by Ye and temperature"
+	case n > fitting:
+		return fmt.Sprintf("%d: %s ... %s", n, strings.Join(names[:fitting-1], ", "), names[n-1])
+	}
+	return fmt.Sprintf("%d: %s", len(names), strings.Join(names, ", "))
+}
+
+// commonest lists the three isotopes that make up most of a layer.
+func commonest(layer progenitor.Layer) string {
+	x := layer.Fractions
+	names := slices.SortedFunc(maps.Keys(x), func(a, b string) int {
+		return cmp.Or(cmp.Compare(x[b], x[a]), cmp.Compare(a, b))
+	})
+	names = names[:min(len(names), 3)]
+	for i, name := range names {
+		names[i] = fmt.Sprintf("%s %.0f%%", name, 100*x[name])
+	}
+	return strings.Join(names, ", ")
 }
