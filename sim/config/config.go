@@ -12,6 +12,7 @@ import (
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
+	"corebounce/sim/format/progenitor"
 	"corebounce/sim/internal/engine"
 )
 
@@ -50,6 +51,7 @@ type Star struct {
 	Name    string // of the model that the parameters started from
 	Model   star.Model
 	Mapping star.Mapping
+	Radii   progenitor.Placement // in a file that does not say
 }
 
 // Grid describes the zones of a star.

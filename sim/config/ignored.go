@@ -55,6 +55,11 @@ var exclusions = []exclusion{
 		reason:  "the star comes from a file, not from the model",
 	},
 	{
+		keys:    "star.radii",
+		applies: func(c *Config) bool { return c.Progenitor == "" },
+		reason:  "the star is the model, not a file",
+	},
+	{
 		keys:    "corrected_alpha",
 		applies: func(c *Config) bool { return c.LattimerSwesty().K == 0 },
 		reason:  "only the built-in Lattimer-Swesty equations of state have that choice",

@@ -9,6 +9,7 @@ import (
 	"corebounce/physics/rates"
 	"corebounce/physics/star"
 	"corebounce/physics/transport"
+	"corebounce/sim/format/progenitor"
 	"corebounce/sim/internal/engine"
 	"corebounce/sim/internal/problems"
 )
@@ -64,6 +65,8 @@ var starSettings = slices.Concat(
 	[]Setting{
 		enum("star.mapping", star.Mappings(), "what a star keeps when it is laid on the grid",
 			func(c *Config) *star.Mapping { return &c.Star.Mapping }),
+		enum("star.radii", progenitor.Placements(), "where in their zones a file's radii lie, if it does not say",
+			func(c *Config) *progenitor.Placement { return &c.Star.Radii }),
 		choice("star.model", modelNames, "sets the model star's parameters, unless they are given too",
 			func(c *Config) string { return c.Star.Name }, (*Config).useModel),
 		number("star.central_density", "g/cm3", 1e8, 1e11, "density at the centre",

@@ -39,6 +39,9 @@ type Inputs struct {
 	star  *star.Profile
 	eos   *eos.Table
 	rates *nulib.Table
+
+	radii   progenitor.Placement
+	resumed bool // the star only gives the grid, and what was guessed about it is in the checkpoint
 }
 
 // Note records what was guessed, mended or doubted about a source, such as "progenitor". It skips empty texts.
@@ -64,11 +67,14 @@ func filesOf(cfg config.Config) (files []rundir.Input) {
 }
 
 // Read checks a configuration and reads the files that it names.
-func Read(cfg config.Config) (*Inputs, error) {
+func Read(cfg config.Config) (*Inputs, error) { return readAll(cfg, false) }
+
+func readAll(cfg config.Config, resumed bool) (*Inputs, error) {
 	if err := cfg.Validate(); err != nil {
 		return nil, err
 	}
-	in := &Inputs{Files: filesOf(cfg)}
+	in := &Inputs{Files: filesOf(cfg), radii: cfg.Star.Radii, resumed: resumed}
+	in.Note("config", cfg.Notes...)
 	for i := range in.Files {
 		file := &in.Files[i]
 		err := in.read(file.Key, file.Path)
@@ -107,11 +113,7 @@ func (in *Inputs) read(key, path string) (err error) {
 			in.Note(key, in.rates.Notes()...)
 		}
 	default:
-		var file progenitor.File
-		if file, err = progenitor.Read(path); err == nil {
-			in.star = &file.Profile
-			in.StarFile, err = os.ReadFile(path)
-		}
+		err = in.readStar(path)
 	}
 	return err
 }

@@ -69,7 +69,7 @@ func (in *Inputs) setUpStar(
 	in.noteBeyondGrid(cfg, outer/units.Kilometre)
 	g := grid.New(grid.Spherical, edges(cfg.Grid, outer))
 	return engine.Setup{
-		Grid: g, EOS: matter, Matter: cfg.Star.Mapping.Map(profile, g, matter), Rates: in.neutrinoRates(cfg),
+		Grid: g, EOS: matter, Matter: in.mapping(cfg, profile, matter).Map(profile, g, matter), Rates: in.neutrinoRates(cfg),
 		Gravity: true, Collapse: true, Threads: threads,
 		TransportRadius: min(cfg.Transport.RadiusKm*units.Kilometre, outer),
 		ObserverRadius:  cfg.Transport.ObserverKm * units.Kilometre,
