@@ -100,22 +100,17 @@ func (c Canvas) Clear() {
 // text from outside, such as a file's name, can neither shift the screen nor send it commands.
 func (c Canvas) Text(x, y int, text string, s Style) int {
 	for _, r := range c.spell(text) {
-		switch {
-		case unicode.Is(unicode.Mn, r):
+		if unicode.Is(unicode.Mn, r) {
 			if c.holds(x-1, y) {
 				c.cells[y*c.stride+x-1].mark = r
 			}
 			continue
-		case !unicode.IsGraphic(r), r >= firstWide && ansi.StringWidthWc(string(r)) != 1:
-			r = '?'
 		}
-		c.Set(x, y, r, s)
+		c.Set(x, y, printable(r), s)
 		x++
 	}
 	return x
 }
-
-const firstWide = 0x1100 // no character below this takes two cells
 
 // Width returns the number of cells that Text would fill.
 func (c Canvas) Width(text string) int {

@@ -2,6 +2,9 @@ package canvas
 
 import (
 	"strings"
+	"unicode"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"corebounce/ui/internal/theme"
 )
@@ -30,6 +33,19 @@ func (c Canvas) LineWidth(line Line) int {
 		n += c.Width(s.Text)
 	}
 	return n
+}
+
+// Printable returns a line of text as Text would draw it.
+func (c Canvas) Printable(text string) string { return strings.Map(printable, c.spell(text)) }
+
+const firstWide = 0x1100 // no character below this takes two cells
+
+// printable turns a character that is neither one cell wide nor a combining mark into "?".
+func printable(r rune) rune {
+	if !unicode.Is(unicode.Mn, r) && (!unicode.IsGraphic(r) || r >= firstWide && ansi.StringWidthWc(string(r)) != 1) {
+		return '?'
+	}
+	return r
 }
 
 // Shorten returns text, cut with an ellipsis if it is wider than width.
