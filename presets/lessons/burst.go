@@ -26,7 +26,7 @@ func bounceAndBurst() Lesson {
 	return Lesson{
 		Title: "Bounce and burst", Summary: "the shock's birth, and its flash of νe", Preset: "s15",
 		Steps: []Step{{
-			View: "Profiles", Panel: "velocity", Event: shockBorn,
+			View: "Profiles", Panel: "velocity", From: centreReaches(3e12), Event: shockBorn,
 			Prompt: "The inner core falls as one piece, its speed growing with radius. Watch what happens when its " +
 				"centre reaches the density of nuclei.",
 			Findings: func(_ *sim.Snapshot, at *state.Sample) []Finding {

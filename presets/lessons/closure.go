@@ -69,7 +69,7 @@ func closures() Lesson {
 	return Lesson{
 		Title: "What a closure is", Summary: "the one guess in two-moment transport", Preset: "s15",
 		Steps: []Step{{
-			View: "Transport", Panel: "flux factor", Event: start,
+			View: "Transport", Panel: "flux factor", From: afterBounce(30 * ms), Event: start,
 			Prompt: "The solver does not follow directions. It keeps the neutrinos' energy density J and flux H. " +
 				"Their ratio f, the flux factor, says how nearly they all go one way.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
@@ -101,7 +101,7 @@ func closures() Lesson {
 			},
 		}, {
 			View: "Transport", Panel: "closures", Rays: true, Event: end, Findings: withRays(judgeClosures),
-			Prompt: "Which is right? The key B follows rays in every direction through the star, held still and " +
+			Prompt: "Which is right? We now follow rays in every direction through the star, held still and " +
 				"without redshift. The dots are their answer.",
 		}, {
 			View: "Transport", Panel: "directions", Rays: true, Event: end, Findings: withRays(describeDirections),
@@ -110,7 +110,7 @@ func closures() Lesson {
 		}, {
 			View: "Light curves", Panel: "luminosity", Event: end,
 			Try:    &Experiment{From: start, Key: "closure", Value: "kershaw"},
-			Prompt: "Does the guess matter? We are back at 60 ms. Press c until the header says kershaw, then space.",
+			Prompt: "Does the guess matter? We are back at 60 ms. Press c until the header says Kershaw, then space.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
 				old := end(ghost(run))
 				lum := percent(at.Light[rates.NuE].Lum, old.Light[rates.NuE].Lum)

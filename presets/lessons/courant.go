@@ -14,7 +14,7 @@ func courant() Lesson {
 	return Lesson{
 		Title: "What the Courant factor does", Summary: "the price of a time step", Preset: "s15",
 		Steps: []Step{{
-			View: "Health", Panel: "step by zone", Event: end,
+			View: "Health", Panel: "step by zone", From: start, Event: end,
 			Prompt: "In one step a zone hears only from its neighbours, so no signal may cross more than one zone. " +
 				"The Courant factor is the share of that limit which the solver takes. Neutrinos move at light speed.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
@@ -32,7 +32,7 @@ func courant() Lesson {
 			Try:    &Experiment{From: start, Key: "courant", Value: "0.2"},
 			Prompt: "Would shorter steps be better? We are back at 30 ms. Press < until the header says 0.20, then space.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
-				old, parted := end(ghost(run)), first(func(s *state.Sample) bool { return s.Time >= run.Ghost.Parted })(run)
+				old, parted := end(ghost(run)), first(func(s *state.Sample) bool { return s.Time >= parting(run) })(run)
 				cost := float64(at.Steps-parted.Steps) / float64(old.Steps-parted.Steps)
 				lum := percent(at.Light[rates.NuE].Lum, old.Light[rates.NuE].Lum)
 				shock := percent(at.ShockRadius, old.ShockRadius)

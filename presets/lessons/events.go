@@ -35,8 +35,22 @@ func afterBounce(t float64) Event {
 	return first(func(s *state.Sample) bool { return s.Time-s.Bounce >= t })
 }
 
-// ghost returns the branch that was left, as a run in which events can be found.
+// parting returns the time at which a run left the one that it is compared with, or +Inf if there is none.
+func parting(run *sim.Snapshot) float64 {
+	switch {
+	case run.Baseline() != nil:
+		return run.Branch.Parted
+	case run.Ghost != nil && len(run.Branches) == 0:
+		return run.Ghost.Parted
+	}
+	return math.Inf(1)
+}
+
+// ghost returns the run to compare with: the baseline or, in a snapshot that lists no branches, the one that was left.
 func ghost(run *sim.Snapshot) *sim.Snapshot {
+	if baseline := run.Baseline(); baseline != nil {
+		return baseline
+	}
 	shared := sort.Search(len(run.Samples), func(i int) bool { return run.Samples[i].Time >= run.Ghost.Parted })
 	own := sort.Search(len(run.Ghost.Samples), func(i int) bool { return run.Ghost.Samples[i].Time >= run.Ghost.Parted })
 	return &sim.Snapshot{Samples: slices.Concat(run.Samples[:shared], run.Ghost.Samples[own:])}

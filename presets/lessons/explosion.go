@@ -47,7 +47,7 @@ func explosion() Lesson {
 	return Lesson{
 		Title: "Making it explode", Summary: "find the threshold by branching", Preset: "s15",
 		Steps: []Step{{
-			View: view, Panel: "time scales", Event: settled,
+			View: view, Panel: "time scales", From: stalled, Event: settled,
 			Prompt: "Matter has the advection time to be heated in, and needs the heating time to be unbound. " +
 				"Watch the two race.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
@@ -84,14 +84,15 @@ func explosion() Lesson {
 			View: view, Panel: shock, Event: settled, Try: &Experiment{From: stalled, Key: mixing, Value: "1.25"},
 			Prompt: "So the threshold lies between. Halve the gap: press u until 1.25, then space.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
-				old, value := settled(ghost(run)), run.Config.Get(mixing)
+				old, value, furthest := ghost(run), run.Config.Get(mixing), largest(run, at, shockKm)
+				further := furthest > largest(old, settled(old), shockKm)
 				const hint = " To close in, go back with [ and take finer steps under o."
 				if escaped(at) {
-					return []Finding{claim(at.Time > old.Time, "It explodes, %.0f ms later than before: the threshold is "+
-						"below %s."+hint, (at.Time-old.Time)/ms, value)}
+					return []Finding{claim(further, "It explodes, and the shock passes %.0f km at %.0f ms: the threshold is "+
+						"below %s."+hint, escapeRadius/km, (at.Time-at.Bounce)/ms, value)}
 				}
-				return []Finding{claim(escaped(old), "The shock reaches %.0f km but does not escape: the threshold is "+
-					"above %s."+hint, largest(run, at, shockKm), value)}
+				return []Finding{claim(further, "The shock reaches %.0f km but does not escape: the threshold is "+
+					"above %s."+hint, furthest, value)}
 			},
 		}, {
 			View: view, Panel: "energy", Event: settled, Try: &Experiment{From: stalled, Key: "heating_factor", Value: "4"},

@@ -7,6 +7,7 @@ package lessons
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"corebounce/sim"
@@ -32,6 +33,7 @@ type Step struct {
 	Rays        bool   // with the Boltzmann check drawn
 	Prompt      string // shown until the event
 	Try         *Experiment
+	From        Event // where watching begins; if nil, at the last step's event, or at the start
 	Event       Event
 	Findings    func(run *sim.Snapshot, at *state.Sample) []Finding // shown at the event
 }
@@ -39,14 +41,14 @@ type Step struct {
 // Event finds a moment in a run, or returns nil if it has not come yet.
 type Event func(*sim.Snapshot) *state.Sample
 
-// Experiment asks the user to go back and change a setting. The run so far becomes the ghost to compare with.
+// Experiment asks the user to go back and change a setting. The branch that this makes is compared with the baseline.
 type Experiment struct {
 	From       Event
 	Key, Value string // what the prompt suggests; another value of the key is accepted too
 }
 
-// Start returns the stored frame to go back to, or nil if its moment has not come. It is never later than the parting
-// from the ghost, so that an earlier experiment is undone.
+// Start returns the stored frame to go back to, or nil if its moment has not come. On a branch it is never later than
+// the parting, so that an earlier experiment is undone.
 func (e *Experiment) Start(run *sim.Snapshot) *state.Frame {
 	at := e.From(run)
 	if at == nil {
@@ -54,7 +56,7 @@ func (e *Experiment) Start(run *sim.Snapshot) *state.Frame {
 	}
 	start := frameNear(run, at)
 	for _, f := range slices.Backward(run.History) {
-		if run.Ghost != nil && start.Time > run.Ghost.Parted {
+		if start.Time > parting(run) {
 			start = f
 		}
 	}
@@ -77,11 +79,11 @@ func (s Step) Reached(run *sim.Snapshot) *state.Sample {
 	if at == nil || s.Try == nil {
 		return at
 	}
-	if run.Ghost == nil || s.Event(ghost(run)) == nil {
+	if math.IsInf(parting(run), 1) || s.Event(ghost(run)) == nil {
 		return nil
 	}
 	for _, c := range run.Changes {
-		if c.Key == s.Try.Key && c.Time >= run.Ghost.Parted && c.Time < at.Time {
+		if c.Key == s.Try.Key && c.Time >= parting(run) && c.Time < at.Time {
 			return at
 		}
 	}

@@ -1,6 +1,7 @@
 package lessons
 
 import (
+	"cmp"
 	"math"
 
 	"corebounce/physics/rates"
@@ -15,12 +16,13 @@ func stall() Lesson {
 	return Lesson{
 		Title: "Why the shock stalls", Summary: "what drains it, and what might revive it", Preset: "s15",
 		Steps: []Step{{
-			View: "Profiles", Panel: "composition", Event: afterBounce(20 * ms),
+			View: "Profiles", Panel: "composition", From: afterBounce(0), Event: afterBounce(20 * ms),
 			Prompt: "The shock sets out through the iron core. Watch what it does to the nuclei that it meets.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
 				f := frameNear(run, at)
 				ahead, behind := zoneAt(f, 1.5*f.ShockRadius), zoneAt(f, 0.7*f.ShockRadius)
-				swept := at.ShockMass - first(func(s *state.Sample) bool { return s.ShockMass > 0 })(run).ShockMass
+				born := cmp.Or(first(func(s *state.Sample) bool { return s.ShockMass > 0 })(run), at)
+				swept := at.ShockMass - born.ShockMass
 				radiated := at.Energy.Radiated - afterBounce(0)(run).Energy.Radiated
 				return []Finding{
 					claim(ahead.Xh+ahead.Xa > 0.8 && behind.Xh+behind.Xa < 0.2,

@@ -46,7 +46,7 @@ func trapping() Lesson {
 			View: "Light curves", Panel: "central leptons", Event: deep,
 			Try: &Experiment{From: free, Key: "processes." + rates.NucleusScattering.String(), Value: "false"},
 			Prompt: "What traps them? We are back at 10¹¹ g/cm³. Press o, switch off nucleus scattering, close the " +
-				"list and press space. The first run stays as a dotted ghost.",
+				"list and press space. The first run stays, as the dotted baseline.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {
 				old := deep(ghost(run))
 				return []Finding{claim(at.YlC < old.YlC-0.005,
