@@ -21,7 +21,7 @@ import (
 func dashboard(t *testing.T, environment []string, flags ...string) *terminal {
 	command := append([]string{program(t), "--preset", "shock-tube", "--threads", "1"}, flags...)
 	term := launch(t, 80, 24, environment, command...)
-	term.waitFor("exact")
+	term.waitFor("TEST")
 	return term
 }
 
@@ -102,7 +102,7 @@ func TestTheFirstStartShowsProgressAndAFailureIsReported(t *testing.T) {
 	reference.Long(t)
 	term := launch(t, 80, 24, []string{"COREBOUNCE_CACHE=" + t.TempDir()}, program(t), "--set", "time_limit=2ms")
 	term.waitFor(`█+░+ +\d+ %`)
-	term.waitFor(`(?s)failed.*did not bounce`)
+	term.waitFor(`(?s)FAILED.*did not bounce`)
 	if term.press("q"); term.exitStatus() != 1 {
 		t.Errorf("exit status %d", term.exitStatus())
 	}
@@ -173,7 +173,7 @@ func TestASteeredStarIsRepeatedExactly(t *testing.T) {
 	term.press("++w<")
 	term.waitFor("reached end")
 	term.press("{cc")
-	term.waitFor("kershaw.*paused")
+	term.waitFor("Kershaw.*paused")
 	term.press(" ")
 	term.waitFor(`(?s)reached end.*old νe`)
 	if term.press("q"); term.exitStatus() != 0 {
@@ -198,7 +198,7 @@ func TestASteeredStarIsRepeatedExactly(t *testing.T) {
 	}
 
 	term = launch(t, 120, 40, nil, program(t), "view", steered)
-	term.waitFor("COLLAPSE.*minerbo")
+	term.waitFor("COLLAPSE.*Minerbo")
 	term.press("}}}}}}")
-	term.waitFor("kershaw.*rewound")
+	term.waitFor("Kershaw.*(rewound|reached end)")
 }

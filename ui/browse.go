@@ -37,9 +37,38 @@ func (m *model) look(viewName, panelName string) bool {
 }
 
 func (m *model) moveCursor(columns int) {
-	_, v := m.focused()
-	v.MoveCursor(columns)
+	m.focusedViewport().MoveCursor(columns)
 	m.aimRays()
+}
+
+// focusedChart is focused for the keys that need axes: from the star, it moves on to the chart beside it.
+func (m *model) focusedChart() (view.Panel, *plot.Viewport) {
+	if panels, focus := m.panels(); panels[focus].Draw != nil && focus+1 < len(panels) {
+		m.focus[m.tab] = focus + 1
+	}
+	return m.focused()
+}
+
+func (m *model) focusedViewport() *plot.Viewport {
+	_, v := m.focusedChart()
+	return v
+}
+
+// zoom goes some steps into the focused chart, or the star.
+func (m *model) zoom(steps int) {
+	if p, v := m.focused(); p.Draw == nil {
+		v.Zoom(steps)
+	} else {
+		m.selection.StarZoom = min(max(m.selection.StarZoom+steps, -view.MostStarZoom), view.MostStarZoom)
+	}
+}
+
+func (m *model) resetChart() {
+	if p, v := m.focused(); p.Draw == nil {
+		*v = plot.Viewport{}
+	} else {
+		m.selection.StarZoom = 0
+	}
 }
 
 // refit lets the charts find their limits afresh.
@@ -52,6 +81,10 @@ func (m *model) refit() {
 func (m *model) toggleBraille() {
 	if m.theme.ASCII {
 		m.warn("Braille needs a UTF-8 locale, such as LANG=C.UTF-8")
+		return
+	}
+	if m.theme.Console {
+		m.warn("The Linux console has no braille")
 		return
 	}
 	m.braille = !m.braille

@@ -20,7 +20,7 @@ import (
 
 // export writes the focused chart in the background: into the run directory if there is one, or else here.
 func (m *model) export() tea.Cmd {
-	panel, viewport := m.focused()
+	panel, viewport := m.focusedChart()
 	if panel.Chart == nil {
 		m.warn("This is not a chart; choose a chart to export")
 		return nil

@@ -3,7 +3,9 @@ package ui
 import (
 	"math"
 	"slices"
+	"strings"
 	"sync"
+	"time"
 	"unicode/utf8"
 
 	tea "charm.land/bubbletea/v2"
@@ -122,12 +124,18 @@ var branched = sync.OnceValue(func() *sim.Snapshot {
 type recorder struct {
 	commands []sim.Command
 	opened   []string
+	timers   []tea.Msg // what would come when their time is up
 }
 
 func (r *recorder) send(c sim.Command)     { r.commands = append(r.commands, c) }
 func (r *recorder) next(cells int) tea.Cmd { return r.later(cells, nil) }
 
 func (r *recorder) later(_ int, msg tea.Msg) tea.Cmd { return func() tea.Msg { return msg } }
+
+func (r *recorder) after(_ time.Duration, msg tea.Msg) tea.Cmd {
+	r.timers = append(r.timers, msg)
+	return nil
+}
 
 func (r *recorder) open(name string) error {
 	r.opened = append(r.opened, name)
@@ -142,7 +150,7 @@ func showing(width, height int, snapshots ...*sim.Snapshot) (*model, *recorder) 
 	for _, s := range snapshots {
 		m.show(s)
 	}
-	r.commands = nil
+	r.commands, m.welcoming = nil, false
 	return m, r
 }
 
@@ -152,8 +160,35 @@ func (m *model) show(s *sim.Snapshot) { m.Update(snapshotMsg{m.runNumber, s}) }
 func (m *model) typeKeys(names string) (last tea.Cmd) {
 	for _, name := range keys(names) {
 		m.View()
-		code, _ := utf8.DecodeRuneInString(name)
-		_, last = m.Update(tea.KeyPressMsg{Code: code, Text: name})
+		_, last = m.Update(keyPress(name))
 	}
 	return last
+}
+
+// keyPress returns the message of the key with some name.
+func keyPress(name string) tea.KeyPressMsg {
+	code, isNamed := map[string]rune{
+		"enter": tea.KeyEnter, "esc": tea.KeyEscape, "backspace": tea.KeyBackspace, "delete": tea.KeyDelete,
+		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "end": tea.KeyEnd,
+		"pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown, "tab": tea.KeyTab,
+	}[name]
+	switch letter, withControl := strings.CutPrefix(name, "ctrl+"); {
+	case isNamed:
+		return tea.KeyPressMsg{Code: code}
+	case withControl:
+		return tea.KeyPressMsg{Code: rune(letter[0]), Mod: tea.ModCtrl}
+	case name == "shift+tab":
+		return tea.KeyPressMsg{Code: tea.KeyTab, Mod: tea.ModShift}
+	case name == "space":
+		return tea.KeyPressMsg{Code: tea.KeySpace, Text: " "}
+	}
+	code, _ = utf8.DecodeRuneInString(name)
+	return tea.KeyPressMsg{Code: code, Text: name}
+}
+
+// typeText types into a menu.
+func (m *model) typeText(text string) {
+	for _, r := range text {
+		m.Update(tea.KeyPressMsg{Code: r, Text: string(r)})
+	}
 }

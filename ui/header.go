@@ -3,172 +3,187 @@ package ui
 import (
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 
 	"corebounce/physics/units"
 	"corebounce/sim"
-	"corebounce/ui/internal/canvas"
+	"corebounce/sim/config"
+	"corebounce/sim/state"
+	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
 )
 
-// clockText returns the time on show: signed from bounce, or with t= from the start while there has been none.
-func clockText(s *view.Scene) string {
-	t := s.Clock(s.Frame.Time)
+// subject names what is being solved, in a few words.
+func subject(cfg config.Config) string {
+	switch _, err := strconv.ParseFloat(strings.TrimPrefix(cfg.Star.Name, "s"), 64); {
+	case cfg.Problem != "":
+		return cfg.Problem
+	case cfg.Progenitor != "":
+		return filepath.Base(cfg.Progenitor)
+	case err == nil:
+		return strings.TrimPrefix(cfg.Star.Name, "s") + " M☉ star"
+	}
+	return "star " + cfg.Star.Name
+}
+
+// clock returns a time, given in s from the start, as a number of ms and what they are counted from.
+func clock(run *sim.Snapshot, t float64, decimals int) (value, from string) {
+	since := t - run.Now.Bounce
 	switch {
-	case !s.IsStar():
-		return "t=" + plot.Number(t) + " ms"
-	case math.IsNaN(s.Run.Now.Bounce):
-		return fmt.Sprintf("t=%.2f ms", t)
+	case run.Config.Problem != "":
+		return plot.Number(t/units.Millisecond) + " ms", ""
+	case math.IsNaN(since):
+		since, from = t, " from the start"
+	case since < 0:
+		since, from = -since, " before bounce"
+	default:
+		from = " after bounce"
 	}
-	return fmt.Sprintf("%+.2f ms", t)
+	return fmt.Sprintf("%.*f ms", decimals, since/units.Millisecond), from
 }
 
-// reading is one item of the header, with its captions from the longest to the shortest.
-type reading struct {
-	before [3]string
-	value  string
-	width  int // kept for the value where there is room, so that the line holds still
-	after  [3]string
+func clockText(run *sim.Snapshot, t float64) string {
+	value, from := clock(run, t, 1)
+	return value + from
 }
 
-func (m *model) readings(s *view.Scene) []reading {
-	clock := reading{value: clockText(s), width: 11}
-	if !math.IsNaN(s.Run.Now.Bounce) {
-		clock.after, clock.width = [3]string{" from bounce"}, 10
+var phaseColors = map[sim.Phase]theme.Role{
+	sim.NoPhase: theme.Accent, sim.Collapse: theme.NuE, sim.Trapping: theme.Change, sim.Bounce: theme.Shock,
+	sim.Burst: theme.Warning, sim.Stall: theme.Good,
+}
+
+// chapter returns where the story has got to at the moment on show.
+func (m *model) chapter(s *view.Scene) (string, theme.Role) {
+	isLast := s.Frame.Time >= m.run.Frame.Time
+	switch {
+	case isLast && m.run.Outcome == sim.BlackHole:
+		return "black hole", theme.Change
+	case isLast && m.run.Outcome == sim.Explosion:
+		return "exploded", theme.Shock
+	case isLast && m.run.Outcome == sim.Failed:
+		return "failed", theme.Danger
+	case s.Revived():
+		return "revived", theme.Shock
 	}
-	shock := "none"
-	if !math.IsNaN(s.Frame.ShockRadius) {
-		shock = plot.Number(s.Frame.ShockRadius/units.Kilometre) + " km"
-	}
-	list := []reading{
-		clock,
-		{[3]string{"central density ", "ρc ", "ρc "}, plot.Number(s.Frame.RhoC), 7, [3]string{" g/cm³", " g/cm³"}},
-		{before: [3]string{"shock ", "shock ", "shock "}, value: shock, width: 7},
-		{before: [3]string{"closure "}, value: s.Config.Get("closure")},
-		{before: [3]string{"Courant ", "CFL ", "CFL "}, value: fmt.Sprintf("%.2f", s.Config.Courant())},
-	}
-	if !s.IsStar() {
-		return slices.Delete(list, 1, 3)
-	}
-	return list
+	return s.Phase.String(), phaseColors[s.Phase]
 }
 
 // status returns how time is passing.
-func (m *model) status() canvas.Span {
+func (m *model) status() (string, theme.Role) {
 	switch {
 	case m.branching:
-		return canvas.Span{Text: "◀ branching", Style: canvas.Bold(theme.Warning)}
+		return "◀ branching", theme.Warning
+	case m.goal != nil:
+		return "▶▶ hurrying", theme.Good
 	case m.rewound && m.paused:
-		return canvas.Span{Text: "◀ rewound", Style: canvas.Bold(theme.Warning)}
+		return "◀ rewound", theme.Warning
 	case m.rewound:
-		return canvas.Span{Text: "▶ replay", Style: canvas.Bold(theme.Warning)}
+		return "▶ replay", theme.Warning
 	case m.run.Outcome == sim.Failed:
-		return canvas.Span{Text: "failed", Style: canvas.Badge(theme.Danger)}
+		return "stopped", theme.Danger
+	case m.run.Outcome == sim.BlackHole, m.run.Outcome == sim.Explosion:
+		return "ended", theme.Accent
 	case m.run.Outcome != sim.Running:
-		return canvas.Span{Text: strings.ReplaceAll(string(m.run.Outcome), "_", " "), Style: canvas.Bold(theme.Accent)}
+		return strings.ReplaceAll(string(m.run.Outcome), "_", " "), theme.Accent
 	case m.run.Replay:
-		return canvas.Span{Text: "▶ following", Style: canvas.Bold(theme.Good)}
+		return "▶ following", theme.Good
 	case m.paused:
-		return canvas.Span{Text: "‖ paused", Style: canvas.Bold(theme.Warning)}
+		return "‖ paused", theme.Warning
 	case m.run.Speed == 0:
-		return canvas.Span{Text: "▶ running", Style: canvas.Bold(theme.Good)}
+		return "▶ running", theme.Good
 	}
-	return canvas.Span{Text: "▶ " + paceText(m.run.Speed), Style: canvas.Bold(theme.Good)}
+	return "▶ " + paceText(m.run.Speed), theme.Good
 }
 
-// drawHeader draws the phase, the readings and the pace, as fully as there is room for.
-func (m *model) drawHeader(c canvas.Canvas, s *view.Scene) {
-	const statusWidth = 12
-	status, readings := m.status(), m.readings(s)
-	phase, color := s.Phase.String(), phaseColors[s.Phase]
-	if s.Exploded() {
-		phase, color = "exploded", theme.Shock
-	} else if s.Revived() {
-		phase, color = "revived", theme.Shock
+// doubted reports whether a warning covers a time.
+func doubted(run *sim.Snapshot, t float64) bool {
+	return slices.ContainsFunc(run.Warnings, func(w state.Warning) bool { return w.Time <= t && t <= w.Until })
+}
+
+func closureName(value string) string { return view.Sentence(strings.ReplaceAll(value, "_", "-")) }
+
+// reading is one item of the header.
+type reading struct {
+	block string
+	room  int // kept for it, so that the line holds still as its value changes
+	need  int // the less, the later it is left out
+}
+
+// readings returns what the header can say, from left to right.
+func (m *model) readings(s *chrome.Sheet, scene *view.Scene) []reading {
+	item := func(before, value, after string) string {
+		return s.Text(theme.Muted, before) + s.Bold(theme.Text, value) + s.Text(theme.Muted, after)
 	}
-	var line canvas.Line
-	for _, form := range []struct {
-		captions, gap int
-		padded        bool
-	}{{0, 3, true}, {0, 2, true}, {1, 3, true}, {1, 2, true}, {2, 2, true}, {2, 2, false}, {2, 1, false}} {
-		badge := strings.ToUpper(phase)
-		if form.padded {
-			badge = fmt.Sprintf(" %-8s ", badge)
+	option := func(key, block string) string {
+		return s.Button(block, func() tea.Cmd { m.openOption(key); return nil })
+	}
+	decimals := 1
+	if m.paused {
+		decimals = 2 // a step is to be seen
+	}
+	value, from := clock(m.run, scene.Frame.Time, decimals)
+	cfg, nameNeed, courantNeed := scene.Config, 3, 4
+	if !scene.IsStar() {
+		nameNeed = 1
+	}
+	if cfg.Courant() != m.initial.Courant() {
+		courantNeed = 2
+	}
+	courant := "Courant factor "
+	if m.width < 100 {
+		courant = "Courant "
+	}
+	list := []reading{
+		{item("", s.Canvas.Shorten(subject(cfg), 20), ""), 0, nameNeed},
+		{s.Button(item("", value, from), func() tea.Cmd { m.askTime(); return nil }), len("000.0 ms") + len(from), 0},
+	}
+	if doubted(m.run, scene.Frame.Time) {
+		list = append(list, reading{s.Button(s.Badge(theme.Warning, "! unreliable"),
+			func() tea.Cmd { m.openRunPage(); return nil }), 0, 0})
+	}
+	if scene.IsStar() {
+		shock := item("no shock", "", "")
+		if !math.IsNaN(scene.Frame.ShockRadius) {
+			shock = item("shock at ", plot.Number(scene.Frame.ShockRadius/units.Kilometre)+" km", "")
 		}
-		line = canvas.Line{{Text: badge, Style: canvas.Badge(color)}}
-		for _, r := range readings {
-			after := r.after[form.captions]
-			if form.padded {
-				after += strings.Repeat(" ", max(r.width-c.Width(r.value), 0))
+		list = append(list, reading{item("central density ", plot.Number(scene.Frame.RhoC), " g/cm³"), 29, 6},
+			reading{shock, 16, 5})
+	}
+	return append(list,
+		reading{option("closure", item("", closureName(cfg.Get("closure")), " closure")), 0, 2},
+		reading{option("courant", item(courant, fmt.Sprintf("%.2f", cfg.Courant()), "")), 0, courantNeed})
+}
+
+// header returns the phase, as many readings as there is room for, and the pace.
+func (m *model) header(s *chrome.Sheet, scene *view.Scene, width int) string {
+	const gap, badgeRoom, statusRoom = 2, len(" COLLAPSE "), len("reached end ")
+	name, color := m.chapter(scene)
+	badge := s.Badge(color, strings.ToUpper(name))
+	text, color := m.status()
+	status := s.Button(s.Bold(color, text), func() tea.Cmd { return m.press("space") }) + " "
+
+	readings := m.readings(s, scene)
+	shown, free := make([]bool, len(readings)), width-max(lipgloss.Width(badge), badgeRoom)-statusRoom
+	for need := range 7 {
+		for i, r := range readings {
+			if room := gap + max(r.room, lipgloss.Width(r.block)); r.need == need && (room <= free || need == 0) {
+				shown[i], free = true, free-room
 			}
-			line = append(line,
-				canvas.Span{Text: strings.Repeat(" ", form.gap) + r.before[form.captions], Style: muted},
-				canvas.Span{Text: r.value, Style: canvas.Bold(theme.Text)},
-				canvas.Span{Text: after, Style: muted})
-		}
-		if c.LineWidth(line)+statusWidth <= c.W {
-			break
 		}
 	}
-	const spansPerReading = 3
-	for len(line) > 1+spansPerReading && c.LineWidth(line)+c.Width(status.Text) >= c.W {
-		line = line[:len(line)-spansPerReading]
-	}
-	x := c.W - c.Width(status.Text)
-	if c.Write(0, 0, line)+1 < x {
-		x--
-	}
-	c.Text(x, 0, status.Text, status.Style)
-}
-
-// drawFooter shows the message if there is one, and otherwise as many hints as fit: first those for this view alone.
-func (m *model) drawFooter(screen canvas.Canvas, area canvas.Rect) {
-	if m.message.text != "" {
-		style, mark := canvas.Bold(theme.Accent), "› "
-		if m.message.warning {
-			style, mark = canvas.Bold(theme.Warning), "! "
-		}
-		lines := screen.Wrap(mark+m.message.text, area.W-2)
-		lines = lines[:min(len(lines), 3)]
-		c := screen.Part(canvas.Rect{Y: area.Y + 1 - len(lines), W: area.W, H: len(lines)})
-		c.Clear()
-		for y, line := range lines {
-			c.Text(1, y, line, style)
-		}
-		return
-	}
-	c := screen.Part(area)
-	hint := func(key, word string) canvas.Line {
-		return canvas.Line{{Text: " " + key, Style: canvas.Bold(theme.Accent)}, {Text: " " + word + " ", Style: muted}}
-	}
-	var last canvas.Line
-	if m.menu == nil && m.help == nil {
-		last = append(hint("?", "help"), hint("q", "quit")...)
-	}
-	room := c.W - c.LineWidth(last)
-	c.Write(room, 0, last)
-
-	bindings, x := slices.Clone(m.keys), 0
-	rank := func(b binding) int {
-		switch overview := view.All[m.tab].OnePage; {
-		case b.keys[0] == "space":
-			return 0
-		case !overview && (b.keys[0] == "up" || len(b.views) > 0 || b.hintIn != ""):
-			return 1
-		case len(b.views) == 0:
-			return 2
-		}
-		return 3
-	}
-	slices.SortStableFunc(bindings, func(a, b binding) int { return rank(a) - rank(b) })
-	for _, b := range bindings {
-		line := hint(strings.ReplaceAll(b.name(), " ", ""), b.hint)
-		here := b.hintIn == "" || b.hintIn == view.All[m.tab].Name
-		if b.hint != "" && here && m.acts(b) && x+c.LineWidth(line) <= room {
-			x = c.Write(x, 0, line)
+	line := badge
+	for i, r := range readings {
+		if shown[i] {
+			line += strings.Repeat(" ", gap+min(max(free, 0)/len(readings), 2)) + lipgloss.PlaceHorizontal(r.room, 0, r.block)
 		}
 	}
+	return chrome.Spread(width, strings.TrimRight(line, " "), status)
 }

@@ -1,119 +1,191 @@
 package ui
 
 import (
+	"cmp"
 	"strings"
 
+	"charm.land/bubbles/v2/viewport"
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
+
 	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
+	"corebounce/ui/plot"
 )
 
-// help is the state of the help: the keys and the quantities, side by side if they fit and otherwise as two pages.
-type help struct{ page, scroll int }
+// help is the page of the help that is open, and how far it is scrolled.
+type help struct {
+	page helpPage
+	text viewport.Model
+}
 
-const keyColumnWidth = 37
+type helpPage int
 
-func (m *model) toggleHelp() {
-	if m.help != nil {
+const (
+	keysPage helpPage = iota
+	termsPage
+	runPage
+)
+
+var helpTitles = [...]string{keysPage: "Keys", termsPage: "On screen", runPage: "This run"}
+
+func (h *help) turnTo(page helpPage) { *h = help{page, viewport.New()} }
+
+func (m *model) toggleHelp()  { m.toggleHelpAt(keysPage) }
+func (m *model) openRunPage() { m.toggleHelpAt(runPage) }
+
+func (m *model) toggleHelpAt(page helpPage) {
+	if m.help != nil && (m.help.page == page || page == keysPage) {
 		m.help = nil
 		return
 	}
-	m.menu, m.help = nil, &help{}
+	m.menu, m.help = nil, new(help)
+	m.help.turnTo(page)
 }
 
-// keyLines lists the key map by group.
-func (m *model) keyLines(c canvas.Canvas) (lines []canvas.Line) {
-	group := ""
-	for _, b := range m.keys {
-		if b.help == "" {
-			continue
+// definition returns a name with its meaning wrapped beside it.
+func definition(s *chrome.Sheet, indent, width int, name, meaning string) string {
+	return lipgloss.JoinHorizontal(lipgloss.Top, chrome.Wrap(indent-1, s.Bold(theme.Accent, name)), " ",
+		chrome.Wrap(width-indent, s.Text(theme.Text, meaning)))
+}
+
+var mouseTerms = [][2]string{
+	{"click", "tabs, charts, menus, hints"}, {"drag", "along the timeline"}, {"wheel", "zoom a chart or the star"},
+}
+
+// keysText lists the key map by group, in as many columns as fit.
+func (m *model) keysText(s *chrome.Sheet, width int) string {
+	const columnWidth, keyWidth = 38, 7
+	var groups [][]string
+	rows, last := 0, ""
+	add := func(group, name, meaning string) {
+		if group != last {
+			groups, rows, last = append(groups, []string{s.Bold(theme.Text, group)}), rows+2, group
 		}
-		if b.group != group {
-			group = b.group
-			lines = append(lines, canvas.Line{{Text: group, Style: canvas.Bold(theme.Text)}})
-		}
-		name := b.name()
-		if c.Theme.ASCII {
-			name = strings.NewReplacer("← →", "<- ->", "↑ ↓", "up dn").Replace(name)
-		}
-		lines = append(lines, canvas.Line{
-			{Text: name + strings.Repeat(" ", max(7-c.Width(name), 1)), Style: canvas.Bold(theme.Accent)}, {Text: b.help},
-		})
+		name = lipgloss.PlaceHorizontal(keyWidth, lipgloss.Left, s.Bold(theme.Accent, name+" "))
+		groups[len(groups)-1], rows = append(groups[len(groups)-1], name+s.Text(theme.Text, meaning)), rows+1
 	}
-	return lines
+	for _, b := range m.keys {
+		if name := b.name(); b.help != "" {
+			if m.theme.ASCII {
+				name = strings.NewReplacer("← →", "<- ->", "↑ ↓", "up dn").Replace(name)
+			}
+			add(b.group, name, b.help)
+		}
+	}
+	for _, t := range mouseTerms {
+		add("Mouse", t[0], t[1])
+	}
+	columns := make([]string, min(max(width/columnWidth, 1), 4))
+	done := 0
+	for _, lines := range groups {
+		columns[(done+len(lines)/2)*len(columns)/rows] += strings.Join(lines, "\n") + "\n\n"
+		done += len(lines) + 1
+	}
+	for i := range columns {
+		columns[i] = lipgloss.PlaceHorizontal(min(width/len(columns), columnWidth+4), lipgloss.Left, strings.TrimSpace(columns[i]))
+	}
+	return lipgloss.JoinHorizontal(lipgloss.Top, columns...)
 }
 
 // glossary explains what every view shows.
 var glossary = [][2]string{
-	{"time", "From bounce, when the entropy inside 30 km first reaches 3; t= counts from the start"},
-	{"ρc", "The density at the centre, in g/cm³; that of nuclei is 2.6e14"},
-	{"shock", "The radius of the shock. Beyond the gain radius neutrinos heat more than they cool"},
-	{"◆ νe ν̄e νx", "On a radial axis, the neutrinospheres, from which each species escapes"},
+	{"bounce", "The moment when the core stops falling, and the entropy inside 30 km first reaches 3"},
+	{"central density", "In g/cm³; that of atomic nuclei is 2.6e14"},
+	{"shock", "Where the infalling matter is stopped. Beyond the gain radius neutrinos heat more than they cool"},
+	{"νe ν̄e νx", "Electron neutrinos, their antiparticles, and any one of the four heavy kinds"},
+	{"◆", "On a radial axis, a neutrinosphere, from which a species escapes. On the timeline, a change of settings"},
 	{"closure", "The rule that gives the neutrinos' pressure from their energy and flux"},
-	{"Courant, CFL", "The time step, as a share of the longest that is stable"},
+	{"Courant factor", "The time step, as a share of the longest that is stable"},
 	{"ms/s", "The pace: milliseconds of the star's life in each second of yours"},
-	{"old …", "The ghost: the branch that was left by going back"},
+	{"baseline", "The first run. Any change starts a branch beside it, and is measured against it"},
+	{"M☉", "The mass of the Sun"},
 }
 
-// termLines explains the panels on screen, the focused one first, and then the header.
-func (m *model) termLines(c canvas.Canvas, width int) (lines []canvas.Line) {
-	add := func(name, meaning string) {
-		indent := min(20, width/3)
-		for i, text := range c.Wrap(meaning, width-indent) {
-			label := ""
-			if i == 0 {
-				label = c.Shorten(name, indent-1)
-			}
-			lines = append(lines, canvas.Line{
-				{Text: label + strings.Repeat(" ", max(indent-c.Width(label), 0)), Style: canvas.Bold(theme.Accent)}, {Text: text},
-			})
-		}
-	}
+// termsText explains the panels on screen, and then the words that every view uses.
+func (m *model) termsText(s *chrome.Sheet, width int) string {
+	var lines []string
+	indent := min(20, width/3)
 	if hasFrame(m.run) {
-		lines = append(lines, canvas.Line{{Text: view.All[m.tab].Name, Style: canvas.Bold(theme.Text)}})
+		lines = append(lines, s.Bold(theme.Text, view.All[m.tab].Name))
 		panels, _, first, n := m.page(m.layout().body)
 		for _, p := range panels[first : first+n] {
-			add(p.Name, p.Meaning)
+			lines = append(lines, definition(s, indent, width, p.Name, p.Meaning))
 		}
-		lines = append(lines, nil)
+		lines = append(lines, "")
 	}
-	lines = append(lines, canvas.Line{{Text: "Everywhere", Style: canvas.Bold(theme.Text)}})
-	for _, term := range glossary {
-		add(term[0], term[1])
+	lines = append(lines, s.Bold(theme.Text, "Everywhere"))
+	for _, t := range glossary {
+		lines = append(lines, definition(s, indent, width, t[0], t[1]))
 	}
-	return lines
+	return strings.Join(lines, "\n")
 }
 
-func (m *model) drawHelp(c canvas.Canvas) {
-	c.Clear()
-	keys := m.keyLines(c)
-	keyColumns := min((len(keys)+c.H-3)/max(c.H-2, 1), max((c.W-2)/keyColumnWidth, 1))
-	terms, rest := c.Bounds().CutRight(c.W - keyColumns*(keyColumnWidth+2) - 3)
-	most := 0
-	switch {
-	case terms.W >= 60:
-		most = max(m.drawLines(c.Part(rest), "Keys", keys, keyColumns),
-			m.drawLines(c.Part(terms), "On screen", m.termLines(c, terms.W-4), 1))
-	case m.help.page == 0:
-		most = m.drawLines(c, "Keys (→ for what is on screen)", keys, keyColumns)
-	default:
-		most = m.drawLines(c, "On screen (← for the keys)", m.termLines(c, c.W-4), 1)
+// runText gives the run's warnings and notes in full, and what it is.
+func (m *model) runText(s *chrome.Sheet, width int) string {
+	if m.run == nil {
+		return ""
 	}
-	m.help.scroll = min(max(m.help.scroll, 0), most)
+	run, indent := m.run, min(24, width/3)
+	var lines []string
+	section := func(title, none string, terms [][2]string) {
+		if lines = append(lines, s.Bold(theme.Text, title)); len(terms) == 0 {
+			lines = append(lines, chrome.Wrap(width, s.Text(theme.Muted, none)))
+		}
+		for _, t := range terms {
+			lines = append(lines, definition(s, indent, width, t[0], t[1]))
+		}
+		lines = append(lines, "")
+	}
+	var warnings, notes [][2]string
+	for _, w := range run.Warnings {
+		text := view.Sentence(plot.Symbols(w.Text))
+		if w.Until < run.Now.Time {
+			text += " (until " + clockText(run, w.Until) + ")"
+		}
+		warnings = append(warnings, [2]string{clockText(run, w.Time), text})
+	}
+	for _, n := range run.Notes {
+		notes = append(notes, [2]string{n.Source, view.Sentence(n.Text)})
+	}
+	section("Warnings", "Nothing so far casts doubt on the results.", warnings)
+	section("Notes on the inputs", "Nothing was guessed or mended.", notes)
+	about := [][2]string{{"solving", strings.TrimSuffix(subject(run.Config)+": "+m.title, ": ")}}
+	if run.Config.Problem == "" {
+		about = append(about, [2]string{"equation of state", run.Config.EOS}, [2]string{"resolution", run.Config.Resolution})
+	}
+	section("The run", "", append(about, [2]string{"saved in", cmp.Or(run.Dir, "nowhere yet: s saves it")}))
+	return strings.Join(lines[:len(lines)-1], "\n")
 }
 
-// drawLines fills a box with lines in columns, and returns how far they can be scrolled.
-func (m *model) drawLines(box canvas.Canvas, title string, lines []canvas.Line, columns int) int {
-	c := box.Box(title, theme.Accent)
-	columns = max(columns, 1)
-	rows := (len(lines) + columns - 1) / columns
-	most := max(rows-c.H, 0)
-	scroll := min(max(m.help.scroll, 0), most)
-	for i, line := range lines {
-		c.Write(1+i/rows*(c.W/columns), i%rows-scroll, line)
+func (m *model) drawHelp(s *chrome.Sheet, area canvas.Rect) {
+	const widestProse = 110
+	h, inner := m.help, max(area.W-chrome.Margin, 1)
+	var text, title string
+	switch h.page {
+	case keysPage:
+		text = m.keysText(s, inner)
+	case termsPage:
+		text = m.termsText(s, min(inner, widestProse))
+	case runPage:
+		text = m.runText(s, min(inner, widestProse))
 	}
-	if scroll < most {
-		box.Text(box.W-12, box.H-1, " ↓ more ", muted)
+	for page, name := range helpTitles {
+		tab := s.Text(theme.Muted, " "+name+" ")
+		if helpPage(page) == h.page {
+			tab = s.Badge(theme.Accent, name)
+		}
+		title += s.Button(tab, func() tea.Cmd { h.turnTo(helpPage(page)); return nil })
 	}
-	return most
+	inner = min(inner, max(lipgloss.Width(text), lipgloss.Width(title)+2))
+	h.text.SetWidth(inner)
+	h.text.SetHeight(max(min(area.H-2, lipgloss.Height(text)), 1))
+	h.text.SetContent(text)
+	card := chrome.Card{Title: title, Body: h.text.View(), Color: theme.Accent, Width: inner + chrome.Margin}
+	if !h.text.AtBottom() {
+		card.Foot = s.Text(theme.Muted, "↓ more")
+	}
+	m.float(s, area, card)
 }

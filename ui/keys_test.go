@@ -9,7 +9,6 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"corebounce/presets/lessons"
 	"corebounce/sim"
 	"corebounce/sim/config"
 )
@@ -68,7 +67,8 @@ func TestEveryLiveSettingCanBeAdjusted(t *testing.T) {
 func TestThePastIsShownWithItsOwnSettings(t *testing.T) {
 	m, _ := showing(80, 24, cartoon(0), branched())
 	for _, step := range [][3]string{
-		{"[", "+88.00 ms", "wilson"}, {"{", "STALL", "minerbo"}, {"{ { { { {", "COLLAPSE", "-200.00 ms"},
+		{"[", "88.00 ms after bounce", "Wilson"}, {"{", "STALL", "Minerbo"},
+		{"{ { { { {", "COLLAPSE", "200.00 ms before bounce"},
 	} {
 		m.typeKeys(step[0])
 		header, _, _ := strings.Cut(m.screen().Plain(), "\n")
@@ -99,7 +99,7 @@ func TestTheUserIsToldOfNoticesAndFailures(t *testing.T) {
 	run.Notices = []sim.Notice{{Serial: 1, Text: "a step was retried", Warning: true}}
 	run.Outcome, run.Message = sim.Failed, "zone 3 has no temperature"
 	m, _ := showing(80, 24, run)
-	for _, want := range []string{"failed", "! A step was retried", "Zone 3 has no temperature."} {
+	for _, want := range []string{"FAILED", "! A step was retried", "Zone 3 has no temperature."} {
 		if !strings.Contains(m.screen().Plain(), want) {
 			t.Errorf("no %q in\n%s", want, m.screen().Plain())
 		}
@@ -120,38 +120,6 @@ func TestExportNeverOverwrites(t *testing.T) {
 	run.Dir = filepath.Join(run.Dir, "missing")
 	if m.Update(m.typeKeys("e")()); !m.message.warning {
 		t.Errorf("an unwritable folder gave %q", m.message.text)
-	}
-}
-
-func TestLessonsPointAtRealPanelsAndFitTheScreen(t *testing.T) {
-	for _, l := range lessons.All() {
-		for i, step := range l.Steps {
-			m, _ := showing(80, 24, cartoon(0))
-			if m.rays.On = step.Rays; !m.look(step.View, step.Panel) {
-				t.Errorf("%s: there is no %s in %s", l.Title, step.Panel, step.View)
-			}
-			m.lesson = &lesson{Lesson: l, step: i}
-			if words := strings.Fields(step.Prompt); !strings.Contains(m.screen().Plain(), words[0]+" "+words[1]) {
-				t.Errorf("the prompt is cut off:\n%s", m.screen().Plain())
-			}
-		}
-	}
-}
-
-func TestALessonWaitsForItsEventAndStopsThere(t *testing.T) {
-	m, solver := showing(80, 24, cartoon(100))
-	m.typeKeys("t down enter")
-	if m.paused || m.lesson.findings != nil || len(solver.opened) > 0 {
-		t.Fatalf("before bounce: paused %v, findings %v, opened %v", m.paused, m.lesson.findings, solver.opened)
-	}
-	m.show(cartoon(210))
-	text := m.screen().Plain()
-	if !m.paused || m.shownFrame().Time != cartoonBounce || !strings.Contains(text, "forms at 12 km") {
-		t.Errorf("after bounce:\n%s", text)
-	}
-	m, solver = showing(80, 24, branched())
-	if m.typeKeys("t enter"); len(solver.opened) != 1 || m.lesson == nil {
-		t.Errorf("a changed run should be replaced, but opened %v", solver.opened)
 	}
 }
 

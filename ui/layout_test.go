@@ -40,10 +40,10 @@ func TestEverySizeIsFilledAndLeavesRoomToDraw(t *testing.T) {
 	}
 	for width := leastWidth; width <= 260; width += 5 {
 		for height := leastHeight; height <= 80; height++ {
-			for _, w := range []wants{{}, {strip: true, timeline: true, story: 4}, {strip: true, lesson: longLesson}} {
+			for _, w := range []wants{{}, {strip: true, story: 4}, {strip: true, card: longLesson, isLesson: true}} {
 				l := arrange(width, height, w)
 				checkCover(t, canvas.Rect{W: width, H: height},
-					l.header, l.tabs, l.strip, l.body, l.lesson, l.story, l.timeline, l.footer)
+					l.header, l.tabs, l.strip, l.body, l.card, l.story, l.timeline, l.footer)
 				for tab, v := range view.All {
 					n := v.PerPage(l.body, panels[tab])
 					if isCramped(width, height) {

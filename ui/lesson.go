@@ -2,148 +2,275 @@ package ui
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
+	"corebounce/presets"
 	"corebounce/presets/lessons"
 	"corebounce/sim"
 	"corebounce/sim/state"
-	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
 )
 
-// lesson is the user's place in a lesson.
+// lesson is the user's place in a lesson. Every step begins afresh from the baseline, which no key can change, so it
+// does not matter what the user did before it.
 type lesson struct {
 	lessons.Lesson
 	step     int
-	begun    bool              // the step's view has been turned to, which needs a frame
-	ghost    *sim.Ghost        // as the step began: an experiment must leave a newer one
-	findings []lessons.Finding // nil until the step's event
-	work     tea.Cmd           // finds them in the background; waiting to be started
+	stage    stage
+	helped   bool              // the step is being done for the user
+	newest   sim.BranchID      // as the step opened: an experiment must make a newer branch
+	findings []lessons.Finding // once found
+}
+
+// stage is how far a step has got.
+type stage uint8
+
+const (
+	returning  stage = iota // to the baseline
+	catchingUp              // the solver is hurrying to where the step begins
+	underway                // the step plays up to its event, or waits for its experiment
+	found
+)
+
+func (m *model) lessonItems() (items []item) {
+	for _, l := range lessons.All() {
+		it := item{name: l.Title, detail: l.Summary, choose: func() tea.Cmd { m.startLesson(l); return nil }}
+		if it.note = "It uses this run's baseline, and keeps your branches."; !m.suits(l) {
+			it.note = "It needs a star of its own, and ends this run" + m.unsaved() + "."
+		}
+		items = append(items, it)
+	}
+	return items
 }
 
 func (m *model) openLessons() {
-	m.menu = &menu{title: "Lessons", note: "A lesson uses the present run if it can, and otherwise starts a new one."}
+	items := m.lessonItems()
 	if m.lesson != nil {
-		m.menu.items = []item{{name: "Leave this lesson", detail: fixed(""), choose: func() tea.Cmd {
-			m.lesson = nil
-			return nil
-		}}}
+		items = slices.Insert(items, 0, item{name: "Leave this lesson", choose: func() tea.Cmd { m.leaveLesson(); return nil }})
 	}
-	for _, l := range lessons.All() {
-		m.menu.items = append(m.menu.items,
-			item{name: l.Title, detail: fixed(l.Summary), choose: func() tea.Cmd { return m.startLesson(l) }})
+	m.menu = &menu{title: "Lessons", list: fixed(items)}
+}
+
+func (m *model) baseline() *sim.Snapshot {
+	if b := m.run.Baseline(); b != nil {
+		return b
+	}
+	return m.run
+}
+
+// suits reports whether the baseline is the run that a lesson speaks of.
+func (m *model) suits(l lessons.Lesson) bool {
+	want, err := presets.Load(l.Preset)
+	b := m.baseline()
+	cfg := b.Config
+	return err == nil && !m.run.Replay && cfg.Preset == l.Preset && cfg.Controls == want.Controls &&
+		len(b.Changes)+len(cfg.Changes) == 0 && !cfg.Until.FromStart && cfg.Until.Seconds >= want.Until.Seconds
+}
+
+func (m *model) startLesson(l lessons.Lesson) {
+	if m.suits(l) || m.openPreset(l.Preset) {
+		m.lesson, m.welcoming = &lesson{Lesson: l}, false
+		m.beginStep(0)
 	}
 }
 
-func (m *model) startLesson(l lessons.Lesson) (cmd tea.Cmd) {
-	run := m.run
-	if run.Config.Preset != l.Preset || len(run.Changes) > 0 || run.Ghost != nil || run.Replay {
-		if cmd = m.openPreset(l.Preset); cmd == nil {
-			return nil
-		}
-	}
-	m.lesson = &lesson{Lesson: l}
-	m.followLesson()
-	return cmd
+func (m *model) leaveLesson() {
+	m.dropGoal()
+	m.lesson = nil
 }
 
-func (m *model) nextLessonStep() tea.Cmd {
+func (m *model) beginStep(step int) {
+	m.lesson = &lesson{Lesson: m.lesson.Lesson, step: step}
+	m.dropGoal()
+	if hasFrame(m.run) && (m.run.Baseline() != nil || m.branching || len(m.asked) > 0) {
+		m.switchTo(sim.BaselineID)
+	}
+}
+
+// advanceLesson goes on to the next step if this one is over or is being done for the user already. Otherwise it does it.
+func (m *model) advanceLesson() {
 	l := m.lesson
-	if l.step+1 == len(l.Steps) {
-		m.lesson = nil
+	switch step := l.Steps[l.step]; {
+	case l.stage != found && !m.isHelping() && step.Try != nil && m.isTrying():
+		l.helped = true
+		m.headFor(eventGoal(step.Reached))
+	case l.stage != found && !m.isHelping():
+		m.beginStep(l.step)
+		m.lesson.helped = true
+	case l.step+1 < len(l.Steps):
+		m.beginStep(l.step + 1)
+	default:
+		m.leaveLesson()
 		m.say("That is the end of the lesson. Press t for another, or space to go on")
-		return nil
 	}
-	l.step, l.begun, l.findings = l.step+1, false, nil
-	m.followLesson()
-	return nil
 }
 
-// followLesson begins the present step if need be, and stops the run at its event.
+func (m *model) isHelping() bool {
+	return m.lesson.helped && (m.goal != nil || m.lesson.stage == returning)
+}
+
+// isTrying reports whether the branch on show is this step's experiment, made in time, and can still get to its event.
+func (m *model) isTrying() bool {
+	l := m.lesson
+	step := l.Steps[l.step]
+	changed := slices.ContainsFunc(m.run.Changes, func(c sim.Change) bool { return c.Key == step.Try.Key })
+	canFinish := step.Reached(m.run) != nil || step.Event(m.run) == nil && m.run.Outcome == sim.Running
+	return l.stage == underway && m.run.Branch.ID > l.newest && changed && canFinish
+}
+
+func eventGoal(event lessons.Event) goal {
+	return func(run *sim.Snapshot) float64 {
+		if at := event(run); at != nil {
+			return at.Time
+		}
+		return math.NaN()
+	}
+}
+
+// opening returns the event that the baseline must reach before the step can open. An experiment needs the whole
+// stretch that it will be compared with.
+func (l *lesson) opening() lessons.Event {
+	switch step := l.Steps[l.step]; {
+	case step.Try != nil:
+		return step.Event
+	case step.From != nil:
+		return step.From
+	case l.step > 0:
+		return l.Steps[l.step-1].Event
+	}
+	return func(run *sim.Snapshot) *state.Sample { return &run.Samples[0] }
+}
+
+// followLesson moves the present step on as far as the run allows.
 func (m *model) followLesson() {
 	l := m.lesson
-	if l == nil || !hasFrame(m.run) || l.findings != nil {
+	if l == nil || l.stage == found {
 		return
 	}
-	step := l.Steps[l.step]
-	at := step.Reached(m.run)
-	if !l.begun {
-		l.begun, l.ghost, m.filled, m.rays.On = true, m.run.Ghost, false, step.Rays
-		m.look(step.View, step.Panel)
-		if step.Try != nil && step.Try.Start(m.run) != nil {
-			m.showTime(step.Try.Start(m.run).Time)
-			return
-		}
-		m.rewound = false
-		if at == nil {
-			m.resume()
+	step, onBaseline := l.Steps[l.step], m.run.Baseline() == nil
+	if l.stage != underway && onBaseline {
+		if from := l.opening()(m.run); from != nil {
+			m.openStep(from)
+		} else if l.stage == returning {
+			l.stage, m.tab, m.filled = catchingUp, 0, false
+			m.headFor(eventGoal(l.opening()))
 		}
 	}
-	if at != nil && !m.branching && (step.Try == nil || m.run.Ghost != l.ghost) {
-		l.find(m.run, at)
+	at := step.Reached(m.run)
+	switch {
+	case m.branching:
+	case onBaseline && m.run.Outcome != sim.Running && step.Event(m.run) == nil:
+		l.stage, l.findings = found, []lessons.Finding{{Text: "The run ended before this could happen.", Holds: true}}
+	case l.stage != underway:
+	case step.Try != nil && onBaseline:
+		if event := step.Event(m.run); !m.paused && len(m.asked) == 0 && m.shownFrame().Time >= event.Time {
+			m.showTime(step.Try.Start(m.run).Time)
+			m.say("Nothing was changed, so we are back where the experiment begins")
+		}
+	case at == nil || step.Try == nil && !onBaseline || step.Try != nil && !m.isTrying():
+	case m.shownFrame().Time >= m.frameNear(at.Time).Time:
+		m.find(at)
 		m.showTime(at.Time)
-	} else if m.run.Outcome != sim.Running && step.Try == nil {
-		l.findings = []lessons.Finding{{Text: "The run ended before this could happen.", Holds: true}}
+	}
+}
+
+// openStep turns to the step's chart, and plays it from a moment or waits there for its experiment.
+func (m *model) openStep(from *state.Sample) {
+	l := m.lesson
+	step := l.Steps[l.step]
+	l.stage, m.filled, m.rays.On = underway, false, step.Rays
+	for _, b := range m.run.Branches {
+		l.newest = max(l.newest, b.Branch.ID)
+	}
+	if step.Try != nil {
+		from = &step.Try.Start(m.run).Sample
+	}
+	m.showTime(from.Time)
+	m.look(step.View, step.Panel)
+	m.resetChart()
+	switch {
+	case l.helped && step.Try != nil:
+		m.set(step.Try.Key, step.Try.Value)
+		m.headFor(eventGoal(step.Reached))
+		m.message = message{}
+	case l.helped:
+		m.headFor(eventGoal(step.Reached))
+	case step.Try == nil:
+		m.resume()
 	}
 }
 
 // find works out the step's findings: in the background if they need rays.
-func (l *lesson) find(run *sim.Snapshot, at *state.Sample) {
-	number, step := l.step, l.Steps[l.step]
-	if !step.Rays {
+func (m *model) find(at *state.Sample) {
+	l, run := m.lesson, m.run
+	step := l.Steps[l.step]
+	if l.stage = found; !step.Rays {
 		l.findings = step.Findings(run, at)
 		return
 	}
 	l.findings = []lessons.Finding{{Text: "Following the rays…", Holds: true}}
-	l.work = func() tea.Msg {
+	m.queue(func() tea.Msg {
 		findings := step.Findings(run, at)
-		return effect(func(*model) tea.Cmd {
-			if l.step == number {
-				l.findings = findings
-			}
-			return nil
-		})
-	}
+		return effect(func(*model) tea.Cmd { l.findings = findings; return nil })
+	})
 }
 
-func (m *model) takeLessonWork() (work tea.Cmd) {
-	if m.lesson != nil {
-		work, m.lesson.work = m.lesson.work, nil
+// obstacle says what keeps the step from its finding, where the prompt does not.
+func (m *model) obstacle() string {
+	l := m.lesson
+	step, onBaseline := l.Steps[l.step], m.run.Baseline() == nil
+	trying := step.Try != nil && m.isTrying()
+	switch {
+	case l.stage == found || m.branching || m.isHelping():
+		return ""
+	case !onBaseline && (step.Try == nil || l.stage != underway):
+		return "This is a branch, and the step needs the baseline: ctrl+r returns to it."
+	case !onBaseline && !trying && (step.Event(m.run) != nil || m.run.Outcome != sim.Running):
+		return "This branch cannot answer the question: ctrl+r tries again."
+	case m.paused && (step.Try == nil || l.stage != underway || trying):
+		return "Space goes on."
 	}
-	return work
+	return ""
 }
 
-// text returns the prompt, and after the event the findings too.
-func (l *lesson) text(c canvas.Canvas, width int) []canvas.Line {
+// lessonCard gives the prompt, and after the event the findings too.
+func (m *model) lessonCard(s *chrome.Sheet, width int) chrome.Card {
+	l := m.lesson
 	step := l.Steps[l.step]
-	if l.findings == nil {
-		return wrapped(c, step.Prompt, width, canvas.Style{})
-	}
-	var sentences []string
-	for _, f := range l.findings {
-		if !f.Holds {
-			f.Text = "(Expected, but this run differs: " + f.Text + ")"
+	body, enter := s.Text(theme.Text, step.Prompt), "do it for me"
+	switch {
+	case l.stage == found:
+		var sentences []string
+		for _, f := range l.findings {
+			if !f.Holds {
+				f.Text = "(Expected, but this run differs: " + f.Text + ")"
+			}
+			sentences = append(sentences, strings.ReplaceAll(f.Text, "NaN", "–"))
 		}
-		sentences = append(sentences, strings.ReplaceAll(f.Text, "NaN", "–"))
+		body, enter = s.Bold(theme.Text, strings.Join(sentences, " ")), "go on"
+		if step.Try == nil && m.height >= roomyHeight {
+			body = s.Text(theme.Muted, step.Prompt) + "\n" + body
+		}
+	case l.stage != underway:
+		body = s.Text(theme.Text, "First the star has to get to where this step begins. The solver is taking it there.")
 	}
-	findings := wrapped(c, strings.Join(sentences, " "), width, canvas.Bold(theme.Text))
-	if step.Try != nil {
-		return findings
+	if obstacle := m.obstacle(); obstacle != "" {
+		body += " " + s.Bold(theme.Warning, obstacle)
 	}
-	return append(wrapped(c, step.Prompt, width, muted), findings...)
-}
-
-func (l *lesson) draw(box canvas.Canvas) {
-	c := box.Box(fmt.Sprintf("%s, %d of %d", l.Title, l.step+1, len(l.Steps)), theme.Warning)
-	lines := l.text(c, c.W-2)
-	for y, line := range lines[max(len(lines)-c.H, 0):] {
-		c.Write(1, y, line)
+	if l.stage != found && m.isHelping() {
+		enter = "skip"
 	}
-	next, style := " enter: skip ", muted
-	if l.findings != nil {
-		next, style = " enter: go on ", canvas.Badge(theme.Warning)
+	hints := []hint{{"enter", enter}, {"ctrl+r", "again"}, {"backspace", "back"}, {"t", "leave"}}
+	if l.step == 0 {
+		hints = slices.Delete(hints, 2, 3)
 	}
-	box.Text(box.W-2-len(next), box.H-1, next, style)
+	return chrome.Card{
+		Title: s.Bold(theme.Text, l.Title) + s.Text(theme.Muted, fmt.Sprintf(", %d of %d", l.step+1, len(l.Steps))),
+		Body:  body, Foot: m.hintLine(s, width-6, hints...), Color: theme.Warning,
+	}
 }

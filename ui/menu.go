@@ -1,133 +1,207 @@
 package ui
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
+	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 
-	"corebounce/presets"
-	"corebounce/sim/config"
 	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
-	"corebounce/ui/plot"
 )
 
 // menu is a list to choose from, drawn over the charts.
 type menu struct {
 	title  string
-	note   string // under the list, where the item has none
-	items  []item
+	note   string                    // under the list, where the item has none
+	list   func(typed string) []item // called afresh each time, so that the list follows the run
+	input  *textinput.Model          // nil unless the list depends on what is typed
+	rows   int                       // if set, the list keeps this height
+	width  int                       // likewise; sideMenuWidth also puts it at the right, to leave the star in sight
 	cursor int
+	first  int // the item at the top
 }
 
 type item struct {
-	name   string
-	detail func() string
-	note   string
+	name, detail, note string
+
 	choose func() tea.Cmd      // closes the menu first
 	change func(direction int) // leaves it open
+	remove func()
 }
 
-func fixed(text string) func() string { return func() string { return text } }
-
-func (m *model) openPresets() {
-	m.menu = &menu{title: "Presets (choosing one ends this run)"}
-	for _, name := range presets.Names() {
-		cfg, err := presets.Load(name)
-		if err != nil {
-			cfg.Title = err.Error()
-		}
-		if name == m.run.Config.Preset {
-			m.menu.cursor = len(m.menu.items)
-		}
-		m.menu.items = append(m.menu.items, item{
-			name: name, detail: fixed(plot.Symbols(cfg.Title)), choose: func() tea.Cmd { return m.openPreset(name) },
-		})
+// items returns the list, and keeps the cursor on it.
+func (u *menu) items() []item {
+	typed := ""
+	if u.input != nil {
+		typed = u.input.Value()
 	}
+	items := u.list(typed)
+	u.cursor = max(min(u.cursor, len(items)-1), 0)
+	return items
 }
 
-// openOptions lists every setting that can change in the middle of a run.
-func (m *model) openOptions() {
-	m.menu = &menu{title: "Options"}
-	for _, s := range config.Settings() {
-		if !s.Live {
-			continue
-		}
-		m.menu.items = append(m.menu.items, item{
-			name: strings.NewReplacer("processes.", "", ".", ": ", "_", " ").Replace(s.Key), note: plot.Symbols(s.Meaning),
-			change: func(direction int) { m.adjust(s.Key, direction) },
-			detail: func() string {
-				switch value := m.settings().Get(s.Key); value {
-				case "true":
-					return "[x] on"
-				case "false":
-					return "[ ] off"
-				default:
-					return "‹ " + value + " ›"
-				}
-			},
-		})
+// current returns the item under the cursor, or one that does nothing.
+func (u *menu) current() item {
+	if items := u.items(); len(items) > 0 {
+		return items[u.cursor]
 	}
+	return item{}
+}
+
+func (u *menu) hints() []hint {
+	hints, it := []hint{{"down", "move"}}, u.current()
+	if it.change != nil {
+		hints = append(hints, hint{"right", "change"})
+	}
+	if it.choose != nil {
+		hints = append(hints, hint{"enter", "choose"})
+	}
+	if it.remove != nil {
+		hints = append(hints, hint{"x", "discard"})
+	}
+	return hints
+}
+
+// takesAsText reports whether a key is typed into the menu, as against acting on it.
+func (u *menu) takesAsText(key string) bool {
+	switch key {
+	case "up", "down", "pgup", "pgdown", "enter", "esc", "ctrl+c", "ctrl+z":
+		return false
+	}
+	return u != nil && u.input != nil
+}
+
+// edit passes a key or pasted text to the line being typed.
+func (u *menu) edit(msg tea.Msg) {
+	*u.input, _ = u.input.Update(msg) // its commands blink the cursor and read the clipboard, and both are off
+	u.cursor = 0
 }
 
 func (m *model) moveInList(by int) {
 	if m.help != nil {
-		m.help.scroll += by
-	} else if n := len(m.menu.items); n > 0 {
+		m.scrollList(by)
+	} else if n := len(m.menu.items()); n > 0 {
 		m.menu.cursor = wrap(m.menu.cursor+by, n)
+	}
+}
+
+// scrollList is moveInList that stops at the ends.
+func (m *model) scrollList(by int) {
+	if m.help != nil {
+		m.help.text.SetYOffset(m.help.text.YOffset() + by)
+	} else {
+		m.menu.cursor += by
+		m.menu.items()
 	}
 }
 
 func (m *model) changeInList(direction int) {
 	if m.help != nil {
-		m.help.page, m.help.scroll = 1-m.help.page, 0
-	} else if len(m.menu.items) > 0 && m.menu.items[m.menu.cursor].change != nil {
-		m.menu.items[m.menu.cursor].change(direction)
+		m.help.turnTo(helpPage(wrap(int(m.help.page)+direction, len(helpTitles))))
+	} else if change := m.menu.current().change; change != nil {
+		change(direction)
 	}
 }
 
 func (m *model) chooseInList() tea.Cmd {
-	if m.help != nil || len(m.menu.items) == 0 || m.menu.items[m.menu.cursor].choose == nil {
+	if m.help != nil || m.menu.current().choose == nil {
 		m.changeInList(+1)
 		return nil
 	}
-	choose := m.menu.items[m.menu.cursor].choose
+	choose := m.menu.current().choose
 	m.closeList()
 	return choose()
 }
 
+func (m *model) removeInList() {
+	if m.menu != nil && m.menu.current().remove != nil {
+		m.menu.current().remove()
+	}
+}
+
 func (m *model) closeList() { m.menu, m.help = nil, nil }
 
-func (u *menu) draw(screen canvas.Canvas) {
-	const noteRows, leastWidth = 3, 48
+// Widths of menus, in columns: the least, that of one which stands aside, and that of a search.
+const menuWidth, sideMenuWidth, searchWidth = 56, 39, 80
+
+func (m *model) drawMenu(s *chrome.Sheet, area canvas.Rect) {
+	u := m.menu
+	items := u.items()
 	nameWidth, detailWidth := 0, 0
-	for _, it := range u.items {
-		nameWidth, detailWidth = max(nameWidth, screen.Width(it.name)), max(detailWidth, screen.Width(it.detail()))
+	for _, it := range items {
+		nameWidth, detailWidth = max(nameWidth, s.Canvas.Width(it.name)), max(detailWidth, s.Canvas.Width(it.detail))
 	}
-	c := screen.Part(screen.Bounds().Centre(max(nameWidth+detailWidth+8, leastWidth), len(u.items)+noteRows+2))
-	c.Clear()
-	c = c.Box(u.title, theme.Accent)
-	rows := max(c.H-noteRows, 1)
-	first := min(max(u.cursor-rows/2, 0), max(len(u.items)-rows, 0))
-	note := u.note
-	for y, it := range u.items[first:min(first+rows, len(u.items))] {
-		name, detail := canvas.Style{}, muted
-		if first+y == u.cursor {
-			name, detail = canvas.Bold(theme.Accent), canvas.Bold(theme.Text)
-			c.Set(1, y, '▸', name)
-			if it.note != "" {
-				note = it.note
-			} else if c.Width(it.detail()) > c.W-6-nameWidth {
-				note = it.detail()
-			}
+	width := min(cmp.Or(u.width, max(nameWidth+detailWidth+chrome.Margin+8, menuWidth)), area.W)
+	if u.width == sideMenuWidth {
+		area, _ = area.CutRight(width + 1)
+	}
+	inner := width - chrome.Margin
+	nameWidth = min(nameWidth, inner*2/3)
+
+	var lines []string
+	if u.input != nil {
+		u.input.SetWidth(max(inner-3, 1))
+		lines = append(lines, u.input.View())
+	}
+	const noteRows = 2
+	rows := max(min(cmp.Or(u.rows, len(items)), area.H-len(lines)-noteRows-3), 1)
+	u.first = max(min(max(u.first, u.cursor-rows+1), u.cursor, len(items)-rows), 0)
+	for i := u.first; i < u.first+rows; i++ {
+		if lines = append(lines, ""); i < len(items) {
+			lines[len(lines)-1] = m.menuRow(s, items[i], i, nameWidth, inner)
 		}
-		c.Text(3, y, it.name, name)
-		c.Text(5+nameWidth, y, c.Shorten(it.detail(), c.W-6-nameWidth), detail)
 	}
-	if first+rows < len(u.items) {
-		c.Text(3, rows, "…", muted)
+	note := u.note
+	if it := u.current(); it.note != "" {
+		note = it.note
+	} else if s.Canvas.Width(it.detail) > inner-nameWidth-4 {
+		note = it.detail
 	}
-	for y, line := range c.Wrap(note, c.W-2) {
-		c.Text(1, rows+1+y, line, muted)
+	card := chrome.Card{
+		Title: s.Bold(theme.Text, u.title), Color: theme.Accent, Width: width, Height: min(len(lines)+noteRows+3, area.H),
 	}
+	if note = chrome.Wrap(inner, s.Text(theme.Muted, note)); lipgloss.Height(note) <= noteRows {
+		lines = append(lines, "") // a longer note takes the gap
+	}
+	if card.Body = strings.Join(append(lines, note), "\n"); rows < len(items) {
+		card.Foot = s.Text(theme.Muted, fmt.Sprintf("%d of %d", u.cursor+1, len(items)))
+	}
+	m.float(s, area, card)
+}
+
+// float lays a list over the middle of an area. The wheel scrolls it, and a click outside closes it.
+func (m *model) float(s *chrome.Sheet, area canvas.Rect, card chrome.Card) {
+	block := card.String()
+	area = area.Centre(lipgloss.Size(block))
+	s.Listen(s.Canvas.Bounds(), func(g chrome.Gesture, _, _ int) tea.Cmd {
+		if g == chrome.Click {
+			m.closeList()
+		}
+		return nil
+	})
+	s.Listen(area, onWheel(m.scrollList))
+	s.Put(area, block)
+}
+
+// menuRow returns item i, as a line of some width.
+func (m *model) menuRow(s *chrome.Sheet, it item, i, nameWidth, width int) string {
+	name, detail := "  "+s.Text(theme.Text, it.name), s.Text(theme.Muted, it.detail)
+	if i == m.menu.cursor {
+		name, detail = s.Bold(theme.Accent, "▸ "+it.name), s.Bold(theme.Text, it.detail)
+	}
+	button := func(block string, do func() tea.Cmd) string {
+		return s.Button(block, func() tea.Cmd { m.menu.cursor = i; return do() })
+	}
+	name = chrome.Fit(nameWidth+2, name) + "  "
+	if it.change == nil {
+		return button(chrome.Fit(width, name+detail), m.chooseInList)
+	}
+	back := button(s.Text(theme.Accent, "‹ "), func() tea.Cmd { it.change(-1); return nil })
+	return chrome.Fit(width, button(name, func() tea.Cmd { return nil })+back+
+		button(detail+s.Text(theme.Accent, " ›"), m.chooseInList))
 }

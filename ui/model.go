@@ -1,12 +1,9 @@
 package ui
 
 import (
-	"time"
-
 	tea "charm.land/bubbletea/v2"
 
 	"corebounce/sim"
-	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
@@ -19,9 +16,12 @@ type model struct {
 	theme  theme.Theme
 	width  int
 	height int
+	pointer
+	queued []tea.Cmd // work begun during this update
 
 	runNumber int
 	run       *sim.Snapshot // nil until the first arrives
+	title     string        // the run's, if the user gave it one
 	steering
 	timeline
 
@@ -37,7 +37,9 @@ type model struct {
 	menu       *menu
 	help       *help
 	lesson     *lesson
+	welcoming  bool // the opening card is on show
 	message    message
+	messages   int // counts them, so that the timer of an old one is ignored
 	lastNotice int // the serial number of the solver's last notice
 }
 
@@ -46,31 +48,23 @@ type panelID struct {
 	name string
 }
 
-// message is a line that replaces the key hints for a while.
-type message struct {
-	text    string
-	warning bool
-	since   time.Time
-}
-
-const messageTime = 6 * time.Second
-
 // effect is a message that changes the model: how work done in the background reports back.
 type effect func(*model) tea.Cmd
 
 func newModel(solver driver, t theme.Theme) *model {
-	m := &model{solver: solver, keys: keyMap(), theme: t, selection: view.DefaultSelection()}
+	m := &model{solver: solver, keys: keyMap(), theme: t, selection: view.DefaultSelection(), braille: true}
 	m.forgetRun()
 	return m
 }
 
 // forgetRun clears all that belongs to one run.
 func (m *model) forgetRun() {
-	m.run, m.lesson, m.lastNotice = nil, nil, 0
+	m.run, m.title, m.lesson, m.lastNotice, m.welcoming = nil, "", nil, 0, true
 	m.steering = steering{asked: map[string]string{}}
 	m.timeline = timeline{tick: m.tick + 1}
 	m.rays, m.tallies = new(checker), view.Tallies{}
 	m.focus, m.viewports = map[int]int{}, map[panelID]*plot.Viewport{}
+	m.selection.StarZoom = 0
 }
 
 // Init implements tea.Model.
@@ -78,15 +72,33 @@ func (m *model) Init() tea.Cmd { return tea.Batch(m.nextSnapshot(), tea.RequestB
 
 // Update implements tea.Model.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	cmd := m.handle(msg)
-	return m, tea.Batch(cmd, m.followRays(), m.takeLessonWork())
+	m.queue(m.handle(msg))
+	if hasFrame(m.run) && !m.branching {
+		m.followGoal()
+		m.followLesson()
+	}
+	m.queue(m.followRays())
+	cmd := tea.Batch(m.queued...)
+	m.queued, m.sheet = nil, nil
+	return m, cmd
 }
+
+// queue starts some work in the background once this update is over.
+func (m *model) queue(cmd tea.Cmd) { m.queued = append(m.queued, cmd) }
 
 func (m *model) handle(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		m.message = message{}
-		return m.press(msg.String())
+		if m.attend(); !m.menu.takesAsText(msg.String()) {
+			return m.press(msg.String())
+		}
+		m.menu.edit(msg)
+	case tea.PasteMsg:
+		if m.menu.takesAsText("") {
+			m.menu.edit(msg)
+		}
+	case tea.MouseMsg:
+		return m.point(msg)
 	case snapshotMsg:
 		return m.receive(msg)
 	case effect:
@@ -104,17 +116,19 @@ func (m *model) handle(msg tea.Msg) tea.Cmd {
 	return nil
 }
 
+// attend clears what was only waiting to be read, now that the user has acted.
+func (m *model) attend() {
+	m.message = message{}
+	m.welcoming = m.welcoming && !hasFrame(m.run)
+}
+
 // View implements tea.Model.
 func (m *model) View() tea.View {
 	v := tea.NewView(m.screen().String())
-	v.AltScreen = true
+	if v.AltScreen = true; !m.mouseFreed {
+		v.MouseMode = tea.MouseModeCellMotion
+	}
 	return v
-}
-
-func (m *model) screen() canvas.Canvas {
-	c := canvas.New(m.width, m.height, m.theme)
-	m.draw(c)
-	return c
 }
 
 func (m *model) receive(msg snapshotMsg) tea.Cmd {
@@ -129,43 +143,36 @@ func (m *model) receive(msg snapshotMsg) tea.Cmd {
 	if before == nil {
 		m.setOff()
 	}
-	if time.Since(m.message.since) > messageTime {
-		m.message = message{}
-	}
-	for _, n := range m.run.Notices {
-		if n.Serial > m.lastNotice {
-			m.lastNotice, m.message = n.Serial, message{view.Sentence(n.Text), n.Warning, time.Now()}
-		}
-	}
-	if before != nil && before.Ghost != m.run.Ghost {
-		m.branching, m.rewound = false, false
-	}
+	warned := m.passOnNotices()
+	m.followBranch(before, warned)
 	m.confirmSettings()
 	m.findPhases(before)
-	var play tea.Cmd
-	if m.run.Replay && m.run.Outcome != sim.Running && !hasFrame(before) && hasFrame(m.run) {
-		m.showTime(0)
-		play = m.resume()
+	switch {
+	case !hasFrame(m.run):
+		m.menu = nil
+	case !hasFrame(before):
+		m.timeWelcome()
+		if m.run.Replay && m.run.Outcome != sim.Running {
+			m.showTime(m.run.Branch.Parted)
+			m.resume()
+		}
 	}
-	m.followLesson()
-	return tea.Batch(m.nextSnapshot(), play)
+	return m.nextSnapshot()
 }
 
 func (m *model) nextSnapshot() tea.Cmd { return m.solver.next(m.width * m.height) }
 
 func hasFrame(run *sim.Snapshot) bool { return run != nil && run.Frame != nil }
 
-func (m *model) say(text string)  { m.message = message{text, false, time.Now()} }
-func (m *model) warn(text string) { m.message = message{text, true, time.Now()} }
-
-// openPreset leaves the present run for a new one.
-func (m *model) openPreset(name string) tea.Cmd {
+// openPreset leaves the present run for a new one, and reports whether it could.
+func (m *model) openPreset(name string) bool {
 	if err := m.solver.open(name); err != nil {
 		m.warn(err.Error())
-		return nil
+		return false
 	}
 	m.forgetRun()
 	m.runNumber++
 	m.tab = 0
-	return m.nextSnapshot()
+	m.queue(m.nextSnapshot())
+	return true
 }

@@ -50,11 +50,11 @@ func (m *model) page(area canvas.Rect) (panels []view.Panel, focus, first, n int
 	return panels, focus, min(focus/n*n, len(panels)-n), n
 }
 
-func (m *model) drawPanels(c canvas.Canvas, l layout) {
-	panels, focus, first, n := m.page(l.body)
-	drawStrip(c.Part(l.strip), panels, focus, first, n)
-	for i, area := range view.All[m.tab].Tiles(l.body, panels[first:first+n]) {
-		p, isFocused := panels[first+i], first+i == focus && n > 1
+// drawPanels fills an area with some panels, and returns where each went.
+func (m *model) drawPanels(c canvas.Canvas, body canvas.Rect, panels []view.Panel, focus int) []canvas.Rect {
+	tiles := view.All[m.tab].Tiles(body, panels)
+	for i, area := range tiles {
+		p, isFocused := panels[i], i == focus && len(panels) > 1
 		switch {
 		case p.Draw != nil:
 			p.Draw(c.Part(area), isFocused)
@@ -64,6 +64,7 @@ func (m *model) drawPanels(c canvas.Canvas, l layout) {
 			drawTable(c.Part(area), p, isFocused)
 		}
 	}
+	return tiles
 }
 
 func drawTable(c canvas.Canvas, p view.Panel, isFocused bool) {

@@ -17,19 +17,34 @@ import (
 	"corebounce/ui/internal/theme"
 )
 
-// randomInput returns a source of key presses and resizes that leaves out some keys.
+// randomInput returns a source of key presses, mouse gestures and resizes that leaves out some keys.
 func randomInput(seed uint64, without string) func() tea.Msg {
 	var names []string
 	for _, b := range keyMap() {
 		names = append(names, b.keys...)
 	}
 	names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(keys(without), name) })
-	random := rand.New(rand.NewPCG(seed, 0))
+	random, size := rand.New(rand.NewPCG(seed, 0)), tea.WindowSizeMsg{Width: 80, Height: 24}
 	return func() tea.Msg {
-		if random.IntN(20) == 0 {
-			return tea.WindowSizeMsg{Width: 1 + random.IntN(180), Height: 1 + random.IntN(55)}
+		at := tea.Mouse{X: random.IntN(size.Width + 2), Y: random.IntN(size.Height + 2), Button: tea.MouseLeft}
+		switch random.IntN(24) {
+		case 0:
+			size = tea.WindowSizeMsg{Width: 1 + random.IntN(180), Height: 1 + random.IntN(55)}
+			return size
+		case 1: // on the header, the tabs, the timeline or the footer
+			at.Y = wrap(random.IntN(5)-2, size.Height)
+			return tea.MouseClickMsg(at)
+		case 2, 3:
+			return tea.MouseClickMsg(at)
+		case 4, 5:
+			return tea.MouseMotionMsg(at)
+		case 6:
+			return tea.MouseReleaseMsg(at)
+		case 7:
+			at.Button = []tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}[random.IntN(2)]
+			return tea.MouseWheelMsg(at)
 		}
-		return tea.KeyPressMsg{Text: names[random.IntN(len(names))]}
+		return keyPress(names[random.IntN(len(names))])
 	}
 }
 

@@ -43,7 +43,7 @@ func TestRaysOfAnEarlierFrameSaySo(t *testing.T) {
 	check := m.typeKeys("B")
 	m.show(cartoon(270))
 	m.Update(check())
-	wantOnScreen(t, m, "+70.00 ms", "at 60.0 ms")
+	wantOnScreen(t, m, "70.0 ms after bounce", "at 60.0 ms")
 }
 
 func TestTheCursorAimsTheDirections(t *testing.T) {
@@ -67,7 +67,7 @@ func TestRaysSayWhyTheyCannotBeFollowed(t *testing.T) {
 
 func TestALessonFollowsItsRaysInTheBackground(t *testing.T) {
 	m, _ := showing(80, 24, cartoon(290))
-	m.lesson = &lesson{Lesson: lessons.All()[3], step: 1}
+	m.lesson = &lesson{Lesson: lessons.All()[3], step: 1, stage: found}
 	work := m.typeKeys("enter")
 	wantOnScreen(t, m, "Following the rays")
 	for _, cmd := range work().(tea.BatchMsg) {

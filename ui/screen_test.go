@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "charm.land/bubbletea/v2"
+
 	"corebounce/sim"
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
@@ -63,11 +65,21 @@ func TestGoldenModes(t *testing.T) {
 		m.typeKeys(keys)
 		fmt.Fprintf(&screens, "%s\n\n", m.screen().Plain())
 	}
-	for _, keys := range []string{"3 b l L z", "2 { { m", "?"} {
+	for _, keys := range []string{"3 b l L z", "2 { { m", "?", "? right", "o", "/ z o o m", "T"} {
 		m, _ := showing(80, 24, branched())
 		add(m, keys)
 	}
-	m, _ := showing(80, 24, branched())
+	m, _ := withBranches(t, 80, 24)
+	add(m, "R")
+	m.click(t, "closure kershaw", "Light curves")
+	m.Update(tea.MouseWheelMsg{X: 60, Y: 10, Button: tea.MouseWheelUp})
+	add(m, "")
+	m, _ = showing(80, 24, cartoon(4))
+	m.welcoming = true
+	add(m, "")
+	m, _ = showing(80, 24, endedAt(340, sim.ReachedEnd))
+	add(m, "")
+	m, _ = showing(80, 24, branched())
 	m.theme.ASCII = true
 	add(m, "1")
 	for _, size := range [][2]int{{60, 14}, {30, 5}} {
@@ -78,24 +90,6 @@ func TestGoldenModes(t *testing.T) {
 	m, _ = showing(80, 10, &sim.Snapshot{Config: branched().Config, Setup: setup})
 	add(m, "1")
 	compareWithGolden(t, "modes", screens.String())
-}
-
-func TestTheHeaderAlwaysGivesEverything(t *testing.T) {
-	run := *branched()
-	_ = run.Config.Set("closure", "levermore") // the longest name
-	for _, ascii := range []bool{false, true} {
-		for width := fullWidth; width <= 200; width++ {
-			m, _ := showing(width, 1, &run)
-			m.theme.ASCII = ascii
-			c := canvas.New(width, 1, m.theme)
-			m.drawHeader(c, m.scene())
-			for _, want := range []string{"STALL", "+90.00 ms", "3.30e14", "142 km", "levermore", "0.50", "12 ms/s"} {
-				if !strings.Contains(c.Plain(), want) {
-					t.Fatalf("%q lacks %s", c.Plain(), want)
-				}
-			}
-		}
-	}
 }
 
 // checkScreen fails on what no screen may show.
@@ -161,6 +155,7 @@ func TestThemeFromEnvironment(t *testing.T) {
 		"LANG=en_GB.UTF-8":                  {},
 		"LANG=en_GB.UTF-8 LC_ALL=C":         {ASCII: true},
 		"LANG=C LC_CTYPE=C.utf8":            {},
+		"LANG=C.UTF-8 TERM=linux":           {Console: true},
 		"LANG=de_DE.ISO-8859-1":             {ASCII: true},
 		"LANG=C.UTF-8 COLORFGBG=0;15":       {Background: theme.Light},
 		"LANG=C.UTF-8 COLORFGBG=7;;0":       {Background: theme.Dark},

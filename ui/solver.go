@@ -23,6 +23,8 @@ type driver interface {
 	next(cells int) tea.Cmd
 	// later likewise delivers a message when it is time for the next frame.
 	later(cells int, msg tea.Msg) tea.Cmd
+	// after delivers a message when some time has passed.
+	after(wait time.Duration, msg tea.Msg) tea.Cmd
 }
 
 // snapshotMsg brings the newest snapshot of a run, or nil when the run has stopped. Runs are numbered from 0.
@@ -51,16 +53,21 @@ type solver struct {
 	hurry   chan struct{} // cuts short the wait between frames, so that a command is answered at once
 	running sync.WaitGroup
 
+	receiving sync.RWMutex // read-locked while a snapshot is awaited, until its directory has been noted
+
 	mu     sync.Mutex
 	errors []error
-
-	receiving sync.Mutex
-	savedIn   string // the last run directory written
+	saved  map[int]savedRun // by the run's number
 }
+
+// savedRun is a run that has a directory.
+type savedRun struct{ subject, dir string }
 
 func newSolver(ctx context.Context, first sim.Options, output *meter) *solver {
 	options := sim.Options{Threads: first.Threads, HistoryBytes: first.HistoryBytes, Interactive: true, Paused: true}
-	return &solver{ctx: ctx, options: options, output: output, number: -1, hurry: make(chan struct{}, 1)}
+	return &solver{
+		ctx: ctx, options: options, output: output, number: -1, hurry: make(chan struct{}, 1), saved: map[int]savedRun{},
+	}
 }
 
 func (s *solver) start(simulation *sim.Simulation) {
@@ -95,9 +102,20 @@ func (s *solver) open(preset string) error {
 	if err != nil {
 		return err
 	}
-	s.cancel()
+	s.leave()
 	s.start(simulation)
 	return nil
+}
+
+// leave stops the present simulation and takes its last snapshot, which may be the first to name a directory.
+func (s *solver) leave() {
+	s.cancel()
+	snapshots, number := s.current.Snapshots(), s.number
+	s.running.Go(func() {
+		for open := true; open; {
+			open = s.receive(number, snapshots) != nil
+		}
+	})
 }
 
 func (s *solver) send(c sim.Command) {
@@ -110,17 +128,23 @@ func (s *solver) send(c sim.Command) {
 
 func (s *solver) next(cells int) tea.Cmd {
 	snapshots, number := s.current.Snapshots(), s.number
-	return s.inTime(cells, func() tea.Msg { return snapshotMsg{number, s.receive(snapshots)} })
+	return s.inTime(cells, func() tea.Msg { return snapshotMsg{number, s.receive(number, snapshots)} })
 }
 
-func (s *solver) receive(snapshots <-chan *sim.Snapshot) *sim.Snapshot {
-	s.receiving.Lock()
-	defer s.receiving.Unlock()
+func (s *solver) receive(number int, snapshots <-chan *sim.Snapshot) *sim.Snapshot {
+	s.receiving.RLock()
+	defer s.receiving.RUnlock()
 	snapshot := <-snapshots
 	if snapshot != nil && snapshot.Dir != "" && !snapshot.Replay {
-		s.savedIn = snapshot.Dir
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.saved[number] = savedRun{subject(snapshot.Config), snapshot.Dir}
 	}
 	return snapshot
+}
+
+func (s *solver) after(wait time.Duration, msg tea.Msg) tea.Cmd {
+	return tea.Tick(wait, func(time.Time) tea.Msg { return msg })
 }
 
 func (s *solver) later(cells int, msg tea.Msg) tea.Cmd {
@@ -153,8 +177,24 @@ func (s *solver) rest(d time.Duration) bool {
 
 // close stops the simulation, waits for its run directory to be complete, and returns the causes of any failures.
 func (s *solver) close() error {
-	s.cancel()
+	s.leave()
 	s.running.Wait()
-	s.receive(s.current.Snapshots()) // the last may be the first to name a directory
+	s.receiving.Lock()
+	defer s.receiving.Unlock()
 	return errors.Join(s.errors...)
+}
+
+// farewell says, after close, where the runs were saved. It tells the last run apart from those that were left for it.
+func (s *solver) farewell() (text string) {
+	for number := range s.number {
+		if run, ok := s.saved[number]; ok {
+			text += fmt.Sprintf("An earlier run (%s) is in %s\n", run.subject, run.dir)
+		}
+	}
+	if run, ok := s.saved[s.number]; ok {
+		return text + "The run is in " + run.dir + "\n"
+	} else if text != "" {
+		text += "The run that was on screen was not saved\n"
+	}
+	return text
 }

@@ -5,13 +5,10 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
-	tea "charm.land/bubbletea/v2"
-
+	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/config"
-	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
 )
 
@@ -34,6 +31,9 @@ func usualRate(cfg config.Config) float64 {
 // setOff starts a run once its first snapshot has said what it is.
 func (m *model) setOff() {
 	m.initial = initialConfig(m.run)
+	if cfg := m.run.Config; cfg.Title != presetTitles()[cfg.Preset] {
+		m.title = cfg.Title
+	}
 	m.selection.Observation = m.run.Config.Observation
 	m.pace = sim.Pace{Rate: usualRate(m.run.Config), SlowAtBounce: true}
 	m.solver.send(m.pace)
@@ -54,29 +54,70 @@ func initialConfig(run *sim.Snapshot) config.Config {
 }
 
 func (m *model) pause() {
+	m.dropGoal()
 	m.paused = true
 	m.solver.send(sim.Pause{})
 }
 
 // resume lets time run on: through the stored frames if the past is on show, and then in the solver.
-func (m *model) resume() tea.Cmd {
+func (m *model) resume() {
 	m.paused = false
 	if m.rewound && !m.branching {
-		return m.play()
+		m.queue(m.play())
+		return
 	}
 	m.solver.send(sim.Continue{})
-	return nil
 }
 
-func (m *model) togglePause() tea.Cmd {
-	if m.paused {
-		return m.resume()
+// ended reports whether the end of a run is on show.
+func (m *model) ended() bool { return m.run.Outcome != sim.Running && !m.rewound }
+
+// spaceDoes says what togglePause would do, or nothing if it has nothing to do.
+func (m *model) spaceDoes() string {
+	switch {
+	case m.ended() && m.run.Replay:
+		return "play again"
+	case m.ended() && m.run.CanExtend():
+		return "go on longer"
+	case m.ended():
+		return ""
+	case m.paused:
+		return "go on"
 	}
-	m.pause()
-	if m.run.Replay {
-		m.showTime(m.shownFrame().Time)
+	return "pause"
+}
+
+func (m *model) togglePause() {
+	switch {
+	case m.ended() && m.run.Replay:
+		m.showTime(0)
+		m.resume()
+	case m.ended() && m.run.CanExtend():
+		m.extend()
+	case m.ended():
+		m.say("This run can go no further: [ goes back in it, and p starts another")
+	case m.paused:
+		m.resume()
+	default:
+		if m.pause(); m.run.Replay {
+			m.showTime(m.shownFrame().Time)
+		}
 	}
-	return nil
+}
+
+// extend lets a run that has reached its end go on for as long again as it has since bounce, within reason.
+func (m *model) extend() {
+	const least, most = 50 * units.Millisecond, 500 * units.Millisecond
+	by := m.run.Now.Time
+	if m.run.Config.Problem == "" {
+		if since := by - m.run.Now.Bounce; since >= 0 {
+			by = since
+		}
+		by = min(max(least*math.Round(by/least), least), most)
+	}
+	m.solver.send(sim.Extend{By: by})
+	m.resume()
+	m.say("Going on for another " + plot.Number(by/units.Millisecond) + " ms")
 }
 
 func (m *model) step() {
@@ -84,6 +125,7 @@ func (m *model) step() {
 		m.scrub(+1)
 		return
 	}
+	m.dropGoal()
 	m.paused = true
 	m.solver.send(sim.Step{})
 }
@@ -106,11 +148,12 @@ func (m *model) changePace(direction int) {
 	if direction < 0 || isListed {
 		i += direction
 	}
-	m.pace.Rate = 0
-	m.say("Pace: as fast as the solver goes")
+	m.goal, m.pace.Rate = nil, 0
 	if i < len(paces) {
 		m.pace.Rate = paces[max(i, 0)]
 		m.say("Pace: at most " + paceText(m.pace.Rate))
+	} else {
+		m.say("Pace: as fast as the solver goes")
 	}
 	m.solver.send(m.pace)
 }
@@ -124,7 +167,7 @@ func paceText(rate float64) string {
 }
 
 func (m *model) toggleSlowMotion() {
-	m.pace.SlowAtBounce = !m.pace.SlowAtBounce
+	m.goal, m.pace.SlowAtBounce = nil, !m.pace.SlowAtBounce
 	m.solver.send(m.pace)
 	m.say("Slow motion at bounce: " + onOff(m.pace.SlowAtBounce))
 }
@@ -142,132 +185,6 @@ func (m *model) steerable() bool {
 		m.warn("This is a replay and cannot be changed; `corebounce resume` goes on with a stored run")
 	}
 	return !m.run.Replay
-}
-
-// settings returns the settings at the moment on show. The values come from the solver or have been checked by set.
-func (m *model) settings() config.Config {
-	cfg := m.run.Config
-	for _, c := range slices.Backward(m.run.Changes) {
-		// A branch starts before a change that was made at its very moment.
-		if m.rewound && m.inThePast() && c.Time >= m.shownFrame().Time {
-			_ = cfg.Set(c.Key, m.before(c))
-		}
-	}
-	for key, value := range m.asked {
-		_ = cfg.Set(key, value)
-	}
-	return cfg
-}
-
-// before returns the value that a change replaced.
-func (m *model) before(c sim.Change) string {
-	value := m.initial.Get(c.Key)
-	for _, earlier := range m.run.Changes {
-		if earlier.Key == c.Key && earlier.Time < c.Time {
-			value = earlier.Value
-		}
-	}
-	return value
-}
-
-func (m *model) confirmSettings() {
-	for key, value := range m.asked {
-		if !m.branching && (m.run.Config.Get(key) == value || m.run.Outcome != sim.Running) {
-			delete(m.asked, key)
-		}
-	}
-}
-
-// set changes a setting from the moment on show. In the past, that makes a branch.
-func (m *model) set(key, value string) {
-	cfg := m.settings()
-	if !m.steerable() {
-		return
-	}
-	if err := cfg.Set(key, value); err != nil {
-		m.warn(err.Error())
-		return
-	}
-	if m.inThePast() {
-		m.branch()
-	} else if m.rewound = false; m.run.Outcome != sim.Running {
-		m.warn("The run has ended: go back with [ and change it there")
-		return
-	}
-	m.asked[key] = cfg.Get(key)
-	m.solver.send(sim.Set{Key: key, Value: value})
-}
-
-// adjust moves a setting to its next value up or down. Choices go round, and numbers stop at the ends of their range.
-func (m *model) adjust(key string, direction int) {
-	setting, err := config.Lookup(key)
-	if err != nil {
-		m.warn(err.Error())
-		return
-	}
-	now := m.settings().Get(key)
-	if next := neighbour(setting, now, direction); next != now {
-		m.set(key, next)
-	}
-}
-
-// nudge is adjust in coarser steps, for the settings that revive the shock. The header has no room for them.
-func (m *model) nudge(key string, direction int) {
-	const step = 0.25
-	setting, _ := config.Lookup(key)
-	now, _ := strconv.ParseFloat(m.settings().Get(key), 64)
-	next := step * (math.Floor(now/step) + 1)
-	if direction < 0 {
-		next = step * (math.Ceil(now/step) - 1)
-	}
-	if next = min(max(next, setting.Min), setting.Max); next != now {
-		m.set(key, strconv.FormatFloat(next, 'g', -1, 64))
-	}
-	if !m.message.warning {
-		text := view.Sentence(strings.ReplaceAll(key, "_", " ")) + " " + m.settings().Get(key)
-		if m.paused {
-			text += "; space goes on"
-		}
-		m.say(text)
-	}
-}
-
-func neighbour(s config.Setting, now string, direction int) string {
-	if n := len(s.Choices); n > 0 {
-		return s.Choices[(slices.Index(s.Choices, now)+direction+n)%n]
-	}
-	value, err := strconv.ParseFloat(now, 64)
-	if err != nil {
-		return now
-	}
-	step := 0.05
-	switch trial := config.Default(); {
-	case s.Max-s.Min < 0.5:
-		step = 0.005
-	case trial.Set(s.Key, strconv.FormatFloat(s.Min+step, 'g', -1, 64)) != nil: // whole numbers only
-		step = 1
-	}
-	value = step * (math.Round(value/step) + float64(direction))
-	return strconv.FormatFloat(min(max(value, s.Min), s.Max), 'g', 6, 64)
-}
-
-func (m *model) inThePast() bool {
-	return m.branching || m.rewound && m.shownFrame().Time < m.run.Now.Time
-}
-
-// branch goes on from the moment on show, and keeps what came later as the ghost.
-func (m *model) branch() {
-	if !m.steerable() || m.branching {
-		return
-	}
-	if !m.inThePast() {
-		m.say("Go back with [ first, then branch from there")
-		return
-	}
-	m.pause()
-	m.solver.send(sim.Branch{Time: m.shownFrame().Time})
-	m.branching = true
-	m.say("Branched; the old run is the dotted ghost. Change what you like, then press space")
 }
 
 func (m *model) save() {

@@ -18,7 +18,7 @@ func themeFromEnvironment(getenv func(string) string) theme.Theme {
 	locale := strings.ToLower(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")))
 	isUnicode := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8") ||
 		locale == "" && runtime.GOOS == "windows"
-	t := theme.Theme{ASCII: !isUnicode}
+	t := theme.Theme{ASCII: !isUnicode, Console: getenv("TERM") == "linux"}
 	if colors := strings.Split(getenv("COLORFGBG"), ";"); len(colors) > 1 {
 		switch colors[len(colors)-1] {
 		case "7", "15":

@@ -1,15 +1,18 @@
 package ui
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"sort"
 
 	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 
 	"corebounce/sim"
 	"corebounce/sim/state"
 	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
@@ -20,6 +23,8 @@ type timeline struct {
 	rewound   bool    // a stored frame is on show, not the latest
 	playhead  float64 // its time, s
 	branching bool    // a branch has been asked for, and no snapshot of it has come
+	keepPlace bool    // another branch has been asked for, to be shown at the same moment
+	goal      goal    // where the run is hurrying to, or nil
 	tick      int     // counts playbacks, so that the timer of an old one is ignored
 	phases    []phaseStart
 }
@@ -32,7 +37,7 @@ type phaseStart struct {
 // findPhases notes when each phase began. That takes a search, so it is redone only when the story has changed.
 func (m *model) findPhases(before *sim.Snapshot) {
 	run := m.run
-	if n := len(m.phases); n > 0 && m.phases[n-1].phase == run.Phase && before.Ghost == run.Ghost {
+	if n := len(m.phases); n > 0 && m.phases[n-1].phase == run.Phase && !parted(before, run) {
 		return
 	}
 	m.phases = nil
@@ -65,26 +70,30 @@ func (m *model) shownFrame() *state.Frame {
 	return frames[frameIndex(frames, m.playhead)]
 }
 
-// showTime pauses, and shows the stored frame nearest to a time.
-func (m *model) showTime(t float64) {
+// frameNear returns the stored frame nearest to a time.
+func (m *model) frameNear(t float64) *state.Frame {
 	frames := view.Frames(m.run)
 	i := frameIndex(frames, t)
 	if i+1 < len(frames) && frames[i+1].Time-t < t-frames[i].Time {
 		i++
 	}
+	return frames[i]
+}
+
+// showTime pauses, and shows the stored frame nearest to a time.
+func (m *model) showTime(t float64) {
 	if !m.paused {
 		m.pause()
 	}
-	moving := !m.run.Paused && m.run.Outcome == sim.Running
-	m.rewound, m.playhead = i < len(frames)-1 || m.run.Replay || moving, frames[i].Time
+	m.playhead = m.frameNear(t).Time
+	moving := m.run.Outcome == sim.Running && (!m.run.Paused || m.run.Replay)
+	m.rewound = m.playhead < m.run.Frame.Time || moving
 }
 
-func (m *model) showPresent() tea.Cmd {
-	m.rewound = false
-	if m.paused && !m.run.Replay {
-		return nil
+func (m *model) showPresent() {
+	if m.rewound = false; !m.paused || m.run.Replay {
+		m.resume()
 	}
-	return m.resume()
 }
 
 // scrub moves by a number of stored frames.
@@ -123,7 +132,8 @@ func (m *model) play() tea.Cmd {
 		frames := view.Frames(m.run)
 		next := frameIndex(frames, m.playhead) + 1
 		if next == len(frames) {
-			return m.showPresent()
+			m.showPresent()
+			return nil
 		}
 		limit := math.Inf(1)
 		if m.pace.Rate > 0 {
@@ -135,36 +145,66 @@ func (m *model) play() tea.Cmd {
 	return m.solver.later(m.width*m.height, effect(advance))
 }
 
-var phaseColors = map[sim.Phase]theme.Role{
-	sim.NoPhase: theme.Accent, sim.Collapse: theme.NuE, sim.Trapping: theme.Change, sim.Bounce: theme.Shock,
-	sim.Burst: theme.Warning, sim.Stall: theme.Good,
-}
-
-// drawTimeline draws the run so far as a bar, with its phases, the changes made and the moment on show.
-func (m *model) drawTimeline(c canvas.Canvas, s *view.Scene) {
+// drawTimeline draws the branch on show as a bar, with its phases, the changes made, the spans that cannot be trusted
+// and the moment on show. Dots go on as far as any other branch has got.
+func (m *model) drawTimeline(s *chrome.Sheet, area canvas.Rect) {
 	end := m.run.Now.Time
-	if c.H == 0 || !(end > 0) {
+	for _, b := range m.run.Branches {
+		end = max(end, b.Now.Time)
+	}
+	if area.H == 0 {
 		return
 	}
-	c.Text(1, 0, plot.Number(s.Clock(0)), canvas.Plain(theme.Muted))
-	c.Text(c.W-10, 0, plot.Number(s.Clock(end))+" ms", canvas.Plain(theme.Muted))
-	bar := c.Part(canvas.Rect{X: 6, W: c.W - 17, H: 1})
-	column := func(t float64) int { return int(math.Round(t / end * float64(bar.W-1))) }
+	scene := m.scene()
+	left := s.Text(theme.Muted, fmt.Sprintf(" %4s ", plot.Number(scene.Clock(0))))
+	if len(m.run.Branches) > 0 {
+		left = " " + s.Button(s.Badge(theme.Change, s.Canvas.Shorten(m.run.Branch.Name, area.W/3)),
+			func() tea.Cmd { m.openBranches(); return nil }) + " "
+	}
+	right := chrome.Fit(10, s.Text(theme.Muted, " "+plot.Number(scene.Clock(end))+" ms"))
+	s.Put(area, chrome.Spread(area.W, left, right))
+	area.X, area.W = lipgloss.Width(left), area.W-lipgloss.Width(left+right)
+	if !(end > 0) || area.W < 2 {
+		return
+	}
+	m.drawBar(s.Canvas.Part(area), end)
+	s.Listen(area, func(g chrome.Gesture, x, _ int) tea.Cmd {
+		switch {
+		case !hasFrame(m.run) || m.branching:
+		case g.Turn() != 0:
+			m.scrub(g.Turn())
+		default:
+			m.showTime(end * float64(x) / float64(area.W-1))
+		}
+		return nil
+	})
+}
+
+func (m *model) drawBar(bar canvas.Canvas, end float64) {
+	column := func(t float64) int { return int(math.Round(min(t, end) / end * float64(bar.W-1))) }
+	fill := func(from, to int, r rune, color theme.Role) {
+		for x := from; x < to; x++ {
+			bar.Set(x, 0, r, canvas.Plain(color))
+		}
+	}
+	now := m.run.Now.Time
+	fill(0, bar.W, '·', theme.Border)
 	for i, p := range m.phases {
-		from, to, style := column(p.time), bar.W, canvas.Plain(phaseColors[p.phase])
+		from, to, color := column(p.time), column(now)+1, phaseColors[p.phase]
 		if i+1 < len(m.phases) {
 			to = column(m.phases[i+1].time)
 		}
-		for x := from; x < to; x++ {
-			bar.Set(x, 0, '─', style)
+		fill(from, to, '─', color)
+		bar.Set(from, 0, '├', canvas.Plain(color))
+		if name := p.phase.String(); len(name)+2 < to-from {
+			bar.Text(from+1, 0, name, canvas.Plain(color))
 		}
-		bar.Set(from, 0, '├', style)
-		if name := p.phase.String(); len(name)+1 < to-from {
-			bar.Text(from+1, 0, name, style)
-		}
+	}
+	for _, w := range m.run.Warnings {
+		fill(column(w.Time), column(min(w.Until, now))+1, '░', theme.Warning)
 	}
 	for _, change := range m.run.Changes {
 		bar.Set(column(change.Time), 0, '◆', canvas.Plain(theme.Change))
 	}
-	bar.Set(column(s.Frame.Time), 0, '●', canvas.Bold(theme.Text))
+	bar.Set(column(m.shownFrame().Time), 0, '●', canvas.Bold(theme.Text))
 }

@@ -1,8 +1,9 @@
 // Package ui is the dashboard.
 //
 // The solver runs in its own goroutine (solver.go) and the model (model.go) shows its snapshots. Keys act through one
-// table (keys.go), which also writes the help. Package view says what each tab shows, layout.go where it goes, and
-// package plot draws it on a canvas that is the whole screen.
+// table (keys.go), which also writes the help and the search. Package view says what each tab shows, layout.go where
+// it goes, and package plot draws it on a canvas that is the whole screen. What surrounds the charts is made with
+// lipgloss through package chrome, and says as it is drawn what the mouse does on it.
 package ui
 
 import (
@@ -56,9 +57,7 @@ func Run(ctx context.Context, o Options) error {
 		err = nil
 	}
 	err = errors.Join(err, solver.close())
-	if err == nil && solver.savedIn != "" {
-		fmt.Fprintln(os.Stderr, "The run is in", solver.savedIn)
-	}
+	fmt.Fprint(os.Stderr, solver.farewell())
 	return err
 }
 

@@ -1,0 +1,108 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"corebounce/physics/rates"
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/ui/internal/chrome"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/internal/view"
+	"corebounce/ui/plot"
+)
+
+// fate says what became of the star: in a few words, and in a sentence.
+func fate(scene *view.Scene) (title, text string, color theme.Role) {
+	run, now := scene.Run, &scene.Run.Now
+	message, when := view.Sentence(plot.Symbols(run.Message))+".", clockText(run, now.Time)
+	km := func(radius float64) string { return plot.Number(radius/units.Kilometre) + " km" }
+	switch {
+	case run.Outcome == sim.Failed:
+		return "The solver failed", message, theme.Danger
+	case !scene.IsStar():
+		return subject(run.Config) + " has ended", scene.Story(), theme.Accent
+	case run.Outcome == sim.BlackHole:
+		return "A black hole", "The core grew too heavy to hold itself up, and collapsed " + when + ".", theme.Change
+	case run.Outcome == sim.Explosion:
+		return "The star exploded", fmt.Sprintf("The shock broke free, and passed %s %s.", km(now.ShockRadius), when), theme.Shock
+	case now.Revived():
+		return "The star is exploding", fmt.Sprintf("The shock revived, and was at %s %s.", km(now.ShockRadius), when), theme.Shock
+	case run.Phase < sim.Stall || math.IsNaN(now.ShockRadius):
+		return "Too early to tell", "The run stopped " + when + ", before the star's fate was settled.", theme.Accent
+	}
+	furthest := 0.0
+	for i := range run.Samples {
+		if r := run.Samples[i].ShockRadius; r > furthest {
+			furthest = r
+		}
+	}
+	if now.ShockRadius > 0.9*furthest {
+		return "No explosion yet", fmt.Sprintf("The shock stood at %s, %s.", km(now.ShockRadius), when), theme.Accent
+	}
+	return "No explosion", fmt.Sprintf("The shock stalled at %s, and sank to %s by %s.", km(furthest), km(now.ShockRadius), when),
+		theme.Accent
+}
+
+// keyNumber is one of a run's key numbers, with the words around it.
+type keyNumber struct {
+	before string
+	value  float64
+	after  string
+}
+
+// keyNumbers returns the few numbers that sum a star up, the most telling first. Some may be undefined or zero.
+func keyNumbers(run *sim.Snapshot) []keyNumber {
+	now, remnant, peak := &run.Now, "neutron star ", 0.0
+	if run.Outcome == sim.BlackHole {
+		remnant = "black hole "
+	} else if math.IsNaN(now.Bounce) {
+		remnant = "dense core "
+	}
+	for i := range run.Samples {
+		peak = max(peak, run.Samples[i].Light[rates.NuE].Lum)
+	}
+	var numbers []keyNumber
+	if now.Revived() {
+		numbers = []keyNumber{{"explosion ", now.ExplosionEnergy, " erg so far"}, {"heat put in ", now.Energy.Added, " erg"}}
+	}
+	return append(numbers, keyNumber{remnant, now.CoreGravitationalMass / units.SolarMass, " M☉"},
+		keyNumber{"neutrinos took ", now.Energy.Radiated, " erg"}, keyNumber{"νe peak ", peak, " erg/s"},
+		keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Detector.Name})
+}
+
+// endCard says how the run ended, and what could be done next.
+func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
+	scene, inner := m.scene(), width-chrome.Margin
+	title, text, color := fate(scene)
+	lines := []string{s.Text(theme.Text, text)}
+	if scene.IsStar() && m.run.Outcome != sim.Failed {
+		var blocks []string
+		for _, n := range keyNumbers(m.run) {
+			if n.value > 0 {
+				blocks = append(blocks, s.Text(theme.Muted, n.before)+s.Bold(theme.Text, plot.Number(n.value))+
+					s.Text(theme.Muted, n.after))
+			}
+		}
+		lines = append(lines, chrome.AsManyAsFit(inner, "   ", blocks))
+	}
+	if len(m.run.Warnings) > 0 {
+		lines = append(lines, s.Bold(theme.Warning, "Not to be trusted from "+clockText(m.run, m.run.Warnings[0].Time)+
+			": ! says why."))
+	}
+	var offers []hint
+	if does := m.spaceDoes(); does != "" {
+		offers = append(offers, hint{"space", does})
+	} else {
+		offers = append(offers, hint{"[", "go back"})
+	}
+	if m.run.Phase == sim.Stall && !m.run.Now.Revived() {
+		offers = append(offers, hint{"E", "make it explode"})
+	}
+	return chrome.Card{
+		Title: s.Bold(color, title), Body: strings.Join(lines, "\n"), Color: color,
+		Foot: m.hintLine(s, width-6, append(offers, hint{"p", "try another star"}, hint{"s", "save"})...),
+	}
+}

@@ -1,0 +1,112 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	tea "charm.land/bubbletea/v2"
+
+	"corebounce/presets"
+	"corebounce/sim/config"
+	"corebounce/ui/internal/view"
+	"corebounce/ui/plot"
+)
+
+// presetTitles describes each preset, by its name.
+var presetTitles = sync.OnceValue(func() map[string]string {
+	titles := map[string]string{}
+	for _, name := range presets.Names() {
+		cfg, err := presets.Load(name)
+		if titles[name] = cfg.Title; err != nil {
+			titles[name] = err.Error()
+		}
+	}
+	return titles
+})
+
+func fixed(items []item) func(string) []item { return func(string) []item { return items } }
+
+func (m *model) presetItems() (items []item) {
+	for _, name := range presets.Names() {
+		items = append(items, item{
+			name: name, detail: plot.Symbols(presetTitles()[name]),
+			choose: func() tea.Cmd { m.openPreset(name); return nil },
+		})
+	}
+	return items
+}
+
+func (m *model) openPresets() {
+	items := m.presetItems()
+	m.menu = &menu{
+		title: "Stars and test problems", note: "Choosing one ends this run" + m.unsaved() + ".", list: fixed(items),
+		cursor: slices.IndexFunc(items, func(it item) bool { return it.name == m.run.Config.Preset }),
+	}
+}
+
+// unsaved finishes a sentence about leaving the run, if that would lose something.
+func (m *model) unsaved() string {
+	if m.run.Dir != "" || m.run.Replay {
+		return ""
+	}
+	return ", which is not saved: esc, then s, would keep it"
+}
+
+// liveSettings returns those that can change in the middle of a run.
+func liveSettings() []config.Setting {
+	return slices.DeleteFunc(config.Settings(), func(s config.Setting) bool { return !s.Live })
+}
+
+func settingName(key string) string {
+	if key == "courant" {
+		return "Courant factor"
+	}
+	return strings.NewReplacer("processes.", "", ".", ": ", "_", " ").Replace(key)
+}
+
+func valueName(key, value string) string {
+	switch {
+	case key == "closure":
+		return closureName(value)
+	case value == "true", value == "false":
+		return onOff(value == "true")
+	}
+	return value
+}
+
+func (m *model) openOptions() { m.openOption("") }
+
+// openOption lists the settings that can be changed, with the cursor on one of them.
+func (m *model) openOption(key string) {
+	settings := liveSettings()
+	m.menu = &menu{title: "Options", cursor: slices.IndexFunc(settings, func(s config.Setting) bool { return s.Key == key })}
+	m.menu.list = func(string) (items []item) {
+		cfg := m.settings()
+		for _, s := range settings {
+			items = append(items, item{
+				name: settingName(s.Key), detail: valueName(s.Key, cfg.Get(s.Key)), note: view.Sentence(plot.Symbols(s.Meaning)),
+				change: func(direction int) { m.adjust(s.Key, direction) },
+			})
+		}
+		return items
+	}
+}
+
+var halfNames = [2]string{"left half", "right half"}
+
+// openHalves lets the user choose what each half of the star shows, while watching it.
+func (m *model) openHalves() {
+	m.tab = 0
+	m.menu = &menu{title: "The star shows", note: "Automatic shows what matters most in each phase.", width: sideMenuWidth}
+	m.menu.list = func(string) (items []item) {
+		names := view.HalfNames()
+		for side := range halfNames {
+			half := &m.selection.Halves[side]
+			items = append(items, item{
+				name: halfNames[side], detail: names[*half], change: func(by int) { *half = wrap(*half+by, len(names)) },
+			})
+		}
+		return items
+	}
+}
