@@ -7,56 +7,69 @@ import (
 	"corebounce/physics/units"
 )
 
-// BuiltIn computes the rates of O'Connor 2015, Table 1, from the composition of the matter.
+// BuiltIn computes the rates of O'Connor 2015, Table 1, and the modern ones, from the composition of the matter.
 //
-// Electron scattering and pairs come from tables in temperature and electron degeneracy that fill as they are used.
-// The first call in a new part of a table is slower and allocates; no result depends on the order of the calls.
+// Electron scattering, pairs and the modern bremsstrahlung come from tables in temperature and degeneracy that fill as
+// they are used. The first call in a new part of a table is slower and allocates; no result depends on the order of the
+// calls.
 type BuiltIn struct {
 	groups   Groups
 	perGroup []groupConstants
 
-	panelRule, angleRule *rule
-	scattering           *lazyTable[[2]moments]
-	pairOpacity          *lazyTable[float64]
-	annihilation         *lazyTable[moments]
+	panelRule, angleRule, partnerRule *rule
+
+	scattering   *lazyTable[[2]moments]
+	pairOpacity  *lazyTable[float64]
+	annihilation *lazyTable[moments]
+	spins        *lazyTable[float32]
 }
 
 // groupConstants holds the factors that depend on the neutrino's energy alone.
 type groupConstants struct {
-	energy         float64 // MeV
-	bremsstrahlung float64 // ε^−0.6
-	// Cross-sections on free nucleons, without and with weak magnetism.
-	plain, corrected nucleonCrossSections
+	energy         float64    // MeV
+	bremsstrahlung float64    // ε^−0.6
+	capture        [2]float64 // cross-sections of ν_e on a free neutron and ν̄_e on a free proton, cm²
+	magnetism      weakMagnetism
 }
 
 // Steps of the tables in ln T, and in ln η where η is large. Interpolation errors go as their squares.
 const (
 	kernelStep      = 0.07
 	pairOpacityStep = 0.2
+	spinStep        = 0.1
 )
 
-// Orders of the Gauss rules: for each panel of an integral over energy, and for the angle of scattering on nuclei.
+// Orders of the Gauss rules: for each panel of an integral over an electron's energy or a partner neutrino's, and for
+// the angle of scattering on nuclei.
 const (
-	panelOrder = 6
-	angleOrder = 7
+	panelOrder   = 6
+	partnerOrder = 5
+	angleOrder   = 7
 )
 
-// NewBuiltIn returns the rates at the centres of the groups, which must be positive and increasing.
+// NewBuiltIn returns the rates at the centres of the groups, which must be positive and increasing. Only the exchange
+// of energy with nucleons needs the edges.
 func NewBuiltIn(groups Groups) *BuiltIn {
-	b := &BuiltIn{groups: groups, panelRule: newRule(panelOrder), angleRule: newRule(angleOrder)}
+	b := &BuiltIn{
+		groups: groups, panelRule: newRule(panelOrder), angleRule: newRule(angleOrder), partnerRule: newRule(partnerOrder),
+	}
 	recoilRule := newRule(recoilOrder)
 	for _, energy := range groups.Centres {
-		plain := plainCrossSections(energy)
 		b.perGroup = append(b.perGroup, groupConstants{
 			energy:         energy,
 			bremsstrahlung: math.Pow(energy, -0.6),
-			plain:          plain,
-			corrected:      plain.withWeakMagnetism(energy, recoilRule),
+			capture: [2]float64{
+				captureStrength * leptonPhaseSpace(energy+massDifference),
+				captureStrength * leptonPhaseSpace(energy-massDifference),
+			},
+			magnetism: newWeakMagnetism(energy, recoilRule),
 		})
 	}
-	b.scattering = newLazyTable(kernelStep, b.scatteringNode)
-	b.pairOpacity = newLazyTable(pairOpacityStep, b.pairOpacityNode)
-	b.annihilation = newLazyTable(kernelStep, b.annihilationNode)
+	electrons := etaAxis{minElectronEta, maxElectronEta, electronEtaScale}
+	b.scattering = newLazyTable(electrons, kernelStep, b.scatteringNode)
+	b.pairOpacity = newLazyTable(electrons, pairOpacityStep, b.pairOpacityNode)
+	b.annihilation = newLazyTable(electrons, kernelStep, b.annihilationNode)
+	b.spins = newLazyTable(etaAxis{minSpinEta, maxSpinEta, spinEtaScale}, spinStep, b.spinNode)
 	return b
 }
 
@@ -88,12 +101,14 @@ func (b *BuiltIn) Opacities(dst *Opacities, matter eos.State, on Processes) {
 		b.addNucleonAbsorption(dst, &m, on)
 	}
 	if on.Has(NucleusAbsorption) {
-		b.addNucleusAbsorption(dst.Absorption[NuE], &m)
+		b.addNucleusAbsorption(dst.Absorption[NuE], &m, on)
 	}
 	if on.Has(Pairs) {
 		b.addPairs(dst.Absorption[NuX], m.temp, m.logTemp, m.muE)
 	}
-	if on.Has(Bremsstrahlung) {
+	if on.Has(Bremsstrahlung | HannestadRaffelt) {
+		b.addHannestadRaffelt(dst.Absorption[NuX], &m)
+	} else if on.Has(Bremsstrahlung) {
 		b.addBremsstrahlung(dst.Absorption[NuX], &m)
 	}
 }
@@ -110,9 +125,10 @@ const (
 
 // targets is the matter as the neutrinos see it.
 type targets struct {
-	rho, temp, muE, muHat float64
-	logTemp               float64
-	a, z                  float64 // of the heavy nucleus
+	rho, temp, logTemp, ye float64
+	muE, muHat             float64
+	deltaU, massShift      float64 // as in eos.State
+	a, z                   float64 // of the heavy nucleus
 
 	baryons, electrons, neutrons, protons, alphas, nuclei float64 // 1/cm³
 }
@@ -128,7 +144,8 @@ func newTargets(s *eos.State) targets {
 	}
 	a, temp := within(s.A, minHeavyMass, maxHeavyMass), within(s.Temp, minTemp, maxEnergy)
 	return targets{
-		rho: rho, temp: temp, logTemp: math.Log(temp),
+		rho: rho, temp: temp, logTemp: math.Log(temp), ye: within(s.Ye, 0, 1),
+		deltaU: s.DeltaU, massShift: s.MassShift,
 		muE: within(s.MuE, -maxEnergy, maxEnergy), muHat: within(s.MuHat(), -maxEnergy, maxEnergy),
 		a: a, z: a * within(s.Z/s.A, 0, 1),
 		baryons: baryons, electrons: share(s.Ye),

@@ -3,6 +3,7 @@ package rates
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"corebounce/physics/eos"
@@ -62,7 +63,8 @@ func TestOpacitiesAreSaneForAnyState(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	pick := func(values ...float64) float64 { return values[rng.IntN(len(values))] }
 	fraction := func() float64 { return pick(0, -1e-3, 1e-310, 1e-20, 0.5, 0.5001, 1, rng.Float64(), math.NaN()) }
-	for range 20000 {
+	kernels := NewKernels(6)
+	for trial := range 20000 {
 		matter := eos.State{
 			Rho: logUniform(rng, 1, 5e15), Temp: pick(0, 0.01, 0.05, 1, 20, 250), Ye: fraction(),
 			MuE: pick(-1, 0, 1e-11, 0.5, 30, 700), MuN: pick(-90, -5, 0, massDifference, 1.3, 20, 1600),
@@ -71,9 +73,20 @@ func TestOpacitiesAreSaneForAnyState(t *testing.T) {
 		}
 		// No baryon has a cross-section above that of coherent scattering at the highest energy.
 		limit := 1 + matter.Rho/units.BaryonMass*sigmaPerMeV2*2000*2000*3000
-		for _, opacity := range flatOpacities(b, matter, AllProcesses) {
+		on := AllProcesses
+		if trial%2 == 1 {
+			on |= ModernRates
+			matter.DeltaU, matter.MassShift = pick(0, -30, 120, math.NaN()), pick(0, 0, 600)
+		}
+		for _, opacity := range flatOpacities(b, matter, on) {
 			if opacity != 0 && !(opacity > 1e-100 && opacity < limit) {
 				t.Fatalf("opacity %g for %+v", opacity, matter)
+			}
+		}
+		for _, fill := range []func(*Kernels, eos.State, Processes){b.ScatteringKernels, b.AnnihilationKernels} {
+			fill(kernels, matter, on)
+			if slices.ContainsFunc(kernels.Phi0[NuX], func(phi float64) bool { return !(phi >= 0 && phi < 1) }) {
+				t.Fatalf("kernels %g for %+v", kernels.Phi0[NuX], matter)
 			}
 		}
 	}
@@ -139,6 +152,9 @@ func TestWarmCallsDoNotAllocate(t *testing.T) {
 		b.Opacities(opacities, infall, AllProcesses)
 		b.ElectronScattering(kernels, 3, 20)
 		b.PairKernels(kernels, 3, 20)
+		b.Opacities(opacities, hotCore, AllProcesses|ModernRates)
+		Scatter(kernels, b, hotCore, AllProcesses|ModernRates)
+		b.AnnihilationKernels(kernels, hotCore, AllProcesses|ModernRates)
 	}); n != 0 {
 		t.Errorf("%g allocations", n)
 	}
@@ -150,6 +166,11 @@ func BenchmarkOpacities(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				source.Opacities(dst, matter, AllProcesses)
+			}
+		})
+		b.Run("modern_"+name, func(b *testing.B) {
+			for b.Loop() {
+				source.Opacities(dst, matter, AllProcesses|ModernRates)
 			}
 		})
 	}

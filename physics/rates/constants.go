@@ -15,9 +15,15 @@ const (
 	fermiCoupling  = 1.16637e-11 // G, 1/MeV²
 )
 
+// strangeCoupling is g_s, the strange quarks' part of the nucleon's axial coupling. Measurements give 0 to −0.1.
+const strangeCoupling = -0.1
+
 const (
 	axial2 = axialCoupling * axialCoupling
 	hbarC  = units.HbarC * units.Fermi // MeV cm
+
+	// captureStrength is the squared matrix element of absorption on a free nucleon, in units of σ₀.
+	captureStrength = (1 + 3*axial2) / 4
 
 	// sigmaPerMeV2 is σ₀/m_e² in cm²/MeV².
 	sigmaPerMeV2 = sigma0 / (units.ElectronMass * units.ElectronMass)

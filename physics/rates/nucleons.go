@@ -6,17 +6,10 @@ import (
 	"corebounce/physics/units"
 )
 
-// nucleonCrossSections holds the cross-sections of free nucleons at one energy in cm², without blocking.
-type nucleonCrossSections struct {
+// weakMagnetism holds the factors of Horowitz 2002 on the cross-sections of free nucleons at one energy.
+type weakMagnetism struct {
 	capture         [2]float64          // ν_e on neutrons, ν̄_e on protons
-	neutron, proton [NumSpecies]float64 // transport cross-sections of elastic scattering
-}
-
-func (g *groupConstants) crossSections(on Processes) *nucleonCrossSections {
-	if on.Has(WeakMagnetism) {
-		return &g.corrected
-	}
-	return &g.plain
+	neutron, proton [NumSpecies]float64 // on the transport cross-sections of elastic scattering
 }
 
 // leptonPhaseSpace returns C(E) = σ₀(E/m_e)² √(1 − m_e²/E²) in cm² for a charged lepton of energy E; zero below m_e.
@@ -27,35 +20,17 @@ func leptonPhaseSpace(energy float64) float64 {
 	return sigmaPerMeV2 * energy * math.Sqrt(energy*energy-units.ElectronMass*units.ElectronMass)
 }
 
-// plainCrossSections follows Bruenn 1985. With u = σ₀(ε/m_e)²:
-//
-//	capture  (1+3g_A²)/4 · C(ε ± Q)      neutrons  u (1+5g_A²)/24      protons  u ((1−4s²)² + 5g_A²)/24
-func plainCrossSections(energy float64) nucleonCrossSections {
-	const capture = (1 + 3*axial2) / 4
-	u := sigmaPerMeV2 * energy * energy
-	neutron := u * (1 + 5*axial2) / 24
-	proton := u * ((1-4*weinberg)*(1-4*weinberg) + 5*axial2) / 24
-	return nucleonCrossSections{
-		capture: [2]float64{
-			capture * leptonPhaseSpace(energy+massDifference),
-			capture * leptonPhaseSpace(energy-massDifference),
-		},
-		neutron: [NumSpecies]float64{neutron, neutron, neutron},
-		proton:  [NumSpecies]float64{proton, proton, proton},
-	}
-}
-
-// withWeakMagnetism applies the corrections of Horowitz 2002. ν_x takes the mean of neutrino and antineutrino.
-func (c nucleonCrossSections) withWeakMagnetism(energy float64, angles *rule) nucleonCrossSections {
+// newWeakMagnetism returns the factors at an energy in MeV. ν_x takes the mean of neutrino and antineutrino.
+func newWeakMagnetism(energy float64, angles *rule) (c weakMagnetism) {
 	e := energy / units.NeutronMass
 	neutron := neutralCurrent{vector: -0.5, axial: -axialCoupling / 2, magnetic: -0.963}
 	proton := neutralCurrent{vector: 0.5 - 2*weinberg, axial: axialCoupling / 2, magnetic: 1.019}
 	for s, sign := range [...]float64{NuE: 1, AntiNuE: -1, NuX: 0} {
 		if s < len(c.capture) {
-			c.capture[s] *= captureCorrection(e, sign)
+			c.capture[s] = captureCorrection(e, sign)
 		}
-		c.neutron[s] *= neutron.transport(e, sign, angles) / neutron.transport(0, sign, angles)
-		c.proton[s] *= proton.transport(e, sign, angles) / proton.transport(0, sign, angles)
+		c.neutron[s] = neutron.transport(e, sign, angles) / neutron.transport(0, sign, angles)
+		c.proton[s] = proton.transport(e, sign, angles) / proton.transport(0, sign, angles)
 	}
 	return c
 }
@@ -87,12 +62,20 @@ func (n neutralCurrent) transport(e, sign float64, angles *rule) (sum float64) {
 	return sum
 }
 
+// addNucleonScattering adds the transport opacity of elastic scattering on free nucleons; see nucleonScatterers.
 func (b *BuiltIn) addNucleonScattering(dst *Opacities, m *targets, on Processes) {
+	neutrons, protons := m.nucleonScatterers(on)
 	nue, anue, nux := dst.Scattering[NuE], dst.Scattering[AntiNuE], dst.Scattering[NuX]
 	for i := range b.perGroup {
-		sigma := b.perGroup[i].crossSections(on)
-		nue[i] += m.neutrons*sigma.neutron[NuE] + m.protons*sigma.proton[NuE]
-		anue[i] += m.neutrons*sigma.neutron[AntiNuE] + m.protons*sigma.proton[AntiNuE]
-		nux[i] += m.neutrons*sigma.neutron[NuX] + m.protons*sigma.proton[NuX]
+		g := &b.perGroup[i]
+		n, p := neutrons*g.energy*g.energy, protons*g.energy*g.energy
+		if !on.Has(WeakMagnetism) {
+			nue[i], anue[i], nux[i] = nue[i]+n+p, anue[i]+n+p, nux[i]+n+p
+			continue
+		}
+		c := &g.magnetism
+		nue[i] += n*c.neutron[NuE] + p*c.proton[NuE]
+		anue[i] += n*c.neutron[AntiNuE] + p*c.proton[AntiNuE]
+		nux[i] += n*c.neutron[NuX] + p*c.proton[NuX]
 	}
 }

@@ -26,7 +26,7 @@ func (s Species) LeptonNumber() float64 { return [NumSpecies]float64{1, -1, 0}[s
 func (s Species) Multiplicity() float64 { return [NumSpecies]float64{1, 1, 4}[s] }
 
 // Processes is a set of interactions and corrections.
-type Processes uint16
+type Processes uint32
 
 // The interactions of O'Connor 2015, Table 1, and the corrections to them.
 const (
@@ -43,6 +43,18 @@ const (
 	FormFactor
 	ElectronPolarization
 	AllProcesses Processes = 1<<iota - 1
+)
+
+// The modern rates, which AllProcesses leaves out. Each changes one of the interactions above, and does nothing while
+// that is off.
+const (
+	LangankeCapture       Processes = (AllProcesses + 1) << iota // NucleusAbsorption by Langanke et al. 2003
+	MeanFields                                                   // shifts NucleonAbsorption; adds inverse neutron decay
+	ManyBody                                                     // blocks and suppresses NucleonScattering
+	StrangeQuarks                                                // changes the axial coupling in NucleonScattering
+	NucleonEnergyExchange                                        // makes NucleonScattering inelastic
+	HannestadRaffelt                                             // Bremsstrahlung by Hannestad & Raffelt 1998
+	ModernRates           Processes = (AllProcesses+1)<<iota - 1 - AllProcesses
 )
 
 // Has reports whether every member of q is in p.

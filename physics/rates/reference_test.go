@@ -16,7 +16,7 @@ type row map[string]float64
 
 func readRows(t *testing.T, name string) (rows []row) {
 	t.Helper()
-	file, err := os.Open(reference.Path(t, "microphysics/"+name))
+	file, err := os.Open(reference.Path(t, name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,7 +71,7 @@ func TestOpacitiesMatchNuLib(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var absorption, scattering, thermal, thermalDirect worst
 			got := NewOpacities(1)
-			for _, r := range readRows(t, name) {
+			for _, r := range readRows(t, "microphysics/"+name) {
 				b := NewBuiltIn(Groups{Centres: []float64{r["energy"]}})
 				matter := eos.State{
 					Rho: r["rho"], Temp: r["temp"], Ye: r["ye"], MuE: r["mu_e"], MuN: r["mu_hat"],
@@ -102,7 +102,7 @@ func TestOpacitiesMatchNuLib(t *testing.T) {
 func TestElectronScatteringMatchesNuLib(t *testing.T) {
 	var direct, tabulated, anisotropy worst
 	got := NewKernels(2)
-	for _, r := range readRows(t, "electron_scattering.csv") {
+	for _, r := range readRows(t, "microphysics/electron_scattering.csv") {
 		in, out, s := r["energy_in"], r["energy_out"], Species(r["species"])
 		if in == out {
 			continue // NuLib's quadrature misses the forward peak
