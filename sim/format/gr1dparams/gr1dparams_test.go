@@ -2,6 +2,7 @@ package gr1dparams
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -98,24 +99,92 @@ func TestWithoutPhases(t *testing.T) {
 		"courant=0.6 processes.electron_scattering=false heating_factor=1", "")
 }
 
+func TestTurbulence(t *testing.T) {
+	const head = "GR = 1\ndo_turbulence = 1\nalpha_turb = 1.4d0\n"
+	expect(t, head+"tpb_for_turbulence = -1.0d0", "mixing_length=1.4", "")
+	expect(t, head+"tpb_for_turb = -1", "mixing_length=1.4", "")
+	expect(t, head+"tpb_for_turbulence = 0.05d0", "mixing_length=0", "50ms:mixing_length=1.4")
+	expect(t, head+"tpb_for_turbulence = 0.05d0\ntpb_for_turb = 5d-2", "mixing_length=0", "50ms:mixing_length=1.4")
+	notes := expect(t, "do_turbulence = 0\ntpb_for_turbulence = -1", "mixing_length=0", "")
+	if !strings.Contains(notes, "ignored: tpb_for_turbulence") {
+		t.Error(notes)
+	}
+}
+
+func TestASwitchThatIsOffOverrulesThePreset(t *testing.T) {
+	cfg := config.Default()
+	cfg.Controls.MixingLength, cfg.Controls.HeatingFactor = 1.5, 2
+	layer, _, err := Translate(fixture, "do_turbulence = 0\ndo_M1_extra_heating = 0", func(string) bool { return false })
+	if err != nil || cfg.Apply(layer) != nil || cfg.Get("mixing_length") != "0" || cfg.Get("heating_factor") != "1" {
+		t.Errorf("%v: %+v", err, cfg.Controls)
+	}
+}
+
+func TestOtherSpellings(t *testing.T) {
+	notes := expect(t, "M1closure = 'LP'\nghosts = 4", "closure=levermore", "")
+	if !strings.Contains(notes, "ignored: ghosts (") {
+		t.Error(notes)
+	}
+}
+
+func TestPhysicsIsReadFromTheTablesName(t *testing.T) {
+	const shape = "_rho82_temp65_ye51_ng18_ns3_Itemp65_Ieta61_version1.0_20141111.h5"
+	for words, want := range map[string][3]string{
+		"LS220":                  {"true", "true", "effective"},
+		"LS180_noweak":           {"false", "true", "effective"},
+		"LS180_noweak_nonnbrem":  {"false", "false", "effective"},
+		"LS180_noweak_epkernels": {"false", "false", "kernels"},
+	} {
+		name := "NuLib_" + words + shape
+		onDisk := filepath.Join(t.TempDir(), name)
+		if err := os.WriteFile(onDisk, nil, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range []struct{ path, given string }{{name, ""}, {name, "rates"}, {onDisk, "rates"}, {onDisk, ""}} {
+			document := "include_epannihil_kernels = 0\nopacity_table = '" + c.path + "'"
+			layer, _, err := Translate(fixture, document, func(key string) bool { return key == c.given })
+			if c.path == onDisk && c.given == "" && want[2] == "kernels" {
+				if err == nil || !strings.Contains(err.Error(), "pair kernels cannot be read") {
+					t.Errorf("%+v: %v", c, err)
+				}
+				continue
+			}
+			got := map[string]string{} // from the layer, so that no default can stand in
+			for _, a := range layer.Assignments {
+				got[a.Key] = a.Value
+			}
+			if err != nil || want != [3]string{
+				got["processes.weak_magnetism"], got["processes.bremsstrahlung"], got["solver.pair_method"],
+			} {
+				t.Errorf("%+v: %v, %v", c, got, err)
+			}
+		}
+	}
+	notes := expect(t, "opacity_table = 'mine.h5'", "", "", "rates")
+	if !strings.Contains(notes, "weak_magnetism is as in the preset") {
+		t.Error(notes)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for line, want := range map[string]string{
-		"GR = 0":                          "relativistic",
-		"do_rotation = 1":                 "no rotation",
-		"eoskey = 1":                      "hot nuclear",
-		"initial_data = 'Sedov'":          "only a collapse",
-		"do_magnetism = 1":                "unknown here",
-		"M1closure = 'XY'":                "minerbo",
-		"reconstruction_method = 'pc'":    "ppm",
-		"M1_phase2_ns = 2":                "three species",
-		"M1_phase2_ies_way = 0":           "at a density",
-		"M1_phase3_encpl_way = 3":         "from 0 to 2",
-		"radial_zones = 1d9":              "out of range",
-		"tend = NaN":                      "not a number",
-		"cffac = 0,5":                     "not a number",
-		"profile_name = 'absent'":         "--progenitor",
-		"eos_table_name = 'SFHo.h5'":      "--eos",
-		"opacity_table = 'mine.h5'":       "--rates",
+		"GR = 0":                       "relativistic",
+		"do_rotation = 1":              "no rotation",
+		"eoskey = 1":                   "hot nuclear",
+		"initial_data = 'Sedov'":       "only a collapse",
+		"do_magnetism = 1":             "unknown here",
+		"M1closure = 'XY'":             "minerbo",
+		"reconstruction_method = 'pc'": "ppm",
+		"M1_phase2_ns = 2":             "three species",
+		"M1_phase2_ies_way = 0":        "at a density",
+		"M1_phase3_encpl_way = 3":      "from 0 to 2",
+		"radial_zones = 1d9":           "out of range",
+		"tend = NaN":                   "not a number",
+		"cffac = 0,5":                  "not a number",
+		"profile_name = 'absent'":      "--progenitor",
+		"eos_table_name = 'SFHo.h5'":   "--eos",
+		"opacity_table = 'mine.h5'":    "--rates",
+		"opacity_table = 'NuLib_SFHo_virial_rho82_temp65_ye51_ng18_ns3.h5'": "does not tell its physics",
 		"CFFAC = 0.1":                     "set twice",
 		`jobname = "unfinished`:           "not key = value",
 		"M1_phase2phase3_pbtime = -1d-02": "negative",
@@ -151,6 +220,8 @@ func TestPublishedSamples(t *testing.T) {
 
 func FuzzTranslate(f *testing.F) {
 	f.Add(read(f, fixture))
+	f.Add("opacity_table='NuLib_LS180_epkernels_rho8_temp6_ye5_ng1_ns3'\ndo_turbulence=1\nalpha_turb=1\n" +
+		"tpb_for_turbulence=-1\nM1closure=LP")
 	f.Add("M1_control=1\nM1_phase1phase2_density=1\nM1_phase2phase3_pbtime=0\nM1_phase3_cffac=1")
 	f.Fuzz(func(t *testing.T, document string) {
 		Recognise(document)

@@ -34,9 +34,10 @@ var ignored = []struct {
 	{"checkpoints are automatic", anyOf(`[dn]tout_restart restart_file_name force_restart_dump`)},
 	{"the star's format and zoning are recognised from its file", anyOf(`profile_type whw02profile`)},
 	{"numerical details that are fixed here",
-		anyOf(`ntmax ghosts1 iorder_hydro ppm_origin_tvd tvd_limiter atmo_\w+`)},
+		anyOf(`ntmax ghosts1? iorder_hydro ppm_origin_tvd tvd_limiter atmo_\w+`)},
 	{"for physics that is switched off",
-		anyOf(`hybridgamma\w+ shocktube_problem set_omega omega_[ca] yeofrho_\w+ ye_profile_name heat_fac`)},
+		anyOf(`hybridgamma\w+ shocktube_problem set_omega omega_[ca] yeofrho_\w+ ye_profile_name heat_fac
+			grid_custom_(inner|number)`)},
 	{"overruled or switched off by other keys, or by flags", translated},
 }
 
@@ -46,7 +47,7 @@ var translated = anyOf(`jobname tend profile_name eos_table_name opacity_table d
 	number_groups evolution_radii extraction_radii m1closure include_epannihil_kernels include_nes_kernels
 	flux_type cffac reconstruction_method nes_evolution_type energycoupling_evolution_type
 	m1_control m1_phase1phase2_density m1_phase2phase3_pbtime m1_phase[123]_(reconstruction|cffac|ns|ies_way|encpl_way)
-	do_m1_extra_heating m1_heat_fac do_turbulence alpha_turb tpb_for_turb`)
+	do_m1_extra_heating m1_heat_fac do_turbulence alpha_turb tpb_for_turb(ulence)?`)
 
 func anyOf(patterns string) *regexp.Regexp {
 	return regexp.MustCompile(`(?i)^(` + strings.Join(strings.Fields(patterns), "|") + `)$`)

@@ -1,10 +1,10 @@
 package gr1dparams
 
 import (
+	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 
 	"corebounce/physics/units"
@@ -41,36 +41,11 @@ func (t *translator) grid() {
 	}
 }
 
-// The names under which stellarcollapse.org and NuLib publish their tables.
-var (
-	standardEOS   = regexp.MustCompile(`(?i)^(LS(?:180|220|375))_\d+r_\d+t_\d+y_`)
-	standardRates = regexp.MustCompile(`(?i)^NuLib_(?:[[:alnum:]]+_)?(noweak_)?rho\d+_temp\d+_ye\d+_ng\d+_ns3`)
-)
-
-// inputs finds the star and the tables. What is built in stands in for a standard table that is not on the disk.
-func (t *translator) inputs() {
+// star finds the progenitor.
+func (t *translator) star() {
 	if e := t.missingFile("profile_name", "progenitor"); e != nil {
 		t.refuse(e, "there is no such file; name the star with --progenitor FILE, or take the preset's model star "+
 			"with --set progenitor=")
-	}
-	if e := t.missingFile("eos_table_name", "eos"); e != nil {
-		if m := standardEOS.FindStringSubmatch(filepath.Base(e.value)); m == nil {
-			t.refuse(e, "there is no such file; name the table with --eos")
-		} else {
-			t.set(e, "eos", m[1])
-			t.assume("the built-in %s stands in for %s, which is not on the disk", strings.ToLower(m[1]), e.value)
-		}
-	}
-	if e := t.missingFile("opacity_table", "rates"); e != nil {
-		if m := standardRates.FindStringSubmatch(filepath.Base(e.value)); m == nil {
-			t.refuse(e, "there is no such file; name the table with --rates, or take the built-in rates "+
-				"with --set rates=")
-		} else {
-			weak := strconv.FormatBool(m[1] == "")
-			t.set(e, "processes.weak_magnetism", weak)
-			t.assume("the built-in rates stand in for %s, which is not on the disk; its name implies "+
-				"processes.weak_magnetism = %s", e.value, weak)
-		}
 	}
 }
 
@@ -100,14 +75,13 @@ func (t *translator) missingFile(key, setting string) *entry {
 	return e
 }
 
+// closures gives our names for GR1D's: maximum entropy, and Levermore and Pomraning's.
+var closures = map[string]string{"ME": "minerbo", "LP": "levermore"}
+
 // physics translates the switches that hold for the whole run.
 func (t *translator) physics() {
 	if e := t.take("m1closure"); e != nil {
-		if same(e.value, "ME") {
-			t.set(e, "closure", "minerbo")
-		} else {
-			t.set(e, "closure", e.value)
-		}
+		t.set(e, "closure", cmp.Or(closures[strings.ToUpper(e.value)], e.value))
 	}
 	if e := t.take("flux_type"); e != nil {
 		t.set(e, "solver.riemann", e.value)
@@ -115,30 +89,35 @@ func (t *translator) physics() {
 	if e := t.take("do_hydro"); e != nil {
 		t.set(e, "solver.freeze_matter", t.option(e, "true", "false"))
 	}
-	if e := t.take("include_epannihil_kernels"); e != nil {
-		method := t.option(e, "effective", "kernels")
-		t.set(e, "solver.pair_method", method)
-		for _, a := range t.layer.Assignments {
-			if a.Key == "rates" && method == "kernels" {
-				t.refuse(e, "a table's pair kernels cannot be read; take the built-in rates with --set rates=")
-			}
-		}
-	}
-	if e := t.strength("do_m1_extra_heating", "m1_heat_fac"); e != nil {
+	if e := t.strength("do_m1_extra_heating", "m1_heat_fac", "heating_factor", "1"); e != nil {
 		t.set(e, "heating_factor", format(t.number(e)))
 	}
-	if e := t.strength("do_turbulence", "alpha_turb"); e != nil {
-		if start := t.take("tpb_for_turb"); start != nil {
+	if e := t.strength("do_turbulence", "alpha_turb", "mixing_length", "0"); e != nil {
+		if start := t.either("tpb_for_turbulence", "tpb_for_turb"); start != nil && t.number(start) >= 0 {
 			t.setLater(start, e, "mixing_length", format(t.number(e)))
+			t.set(start, "mixing_length", "0") // until then, whatever the preset has
 		} else {
 			t.set(e, "mixing_length", format(t.number(e)))
 		}
 	}
 }
 
-// strength returns the entry that says how strong something is, if its switch is on.
-func (t *translator) strength(switchKey, key string) *entry {
+// either returns the entry of a key that has two spellings.
+func (t *translator) either(key, alias string) *entry {
+	e, other := t.take(key), t.take(alias)
+	if e != nil && other != nil && !same(e.value, other.value) {
+		t.refuse(other, fmt.Sprintf("this is the same key as %s on line %d, which has another value", e.key, e.line))
+	}
+	return cmp.Or(e, other)
+}
+
+// strength returns the entry that says how strong something is, if its switch is on. A switch that is off gives
+// our setting its neutral value, since the preset may have another.
+func (t *translator) strength(switchKey, key, setting, neutral string) *entry {
 	if !t.on(switchKey) {
+		if e := t.byKey[switchKey]; e != nil {
+			t.set(e, setting, neutral)
+		}
 		return nil
 	}
 	e := t.take(key)

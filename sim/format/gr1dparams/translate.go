@@ -32,7 +32,9 @@ func Translate(path, document string, given func(key string) bool) (config.Layer
 		t.set(e, "until", config.Moment{Seconds: t.number(e), FromStart: true}.String())
 	}
 	t.grid()
-	t.inputs()
+	t.star()
+	t.equationOfState()
+	t.rates()
 	t.physics()
 	t.phases()
 	t.leftOver(entries)

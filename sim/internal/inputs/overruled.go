@@ -6,6 +6,7 @@ import (
 
 	"corebounce/physics/rates"
 	"corebounce/sim/config"
+	"corebounce/sim/internal/tablename"
 )
 
 // settingsSource is the source of the notes on settings.
@@ -47,8 +48,12 @@ func (in *Inputs) Overruled(cfg config.Config) (warnings []string) {
 		warnings = append(warnings, cfg.Rates+" holds no kernels, so there is no scattering on electrons")
 	}
 	var stillOn []string
+	inForce := in.rates.Effective(on)
+	if tablename.ParseRates(cfg.Rates).NoBremsstrahlung {
+		inForce &^= rates.Bremsstrahlung
+	}
 	for _, s := range config.Settings() {
-		if s.Process&in.rates.Effective(on)&^on != 0 {
+		if s.Process&inForce&^on != 0 {
 			stillOn = append(stillOn, s.Key)
 		}
 	}
