@@ -46,6 +46,14 @@ func Find(name string) (Format, error) {
 	return Format{}, suggest.Unknown("export format", name, Names())
 }
 
+// Notes says what a reader of the exported run could mistake.
+func (f Format) Notes(run *sim.Snapshot) []string {
+	if f.path == rundir.GR1D {
+		return bounceNotes(run)
+	}
+	return nil
+}
+
 // Write exports a run from sim.Load into its directory, and returns the path of what it wrote.
 func (f Format) Write(run *sim.Snapshot) (path string, err error) {
 	if len(run.History) == 0 {

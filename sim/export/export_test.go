@@ -4,10 +4,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/format/hdf5"
 	"corebounce/sim/internal/rundir"
@@ -48,14 +50,53 @@ func TestSNEWPY(t *testing.T) {
 
 func TestGR1D(t *testing.T) {
 	for name, want := range map[string]string{
-		"rho.xg":             " \"Time = 3.0000E-01\n1.0E+05 3.0E+14\n\n\n",
-		"shock_radius_t.dat": "3.0E-01 1.0E+07\n",
-		"M1_flux_lum.dat":    "1.0E-01 1.0E+52 1.0E+52 0.0E+00\n3.0E-01 1.0E+52 1.0E+52 4.0E+52\n",
-		"tbounce.dat":        "2.5E-01\n",
+		"rho.xg":                    " \"Time = 3.0000E-01\n1.0E+05 3.0E+14\n\n\n",
+		"shock_radius_t.dat":        "3.0E-01 1.0E+07\n",
+		"M1_flux_lum.dat":           "1.0E-01 1.0E+52 1.0E+52 0.0E+00\n3.0E-01 1.0E+52 1.0E+52 4.0E+52\n",
+		"M1_flux_aveenergy_lab.dat": "1.0E-01 1.0E+01 1.0E+01 0.0E+00\n3.0E-01 1.0E+01 1.0E+01 1.0E+01\n",
+		"M1_flux_rmsenergy_lab.dat": "1.0E-01 1.2E+01 1.2E+01 0.0E+00\n3.0E-01 1.2E+01 1.2E+01 1.2E+01\n",
 	} {
 		if got, err := written(t, writeGR1D, filepath.Join(rundir.GR1D, name)); got != want {
 			t.Errorf("%s: %v: %q", name, err, got)
 		}
+	}
+}
+
+func TestBounceFile(t *testing.T) {
+	// A star of even density, with 2.5 M☉ inside 5000 km at bounce. It is twice as large before, and half after.
+	const density = 2.5 * units.SolarMass / (5e8 * 5e8 * 5e8)
+	star := func(time, bounce, scale float64, radii ...float64) *state.Frame {
+		f := &state.Frame{Sample: state.Sample{Time: time, Bounce: bounce}}
+		for _, r := range radii {
+			f.Zones = append(f.Zones, state.Zone{Radius: scale * r, RestMass: density * r * r * r})
+		}
+		return f
+	}
+	nan := math.NaN()
+	for outer, want := range map[float64][]float64{8e8: {0.25, 5e8, 0.5, 0.6, 2.5}, 4e8: {0.25, 4e8, 0.32, 0.6, 1.28}} {
+		run := &sim.Snapshot{
+			Now: state.Sample{Bounce: 0.25},
+			Samples: []state.Sample{
+				{Bounce: nan, ShockMass: nan}, {Bounce: 0.25, ShockMass: nan},
+				{Bounce: 0.25, ShockMass: 0.6 * units.SolarMass}, {Bounce: 0.25, ShockMass: units.SolarMass},
+			},
+			History: []*state.Frame{
+				star(0, nan, 2, 3e8, outer), star(0.25, 0.25, 1, 3e8, outer), star(0.3, 0.25, 0.5, 3e8, outer),
+			},
+		}
+		lines := strings.Split(strings.TrimSpace(string(bounceFile(run))), "\n")
+		if !slices.EqualFunc(lines, want, func(line string, want float64) bool {
+			got, _ := strconv.ParseFloat(line, 64)
+			return math.Abs(got/want-1) < 1e-9
+		}) {
+			t.Errorf("got %q, want %g", lines, want)
+		}
+		if notes := bounceNotes(run); (len(notes) == 1) != (want[4] < 2.5) {
+			t.Errorf("with %g M☉ the notes are %q", want[4], notes)
+		}
+	}
+	if text := bounceFile(&sim.Snapshot{Now: state.Sample{Bounce: nan}}); text != nil {
+		t.Errorf("without a bounce: %s", text)
 	}
 }
 

@@ -44,26 +44,27 @@ var gr1dScalars = map[string]func(*state.Sample) float64{
 
 // gr1dLight are the .dat files of one value for each species. The count is the number of species that ν_x stands for.
 var gr1dLight = map[string]func(l *state.Light, count float64) float64{
-	"M1_flux_lum":             func(l *state.Light, count float64) float64 { return orDark(l.Lum) * count },
-	"M1_flux_lum_fluid":       func(l *state.Light, count float64) float64 { return orDark(l.FluidLum) * count },
+	"M1_flux_lum":             func(l *state.Light, count float64) float64 { return l.Lum * count },
+	"M1_flux_lum_fluid":       func(l *state.Light, count float64) float64 { return l.FluidLum * count },
 	"M1_flux_aveenergy_lab":   func(l *state.Light, _ float64) float64 { return l.MeanEnergy },
 	"M1_flux_aveenergy_fluid": func(l *state.Light, _ float64) float64 { return l.FluidMeanEnergy },
 	"M1_flux_rmsenergy_lab":   func(l *state.Light, _ float64) float64 { return l.RMSEnergy },
 	"M1_flux_rmsenergy_fluid": func(l *state.Light, _ float64) float64 { return l.FluidRMSEnergy },
 }
 
-// orDark gives a species that is not evolved yet no luminosity, which keeps the others' rows in the file.
-func orDark(lum float64) float64 {
-	if math.IsNaN(lum) {
+// orDark gives zero for the luminosity and energies of a species that does not shine yet, so that all the files of
+// gr1dLight have the same rows.
+func orDark(x float64) float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return 0
 	}
-	return lum
+	return x
 }
 
-// writeGR1D writes profiles as xgraph files and time series as plain columns, under GR1D's names. A row with an
-// undefined value is left out, and so is a file with no rows.
+// writeGR1D writes profiles as xgraph files and time series as plain columns, under GR1D's names. Any other row with
+// an undefined value is left out, and so is a file with no rows.
 func writeGR1D(d *rundir.Dir, run *sim.Snapshot) error {
-	files := map[string][]byte{"tbounce.dat": appendRow(nil, run.Now.Bounce)}
+	files := map[string][]byte{"tbounce.dat": bounceFile(run)}
 	for name, value := range gr1dProfiles {
 		var text []byte
 		for _, f := range run.History {
@@ -86,7 +87,7 @@ func writeGR1D(d *rundir.Dir, run *sim.Snapshot) error {
 		for name, value := range gr1dLight {
 			row := []float64{s.Time}
 			for sp := range rates.Species(rates.NumSpecies) {
-				row = append(row, value(&s.Light[sp], sp.Multiplicity()))
+				row = append(row, orDark(value(&s.Light[sp], sp.Multiplicity())))
 			}
 			files[name+".dat"] = appendRow(files[name+".dat"], row...)
 		}

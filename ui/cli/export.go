@@ -18,7 +18,12 @@ func exportCommand() *cobra.Command {
 
   hdf5     run.h5, the whole run in one self-describing file
   snewpy   snewpy.dat, the light curve as SNEWPY reads it for O'Connor 2015
-  gr1d     gr1d/, profiles (.xg) and time series (.dat) under GR1D's names`,
+  gr1d     gr1d/, profiles (.xg) and time series (.dat) under GR1D's names
+
+SNEWPY loads its file with snewpy.models.ccsn_loaders.OConnor_2015("snewpy.dat").
+
+Unlike GR1D's, the .xg frames have no ghost rows, and their zones change until shortly before bounce: read the radii
+of each frame. A run with --set solver.coarse_start=false has one grid throughout.`,
 		Example: "  corebounce export runs/s40 hdf5 snewpy",
 		Args: func(cmd *cobra.Command, args []string) error {
 			return arguments("DIR", "FORMAT")(cmd, args[:min(len(args), 2)])
@@ -83,6 +88,9 @@ func writeExports(cmd *cobra.Command, dir string, formats []export.Format) error
 			errs = append(errs, err)
 		} else {
 			printf(cmd.OutOrStdout(), "%-13s %s\n", "exported", path)
+			for _, note := range format.Notes(run) {
+				printf(cmd.ErrOrStderr(), "note: %s\n", note)
+			}
 		}
 	}
 	return errors.Join(errs...)
