@@ -7,6 +7,7 @@ import (
 	"corebounce/physics/eos"
 	"corebounce/physics/rates"
 	"corebounce/sim/config"
+	"corebounce/sim/internal/course"
 	"corebounce/sim/internal/engine"
 	"corebounce/sim/internal/inputs"
 )
@@ -19,7 +20,7 @@ type world struct {
 	rates rates.Source // nil if the opacities are prescribed
 	exact inputs.Exact // nil for a star
 	// newSolver returns a solver at time zero. Any goroutine may call it.
-	newSolver func(threads int) (solver, error)
+	newSolver func(threads int) (course.Solver, error)
 }
 
 // assemble is the assembler of real runs.
@@ -27,7 +28,7 @@ func assemble(
 	ctx context.Context, in *inputs.Inputs, cfg config.Config, threads int, report inputs.Report,
 ) (world, error) {
 	setup, exact, err := in.SetUp(ctx, cfg, threads, report)
-	return world{setup.Rates, exact, func(threads int) (solver, error) {
+	return world{setup.Rates, exact, func(threads int) (course.Solver, error) {
 		own := setup
 		own.Threads = threads
 		e, err := engine.New(own, cfg.Controls)

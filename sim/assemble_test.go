@@ -14,6 +14,7 @@ import (
 	"corebounce/sim/config"
 	"corebounce/sim/format/hdf5"
 	"corebounce/sim/internal/problems"
+	"corebounce/sim/internal/record"
 )
 
 // tinyStar is a real collapse on the smallest of grids.
@@ -35,7 +36,7 @@ func TestRunDirectoryFormat1(t *testing.T) {
 		t.Fatalf("%s, with %d frames and notices %v", stored.Outcome, len(stored.History), stored.Notices)
 	}
 	oldHeader, _, _ := strings.Cut(string(readFile(dir, "timeseries.csv")), "\n")
-	if !strings.HasPrefix(string(seriesHeader()), oldHeader) {
+	if !strings.HasPrefix(string(record.SeriesHeader()), oldHeader) {
 		t.Error("columns of timeseries.csv have been moved or renamed")
 	}
 	later := Amendment{Until: &config.Moment{Seconds: 0.004, FromStart: true}}
@@ -76,7 +77,7 @@ func TestARealRunCanBeSteeredAndRepeated(t *testing.T) {
 	f, lum := first.Frame, 0.0
 	for g := range f.Radiation.Groups.Len() {
 		light := &f.Light[rates.NuE]
-		lum += spectralLuminosity(light, f.Radiation.Groups, g) * f.Radiation.Groups.Width(g) * light.Doppler
+		lum += record.SpectralLuminosity(light, f.Radiation.Groups, g) * f.Radiation.Groups.Width(g) * light.Doppler
 	}
 	if math.Abs(lum/f.Light[rates.NuE].Lum-1) > 0.005 {
 		t.Errorf("the spectrum holds %g erg/s of %g", lum, f.Light[rates.NuE].Lum)

@@ -3,7 +3,7 @@ package sim
 // Command steers a simulation. It takes effect between two steps; one that cannot be obeyed becomes a Notice.
 type Command interface{ isCommand() }
 
-// Pause stops the run after the present step. It then uses no processor time.
+// Pause stops every branch after the present step. It then uses no processor time.
 type Pause struct{}
 
 // Continue undoes Pause.
@@ -18,11 +18,13 @@ type Pace struct {
 	SlowAtBounce bool    // go slowly enough through bounce and the burst for them to be seen
 }
 
-// Set changes a setting from now on, and records the change. Only a setting that is Live can be changed.
+// Set changes a setting from now on, and records the change. Only a setting that is Live can be changed. In an
+// interactive run the baseline is never changed: a new branch takes the change, and the baseline keeps up with it.
 type Set struct{ Key, Value string }
 
 // Branch goes back to a time in s from the start, usually that of a frame in History, and goes on from there with the
-// settings of that moment. What came later becomes the Ghost. A paused run stays paused.
+// settings of that moment, as a new branch. The branch that it leaves is kept, and is also the Ghost. A paused run
+// stays paused.
 type Branch struct{ Time float64 }
 
 // Switch shows another branch, which takes the commands from then on. A replay obeys it too.

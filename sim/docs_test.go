@@ -21,8 +21,8 @@ func TestTheManualListsEverySettingAndColumn(t *testing.T) {
 			map[bool]string{true: "yes"}[s.Live])
 	}
 	checkTable(t, "configuration.md", "settings", settings)
-	checkTable(t, "output.md", "time series", columnTable(sampleQuantities))
-	checkTable(t, "output.md", "profiles", columnTable(zoneQuantities))
+	checkTable(t, "output.md", "time series", columnTable(SampleQuantities()))
+	checkTable(t, "output.md", "profiles", columnTable(ZoneQuantities()))
 }
 
 // columnTable gives the three columns of a quantity that each species has one row.

@@ -1,10 +1,9 @@
 package sim
 
 import (
-	"math"
-
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
+	"corebounce/sim/internal/course"
 	"corebounce/sim/state"
 )
 
@@ -13,26 +12,5 @@ import (
 func CountEvents(
 	o detector.Observation, groups rates.Groups, s *state.Sample, earlier state.Events, then float64,
 ) state.Events {
-	fold := func(species rates.Species) float64 {
-		light := &s.Light[species]
-		return o.Fold(detector.Spectrum{Groups: groups, NumberLum: light.NumberLum, Doppler: light.Doppler})
-	}
-	rate := o.Rate(fold(rates.AntiNuE), fold(rates.NuX))
-	return state.Events{Rate: rate, Total: earlier.Total + (earlier.Rate+rate)/2*(s.Time-then)}
-}
-
-// observe returns the solver's present sample, with the events in the run's detector. They depend only on the samples
-// so far, so a run that is resumed or branched counts the same.
-func (c *course) observe() state.Sample {
-	s := c.solver.Sample()
-	switch {
-	case c.groups.Len() == 0:
-		s.Events = state.Events{Rate: math.NaN(), Total: math.NaN()}
-	case len(c.samples) == 0:
-		s.Events = CountEvents(c.initial.Observation, c.groups, &s, state.Events{}, s.Time)
-	default:
-		last := c.lastSample()
-		s.Events = CountEvents(c.initial.Observation, c.groups, &s, last.Events, last.Time)
-	}
-	return s
+	return course.CountEvents(o, groups, s, earlier, then)
 }

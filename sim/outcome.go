@@ -18,10 +18,10 @@ type ending struct {
 func failure(err error) ending { return ending{Failed, err.Error(), err} }
 
 // ending says whether the run is over at the present boundary between steps.
-func (c *course) ending() ending {
-	cfg, now, bounce := &c.initial, c.solver.Time(), c.bounce()
-	switch last := c.lastSample(); {
-	case c.solver.BlackHole():
+func (b *branch) ending() ending {
+	cfg, now, bounce := &b.Initial, b.Solver.Time(), b.Bounce()
+	switch last := b.LastSample(); {
+	case b.Solver.BlackHole():
 		return ending{outcome: BlackHole, message: "the core collapsed to a black hole " + describeTime(now, bounce)}
 	case last.ShockRadius > cfg.ExplosionKm*units.Kilometre && last.ExplosionEnergy > 0:
 		return ending{outcome: Explosion, message: fmt.Sprintf("the star exploded: the shock passed %g km %s, with "+
@@ -30,7 +30,7 @@ func (c *course) ending() ending {
 		return ending{outcome: ReachedEnd, message: "the run reached its end " + describeTime(now, bounce)}
 	case math.IsNaN(bounce) && !cfg.Until.FromStart && now >= cfg.TimeLimit:
 		return failure(fmt.Errorf("the star did not bounce within the time_limit of %s: its central density went "+
-			"from %.3g to %.3g g/cm3", cfg.Get("time_limit"), c.samples[0].RhoC, last.RhoC))
+			"from %.3g to %.3g g/cm3", cfg.Get("time_limit"), b.Samples[0].RhoC, last.RhoC))
 	}
 	return ending{}
 }
@@ -41,11 +41,11 @@ const (
 )
 
 // doubts warns of a star whose ledgers are far out, which too coarse a run can be without ever failing.
-func (c *course) doubts() (warnings []string) {
-	last := c.lastSample()
+func (b *branch) doubts() (warnings []string) {
+	last := b.LastSample()
 	check := func(name string, ledger state.Ledger) {
 		beyondRoundOff := math.Abs(ledger.Miss()) > roundOff*math.Abs(ledger.Initial)
-		if miss := ledger.RelativeMiss(); miss > grossMiss && beyondRoundOff && c.initial.Problem == "" {
+		if miss := ledger.RelativeMiss(); miss > grossMiss && beyondRoundOff && b.Initial.Problem == "" {
 			warnings = append(warnings, fmt.Sprintf("the %s unaccounted for is %.3g times that radiated, so do not "+
 				"trust this run; finer zones or more groups may help", name, miss))
 		}
@@ -134,3 +134,6 @@ func defined(x float64) *float64 {
 
 // wallTimes is the wall time in s spent on a run, over all its sittings, without set-up, pauses and pacing.
 type wallTimes struct{ total, toBounce float64 }
+
+// milliseconds converts a time in s.
+func milliseconds(seconds float64) float64 { return seconds / units.Millisecond }

@@ -9,7 +9,8 @@ import (
 
 func TestOnlyALedgerThatIsFarOutIsDoubted(t *testing.T) {
 	doubts := func(left, radiated float64) string {
-		c := course{samples: []state.Sample{{Energy: state.Ledger{Initial: 10, Matter: left, Radiated: radiated}}}}
+		var c branch
+		c.Samples = []state.Sample{{Energy: state.Ledger{Initial: 10, Matter: left, Radiated: radiated}}}
 		return strings.Join(c.doubts(), "\n")
 	}
 	if got := doubts(5.9, 4) + doubts(10+1e-12, 1e-20); got != "" {

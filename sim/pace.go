@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"corebounce/physics/units"
+	"corebounce/sim/internal/course"
 	"corebounce/sim/state"
 )
 
@@ -24,7 +25,7 @@ func (p Pace) limit(at *state.Sample) float64 {
 		return min(rate, 1*ms)
 	case math.IsNaN(since) && at.RhoC > trappingDensity, since < 10*ms: // trapping, and the burst's peak
 		return min(rate, 2.5*ms)
-	case math.IsNaN(since) && at.RhoC > denseDensity, since < 25*ms: // easing in and out
+	case math.IsNaN(since) && at.RhoC > course.DenseDensity, since < 25*ms: // easing in and out
 		return min(rate, 10*ms)
 	}
 	return rate

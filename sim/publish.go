@@ -38,43 +38,38 @@ func (r *runner) publishIfDue() {
 }
 
 func (r *runner) publish() {
+	r.hear(r.shown)
 	r.published, r.stale = time.Now(), false
 	if len(r.sim.snapshots) == 0 {
 		r.taken = r.published
 	}
-	moving := !r.paused && r.end.outcome == Running
-	if r.solver != nil {
-		r.tellRetries(moving)
+	solver := r.shown.Solver
+	if solver != nil {
+		r.tellRetries()
 		// The last snapshot before a rest may be read much later, so its frame must be current.
-		if r.options.Interactive && (!moving || r.frame == nil || r.published.Sub(r.taken) < patience) {
-			r.frame = r.solver.Frame()
+		if r.options.Interactive && (!r.moving() || r.frame == nil || r.published.Sub(r.taken) < patience) {
+			r.frame = solver.Frame()
 		}
 	}
-	s := r.snapshot(r.frame)
-	if moving && r.solver != nil {
-		s.Speed = r.speed.read(r.published, s.Now.Time)
-	} else {
+	if !r.moving() || solver == nil {
 		r.speed = speedometer{}
+	} else {
+		r.speed.read(r.published, solver.Time())
 	}
-	r.sim.offer(s)
+	r.sim.offer(r.snapshot())
 }
 
-func (r *runner) snapshot(frame *state.Frame) *Snapshot {
-	s := &Snapshot{
-		Config: r.current, Setup: r.setup, Frame: frame, Changes: r.changes(), Ghost: r.ghost, Notes: r.inputs.Notes,
-		Samples: slices.Clip(r.samples), History: slices.Clip(r.history.frames.items),
-		Paused: r.paused, Pace: r.pace, Notices: r.notices,
-		Outcome: r.end.outcome, Message: r.end.message, Err: r.end.err,
-		wall: r.wall, inputs: r.inputs.Files, rates: r.world.rates, exact: r.world.exact,
+func (r *runner) snapshot() *Snapshot {
+	s := r.shown.snapshot(r.frame)
+	s.Setup, s.Ghost, s.Notices = r.setup, r.ghost, r.notices
+	s.Paused, s.Pace, s.Speed, s.Branch.Moving = r.paused, r.pace, r.speed.speed, r.moving()
+	var others []*Snapshot
+	for _, a := range r.others {
+		view := *a.view
+		view.Paused, view.Branch.Moving = r.paused, !r.paused && r.keepsUp(a) && (r.moving() || r.lag(a) > 0)
+		others = append(others, &view)
 	}
-	if r.recorder != nil {
-		s.Dir = r.recorder.dir.Path
-	}
-	if r.solver != nil && len(r.samples) > 0 {
-		s.Now, s.repairs = r.observe(), slices.Clone(r.solver.Repairs())
-		s.Phase = s.PhaseAt(&s.Now)
-	}
-	return s
+	return s.among(others)
 }
 
 // progress shows how far the preparations have got.
@@ -92,22 +87,22 @@ func (r *runner) notify(text string, warning bool) {
 	if len(r.notices) > 0 {
 		n.Serial = r.notices[len(r.notices)-1].Serial + 1
 	}
-	if r.solver != nil {
-		n.Time = r.solver.Time()
+	if r.shown.Solver != nil {
+		n.Time = r.shown.Solver.Time()
 	}
 	r.notices = slices.Concat(r.notices[max(len(r.notices)+1-keptNotices, 0):], []Notice{n})
 }
 
-func (r *runner) tellRetries(moving bool) {
-	retries := count(r.solver.Repairs(), state.RetriedStep)
-	if retries <= r.retriesTold || moving && time.Since(r.retriesTime) < retryInterval {
+func (r *runner) tellRetries() {
+	retries := count(r.shown.Solver.Repairs(), state.RetriedStep)
+	if retries <= r.retriesTold || r.moving() && time.Since(r.retriesTime) < retryInterval {
 		return
 	}
 	text := "a step failed and was retried shorter"
 	if n := retries - r.retriesTold; n > 1 {
 		text = fmt.Sprintf("%d steps failed and were retried shorter", n)
 	}
-	r.warn(fmt.Sprintf("%s (Courant factor %g)", text, r.current.Courant()))
+	r.warn(fmt.Sprintf("%s (Courant factor %g)", text, r.shown.Current.Courant()))
 	r.retriesTold, r.retriesTime = retries, time.Now()
 }
 
@@ -118,11 +113,4 @@ func count(repairs []state.Repair, kind state.RepairKind) (n int64) {
 		}
 	}
 	return n
-}
-
-func (r *runner) describeNow() string {
-	if r.solver == nil {
-		return "before it began"
-	}
-	return describeTime(r.solver.Time(), r.bounce())
 }

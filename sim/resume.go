@@ -3,11 +3,12 @@ package sim
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 
 	"corebounce/sim/config"
 	"corebounce/sim/internal/inputs"
+	"corebounce/sim/internal/record"
+	"corebounce/sim/internal/replay"
 	"corebounce/sim/internal/rundir"
 	"corebounce/sim/state"
 )
@@ -41,14 +42,14 @@ func resume(a Amendment, o Options, assemble assembler) (s *Simulation, err erro
 			dir.Close()
 		}
 	}()
-	saved, cfg, warning, err := readCheckpoint(o.Dir)
+	saved, cfg, warning, err := replay.Checkpoint(o.Dir)
 	if err != nil {
 		return nil, err
 	}
 	if err := errors.Join(a.apply(&cfg, saved), inputs.CheckUnchanged(cfg, saved.Inputs)); err != nil {
 		return nil, err
 	}
-	in, err := inputs.Read(cfg)
+	in, err := inputs.Reread(&cfg, saved.Config)
 	if err != nil {
 		return nil, err
 	}
@@ -58,27 +59,13 @@ func resume(a Amendment, o Options, assemble assembler) (s *Simulation, err erro
 	}
 	in.Note("directory", dir.Warning())
 	r := newRunner(cfg, in, o, assemble)
-	r.recorder = &recorder{dir: dir, exported: saved.Now.Time}
-	r.resumed = saved
+	r.dir, r.resumed = o.Dir, saved
+	r.shown.recorder, r.shown.lineage = record.New(dir, saved.Now.Time), saved.Branch
 	if warning != "" {
 		r.warn(warning)
 		err = dir.DropCheckpoint()
 	}
 	return r.sim, err
-}
-
-func readCheckpoint(dir string) (saved *rundir.Checkpoint, cfg config.Config, warning string, err error) {
-	if saved, warning, err = rundir.LoadCheckpoint(dir); err != nil {
-		return nil, cfg, "", err
-	}
-	layer, err := config.Parse(filepath.Join(dir, "checkpoint's settings"), saved.Config)
-	if cfg, layer.Dir = config.Default(), dir; err == nil {
-		err = cfg.Apply(layer)
-	}
-	if err == nil && len(saved.Made) > len(cfg.Changes) {
-		err = fmt.Errorf("%s: the checkpoint is damaged: it has made more changes than it lists", dir)
-	}
-	return saved, cfg, warning, err
 }
 
 func (a Amendment) apply(cfg *config.Config, saved *rundir.Checkpoint) error {
@@ -100,41 +87,88 @@ func (a Amendment) apply(cfg *config.Config, saved *rundir.Checkpoint) error {
 	return nil
 }
 
-// load takes over the changes and samples of a checkpoint.
-func (c *course) load(saved *rundir.Checkpoint) {
-	for i, made := range saved.Made {
-		c.note(madeChange{c.pending[i], made})
-	}
-	c.pending = c.pending[len(saved.Made):]
-	c.samples, c.closing = slices.Clip(saved.Samples), saved.Closing
-}
-
 // restoreCheckpoint puts a new solver where the checkpoint left off, and removes what was written after it.
 func (r *runner) restoreCheckpoint() error {
-	saved := r.resumed
+	b, saved := r.shown, r.resumed
 	if len(saved.State) == 0 { // it was stopped before its first step
-		r.sample()
-		r.keepRow()
+		b.Sample()
+		b.keepRow()
 		r.resumed = nil
 		return nil
 	}
 	if r.options.Interactive {
-		r.keepBookmark(0, 0)
+		b.keepBookmark(0)
 	}
-	r.load(saved)
-	r.reopen()
-	if err := r.restore(saved.State); err != nil {
+	b.Load(saved)
+	b.Reopen()
+	if err := b.Restore(saved.State); err != nil {
 		return &InputError{fmt.Errorf("the checkpoint in %s does not fit this version's solver (%w); "+
-			"`corebounce run --config %s` repeats the run", r.options.Dir, err, r.recorder.dir.Join(rundir.Config))}
+			"`corebounce run --config %s` repeats the run", r.dir, err, b.recorder.Dir.Join(rundir.Config))}
 	}
-	r.resumed, r.wall = nil, wallTimes{saved.Wall, saved.WallToBounce}
+	r.resumed, b.wall = nil, wallTimes{saved.Wall, saved.WallToBounce}
 	r.retriesTold = count(saved.Repairs, state.RetriedStep)
-	r.record(func() error { return r.recorder.dir.Truncate(len(r.samples)) })
+	b.record(func() error { return b.recorder.Truncate(len(b.Samples)) })
 	if r.options.Interactive {
-		r.keepBookmark(len(r.samples)-1, len(r.made))
-		for _, err := range shelveStored(&r.history.frames, r.options.Dir, r.samples) {
-			r.warn(err.Error())
+		b.keepBookmark(len(b.Samples) - 1)
+		b.troubles = append(b.troubles, replay.ShelveFrames(&b.Course, r.dir)...)
+		r.restoreBranches()
+	}
+	return nil
+}
+
+// storedBranches lists the folders of a run's other branches that there is room for: the baseline and the newest.
+func storedBranches(dir string, shown int) []int {
+	ids := slices.DeleteFunc(rundir.BranchIDs(dir), func(id int) bool { return id == shown })
+	if extra := len(ids) + 1 - mostBranches; extra > 0 {
+		ids = slices.Delete(ids, 1, 1+extra)
+	}
+	return ids
+}
+
+// restoreBranches takes up the other branches in the run directory. One that is damaged is left as it is.
+func (r *runner) restoreBranches() {
+	r.lastID = slices.Max(append(rundir.BranchIDs(r.dir), r.shown.lineage.ID))
+	ids := storedBranches(r.dir, r.shown.lineage.ID)
+	for _, id := range ids {
+		if err := r.restoreBranch(id, historyBytes(r.options.HistoryBytes, id, len(ids)+1)); err != nil {
+			r.warn("a branch was left out: " + err.Error())
 		}
 	}
+	r.refresh()
+}
+
+func (r *runner) restoreBranch(id, memory int) (err error) {
+	dir, err := rundir.Claim(rundir.BranchPath(r.dir, id))
+	if err != nil {
+		return err
+	}
+	stored := replay.Reader{Dir: dir.Path}
+	damage, err := stored.Read(memory)
+	if err == nil && (stored.Saved.Branch.ID != id || len(stored.Course.History.Frames.Items) == 0) {
+		err = fmt.Errorf("%s holds another branch, or no frames", dir.Path)
+	}
+	if err != nil {
+		dir.Close()
+		return err
+	}
+	saved, shown := stored.Saved, r.shown
+	b := &branch{
+		Course: stored.Course, common: r.common, lineage: saved.Branch, recorder: record.New(dir, saved.Now.Time),
+		wall: wallTimes{saved.Wall, saved.WallToBounce}, troubles: damage,
+	}
+	b.Groups = shown.Groups
+	b.History.SetBudget(memory)
+	b.StartAs(&shown.Course)
+	b.ParkAt(saved, Outcome(saved.Outcome) == BlackHole)
+	for _, c := range []*config.Config{&b.Initial, &b.Current} {
+		c.Until, c.ExplosionKm = shown.Initial.Until, shown.Initial.ExplosionKm
+	}
+	if b.end = b.ending(); Outcome(saved.Outcome) == Failed {
+		b.end = failure(errors.New(saved.Message))
+	} else if b.running() {
+		b.reopen()
+	}
+	b.keepBookmark(len(b.Samples) - 1)
+	r.others = append(r.others, &aside{branch: b})
 	return nil
 }

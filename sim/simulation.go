@@ -24,12 +24,14 @@ type Options struct {
 	Dir      string // the run directory; empty: nothing is written until a Save, unless FreshDir is set
 	FreshDir bool   // without a Dir, write to a new folder under runs/
 	Force    bool   // replace a run that Dir already holds
-	Threads  int    // zero: one for each core
+	// KeepLock leaves the run directory locked when Run returns, until Release, so that it can be exported in peace.
+	KeepLock bool
+	Threads  int // zero: one for each core
 
 	// Interactive puts frames and history in the snapshots, and keeps Run going after the outcome, so that the user
 	// can still branch and save.
 	Interactive  bool
-	HistoryBytes int // bound on the memory for history; zero: 48 MB
+	HistoryBytes int // bound on the memory for one branch's history, and a third of that for all; zero: 48 MB
 	Paused       bool
 	Pace         Pace
 }
@@ -47,13 +49,14 @@ type Simulation struct {
 	commands  chan Command
 	snapshots chan *Snapshot
 	run       func(context.Context) error
+	release   func()
 }
 
 // longestQueue is far more commands than a user can give during the longest step.
 const longestQueue = 1024
 
 func newSimulation() *Simulation {
-	return &Simulation{commands: make(chan Command, longestQueue), snapshots: make(chan *Snapshot, 1)}
+	return &Simulation{commands: make(chan Command, longestQueue), snapshots: make(chan *Snapshot, 1), release: func() {}}
 }
 
 // New checks the configuration, reads the files that it names and claims the run directory, which only Run gives up.
@@ -83,6 +86,9 @@ func (s *Simulation) Run(ctx context.Context) error {
 	defer close(s.snapshots)
 	return s.run(ctx)
 }
+
+// Release gives up the run directory that Options.KeepLock has kept. Call it after Run has returned.
+func (s *Simulation) Release() { s.release() }
 
 // Snapshots returns the channel of snapshots: at most about 20 a second, one after each command, and none at rest.
 // A slow reader gets the newest.

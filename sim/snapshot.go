@@ -41,6 +41,7 @@ type Snapshot struct {
 	Message string  // why the run ended, in one sentence
 	Err     error   // the cause of outcome Failed
 
+	from    float64 // s from the start, where the branch left its parent
 	wall    wallTimes
 	repairs []state.Repair
 	inputs  []rundir.Input

@@ -3,16 +3,20 @@ package sim
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
-	"slices"
-	"time"
+	"strconv"
 
+	"corebounce/physics/units"
+	"corebounce/sim/config"
 	"corebounce/sim/internal/inputs"
-	"corebounce/sim/state"
 )
+
+var errEnded = errors.New("the run has ended: go back in time to try other settings")
 
 // obey carries out a command, or says why not.
 func (r *runner) obey(ctx context.Context, command Command) {
+	r.recall()
 	var err error
 	switch c := command.(type) {
 	case Pause:
@@ -20,33 +24,58 @@ func (r *runner) obey(ctx context.Context, command Command) {
 	case Continue:
 		r.paused = false
 	case Step:
-		if r.paused = true; r.end.outcome == Running {
+		if r.paused = true; r.shown.running() {
 			r.advance()
+			r.stepCompany()
 		}
 	case Pace:
 		r.pace, r.pacer, r.speed = c, pacer{}, speedometer{}
 	case Set:
-		err = r.change(c)
+		err = r.change(ctx, c)
 	case Branch:
-		err = r.branch(ctx, c.Time)
+		err = r.goBack(ctx, c.Time)
+	case Switch:
+		err = r.switchTo(c.To, true)
+	case Undo:
+		err = r.undo()
+	case Discard:
+		err = r.discardOne(c.Branch)
+	case FanOut:
+		err = r.fanOut(ctx, c)
+	case Extend:
+		err = r.extend(c.By)
 	case Save:
 		err = r.saveAs(c.Dir)
 	}
+	r.hear(r.shown)
+	r.refresh()
 	if err != nil {
 		r.warn(err.Error())
 	}
 }
 
-func (r *runner) change(c Set) error {
-	if r.end.outcome != Running {
-		return errors.New("the run has ended: go back in time to try other settings")
+func (r *runner) change(ctx context.Context, c Set) error {
+	if !r.shown.running() {
+		return errEnded
 	}
-	before := r.current
-	if err := r.set(c.Key, c.Value); err != nil {
+	change, alters, err := r.shown.Prepare(c.Key, c.Value)
+	if err != nil || !alters {
 		return err
 	}
-	r.record(r.saveConfig)
-	if r.inputs.Ignores(before, r.current) {
+	b, before := r.shown, r.shown.Current
+	if r.options.Interactive && b.lineage.ID == 0 {
+		if b, err = r.twinAt(ctx, math.Inf(1)); err != nil {
+			return err
+		}
+		r.adopt(b, 0)
+		r.show(b, true)
+	}
+	b.MakeByHand(change)
+	b.record(func() error { return b.recorder.SaveConfig(b.configText()) })
+	if why := b.Current.WhyIgnored(change.Key); why != "" {
+		return errors.New(change.Key + " has no effect: " + why)
+	}
+	if r.inputs.Ignores(before, b.Current) {
 		return errors.New(c.Key + " has no effect: " + inputs.OnlySums)
 	}
 	return nil
@@ -54,68 +83,50 @@ func (r *runner) change(c Set) error {
 
 // pause also brings the directory up to date, because no checkpoints are taken at rest.
 func (r *runner) pause() {
-	if !r.paused && r.end.outcome == Running {
+	if !r.paused {
 		r.paused = true
 		r.publish()
-		r.record(r.save)
+		r.saveAll()
 	}
-	r.paused = true
 }
 
-// branch goes back to a time, by restoring the bookmark before it and repeating the steps from there.
-func (r *runner) branch(ctx context.Context, target float64) error {
-	if len(r.history.bookmarks.items) == 0 || math.IsNaN(target) {
-		return errors.New("this run keeps no history to go back to")
+// extend moves the end of every branch, so that they can still be compared.
+func (r *runner) extend(by float64) error {
+	if end := r.shown.end; end.outcome == BlackHole || end.outcome == Failed {
+		return fmt.Errorf("the run cannot go on: %s", end.message)
 	}
-	if target >= r.solver.Time() {
-		return nil
+	if !(by > 0) {
+		return errors.New("a run can only be made longer")
 	}
-	r.record(r.save)
-	ghost := &Ghost{Samples: slices.Clip(r.samples), Changes: r.changes()}
-	from := r.history.before(target)
-	shown := *r.snapshot(r.frame)
-	err := r.rewind(from, target, func(t float64) bool {
-		if time.Since(r.published) >= publishInterval {
-			waiting := shown
-			waiting.Setup, r.published = Progress{"Going back", (t - from.time) / (target - from.time)}, time.Now()
-			r.sim.offer(&waiting)
+	cfg := r.shown.Initial
+	until := config.Moment{Seconds: cfg.Until.Seconds + by, FromStart: cfg.Until.FromStart}
+	if r.shown.end.outcome == Explosion {
+		left := cfg.Until.Time(r.shown.Bounce()) - r.shown.Solver.Time()
+		until.Seconds -= min(left, by)
+		limit, _ := config.Lookup(explosionKey)
+		km := min(2*math.Round(r.shown.LastSample().ShockRadius/units.Kilometre/100)*100, limit.Max)
+		_ = cfg.Set(explosionKey, strconv.FormatFloat(km, 'g', -1, 64)) // it is in range
+	}
+	until.Seconds, _ = strconv.ParseFloat(strconv.FormatFloat(until.Seconds, 'g', 6, 64), 64) // as one would type it
+	if err := cfg.Set("until", until.String()); err != nil {
+		return err
+	}
+	if err := cfg.Validate(); err != nil {
+		return err
+	}
+	for _, b := range r.branches() {
+		for _, c := range []*config.Config{&b.Initial, &b.Current} {
+			c.Until, c.ExplosionKm = cfg.Until, cfg.ExplosionKm
 		}
-		return ctx.Err() == nil
-	})
-	if err != nil || ctx.Err() != nil {
-		r.detach() // the directory keeps the branch that was being left
-	}
-	ghost.Parted = r.solver.Time()
-	r.ghost, r.end, r.pacer, r.speed, r.stale = ghost, ending{}, pacer{}, speedometer{}, true
-	r.retriesTold = count(r.solver.Repairs(), state.RetriedStep)
-	r.history.frames.truncate(len(r.samples))
-	r.history.bookmarks.truncate(from.row + 1)
-	if math.IsNaN(r.bounce()) {
-		r.wall.toBounce = 0
-	}
-	if err != nil {
-		r.finish(failure(err))
-		return nil
-	}
-	r.record(func() error {
-		if err := r.recorder.dir.KeepBranch(); err != nil {
-			return err
+		if b.end.outcome == ReachedEnd || b.end.outcome == Explosion {
+			if b.ending().outcome == Running {
+				b.reopen()
+			}
 		}
-		return r.rewrite()
-	})
+		b.record(b.save)
+	}
+	r.pacer = pacer{}
 	return nil
 }
 
-func (r *runner) saveAs(dir string) error {
-	if r.recorder == nil {
-		if err := r.attach(dir, false); err != nil {
-			return err
-		}
-	} else {
-		r.record(r.save)
-	}
-	if r.recorder != nil {
-		r.notify("saved in "+r.recorder.dir.Path, false)
-	}
-	return nil
-}
+const explosionKey = "explosion_km"

@@ -8,10 +8,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
 
+	"corebounce/sim/internal/record"
 	"corebounce/sim/state"
 )
 
@@ -22,8 +24,11 @@ func TestAnySteeringCanBeRepeated(t *testing.T) {
 		cfg := toyConfig("2ms:closure=janka", "t=3ms:courant=0.4", "1.99999ms:closure=kershaw")
 		s := toy.start(cfg, Options{Dir: dir, Interactive: true, HistoryBytes: 40 << 10})
 		branches := 0
+		var turn sync.Mutex // branches take their steps at the same time
 		toy.onStep = func(now float64) {
-			switch random.IntN(300) {
+			turn.Lock()
+			defer turn.Unlock()
+			switch random.IntN(400) {
 			case 0:
 				s.Send(Set{"closure", []string{"wilson", "minerbo", "janka"}[random.IntN(3)]})
 			case 1:
@@ -35,6 +40,12 @@ func TestAnySteeringCanBeRepeated(t *testing.T) {
 				if branches++; branches < 4 {
 					s.Send(Branch{now * random.Float64()})
 				}
+			case 4:
+				if branches++; branches < 8 {
+					id := BranchID(random.IntN(4))
+					s.Send([]Command{Switch{id}, Switch{id}, Undo{}, Discard{id},
+						FanOut{"solver.riemann", 2 * now * random.Float64()}}[random.IntN(5)])
+				}
 			}
 		}
 		session := watch(t, s)
@@ -42,7 +53,11 @@ func TestAnySteeringCanBeRepeated(t *testing.T) {
 		if err := session.stop(); err != nil {
 			t.Fatal(err)
 		}
-		repeats(t, dir)
+		folders, _ := filepath.Glob(filepath.Join(dir, "branches", "b*"))
+		for _, dir := range append(folders, dir) {
+			finish(t.Context(), must(new(script).resume(Amendment{}, Options{Dir: dir})))
+			repeats(t, dir)
+		}
 	}
 }
 
@@ -50,7 +65,7 @@ func TestBranchKeepsThePastAndAGhost(t *testing.T) {
 	dir := t.TempDir()
 	s := watch(t, new(script).start(toyConfig("5ms:closure=janka"), Options{Dir: dir, Interactive: true}))
 	first := s.await(ended)
-	series := appendSeries(nil, first.Samples)
+	series := record.AppendSeries(nil, first.Samples)
 	at := first.History[len(first.History)/2]
 	back := s.await(func(s *Snapshot) bool { return s.Ghost != nil }, Pause{}, Branch{at.Time})
 	if back.Now.Time != at.Time || back.Now.TempC != at.TempC || back.Ghost.Parted != at.Time || ended(back) ||
@@ -61,8 +76,8 @@ func TestBranchKeepsThePastAndAGhost(t *testing.T) {
 	if len(second.Changes) != 2 || second.Changes[0] != (Change{at.Time, "courant", "0.9"}) {
 		t.Errorf("changes: %v", second.Changes)
 	}
-	if !bytes.Equal(appendSeries(nil, second.Ghost.Samples), series) ||
-		bytes.Equal(appendSeries(nil, second.Samples), series) {
+	if !bytes.Equal(record.AppendSeries(nil, second.Ghost.Samples), series) ||
+		bytes.Equal(record.AppendSeries(nil, second.Samples), series) {
 		t.Error("the ghost is not the first branch, or the second branch is")
 	}
 	if !bytes.HasSuffix(readFile(dir, "branches/001_timeseries.csv"), series) {
@@ -107,7 +122,7 @@ func TestPaceSetsTheWallTimeAndNothingElse(t *testing.T) {
 			if math.Abs(took/seconds-1) > 0.03 || float64(snapshots) > 21*took || float64(snapshots) < 10*took {
 				t.Errorf("%+v: %d snapshots in %.2f s, want %.2f s", pace, snapshots, took, seconds)
 			}
-			if !bytes.Equal(appendSeries(nil, paced.Samples), appendSeries(nil, free.Samples)) {
+			if !bytes.Equal(record.AppendSeries(nil, paced.Samples), record.AppendSeries(nil, free.Samples)) {
 				t.Errorf("%+v changed the results", pace)
 			}
 		})
@@ -213,21 +228,5 @@ func TestSamplesAreDenseAsABlackHoleForms(t *testing.T) {
 	got := finish(t.Context(), (&script{blackHole: 0.07}).start(toyConfig("until=1s"), Options{}))
 	if tenth := got.Samples[len(got.Samples)-10]; got.Now.Time-tenth.Time > 1e-3 {
 		t.Errorf("the last ten samples span %g s", got.Now.Time-tenth.Time)
-	}
-}
-
-func TestShelfStaysEvenWithinItsBudget(t *testing.T) {
-	const rows, room = 5000, 50
-	s := shelf[int]{budget: room}
-	for row := range rows {
-		s.add(row, place{row, 1, row == 1234})
-	}
-	if len(s.items) != room || s.items[0] != 0 || s.items[room-1] != rows-1 || !slices.Contains(s.items, 1234) {
-		t.Fatalf("it holds %v", s.items)
-	}
-	for i, row := range s.items[1:] {
-		if row-s.items[i] > 2*rows/room {
-			t.Errorf("nothing between rows %d and %d", s.items[i], row)
-		}
 	}
 }

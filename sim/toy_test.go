@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"corebounce/sim/config"
+	"corebounce/sim/internal/course"
 	"corebounce/sim/internal/engine"
 	"corebounce/sim/internal/inputs"
 	"corebounce/sim/state"
@@ -38,7 +39,7 @@ type script struct {
 
 func (s *script) assemble(_ context.Context, in *inputs.Inputs, cfg config.Config, _ int, _ inputs.Report) (world, error) {
 	in.Note("progenitor", s.note)
-	return world{newSolver: func(int) (solver, error) {
+	return world{newSolver: func(int) (course.Solver, error) {
 		t := &toy{script: s, controls: cfg.Controls}
 		t.State.Bounce, t.State.Chaos = math.NaN(), 0.3
 		return t, nil

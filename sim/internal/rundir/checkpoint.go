@@ -17,6 +17,7 @@ type Checkpoint struct {
 	Made   []Made  // for the first changes in it, which have taken effect
 	Inputs []Input // the files that the run depends on
 	Notes  []state.Note
+	Branch Lineage
 
 	Samples []state.Sample
 	Closing bool // the last sample was taken only because the run ended, and is dropped if it goes on
@@ -61,6 +62,9 @@ func (d *Dir) SaveCheckpoint(c *Checkpoint) error {
 
 // DropCheckpoint removes the newest checkpoint, so that a damaged one does not displace the one before it.
 func (d *Dir) DropCheckpoint() error { return remove(d.Join(checkpoint)) }
+
+// DropPrevious removes the checkpoint before the newest.
+func (d *Dir) DropPrevious() error { return remove(d.Join(previous)) }
 
 // LoadCheckpoint reads the newest whole checkpoint. If that is the previous one, the warning says why.
 func LoadCheckpoint(dir string) (c *Checkpoint, warning string, err error) {

@@ -98,15 +98,14 @@ func (d *Dir) Clear() error {
 	for _, name := range []string{previous, checkpoint, Series, Summary, Config, Star} {
 		errs = append(errs, remove(d.Join(name)))
 	}
-	return errors.Join(append(errs, d.Truncate(0), d.DropExports(), removeMatching(d.Join(branches), branchName, 0))...)
+	return errors.Join(append(errs, d.Truncate(0), d.DropExports(), d.clearBranches())...)
 }
 
 // Files that belong to one row of the time series begin with its number, from zero.
 var (
-	rowName    = regexp.MustCompile(`^(\d{6})(\.frame|_[\w.+-]+\.csv)$`)
-	endName    = regexp.MustCompile(`^(\d{6})_end\.csv$`)
-	branchName = regexp.MustCompile(`^(\d{3,})_(config\.toml|timeseries\.csv)$`)
-	gr1dName   = regexp.MustCompile(`^()\w+\.(xg|dat)$`)
+	rowName  = regexp.MustCompile(`^(\d{6})(\.frame|_[\w.+-]+\.csv)$`)
+	endName  = regexp.MustCompile(`^(\d{6})_end\.csv$`)
+	gr1dName = regexp.MustCompile(`^()\w+\.(xg|dat)$`)
 )
 
 // RowName returns the name of a file that belongs to a row of the time series.
@@ -124,21 +123,6 @@ func (d *Dir) Truncate(rows int) error {
 		errs = append(errs, removeMatching(d.Join(folder), rowName, rows), removeMatching(d.Join(folder), endName, 0))
 	}
 	return errors.Join(errs...)
-}
-
-// KeepBranch copies the settings and the time series aside, before the run goes back in time and replaces them.
-func (d *Dir) KeepBranch() error {
-	kept, _ := os.ReadDir(d.Join(branches))
-	for _, name := range []string{Config, Series} {
-		data, err := os.ReadFile(d.Join(name))
-		if err != nil {
-			return err
-		}
-		if err := d.Write(filepath.Join(branches, fmt.Sprintf("%03d_%s", (len(kept)+1)/2+1, name)), data); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // removeMatching removes the files whose names match with a number that is at least from.

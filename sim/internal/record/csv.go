@@ -1,4 +1,4 @@
-package sim
+package record
 
 import (
 	"fmt"
@@ -7,10 +7,9 @@ import (
 
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
+	"corebounce/sim/internal/quantity"
 	"corebounce/sim/state"
 )
-
-var sampleQuantities, zoneQuantities = SampleQuantities(), ZoneQuantities()
 
 // Significant digits in a table. Times have enough to tell any two steps apart.
 const (
@@ -32,17 +31,19 @@ func appendCell(b []byte, x float64, digits int) []byte {
 // endRow turns the last comma into the end of the line.
 func endRow(b []byte) []byte { return append(b[:len(b)-1], '\n') }
 
-func seriesHeader() (b []byte) {
-	for _, q := range sampleQuantities {
+// SeriesHeader returns the first line of timeseries.csv.
+func SeriesHeader() (b []byte) {
+	for _, q := range quantity.OfSamples {
 		b = append(append(b, q.Name...), ',')
 	}
 	return endRow(b)
 }
 
-func appendSeries(b []byte, samples []state.Sample) []byte {
+// AppendSeries appends rows of timeseries.csv.
+func AppendSeries(b []byte, samples []state.Sample) []byte {
 	for i := range samples {
-		b = appendCell(b, sampleQuantities[0].Value(&samples[i]), timeDigits)
-		for _, q := range sampleQuantities[1:] {
+		b = appendCell(b, quantity.OfSamples[0].Value(&samples[i]), timeDigits)
+		for _, q := range quantity.OfSamples[1:] {
 			b = appendCell(b, q.Value(&samples[i]), valueDigits)
 		}
 		b = endRow(b)
@@ -52,7 +53,7 @@ func appendSeries(b []byte, samples []state.Sample) []byte {
 
 // profileCSV has a row for each zone.
 func profileCSV(f *state.Frame) (b []byte) {
-	for _, q := range zoneQuantities {
+	for _, q := range quantity.OfZones {
 		if b = append(b, q.Name...); q.Unit != "" {
 			b = fmt.Appendf(b, " [%s]", q.Unit)
 		}
@@ -60,10 +61,10 @@ func profileCSV(f *state.Frame) (b []byte) {
 	}
 	b = append(b, "time [ms]\n"...)
 	for i := range f.Zones {
-		for _, q := range zoneQuantities {
+		for _, q := range quantity.OfZones {
 			b = appendCell(b, q.Value(&f.Zones[i]), valueDigits)
 		}
-		b = endRow(appendCell(b, milliseconds(f.Time), timeDigits))
+		b = endRow(appendCell(b, f.Time/units.Millisecond, timeDigits))
 	}
 	return b
 }
@@ -81,10 +82,10 @@ func spectrumCSV(f *state.Frame) []byte {
 			b = appendCell(b, x, valueDigits)
 		}
 		for s := range f.Light {
-			b = appendCell(b, spectralLuminosity(&f.Light[s], groups, g), valueDigits)
+			b = appendCell(b, SpectralLuminosity(&f.Light[s], groups, g), valueDigits)
 			b = appendCell(b, numberLuminosity(&f.Light[s], g), valueDigits)
 		}
-		b = endRow(appendCell(b, milliseconds(f.Time), timeDigits))
+		b = endRow(appendCell(b, f.Time/units.Millisecond, timeDigits))
 	}
 	return b
 }
@@ -97,8 +98,8 @@ func numberLuminosity(l *state.Light, group int) float64 {
 	return l.NumberLum[group]
 }
 
-// spectralLuminosity returns dL/dε in erg/(s MeV), in the lab frame. The Doppler shifts of the group's energy and of
+// SpectralLuminosity returns dL/dε in erg/(s MeV), in the lab frame. The Doppler shifts of the group's energy and of
 // its width cancel.
-func spectralLuminosity(l *state.Light, groups rates.Groups, group int) float64 {
+func SpectralLuminosity(l *state.Light, groups rates.Groups, group int) float64 {
 	return numberLuminosity(l, group) * groups.Centres[group] * units.MeV / groups.Width(group)
 }
