@@ -11,17 +11,33 @@ import (
 
 func viewCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:               "view DIR",
-		Short:             "Replay a saved run in the dashboard, or follow a running one",
-		Example:           "  corebounce view runs/s15",
-		Args:              arguments("DIR"),
-		ValidArgsFunction: completeFolder,
+		Use:   "view DIR [OTHER]",
+		Short: "Replay a saved run in the dashboard, follow a running one, or compare two",
+		Long: `Replay a saved run in the dashboard with its branches, or follow one that is running.
+
+Given two runs, it shows the second against the first as its baseline. It never writes to either.`,
+		Example: "  corebounce view runs/s15\n  corebounce view runs/minerbo runs/kershaw",
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return arguments("DIR", "OTHER")(cmd, args)
+			}
+			return arguments("DIR")(cmd, args)
+		},
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			return completeFolder(cmd, args[min(len(args), 1):], typed)
+		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			err := ui.View(cmd.Context(), args[0])
+			open := func(sim.Options) (*sim.Simulation, error) {
+				if len(args) > 1 {
+					return sim.Compare(args[0], args[1])
+				}
+				return sim.Follow(args[0])
+			}
+			err := ui.Run(cmd.Context(), ui.Options{Open: open})
 			if !errors.Is(err, ui.ErrNoTerminal) {
 				return err
 			}
-			if _, err := sim.Follow(args[0]); err != nil {
+			if _, err := open(sim.Options{}); err != nil {
 				return err
 			}
 			return badInput(errors.New("view needs a terminal; without one, read summary.json and timeseries.csv"))
