@@ -56,13 +56,19 @@ func (f Format) Notes(run *sim.Snapshot) []string {
 
 // Write exports a run from sim.Load into its directory, and returns the path of what it wrote.
 func (f Format) Write(run *sim.Snapshot) (path string, err error) {
-	if len(run.History) == 0 {
-		return "", &sim.InputError{Err: fmt.Errorf("%s holds no frames to export", run.Dir)}
-	}
 	d, err := rundir.Claim(run.Dir)
 	if err != nil {
 		return "", &sim.InputError{Err: err}
 	}
 	defer d.Close()
+	return f.WriteLocked(run)
+}
+
+// WriteLocked is Write for a caller whose own simulation still holds the directory, by sim.Options.KeepLock.
+func (f Format) WriteLocked(run *sim.Snapshot) (path string, err error) {
+	if len(run.History) == 0 {
+		return "", &sim.InputError{Err: fmt.Errorf("%s holds no frames to export", run.Dir)}
+	}
+	d := rundir.Held(run.Dir)
 	return d.Join(f.path), f.write(d, run)
 }

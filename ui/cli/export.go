@@ -39,7 +39,7 @@ of each frame. A run with --set solver.coarse_start=false has one grid throughou
 			if err != nil {
 				return err
 			}
-			return writeExports(cmd, args[0], formats)
+			return writeExports(cmd, args[0], formats, export.Format.Write)
 		},
 	}
 }
@@ -74,7 +74,9 @@ func loadRun(cmd *cobra.Command, dir string) (*sim.Snapshot, error) {
 	return run, nil
 }
 
-func writeExports(cmd *cobra.Command, dir string, formats []export.Format) error {
+func writeExports(
+	cmd *cobra.Command, dir string, formats []export.Format, write func(export.Format, *sim.Snapshot) (string, error),
+) error {
 	if len(formats) == 0 {
 		return nil
 	}
@@ -84,7 +86,7 @@ func writeExports(cmd *cobra.Command, dir string, formats []export.Format) error
 	}
 	var errs []error
 	for _, format := range formats {
-		if path, err := format.Write(run); err != nil {
+		if path, err := write(format, run); err != nil {
 			errs = append(errs, err)
 		} else {
 			printf(cmd.OutOrStdout(), "%-13s %s\n", "exported", path)

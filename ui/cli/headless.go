@@ -14,20 +14,25 @@ import (
 	"github.com/spf13/cobra"
 
 	"corebounce/sim"
+	"corebounce/sim/export"
 )
 
 // runHeadless opens a simulation and runs it to its end, or until a signal, reporting as it goes.
-func runHeadless(cmd *cobra.Command, exports []string, open func() (*sim.Simulation, error)) error {
+func runHeadless(
+	cmd *cobra.Command, exports []string, o sim.Options, open func(sim.Options) (*sim.Simulation, error),
+) error {
 	formats, err := findFormats(exports)
 	if err != nil {
 		return err
 	}
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
-	s, err := open()
+	o.KeepLock = true // until it has been exported
+	s, err := open(o)
 	if err != nil {
 		return err
 	}
+	defer s.Release()
 	result := make(chan error, 1)
 	go func() { result <- s.Run(ctx) }()
 
@@ -48,7 +53,7 @@ func runHeadless(cmd *cobra.Command, exports []string, open func() (*sim.Simulat
 	case last.Outcome == sim.Interrupted:
 		return fmt.Errorf("%s; go on with: corebounce resume --headless %s", last.Message, report.dir)
 	}
-	return writeExports(cmd, last.Dir, formats)
+	return writeExports(cmd, last.Dir, formats, export.Format.WriteLocked)
 }
 
 // interruptible returns a context that ends on SIGINT, SIGTERM or SIGHUP. Under nohup it ignores the last.

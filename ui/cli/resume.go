@@ -51,7 +51,7 @@ from config.toml. A change whose time has passed takes effect at once.`,
 				return err
 			}
 		}
-		return runHeadless(cmd, *exports, func() (*sim.Simulation, error) { return open(options) })
+		return runHeadless(cmd, *exports, options, open)
 	}
 	return cmd
 }

@@ -44,7 +44,8 @@ Ctrl-C, SIGTERM and SIGHUP save a checkpoint, from which "corebounce resume" goe
 			}
 			defer pprof.StopCPUProfile()
 		}
-		return runHeadless(cmd, *exports, func() (*sim.Simulation, error) { return sim.New(cfg, options) })
+		return runHeadless(cmd, *exports, options,
+			func(o sim.Options) (*sim.Simulation, error) { return sim.New(cfg, o) })
 	}
 	return cmd
 }

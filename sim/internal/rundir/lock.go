@@ -39,6 +39,9 @@ func Claim(path string) (*Dir, error) {
 	return &Dir{Path: path, lock: lock, lockless: err}, nil
 }
 
+// Held returns a directory that another part of this process has claimed. It must not be closed.
+func Held(path string) *Dir { return &Dir{Path: path} }
+
 // Warning returns what the user should know if the directory could not be locked, or else "".
 func (d *Dir) Warning() string {
 	if d.lockless == nil {
