@@ -31,6 +31,8 @@ type Metric struct {
 	Grid *grid.Grid
 	G    float64 // G/c² in cm/g, or zero in flat space
 
+	Vector bool // Solve uses vector instructions where the processor has them
+
 	Matter, Neutrinos Source
 
 	// On faces.
@@ -86,8 +88,8 @@ func (m *Metric) Solve() {
 	for i, volume := range m.Grid.Volume {
 		m.Mass[i+1] = m.Mass[i] + (m.Matter.Energy[i]+m.Neutrinos.Energy[i])*volume
 	}
-	m.BeginFaces(1, n+1, 0, true)
-	m.UpdateZones(0, n, true)
+	m.BeginFaces(1, n+1, 0, m.Vector)
+	m.UpdateZones(0, n, m.Vector)
 
 	lapseTimesX := 1.0
 	m.FaceLapse[n] = 1 / m.FaceX[n]
@@ -97,7 +99,7 @@ func (m *Metric) Solve() {
 		m.FaceLapse[i] = lapseTimesX / m.FaceX[i]
 		m.Lapse[i] = math.Sqrt(m.FaceLapse[i] * m.FaceLapse[i+1])
 	}
-	m.UpdateZones(0, n, true) // Stretch holds the lapse
+	m.UpdateZones(0, n, m.Vector) // Stretch holds the lapse
 }
 
 // Focusing returns ∂ln(αX)/∂r in zone i. It vanishes in vacuum.

@@ -17,10 +17,10 @@ func faceMetricVector(m *Metric, dt float64, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(m *Metric, dt float64, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(m.Mass)^160)|(unsafe.Sizeof(m.Mass)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Outflow)^184)|(unsafe.Sizeof(m.Outflow)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.faceCompactness)^400)|(unsafe.Sizeof(m.faceCompactness)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.FaceX)^208)|(unsafe.Sizeof(m.FaceX)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Mass)^168)|(unsafe.Sizeof(m.Mass)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Outflow)^192)|(unsafe.Sizeof(m.Outflow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.faceCompactness)^408)|(unsafe.Sizeof(m.faceCompactness)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.FaceX)^216)|(unsafe.Sizeof(m.FaceX)^24)]
 }
 
 // zoneMetricVector is zoneMetric in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -32,19 +32,19 @@ func zoneMetricVector(m *Metric, lo int, hi int)
 func _(m *Metric, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(m.Grid)^0)|(unsafe.Sizeof(m.Grid)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(m.Grid.Centre)^56)|(unsafe.Sizeof(m.Grid.Centre)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Mass)^160)|(unsafe.Sizeof(m.Mass)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.centroidCompactness)^424)|(unsafe.Sizeof(m.centroidCompactness)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.centroidShare)^376)|(unsafe.Sizeof(m.centroidShare)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Matter)^16)|(unsafe.Sizeof(m.Matter)^72)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Mass)^168)|(unsafe.Sizeof(m.Mass)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.centroidCompactness)^432)|(unsafe.Sizeof(m.centroidCompactness)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.centroidShare)^384)|(unsafe.Sizeof(m.centroidShare)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Matter)^24)|(unsafe.Sizeof(m.Matter)^72)]
 	_ = [1]int{}[(unsafe.Offsetof(m.Matter.Stress)^48)|(unsafe.Sizeof(m.Matter.Stress)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Neutrinos)^88)|(unsafe.Sizeof(m.Neutrinos)^72)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Neutrinos)^96)|(unsafe.Sizeof(m.Neutrinos)^72)]
 	_ = [1]int{}[(unsafe.Offsetof(m.Neutrinos.Stress)^48)|(unsafe.Sizeof(m.Neutrinos.Stress)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(m.Matter.Momentum)^24)|(unsafe.Sizeof(m.Matter.Momentum)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(m.Neutrinos.Momentum)^24)|(unsafe.Sizeof(m.Neutrinos.Momentum)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.X)^256)|(unsafe.Sizeof(m.X)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.X)^264)|(unsafe.Sizeof(m.X)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(m.G)^8)|(unsafe.Sizeof(m.G)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(m.middleShare)^352)|(unsafe.Sizeof(m.middleShare)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Pull)^304)|(unsafe.Sizeof(m.Pull)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Lapse)^280)|(unsafe.Sizeof(m.Lapse)^24)]
-	_ = [1]int{}[(unsafe.Offsetof(m.Stretch)^328)|(unsafe.Sizeof(m.Stretch)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.middleShare)^360)|(unsafe.Sizeof(m.middleShare)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Pull)^312)|(unsafe.Sizeof(m.Pull)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Lapse)^288)|(unsafe.Sizeof(m.Lapse)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(m.Stretch)^336)|(unsafe.Sizeof(m.Stretch)^24)]
 }

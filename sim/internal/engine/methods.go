@@ -63,7 +63,7 @@ func (e *Engine) applyControls() {
 				c.Processes.Has(rates.ElectronScattering),
 		},
 	})
-	e.fluid.Method = m.matter
+	e.fluid.Method, e.metric.Vector = m.matter, c.VectorKernels
 	if e.field == nil {
 		return
 	}
