@@ -5,7 +5,7 @@
 //
 // and they obey
 //
-//	∂D/∂t + r⁻² ∂(r² α ρWv)/∂r = 0        and likewise D·Ye
+//	∂D/∂t + r⁻² ∂(r² α ρWv)/∂r = 0        and likewise D·Ye, and D times any Scalar
 //	∂E/∂t + r⁻² ∂(r² (α/X) S)/∂r = 0
 //	∂S/∂t + (Xr²)⁻¹ ∂(r² α Sv)/∂r = −(α/X) [∂P/∂r + (E + P) ∂φ/∂r] − 2S ∂lnX/∂t
 //
@@ -68,6 +68,8 @@ type Fluid struct {
 	left, right faceStates
 	last        transfers // through each face in its last step: what the zone inside it loses
 	owed        transfers // the same, summed since the zone outside it was last updated
+
+	scalars []*Scalar
 }
 
 // stencil holds the variables that are reconstructed. Zone i is at index i + ghosts.
@@ -138,6 +140,9 @@ func (f *Fluid) Settle() {
 		f.D[i] = f.metric.X[i] * f.Rho[i] / math.Sqrt(1-v*v)
 		f.DYe[i] = f.D[i] * f.Ye[i]
 	}
+	for _, s := range f.scalars {
+		s.settle(f)
+	}
 	f.Finish(0, len(f.D))
 }
 
@@ -165,6 +170,10 @@ func (f *Fluid) VisitNamed(visit func(name string, values []float64)) {
 	visit("eps", p.eps)
 	visit("ye", p.ye)
 	visit("drop", p.drop)
+	for _, s := range f.scalars {
+		visit(s.storedD, s.D)
+		visit(s.storedValue, s.padded)
+	}
 }
 
 // Visit is VisitNamed without the names. The order is always the same.
@@ -176,5 +185,8 @@ func (f *Fluid) Visit(visit func([]float64)) {
 func (f *Fluid) Restored() {
 	for _, a := range [...][]float64{f.owed.mass, f.owed.electrons, f.owed.energy, f.owed.momentum, f.owed.impulse} {
 		clear(a)
+	}
+	for _, s := range f.scalars {
+		clear(s.owed)
 	}
 }

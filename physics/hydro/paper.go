@@ -11,6 +11,9 @@ func (f *Fluid) StepAsPaper(dt float64) int {
 	for k, a := range conserved {
 		f.start[k] = append(f.start[k][:0], a...)
 	}
+	for _, s := range f.scalars {
+		s.start = append(s.start[:0], s.D...)
+	}
 	clear(f.force)
 	for stage := range 2 {
 		parabolic := weightOf(f.Method.Reconstruction == PPM)
@@ -20,14 +23,18 @@ func (f *Fluid) StepAsPaper(dt float64) int {
 		}
 		reconstruct(f, parabolic, split, n)
 		f.mirrorWalls(0, n)
+		for _, s := range f.scalars {
+			s.reconstruct(f, parabolic)
+		}
 		clear(m.Outflow) // each stage takes the metric as it stands
 		f.Solve(0, n, dt)
 		f.Update(0, n, dt)
 		if stage == 1 {
 			for k, a := range conserved {
-				for i := range a {
-					a[i] = 0.5 * (a[i] + f.start[k][i])
-				}
+				average(a, f.start[k])
+			}
+			for _, s := range f.scalars {
+				average(s.D, s.start)
 			}
 			m.UpdateZones(0, n, f.Method.Vector)
 		}
@@ -40,6 +47,13 @@ func (f *Fluid) StepAsPaper(dt float64) int {
 		f.FaceVel[i] = 0.5 * (f.Vel[i-1] + f.Vel[i])
 	}
 	return -1
+}
+
+// average replaces a by its mean with b.
+func average(a, b []float64) {
+	for i := range a {
+		a[i] = 0.5 * (a[i] + b[i])
+	}
 }
 
 // centredFaces returns the values on the faces of the middle one of five zones, by Colella and Woodward's PPM for

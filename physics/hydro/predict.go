@@ -18,6 +18,9 @@ func (f *Fluid) Predict(lo, hi int, dt float64) {
 	}
 	predict(f, dt, parabolic, split, hi)
 	f.mirrorWalls(lo, hi)
+	for _, s := range f.scalars {
+		s.predict(f, dt, parabolic, lo, hi)
+	}
 }
 
 // mirrorWalls fills in the far side of a wall that zones lo to hi−1 touch.

@@ -19,6 +19,9 @@ func (f *Fluid) Solve(lo, hi int, dt float64) {
 		riemannVector(f, dt, smear, lo+1, split)
 	}
 	riemann(f, dt, smear, split, hi+1)
+	for _, s := range f.scalars {
+		s.solve(f, lo, hi)
+	}
 }
 
 // conserved returns ρW, S and E in the frame of an observer at rest.

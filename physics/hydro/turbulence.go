@@ -12,8 +12,8 @@ import (
 //	d(v_t²)/dτ = −v_t² ∂v/∂r + v_t ω² Λ − v_t³/Λ        Λ = min(α_Λ P/(ρg), r)
 //	ω² = g [∂lnρ/∂r − (∂lnP/∂r)/Γ]                      positive where the matter is unstable
 //
-// ρv_t² adds to the pressure, and ε, Ye and v_t² diffuse with D = v_t Λ/6. Here v_t² is part of ε, so what is dissipated
-// heats the gas and the work of the turbulent pressure is in E. Only the buoyant driving adds energy.
+// ρv_t² adds to the pressure, and ε, Ye, v_t² and any Scalar diffuse with D = v_t Λ/6. Here v_t² is part of ε, so what
+// is dissipated heats the gas and the work of the turbulent pressure is in E. Only the buoyant driving adds energy.
 
 const (
 	// quietRadius is the radius inside which there is no turbulence.
@@ -66,6 +66,9 @@ func (f *Fluid) Stir(mixingLength, dt float64, n int) (swapped []float64, added 
 		}
 		swap(m.Matter.Energy, (f.Eps[i]-f.Eps[i-1])/m.FaceX[i])
 		swap(f.DYe, f.Ye[i]-f.Ye[i-1])
+		for _, s := range f.scalars {
+			swap(s.D, s.Value[i]-s.Value[i-1])
+		}
 		f.Turbulence[i-1] += swapped[i] * (next[i] - next[i-1]) / (f.D[i-1] * g.Volume[i-1])
 		f.Turbulence[i] -= swapped[i] * (next[i] - next[i-1]) / (f.D[i] * g.Volume[i])
 	}

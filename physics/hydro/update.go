@@ -15,6 +15,9 @@ func (f *Fluid) Update(lo, hi int, dt float64) {
 		updateVector(f, dt, lo, split)
 	}
 	update(f, dt, split, hi)
+	for _, s := range f.scalars {
+		s.update(f, lo, hi)
+	}
 }
 
 // update applies the fluxes and gravity, and lends each zone the neutrinos' force from its last step, so that the
@@ -49,13 +52,21 @@ func (f *Fluid) Finish(lo, hi int) {
 		finishVector(f, lo, split)
 	}
 	finish(f, split, hi)
+	f.eachGhost(lo, hi, f.padded.mirror)
+	for _, s := range f.scalars {
+		s.finish(f, lo, hi)
+	}
+}
+
+// eachGhost calls mirror with the padded index of each ghost that reflects one of zones lo to hi−1, and that zone's.
+func (f *Fluid) eachGhost(lo, hi int, mirror func(ghost, zone int)) {
 	last := len(f.D) - 1
 	for k := range ghosts {
 		if lo <= k && k < hi {
-			f.padded.mirror(ghosts-1-k, ghosts+k)
+			mirror(ghosts-1-k, ghosts+k)
 		}
 		if lo <= last-k && last-k < hi {
-			f.padded.mirror(ghosts+last+1+k, ghosts+last-k)
+			mirror(ghosts+last+1+k, ghosts+last-k)
 		}
 	}
 }

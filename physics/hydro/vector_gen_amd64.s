@@ -1671,9 +1671,9 @@ by4:
 	VMULPD       16(R10)(AX*8), Y3, Y2
 	VADDPD       Y2, Y7, Y3
 	VSUBPD       Y2, Y1, Y1
-	MOVQ         280(R12), DX
+	MOVQ         288(R12), DX
 	VMOVUPD      (DX)(AX*8), Y2
-	MOVQ         256(R12), DX
+	MOVQ         264(R12), DX
 	VDIVPD       (DX)(AX*8), Y2, Y2
 	MOVQ         (R12), DX
 	MOVQ         80(DX), DX
@@ -1686,7 +1686,7 @@ by4:
 	MOVQ         (R12), DX
 	MOVQ         104(DX), DX
 	VDIVPD       (DX)(AX*8), Y5, Y5
-	MOVQ         304(R12), DX
+	MOVQ         312(R12), DX
 	VMULPD       (DX)(AX*8), Y2, Y2
 	VMOVUPD      16(DI)(AX*8), Y7
 	VMULPD       Y7, Y7, Y8
@@ -1701,7 +1701,7 @@ by4:
 	VADDPD       16(SI)(AX*8), Y0, Y0
 	VMOVUPD      Y6, 512(R14)
 	VXORPD       constants<>+480(SB), Y2, Y6
-	MOVQ         328(R12), DX
+	MOVQ         336(R12), DX
 	VADDPD       (DX)(AX*8), Y10, Y10
 	VMULPD       Y10, Y7, Y11
 	VSUBPD       Y11, Y6, Y6
@@ -2210,9 +2210,9 @@ by8:
 	VMULPD      Z16, Z20, Z3
 	VADDPD      Z3, Z10, Z4
 	VSUBPD      Z3, Z2, Z2
-	MOVQ        280(R12), DX
+	MOVQ        288(R12), DX
 	VMOVUPD     (DX)(AX*8), Z3
-	MOVQ        256(R12), DX
+	MOVQ        264(R12), DX
 	VDIVPD      (DX)(AX*8), Z3, Z3
 	MOVQ        (R12), DX
 	MOVQ        80(DX), DX
@@ -2225,7 +2225,7 @@ by8:
 	MOVQ        (R12), DX
 	MOVQ        104(DX), DX
 	VDIVPD      (DX)(AX*8), Z10, Z10
-	MOVQ        304(R12), DX
+	MOVQ        312(R12), DX
 	VMULPD      (DX)(AX*8), Z3, Z3
 	VMULPD      Z12, Z12, Z16
 	VSUBPD      Z16, Z28, Z17
@@ -2236,7 +2236,7 @@ by8:
 	VMULPD      Z21, Z9, Z21
 	VADDPD      Z21, Z19, Z21
 	VXORPD.BCST constants<>+480(SB), Z3, Z22
-	MOVQ        328(R12), DX
+	MOVQ        336(R12), DX
 	VADDPD      (DX)(AX*8), Z20, Z20
 	VMULPD      Z20, Z12, Z23
 	VSUBPD      Z23, Z22, Z22
@@ -2717,9 +2717,9 @@ last4:
 	VMULPD      Y16, Y20, Y3
 	VADDPD      Y3, Y10, Y4
 	VSUBPD      Y3, Y2, Y2
-	MOVQ        280(R12), DX
+	MOVQ        288(R12), DX
 	VMOVUPD     (DX)(AX*8), Y3
-	MOVQ        256(R12), DX
+	MOVQ        264(R12), DX
 	VDIVPD      (DX)(AX*8), Y3, Y3
 	MOVQ        (R12), DX
 	MOVQ        80(DX), DX
@@ -2732,7 +2732,7 @@ last4:
 	MOVQ        (R12), DX
 	MOVQ        104(DX), DX
 	VDIVPD      (DX)(AX*8), Y10, Y10
-	MOVQ        304(R12), DX
+	MOVQ        312(R12), DX
 	VMULPD      (DX)(AX*8), Y3, Y3
 	VMULPD      Y12, Y12, Y16
 	VSUBPD      Y16, Y28, Y17
@@ -2743,7 +2743,7 @@ last4:
 	VMULPD      Y21, Y9, Y21
 	VADDPD      Y21, Y19, Y21
 	VXORPD.BCST constants<>+480(SB), Y3, Y22
-	MOVQ        328(R12), DX
+	MOVQ        336(R12), DX
 	VADDPD      (DX)(AX*8), Y20, Y20
 	VMULPD      Y20, Y12, Y23
 	VSUBPD      Y23, Y22, Y22
@@ -2873,12 +2873,12 @@ TEXT ·kinematicsVector(SB), $0-24
 	JGE  empty
 	MOVQ f+0(FP), BX
 	MOVQ 328(BX), SI
-	MOVQ 40(SI), DI
-	MOVQ 16(SI), R8
+	MOVQ 48(SI), DI
+	MOVQ 24(SI), R8
 	MOVQ 120(BX), R9
 	MOVQ 24(BX), R10
 	MOVQ 96(BX), R11
-	MOVQ 256(SI), R12
+	MOVQ 264(SI), R12
 	MOVQ 72(BX), R13
 	CMPB ·vectorWide+0(SB), $0x00
 	JNE  avx512
@@ -3172,12 +3172,12 @@ by4:
 	VMULPD       Y3, Y5, Y3
 	VADDPD       Y3, Y2, Y2
 	VBROADCASTSD dt+8(FP), Y3
-	MOVQ         232(R8), DX
+	MOVQ         240(R8), DX
 	VMULPD       (DX)(AX*8), Y3, Y5
 	MOVQ         (R8), DX
 	MOVQ         32(DX), DX
 	VMULPD       (DX)(AX*8), Y5, Y5
-	MOVQ         208(R8), DX
+	MOVQ         216(R8), DX
 	VDIVPD       (DX)(AX*8), Y5, Y6
 	VMULPD       Y6, Y2, Y2
 	MOVQ         1152(BX), DX
@@ -3209,12 +3209,12 @@ by4:
 	MOVQ         1320(BX), DX
 	VADDPD       (DX)(AX*8), Y3, Y0
 	VMOVUPD      Y0, (DX)(AX*8)
-	MOVQ         160(R8), DX
+	MOVQ         168(R8), DX
 	VMOVUPD      (DX)(AX*8), Y0
 	VSUBPD       Y2, Y0, Y0
 	VMOVUPD      Y0, (DX)(AX*8)
 	VMULPD       (R14), Y2, Y0
-	MOVQ         184(R8), DX
+	MOVQ         192(R8), DX
 	VMOVUPD      Y0, (DX)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -3374,12 +3374,12 @@ by8:
 	VSUBPD    Z2, Z3, Z3
 	VMULPD    Z3, Z5, Z3
 	VADDPD    Z3, Z2, Z2
-	MOVQ      232(R8), DX
+	MOVQ      240(R8), DX
 	VMULPD    (DX)(AX*8), Z29, Z3
 	MOVQ      (R8), DX
 	MOVQ      32(DX), DX
 	VMULPD    (DX)(AX*8), Z3, Z3
-	MOVQ      208(R8), DX
+	MOVQ      216(R8), DX
 	VDIVPD    (DX)(AX*8), Z3, Z5
 	VMULPD    Z5, Z2, Z2
 	MOVQ      1152(BX), DX
@@ -3411,12 +3411,12 @@ by8:
 	MOVQ      1320(BX), DX
 	VADDPD    (DX)(AX*8), Z3, Z0
 	VMOVUPD   Z0, (DX)(AX*8)
-	MOVQ      160(R8), DX
+	MOVQ      168(R8), DX
 	VMOVUPD   (DX)(AX*8), Z0
 	VSUBPD    Z2, Z0, Z0
 	VMOVUPD   Z0, (DX)(AX*8)
 	VMULPD    Z2, Z22, Z0
-	MOVQ      184(R8), DX
+	MOVQ      192(R8), DX
 	VMOVUPD   Z0, (DX)(AX*8)
 	ADDQ      $+8, AX
 	CMPQ      AX, CX
@@ -3556,12 +3556,12 @@ last4:
 	VSUBPD    Y2, Y3, Y3
 	VMULPD    Y3, Y5, Y3
 	VADDPD    Y3, Y2, Y2
-	MOVQ      232(R8), DX
+	MOVQ      240(R8), DX
 	VMULPD    (DX)(AX*8), Y29, Y3
 	MOVQ      (R8), DX
 	MOVQ      32(DX), DX
 	VMULPD    (DX)(AX*8), Y3, Y3
-	MOVQ      208(R8), DX
+	MOVQ      216(R8), DX
 	VDIVPD    (DX)(AX*8), Y3, Y5
 	VMULPD    Y5, Y2, Y2
 	MOVQ      1152(BX), DX
@@ -3593,12 +3593,12 @@ last4:
 	MOVQ      1320(BX), DX
 	VADDPD    (DX)(AX*8), Y3, Y0
 	VMOVUPD   Y0, (DX)(AX*8)
-	MOVQ      160(R8), DX
+	MOVQ      168(R8), DX
 	VMOVUPD   (DX)(AX*8), Y0
 	VSUBPD    Y2, Y0, Y0
 	VMOVUPD   Y0, (DX)(AX*8)
 	VMULPD    Y2, Y22, Y0
-	MOVQ      184(R8), DX
+	MOVQ      192(R8), DX
 	VMOVUPD   Y0, (DX)(AX*8)
 
 done:
@@ -3622,7 +3622,7 @@ TEXT ·updateVector(SB), $128-32
 	MOVQ 1248(BX), R10
 	MOVQ 48(BX), R11
 	MOVQ 1272(BX), R12
-	MOVQ 16(SI), R13
+	MOVQ 24(SI), R13
 	LEAQ 56(SP), R14
 	ANDQ $-64, R14
 	CMPB ·vectorWide+0(SB), $0x00
@@ -3670,7 +3670,7 @@ by4:
 	VMOVUPD Y3, (R13)(AX*8)
 	MOVQ    120(BX), DX
 	VADDPD  (DX)(AX*8), Y2, Y2
-	MOVQ    304(SI), DX
+	MOVQ    312(SI), DX
 	VMULPD  (DX)(AX*8), Y2, Y2
 	MOVQ    696(BX), DX
 	VADDPD  (DX)(AX*8), Y2, Y2
@@ -3686,21 +3686,21 @@ by4:
 	MOVQ    1176(BX), DX
 	VSUBPD  8(DX)(AX*8), Y4, Y4
 	VMULPD  Y4, Y0, Y0
-	MOVQ    328(SI), DX
+	MOVQ    336(SI), DX
 	VMULPD  (DX)(AX*8), Y11, Y4
 	VSUBPD  Y4, Y14, Y4
-	MOVQ    40(SI), DX
+	MOVQ    48(SI), DX
 	VMULPD  (DX)(AX*8), Y4, Y4
 	VADDPD  Y4, Y1, Y1
 	VMULPD  Y2, Y13, Y2
 	VSUBPD  Y2, Y3, Y2
-	MOVQ    280(SI), DX
+	MOVQ    288(SI), DX
 	VMULPD  (DX)(AX*8), Y2, Y2
 	VADDPD  Y2, Y0, Y0
-	MOVQ    256(SI), DX
+	MOVQ    264(SI), DX
 	VDIVPD  (DX)(AX*8), Y0, Y0
 	VADDPD  Y0, Y1, Y0
-	MOVQ    40(SI), DX
+	MOVQ    48(SI), DX
 	VMOVUPD Y0, (DX)(AX*8)
 	VMOVUPD Y15, (R8)(AX*8)
 	VMOVUPD Y15, (R10)(AX*8)
@@ -3761,7 +3761,7 @@ by8:
 	VMOVUPD Z3, (R13)(AX*8)
 	MOVQ    120(BX), DX
 	VADDPD  (DX)(AX*8), Z2, Z2
-	MOVQ    304(SI), DX
+	MOVQ    312(SI), DX
 	VMULPD  (DX)(AX*8), Z2, Z2
 	MOVQ    696(BX), DX
 	VADDPD  (DX)(AX*8), Z2, Z2
@@ -3777,21 +3777,21 @@ by8:
 	MOVQ    1176(BX), DX
 	VSUBPD  8(DX)(AX*8), Z4, Z4
 	VMULPD  Z4, Z0, Z0
-	MOVQ    328(SI), DX
+	MOVQ    336(SI), DX
 	VMULPD  (DX)(AX*8), Z27, Z4
 	VSUBPD  Z4, Z30, Z4
-	MOVQ    40(SI), DX
+	MOVQ    48(SI), DX
 	VMULPD  (DX)(AX*8), Z4, Z4
 	VADDPD  Z4, Z1, Z1
 	VMULPD  Z2, Z29, Z2
 	VSUBPD  Z2, Z3, Z2
-	MOVQ    280(SI), DX
+	MOVQ    288(SI), DX
 	VMULPD  (DX)(AX*8), Z2, Z2
 	VADDPD  Z2, Z0, Z0
-	MOVQ    256(SI), DX
+	MOVQ    264(SI), DX
 	VDIVPD  (DX)(AX*8), Z0, Z0
 	VADDPD  Z0, Z1, Z0
-	MOVQ    40(SI), DX
+	MOVQ    48(SI), DX
 	VMOVUPD Z0, (DX)(AX*8)
 	VMOVUPD Z31, (R8)(AX*8)
 	VMOVUPD Z31, (R10)(AX*8)
@@ -3837,7 +3837,7 @@ last4:
 	VMOVUPD Y3, (R13)(AX*8)
 	MOVQ    120(BX), DX
 	VADDPD  (DX)(AX*8), Y2, Y2
-	MOVQ    304(SI), DX
+	MOVQ    312(SI), DX
 	VMULPD  (DX)(AX*8), Y2, Y2
 	MOVQ    696(BX), DX
 	VADDPD  (DX)(AX*8), Y2, Y2
@@ -3853,21 +3853,21 @@ last4:
 	MOVQ    1176(BX), DX
 	VSUBPD  8(DX)(AX*8), Y4, Y4
 	VMULPD  Y4, Y0, Y0
-	MOVQ    328(SI), DX
+	MOVQ    336(SI), DX
 	VMULPD  (DX)(AX*8), Y27, Y4
 	VSUBPD  Y4, Y30, Y4
-	MOVQ    40(SI), DX
+	MOVQ    48(SI), DX
 	VMULPD  (DX)(AX*8), Y4, Y4
 	VADDPD  Y4, Y1, Y1
 	VMULPD  Y2, Y29, Y2
 	VSUBPD  Y2, Y3, Y2
-	MOVQ    280(SI), DX
+	MOVQ    288(SI), DX
 	VMULPD  (DX)(AX*8), Y2, Y2
 	VADDPD  Y2, Y0, Y0
-	MOVQ    256(SI), DX
+	MOVQ    264(SI), DX
 	VDIVPD  (DX)(AX*8), Y0, Y0
 	VADDPD  Y0, Y1, Y0
-	MOVQ    40(SI), DX
+	MOVQ    48(SI), DX
 	VMOVUPD Y0, (DX)(AX*8)
 	VMOVUPD Y31, (R8)(AX*8)
 	VMOVUPD Y31, (R10)(AX*8)
@@ -3893,10 +3893,10 @@ TEXT ·finishVector(SB), $0-24
 	MOVQ f+0(FP), BX
 	MOVQ 328(BX), SI
 	MOVQ 120(BX), DI
-	MOVQ 16(SI), R8
-	MOVQ 40(SI), R9
+	MOVQ 24(SI), R8
+	MOVQ 48(SI), R9
 	MOVQ 24(BX), R10
-	MOVQ 256(SI), R11
+	MOVQ 264(SI), R11
 	MOVQ 144(BX), R12
 	MOVQ 168(BX), R13
 	CMPB ·vectorWide+0(SB), $0x00
@@ -3963,7 +3963,7 @@ by4:
 	MOVQ    240(BX), DX
 	VMOVUPD Y3, (DX)(AX*8)
 	VADDPD  Y0, Y1, Y1
-	MOVQ    304(SI), DX
+	MOVQ    312(SI), DX
 	VMULPD  (DX)(AX*8), Y1, Y1
 	MOVQ    696(BX), DX
 	VMOVUPD Y1, (DX)(AX*8)
@@ -3972,14 +3972,14 @@ by4:
 	VMULPD  (DX)(AX*8), Y11, Y3
 	MOVQ    672(BX), DX
 	VMULPD  (DX)(AX*8), Y6, Y4
-	MOVQ    280(SI), DX
+	MOVQ    288(SI), DX
 	VDIVPD  (DX)(AX*8), Y4, Y4
 	VSUBPD  Y4, Y1, Y1
 	VMULPD  Y1, Y3, Y1
 	MOVQ    576(BX), DX
 	VMOVUPD Y1, 16(DX)(AX*8)
 	VADDPD  Y0, Y2, Y0
-	MOVQ    64(SI), DX
+	MOVQ    72(SI), DX
 	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $+4, AX
 	CMPQ    AX, CX
@@ -4052,7 +4052,7 @@ by8:
 	MOVQ    240(BX), DX
 	VMOVUPD Z3, (DX)(AX*8)
 	VADDPD  Z0, Z1, Z1
-	MOVQ    304(SI), DX
+	MOVQ    312(SI), DX
 	VMULPD  (DX)(AX*8), Z1, Z1
 	MOVQ    696(BX), DX
 	VMOVUPD Z1, (DX)(AX*8)
@@ -4061,14 +4061,14 @@ by8:
 	VMULPD  (DX)(AX*8), Z27, Z3
 	MOVQ    672(BX), DX
 	VMULPD  (DX)(AX*8), Z6, Z4
-	MOVQ    280(SI), DX
+	MOVQ    288(SI), DX
 	VDIVPD  (DX)(AX*8), Z4, Z4
 	VSUBPD  Z4, Z1, Z1
 	VMULPD  Z1, Z3, Z1
 	MOVQ    576(BX), DX
 	VMOVUPD Z1, 16(DX)(AX*8)
 	VADDPD  Z0, Z2, Z0
-	MOVQ    64(SI), DX
+	MOVQ    72(SI), DX
 	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $+8, AX
 	CMPQ    AX, CX
@@ -4129,7 +4129,7 @@ last4:
 	MOVQ    240(BX), DX
 	VMOVUPD Y3, (DX)(AX*8)
 	VADDPD  Y0, Y1, Y1
-	MOVQ    304(SI), DX
+	MOVQ    312(SI), DX
 	VMULPD  (DX)(AX*8), Y1, Y1
 	MOVQ    696(BX), DX
 	VMOVUPD Y1, (DX)(AX*8)
@@ -4138,14 +4138,14 @@ last4:
 	VMULPD  (DX)(AX*8), Y27, Y3
 	MOVQ    672(BX), DX
 	VMULPD  (DX)(AX*8), Y6, Y4
-	MOVQ    280(SI), DX
+	MOVQ    288(SI), DX
 	VDIVPD  (DX)(AX*8), Y4, Y4
 	VSUBPD  Y4, Y1, Y1
 	VMULPD  Y1, Y3, Y1
 	MOVQ    576(BX), DX
 	VMOVUPD Y1, 16(DX)(AX*8)
 	VADDPD  Y0, Y2, Y0
-	MOVQ    64(SI), DX
+	MOVQ    72(SI), DX
 	VMOVUPD Y0, (DX)(AX*8)
 
 done:

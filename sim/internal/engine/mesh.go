@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"maps"
+	"slices"
 	"sort"
 
 	"corebounce/physics/grid"
@@ -49,6 +51,9 @@ const (
 func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
 	m := &mesh{grid: g, metric: metric.New(g, e.setup.Gravity)}
 	m.fluid = hydro.New(m.metric, e.setup.EOS, matter)
+	for _, name := range slices.Sorted(maps.Keys(e.setup.Scalars)) {
+		m.fluid.AddScalar(name, nil)
+	}
 	if e.groups.Len() > 0 {
 		m.lit = g.Len()
 		if radius := e.setup.TransportRadius; radius > 0 {
@@ -67,6 +72,9 @@ func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
 func (e *Engine) start() {
 	s := &e.setup
 	e.useMesh(s.Grid, s.Matter)
+	for _, scalar := range e.fluid.Scalars() {
+		copy(scalar.Value, s.Scalars[scalar.Name])
+	}
 	for i := range e.lit {
 		if s.Radiation != nil {
 			e.field.Fill(i, e.fluid.Vel[i], !s.Frozen, func(species rates.Species, group int) (float64, float64) {

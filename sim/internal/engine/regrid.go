@@ -46,8 +46,8 @@ func (e *Engine) coarsened(level int) *grid.Grid {
 	return grid.New(fine.Geometry, slices.Concat(grid.Uniform(zones, fine.Edge[join]), fine.Edge[join+1:]))
 }
 
-// regrid moves the star to the grid of another level of coarsening. It conserves the matter's mass, electrons, momentum
-// and energy exactly, and the neutrinos' fluid-frame energy in each group.
+// regrid moves the star to the grid of another level of coarsening. It conserves the matter's mass, electrons, scalars,
+// momentum and energy exactly, and the neutrinos' fluid-frame energy in each group.
 func (e *Engine) regrid(level int) {
 	old, to := e.mesh, e.coarsened(level)
 	e.clock.coarsening = float64(level)
@@ -77,6 +77,11 @@ func (e *Engine) regrid(level int) {
 	for i := range guess {
 		e.fluid.D[i], e.fluid.DYe[i] = d[i], d[i]*ye[i]
 		e.metric.Matter.Energy[i], e.metric.Matter.Momentum[i] = d[i]*energy[i], d[i]*momentum[i]
+	}
+	for k, scalar := range old.fluid.Scalars() {
+		for i, q := range byMass.apply(scalar.Value, even) {
+			e.fluid.Scalars()[k].D[i] = d[i] * q
+		}
 	}
 	e.metric.Solve()
 	e.fluid.Recover(0, to.Len()) // a zone that fails here fails in the next step too, which reports it

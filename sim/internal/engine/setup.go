@@ -16,6 +16,9 @@ type Setup struct {
 	Frozen  bool         // hold the matter and the metric as they start
 	Threads int          // the most to use; zero: one for each core
 
+	// Scalars are carried along by the matter: for each name, its value in each zone at the start.
+	Scalars map[string][]float64
+
 	// Collapse marks a star that is expected to bounce. Only then are bounce and the shock looked for, and the
 	// shortcuts for early collapse taken.
 	Collapse bool
