@@ -70,3 +70,37 @@ func TestStirringKeepsItsAccounts(t *testing.T) {
 		t.Error("there is turbulence outside the stirred zones")
 	}
 }
+
+// Lengths and times in the equations of turbulence are proper ones, X dr and α dt.
+func TestStirObeysItsEquations(t *testing.T) {
+	const r = probeRadius
+	for _, c := range []struct{ speed, mixingLength float64 }{{-0.3, 0.7}, {0.3, 0.7}, {0.3, 10}} { // the last has Λ = r
+		s := flow{speed: c.speed, eddies: 0.02}
+		length := func(r float64) float64 {
+			return min(c.mixingLength*s.gasPressure(r)*s.X(r)/(s.rho(r)*s.pull(r)), r)
+		}
+		gradient := func(of func(float64) float64, r float64) float64 { return derivative(of, r) / s.X(r) }
+		flux := func(of func(float64) float64) func(float64) float64 {
+			return func(r float64) float64 {
+				return s.rho(r) * math.Sqrt(s.turbulence(r)) * length(r) / 6 * gradient(of, r)
+			}
+		}
+		omega2 := (s.pull(r)/s.X(r) + s.vel(r)*gradient(s.vel, r)) *
+			(gradient(s.rho, r)/s.rho(r) - gradient(s.gasPressure, r)/(gas.Gamma*s.gasPressure(r)))
+		speed := math.Sqrt(s.eddies)
+		driving := speed * omega2 * length(r)
+		d, _, _, _ := s.lab(r)
+
+		f := s.fluid(flowZones)
+		before := conservedAt(f, probe)
+		f.Stir(c.mixingLength, instant, flowZones)
+		after := conservedAt(f, probe)
+		local := -s.vel(r)*gradient(s.turbulence, r) - s.eddies*gradient(s.vel, r) + driving - speed*s.eddies/length(r)
+		near(t, "the rate of v_t²", (f.Turbulence[probe]-s.eddies)/instant,
+			s.lapse(r)*local+s.divergence(flux(s.turbulence), r)/(s.X(r)*d),
+			1e-3*s.eddies/r) // its advection is of first order
+		heat := func(r float64) float64 { return flux(s.eps)(r) / s.X(r) }
+		nearRatio(t, "Ė", (after[2]-before[2])/instant, s.lapse(r)*d*driving+s.divergence(heat, r), 10*truncation)
+		nearRatio(t, "d(D·Ye)/dt", (after[1]-before[1])/instant, s.divergence(flux(s.ye), r), 10*truncation)
+	}
+}
