@@ -11,6 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"corebounce/internal/reference"
 	"corebounce/sim"
 )
@@ -117,6 +119,24 @@ func TestSavingSaysWhere(t *testing.T) {
 	term.waitFor("Saved in runs/")
 	term.press("q")
 	term.waitFor("The run is in runs/")
+}
+
+func TestTheMouseInATerminal(t *testing.T) {
+	t.Parallel()
+	term := dashboard(t, nil)
+	term.waitUntil("the mouse to be taken", term.hasMouse)
+	term.click("Profiles")
+	term.waitFor(`\[2 Profiles\]`)
+	term.mouse(ansi.MouseWheelDown, 3, 1, false, false)
+	term.waitFor(`\[3 Light curves\]`)
+	term.press("Tend\r")
+	term.waitFor("reached end")
+	term.mouse(ansi.MouseLeft, 40, 22, false, false)
+	term.waitFor(`0\.0[67]\d+ ms.*rewound`)
+	term.mouse(ansi.MouseLeft, 0, 10, true, false)
+	term.waitFor(` 0 ms.*rewound`)
+	term.press("M")
+	term.waitUntil("the mouse to be given back", func() bool { return !term.hasMouse() })
 }
 
 func TestWithoutATerminalItPointsToRun(t *testing.T) {

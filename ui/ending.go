@@ -23,7 +23,7 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 	case run.Outcome == sim.Failed:
 		return "The solver failed", message, theme.Danger
 	case !scene.IsStar():
-		return subject(run.Config) + " has ended", scene.Story(), theme.Accent
+		return subject(run) + " has ended", scene.Story(), theme.Accent
 	case run.Outcome == sim.BlackHole:
 		return "A black hole", "The core grew too heavy to hold itself up, and collapsed " + when + ".", theme.Change
 	case run.Outcome == sim.Explosion:
@@ -70,7 +70,7 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 	}
 	return append(numbers, keyNumber{remnant, now.CoreGravitationalMass / units.SolarMass, " M☉"},
 		keyNumber{"neutrinos took ", now.Energy.Radiated, " erg"}, keyNumber{"νe peak ", peak, " erg/s"},
-		keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Detector.Name})
+		keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Detector.Title})
 }
 
 // endCard says how the run ended, and what could be done next.
@@ -103,6 +103,6 @@ func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
 	}
 	return chrome.Card{
 		Title: s.Bold(color, title), Body: strings.Join(lines, "\n"), Color: color,
-		Foot: m.hintLine(s, width-6, append(offers, hint{"p", "try another star"}, hint{"s", "save"})...),
+		Foot: m.offers(s, width, append(offers, hint{"p", "try another star"}, hint{"s", "save"})...),
 	}
 }

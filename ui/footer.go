@@ -77,6 +77,14 @@ func (m *model) hintLine(s *chrome.Sheet, width int, hints ...hint) string {
 	return chrome.AsManyAsFit(width, "  ", blocks)
 }
 
+// offers returns the hints for the bottom edge of a card. While a list is open, the keys are the list's.
+func (m *model) offers(s *chrome.Sheet, cardWidth int, hints ...hint) string {
+	if m.menu != nil || m.help != nil {
+		return ""
+	}
+	return m.hintLine(s, cardWidth-chrome.EdgeMargin, hints...)
+}
+
 func (m *model) footer(s *chrome.Sheet, width int) string {
 	first, last := m.hints()
 	if isCramped(width, fullHeight) && len(last) > 2 {

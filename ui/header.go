@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -13,7 +14,6 @@ import (
 
 	"corebounce/physics/units"
 	"corebounce/sim"
-	"corebounce/sim/config"
 	"corebounce/sim/state"
 	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
@@ -22,12 +22,13 @@ import (
 )
 
 // subject names what is being solved, in a few words.
-func subject(cfg config.Config) string {
+func subject(run *sim.Snapshot) string {
+	cfg := run.Config
 	switch _, err := strconv.ParseFloat(strings.TrimPrefix(cfg.Star.Name, "s"), 64); {
 	case cfg.Problem != "":
 		return cfg.Problem
-	case cfg.Progenitor != "":
-		return filepath.Base(cfg.Progenitor)
+	case cfg.Progenitor != "": // a stored run's setting names its own copy of the file
+		return filepath.Base(cmp.Or(run.Summary().Inputs["progenitor"].Path, cfg.Progenitor))
 	case err == nil:
 		return strings.TrimPrefix(cfg.Star.Name, "s") + " M☉ star"
 	}
@@ -142,7 +143,7 @@ func (m *model) readings(s *chrome.Sheet, scene *view.Scene) []reading {
 		courant = "Courant "
 	}
 	list := []reading{
-		{item("", s.Canvas.Shorten(subject(cfg), 20), ""), 0, nameNeed},
+		{item("", s.Canvas.Shorten(subject(m.run), 20), ""), 0, nameNeed},
 		{s.Button(item("", value, from), func() tea.Cmd { m.askTime(); return nil }), len("000.0 ms") + len(from), 0},
 	}
 	if doubted(m.run, scene.Frame.Time) {

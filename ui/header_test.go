@@ -104,6 +104,14 @@ func TestTheFooterOffersWhatWouldHappen(t *testing.T) {
 	}
 }
 
+func TestACardOffersNothingUnderAList(t *testing.T) {
+	m, _ := showing(120, 50, endedAt(340, sim.ReachedEnd))
+	wantOnScreen(t, m, "p try another star")
+	if m.typeKeys("V"); strings.Contains(m.screen().Plain(), "try another star") {
+		t.Errorf("p would close the list:\n%s", m.screen().Plain())
+	}
+}
+
 func TestMessagesLeaveTheHintsAndExpireWhilePaused(t *testing.T) {
 	m, solver := showing(80, 24, cartoon(290))
 	solver.timers = nil

@@ -55,17 +55,29 @@ var mouseTerms = [][2]string{
 	{"click", "tabs, charts, menus, hints"}, {"drag", "along the timeline"}, {"wheel", "zoom a chart or the star"},
 }
 
+// keyGroup is a heading in the list of keys, and the keys under it.
+type keyGroup struct {
+	title           string
+	names, meanings []string
+}
+
+func (g keyGroup) block(s *chrome.Sheet) string {
+	names := lipgloss.PlaceHorizontal(len("ctrl+z"), lipgloss.Left, s.Bold(theme.Accent, strings.Join(g.names, "\n")))
+	return s.Bold(theme.Text, g.title) + "\n" +
+		lipgloss.JoinHorizontal(lipgloss.Top, names, " ", s.Text(theme.Text, strings.Join(g.meanings, "\n")))
+}
+
 // keysText lists the key map by group, in as many columns as fit.
 func (m *model) keysText(s *chrome.Sheet, width int) string {
-	const columnWidth, keyWidth = 38, 7
-	var groups [][]string
-	rows, last := 0, ""
+	const columnWidth = 38
+	var groups []keyGroup
+	rows := 0
 	add := func(group, name, meaning string) {
-		if group != last {
-			groups, rows, last = append(groups, []string{s.Bold(theme.Text, group)}), rows+2, group
+		if len(groups) == 0 || groups[len(groups)-1].title != group {
+			groups, rows = append(groups, keyGroup{title: group}), rows+2
 		}
-		name = lipgloss.PlaceHorizontal(keyWidth, lipgloss.Left, s.Bold(theme.Accent, name+" "))
-		groups[len(groups)-1], rows = append(groups[len(groups)-1], name+s.Text(theme.Text, meaning)), rows+1
+		g := &groups[len(groups)-1]
+		g.names, g.meanings, rows = append(g.names, name), append(g.meanings, meaning), rows+1
 	}
 	for _, b := range m.keys {
 		if name := b.name(); b.help != "" {
@@ -80,9 +92,9 @@ func (m *model) keysText(s *chrome.Sheet, width int) string {
 	}
 	columns := make([]string, min(max(width/columnWidth, 1), 4))
 	done := 0
-	for _, lines := range groups {
-		columns[(done+len(lines)/2)*len(columns)/rows] += strings.Join(lines, "\n") + "\n\n"
-		done += len(lines) + 1
+	for _, g := range groups {
+		columns[(done+len(g.names)/2)*len(columns)/rows] += g.block(s) + "\n\n"
+		done += len(g.names) + 2
 	}
 	for i := range columns {
 		columns[i] = lipgloss.PlaceHorizontal(min(width/len(columns), columnWidth+4), lipgloss.Left, strings.TrimSpace(columns[i]))
@@ -152,7 +164,7 @@ func (m *model) runText(s *chrome.Sheet, width int) string {
 	}
 	section("Warnings", "Nothing so far casts doubt on the results.", warnings)
 	section("Notes on the inputs", "Nothing was guessed or mended.", notes)
-	about := [][2]string{{"solving", strings.TrimSuffix(subject(run.Config)+": "+m.title, ": ")}}
+	about := [][2]string{{"solving", strings.TrimSuffix(subject(run)+": "+m.title, ": ")}}
 	if run.Config.Problem == "" {
 		about = append(about, [2]string{"equation of state", run.Config.EOS}, [2]string{"resolution", run.Config.Resolution})
 	}

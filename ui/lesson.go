@@ -271,6 +271,6 @@ func (m *model) lessonCard(s *chrome.Sheet, width int) chrome.Card {
 	}
 	return chrome.Card{
 		Title: s.Bold(theme.Text, l.Title) + s.Text(theme.Muted, fmt.Sprintf(", %d of %d", l.step+1, len(l.Steps))),
-		Body:  body, Foot: m.hintLine(s, width-6, hints...), Color: theme.Warning,
+		Body:  body, Foot: m.offers(s, width, hints...), Color: theme.Warning,
 	}
 }

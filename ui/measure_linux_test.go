@@ -51,12 +51,21 @@ func (t *terminal) busiestSecond() (most int) {
 	return most
 }
 
+// The star through bounce as a new user sees it, with no key pressed, and then every view with the pacing off.
 func BenchmarkTerminalOutput(b *testing.B) {
+	for _, colors := range [][2]string{{"Star256", "COLORTERM="}, {"Star24bit", "COLORTERM=truecolor"}} {
+		b.Run(colors[0], func(b *testing.B) {
+			for b.Loop() {
+				term := launch(b, 120, 40, colors[1:], program(b), "--until", "50ms")
+				b.ReportMetric(float64(term.busiestSecond())/1e3, "peak-KB/s")
+			}
+		})
+	}
 	for tab, v := range view.All {
 		b.Run(v.Name, func(b *testing.B) {
 			for b.Loop() {
 				term := starInFullFlight(b, "--until", "50ms")
-				term.press("b" + strconv.Itoa((tab+1)%10)) // braille changes more cells than lines do
+				term.press(strconv.Itoa((tab + 1) % 10))
 				b.ReportMetric(float64(term.busiestSecond())/1e3, "peak-KB/s")
 			}
 		})
@@ -80,11 +89,11 @@ func BenchmarkTerminalPaused(b *testing.B) {
 // The time from a key to the whole of the screen that it asks for, while the solver uses every core.
 func BenchmarkTerminalKey(b *testing.B) {
 	for b.Loop() {
-		term := starInFullFlight(b)
+		term := starInFullFlight(b, "--until", "5s")
 		term.waitFor("STALL")
 		var waits []float64
 		for i := range 60 {
-			step := [][2]string{{"2", "m mass"}, {"5", "n species"}, {"3", "v frame"}, {"6", "M☉ shell"}}[i%4]
+			step := [][2]string{{"2", "m by mass"}, {"5", "n species"}, {"3", "v frame"}, {"1", "neutrinosphere"}}[i%4]
 			start := time.Now()
 			term.press(step[0])
 			term.waitFor(step[1])

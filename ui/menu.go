@@ -176,6 +176,9 @@ func (m *model) drawMenu(s *chrome.Sheet, area canvas.Rect) {
 
 // float lays a list over the middle of an area. The wheel scrolls it, and a click outside closes it.
 func (m *model) float(s *chrome.Sheet, area canvas.Rect, card chrome.Card) {
+	if area.W-card.Width < 12 { // slivers of chart at its sides would be clutter
+		card.Width = area.W
+	}
 	block := card.String()
 	area = area.Centre(lipgloss.Size(block))
 	s.Listen(s.Canvas.Bounds(), func(g chrome.Gesture, _, _ int) tea.Cmd {

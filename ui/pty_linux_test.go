@@ -7,10 +7,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 	"golang.org/x/sys/unix"
@@ -141,6 +143,27 @@ func (t *terminal) press(keys string) {
 	}
 }
 
+// mouse sends what a terminal does when a button is used at a cell.
+func (t *terminal) mouse(button ansi.MouseButton, x, y int, motion, release bool) {
+	t.press(ansi.MouseSgr(ansi.EncodeMouseButton(button, motion, false, false, false), x, y, release))
+}
+
+// click clicks on some text, once it is on the screen.
+func (t *terminal) click(text string) {
+	t.Helper()
+	var screen string
+	t.waitUntil(text, func() bool { screen = t.text(); return strings.Contains(screen, text) })
+	at := locate(t, screen, text)
+	t.mouse(ansi.MouseLeft, at.X, at.Y, false, false)
+	t.mouse(ansi.MouseLeft, at.X, at.Y, false, true)
+}
+
+// hasMouse reports whether the program has last asked for the mouse, as against giving it back.
+func (t *terminal) hasMouse() bool {
+	out := t.output()
+	return bytes.LastIndex(out, []byte(ansi.SetModeMouseButtonEvent)) > bytes.LastIndex(out, []byte(ansi.ResetModeMouseButtonEvent))
+}
+
 func (t *terminal) text() string {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -192,8 +215,9 @@ func (t *terminal) exitStatus() int {
 func (t *terminal) checkRestored() {
 	t.Helper()
 	t.waitUntil("the terminal to be restored", func() bool {
+		hasMouse := t.hasMouse()
 		t.mu.Lock()
 		defer t.mu.Unlock()
-		return !t.screen.IsAltScreen() && !t.screen.CursorHidden() && t.modes() == t.before
+		return !hasMouse && !t.screen.IsAltScreen() && !t.screen.CursorHidden() && t.modes() == t.before
 	})
 }

@@ -138,7 +138,7 @@ func (s *solver) receive(number int, snapshots <-chan *sim.Snapshot) *sim.Snapsh
 	if snapshot != nil && snapshot.Dir != "" && !snapshot.Replay {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		s.saved[number] = savedRun{subject(snapshot.Config), snapshot.Dir}
+		s.saved[number] = savedRun{subject(snapshot), snapshot.Dir}
 	}
 	return snapshot
 }

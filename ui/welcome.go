@@ -38,9 +38,9 @@ func (m *model) introduction() string {
 	case cfg.Problem != "":
 		text = plot.Symbols(cfg.Title) + ". This test of the solver is drawn over its exact solution."
 	case cfg.Progenitor != "":
-		text = "This is the core of the star in " + subject(cfg) + ", as it collapses under its own weight."
+		text = "This is the core of the star in " + subject(m.run) + ", as it collapses under its own weight."
 	default:
-		text = "This is the iron core of a " + strings.Replace(subject(cfg), " M☉ star", " solar mass star", 1) +
+		text = "This is the iron core of a " + strings.Replace(subject(m.run), " M☉ star", " solar mass star", 1) +
 			". Its fuel is spent, and it collapses under its own weight."
 	}
 	if m.run.Replay && len(m.run.Branches) > 0 {
@@ -72,7 +72,7 @@ func (m *model) welcomeCard(s *chrome.Sheet, width int) chrome.Card {
 	return chrome.Card{
 		Title: s.Bold(theme.Accent, programName) + s.Text(theme.Text, ": "+tagline), Color: theme.Accent,
 		Body: s.Text(theme.Text, m.introduction()) + m.notesText(s, width-chrome.Margin),
-		Foot: m.hintLine(s, width-6, hints...),
+		Foot: m.offers(s, width, hints...),
 	}
 }
 

@@ -56,8 +56,8 @@ func Spread(width int, left, right string) string {
 	return Fit(width-lipgloss.Width(right), left) + right
 }
 
-// Margin is the columns that a card takes from its width.
-const Margin = 4
+// The columns that a card takes from its width: around its body, and around the text in an edge.
+const Margin, EdgeMargin = 4, 6
 
 // Card is a block in a rounded box, with a line of text set into the top and the bottom edge.
 type Card struct {
@@ -71,7 +71,7 @@ func (c Card) String() string {
 	border, ink := lipgloss.RoundedBorder(), style(c.Color)
 	edge := func(left, text, right string, at lipgloss.Position) string {
 		if text != "" {
-			text = ink.Render(border.Top) + " " + ansi.Truncate(text, max(c.Width-6, 0), "…") + " " + ink.Render(border.Top)
+			text = ink.Render(border.Top) + " " + ansi.Truncate(text, max(c.Width-EdgeMargin, 0), "…") + " " + ink.Render(border.Top)
 		}
 		return ink.Render(left) + lipgloss.PlaceHorizontal(c.Width-2, at, text,
 			lipgloss.WithWhitespaceChars(border.Top), lipgloss.WithWhitespaceStyle(ink)) + ink.Render(right)
