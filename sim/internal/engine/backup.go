@@ -44,8 +44,8 @@ func (e *Engine) rollBack() {
 func (e *Engine) restored() {
 	e.fluid.Restored()
 	for i := range e.notes {
-		if e.notes[i][kernelRho] > 0 {
-			e.setKernels(e.threads[0], i)
+		if notes := &e.notes[i]; notes[kernelRho] > 0 {
+			e.setKernels(e.threads[0], i, e.setup.EOS.State(notes[kernelRho], notes[kernelTemp], notes[kernelYe]))
 		}
 	}
 }

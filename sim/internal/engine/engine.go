@@ -35,7 +35,7 @@ type Engine struct {
 	controls Controls
 	groups   rates.Groups
 
-	pairs pairSource // nil unless pairs are made by their kernels; see applyControls
+	pairs rates.KernelSource // nil unless pairs are made by their kernels; see applyControls
 
 	*mesh
 	clock  clock

@@ -6,7 +6,7 @@ import (
 	"corebounce/physics/transport"
 )
 
-// Scattering is a way to take the scattering on electrons, which in dense matter is faster than a step.
+// Scattering is a way to take the scattering between groups, which in dense matter is faster than a step.
 type Scattering int
 
 // The ways.
@@ -21,7 +21,7 @@ const suppressionDensity = 5e12 // g/cm³
 // String returns the name used in settings.
 func (s Scattering) String() string { return [...]string{"limited", "explicit", "implicit"}[s] }
 
-// PairMethod is a way to make ν_x pairs from electrons and positrons.
+// PairMethod is a way to make ν_x pairs, by the processes that have kernels.
 type PairMethod int
 
 // The ways.
@@ -32,11 +32,6 @@ const (
 
 // String returns the name used in settings.
 func (p PairMethod) String() string { return [...]string{"effective", "kernels"}[p] }
-
-// pairSource is a rates.Source that has the kernels of pair annihilation.
-type pairSource interface {
-	PairKernels(dst *rates.Kernels, temp, muE float64)
-}
 
 // implicitCouplingLapse is the central lapse below which explicit coupling between groups turns implicit. The infall
 // then passes 0.4c, and a neutrino's energy changes by a group's width across the shock.
@@ -52,15 +47,14 @@ type methods struct {
 func (e *Engine) applyControls() {
 	c := &e.controls
 	e.pairs = nil
-	if source, ok := e.setup.Rates.(pairSource); ok && c.PairMethod == KernelPairs && c.Processes.Has(rates.Pairs) {
+	if source, ok := e.setup.Rates.(rates.KernelSource); ok && c.PairMethod == KernelPairs && c.Processes.Annihilating() != 0 {
 		e.pairs = source
 	}
 	m := e.stepper().choose(methods{
 		hydro.Method{Reconstruction: c.Reconstruction, Riemann: c.Riemann, Vector: c.VectorKernels},
 		transport.Method{
 			Closure: c.Closure, Coupling: c.Coupling, Vector: c.VectorKernels, PairKernels: e.pairs != nil,
-			ImplicitScattering: c.Scattering == ImplicitScattering && e.setup.Rates != nil &&
-				c.Processes.Has(rates.ElectronScattering),
+			ImplicitScattering: c.Scattering == ImplicitScattering && e.setup.Rates != nil && c.Processes.Inelastic(),
 		},
 	})
 	e.fluid.Method, e.metric.Vector = m.matter, c.VectorKernels

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 
+	"corebounce/physics/eos"
 	"corebounce/physics/rates"
 )
 
@@ -25,7 +26,7 @@ func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
 		moved(f.Ye[i], notes[opacityYe], tolerance) {
 		e.refreshOpacities(t, i)
 	}
-	scattering := e.controls.Processes.Has(rates.ElectronScattering)
+	scattering := e.controls.Processes.Inelastic()
 	if !scattering && e.pairs == nil {
 		return
 	}
@@ -35,8 +36,9 @@ func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
 		moved(temp, notes[kernelTemp], kernelTempSlack*tolerance) ||
 		held > heldGrowth*notes[kernelHeld] || held < heldShrinkage*notes[kernelHeld] {
 		notes[kernelRho], notes[kernelYe], notes[kernelTemp], notes[kernelHeld] = rho, f.Ye[i], temp, held
-		notes[kernelMuE], notes[kernelMuNu] = e.setup.EOS.State(rho, temp, f.Ye[i]).MuE, f.Thermo[i].MuNu
-		e.setKernels(t, i)
+		matter := e.setup.EOS.State(rho, temp, f.Ye[i])
+		notes[kernelMuE], notes[kernelMuNu] = matter.MuE, f.Thermo[i].MuNu
+		e.setKernels(t, i, matter)
 	}
 	if !scattering || e.controls.Scattering == ImplicitScattering {
 		return
@@ -53,15 +55,16 @@ func (e *Engine) refreshOpacities(t *thread, i int) {
 	matter := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
 	processes := e.controls.Processes
 	if e.pairs != nil {
-		processes &^= rates.Pairs
+		processes &^= processes.Annihilating()
 	}
 	e.setup.Rates.Opacities(t.opacities, matter, processes)
 	e.field.SetOpacities(i, t.opacities, f.Temp[i], matter.MuNu())
 }
 
-// setKernels gives zone i the scattering kernels of the state in its notes.
-func (e *Engine) setKernels(t *thread, i int) {
+// setKernels gives zone i the kernels of the state in its notes, at which the equation of state gives this matter.
+func (e *Engine) setKernels(t *thread, i int, matter eos.State) {
 	notes := &e.notes[i]
+	matter.Temp, matter.MuE = notes[kernelTemp], notes[kernelMuE]
 	factor, held := 1.0, notes[kernelHeld]
 	switch e.controls.Scattering {
 	case SuppressedScattering:
@@ -69,10 +72,10 @@ func (e *Engine) setKernels(t *thread, i int) {
 	case ImplicitScattering:
 		held = 0
 	}
-	e.setup.Rates.ElectronScattering(t.kernels, notes[kernelTemp], notes[kernelMuE])
+	rates.Scatter(t.kernels, e.setup.Rates, matter, e.controls.Processes)
 	e.field.SetKernels(&t.work, i, t.kernels, factor, held, notes[kernelTemp], notes[kernelMuNu])
 	if e.pairs != nil {
-		e.pairs.PairKernels(t.kernels, notes[kernelTemp], notes[kernelMuE])
+		e.pairs.AnnihilationKernels(t.kernels, matter, e.controls.Processes)
 		e.field.SetPairKernels(i, t.kernels, notes[kernelTemp])
 	}
 }
