@@ -64,6 +64,9 @@ func NewChange(at Moment, key, value string) (Change, error) {
 	if !s.Live {
 		return Change{}, fmt.Errorf("%s cannot change in the middle of a run", s.Key)
 	}
+	if s.Key == interactionsKey && strings.EqualFold(strings.TrimSpace(value), mixedInteractions) {
+		return Change{}, fmt.Errorf("%s: choose %s, or switch single processes", s.Key, strings.Join(s.Choices, " or "))
+	}
 	c := Default()
 	if err := c.Set(key, value); err != nil {
 		return Change{}, err

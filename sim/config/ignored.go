@@ -34,7 +34,7 @@ var exclusions = []exclusion{
 		reason:  "a test problem has no collapsing star",
 	},
 	{
-		keys: "resolution eos corrected_alpha heating_factor grid.* transport.* processes.* detector.* " +
+		keys: "resolution eos corrected_alpha interactions heating_factor grid.* transport.* processes.* detector.* " +
 			"solver.scattering_* solver.pair_method solver.rate_tolerance",
 		applies: func(c *Config) bool { _, ok := c.ownSetup(); return ok },
 		reason:  "this test problem has its own zones, matter and opacities",
@@ -89,7 +89,7 @@ var exclusions = []exclusion{
 	},
 	{
 		keys:    "solver.scattering_*",
-		applies: without(rates.ElectronScattering),
+		applies: func(c *Config) bool { return !c.Controls.Processes.Inelastic() },
 		reason:  "processes.electron_scattering is off",
 	},
 	{
@@ -99,14 +99,14 @@ var exclusions = []exclusion{
 	},
 	{
 		keys:    pairMethodKey,
-		applies: without(rates.Pairs),
+		applies: func(c *Config) bool { return c.Controls.Processes.Annihilating() == 0 },
 		reason:  "processes.pairs is off",
 	},
-	{
-		keys:    "processes.ion_correlation processes.form_factor processes.electron_polarization",
-		applies: without(rates.NucleusScattering),
-		reason:  "processes.nucleus_scattering is off",
-	},
+	corrections(rates.NucleusScattering, rates.IonCorrelation|rates.FormFactor|rates.ElectronPolarization),
+	corrections(rates.NucleusAbsorption, rates.LangankeCapture),
+	corrections(rates.NucleonAbsorption, rates.MeanFields),
+	corrections(rates.NucleonScattering, rates.ManyBody|rates.StrangeQuarks|rates.NucleonEnergyExchange),
+	corrections(rates.Bremsstrahlung, rates.HannestadRaffelt),
 	{
 		keys:    "processes.weak_magnetism",
 		applies: without(rates.NucleonAbsorption | rates.NucleonScattering),
@@ -124,6 +124,15 @@ const unknown = "?"
 
 func without(p rates.Processes) func(*Config) bool {
 	return func(c *Config) bool { return c.Controls.Processes&p == 0 }
+}
+
+// corrections is the case of switches that only change an interaction, while that is off.
+func corrections(interaction, switches rates.Processes) exclusion {
+	e := exclusion{applies: without(interaction), reason: "processes." + interaction.String() + " is off"}
+	for p := range switches.All() {
+		e.keys += " processes." + p.String()
+	}
+	return e
 }
 
 // ownSetup returns the setup of a test problem that takes nothing from the settings.
@@ -203,7 +212,7 @@ func (c *Config) asksFor(key string) bool {
 	if key == "star.model" && c.Star.Name == c.Preset {
 		return false // a preset that is named after its star is still a fair start for any other
 	}
-	for _, bundle := range []string{"resolution", "star.model", "detector.name"} {
+	for _, bundle := range []string{"resolution", "star.model", "detector.name", interactionsKey} {
 		if key != bundle {
 			_ = usual.Set(bundle, c.Get(bundle)) // what a bundle sets is not asked for a second time
 		}

@@ -45,6 +45,7 @@ var runSettings = []Setting{
 		func(c *Config) *float64 { return &c.Controls.HeatingFactor }).live(),
 	number("mixing_length", "", 0, 3, "turbulence behind the shock: its mixing length in scale heights; 0 is none",
 		func(c *Config) *float64 { return &c.Controls.MixingLength }).live(),
+	interactions("the paper's neutrino rates, or today's: sets the six processes that are marked modern").live(),
 	moment("until", "the end of the run, after bounce; t=... counts from the start",
 		func(c *Config) *Moment { return &c.Until }),
 	duration("time_limit", 1e-6, longestTime, "give up on a star that has not bounced by this time",
@@ -133,6 +134,12 @@ var processSettings = []Setting{
 	process(rates.IonCorrelation, "correlation between nuclei, in scattering on them"),
 	process(rates.FormFactor, "the nuclear form factor, in scattering on nuclei"),
 	process(rates.ElectronPolarization, "screening by electrons, in scattering on nuclei"),
+	process(rates.LangankeCapture, "modern: electron capture on every heavy nucleus, not only those with N < 40"),
+	process(rates.MeanFields, "modern: the nucleons' potentials shift absorption, with inverse neutron decay"),
+	process(rates.ManyBody, "modern: blocking and correlations suppress scattering on nucleons"),
+	process(rates.StrangeQuarks, "modern: strange quarks weaken scattering on neutrons and strengthen it on protons"),
+	process(rates.NucleonEnergyExchange, "modern: scattering on nucleons exchanges energy"),
+	process(rates.HannestadRaffelt, "modern: Hannestad and Raffelt's bremsstrahlung, for any degeneracy"),
 }
 
 const pairMethodKey = "solver.pair_method"
@@ -143,7 +150,7 @@ var solverSettings = []Setting{
 		func(c *Config) *engine.Scheme { return &c.Controls.Scheme }).live(),
 	enum("solver.scattering_method",
 		[]engine.Scattering{engine.LimitedScattering, engine.SuppressedScattering, engine.ImplicitScattering},
-		"scattering on electrons: slowed only where unstable, suppressed in dense matter as in the paper, or implicit",
+		"inelastic scattering: slowed only where unstable, suppressed in dense matter as in the paper, or implicit",
 		func(c *Config) *engine.Scattering { return &c.Controls.Scattering }).live(),
 	enum(pairMethodKey, []engine.PairMethod{engine.EffectivePairs, engine.KernelPairs},
 		"heavy-lepton pairs by an effective opacity, or by their kernels (built-in rates only)",
@@ -164,7 +171,7 @@ var solverSettings = []Setting{
 		func(c *Config) *int { return &c.Controls.StepLevels }).live(),
 	number("solver.rate_tolerance", "", 0, 0.05, "refresh a zone's rates when it has changed by this fraction",
 		func(c *Config) *float64 { return &c.Controls.RateTolerance }).live(),
-	integer("solver.scattering_interval", 1, 16, "steps between evaluations of electron scattering",
+	integer("solver.scattering_interval", 1, 16, "steps between evaluations of inelastic scattering",
 		func(c *Config) *int { return &c.Controls.ScatteringInterval }).live(),
 	toggle("solver.late_species", "evolve electron neutrinos alone until the centre reaches 1e12 g/cm3",
 		func(c *Config) *bool { return &c.Controls.LateSpecies }).live(),

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -40,7 +41,7 @@ func (c Config) validateStar() error {
 		return fmt.Errorf("grid.zones: the core alone takes %.0f of the %d zones; add zones, raise "+
 			"grid.central_width_km or lower grid.core_radius_km", core, c.Grid.Zones)
 	}
-	if err := c.validatePairs(); err != nil {
+	if err := cmp.Or(c.validatePairs(), c.validateInteractions()); err != nil {
 		return err
 	}
 	if c.Progenitor == "" {
