@@ -120,6 +120,12 @@ func TestASwitchThatIsOffOverrulesThePreset(t *testing.T) {
 	}
 }
 
+func TestWHW02ProfilePlacesTheRadii(t *testing.T) {
+	for line, want := range map[string]string{"WHW02profile = 1": "edges", "WHW02profile = 0": "centres", "": "auto"} {
+		expect(t, "GR = 1\n"+line, "star.radii="+want, "", "progenitor")
+	}
+}
+
 func TestOtherSpellings(t *testing.T) {
 	notes := expect(t, "M1closure = 'LP'\nghosts = 4", "closure=levermore", "")
 	if !strings.Contains(notes, "ignored: ghosts (") {
@@ -207,7 +213,8 @@ func TestOurOwnFilesAreNotRecognised(t *testing.T) {
 }
 
 func TestPublishedSamples(t *testing.T) {
-	const shared = " solver.scheme=paper transport.groups=18 transport.radius_km=600 grid.outer_density=2000"
+	const shared = " solver.scheme=paper transport.groups=18 transport.radius_km=600 grid.outer_density=2000" +
+		" star.radii=edges processes.bremsstrahlung=true"
 	for _, c := range []struct{ file, settings, changes string }{
 		{"s15WW95_params", "eos=ls180 processes.weak_magnetism=false grid.zones=650 courant=0.5 until=t=700ms", ""},
 		{"s40WH07_params", "eos=ls220 processes.weak_magnetism=true solver.scattering_method=explicit until=t=1s", ""},

@@ -32,7 +32,7 @@ var ignored = []struct {
 	{"output follows --out and the output.* settings",
 		anyOf(`outdir ntinfo dynamic_output_control vs_mass small_output [dn]tout [dn]tout_scalar`)},
 	{"checkpoints are automatic", anyOf(`[dn]tout_restart restart_file_name force_restart_dump`)},
-	{"the star's format and zoning are recognised from its file", anyOf(`profile_type whw02profile`)},
+	{"the star's format is recognised from its file", anyOf(`profile_type`)},
 	{"numerical details that are fixed here",
 		anyOf(`ntmax ghosts1? iorder_hydro ppm_origin_tvd tvd_limiter atmo_\w+`)},
 	{"for physics that is switched off",
@@ -42,7 +42,7 @@ var ignored = []struct {
 }
 
 // translated matches the keys that have a counterpart here.
-var translated = anyOf(`jobname tend profile_name eos_table_name opacity_table do_hydro
+var translated = anyOf(`jobname tend profile_name whw02profile eos_table_name opacity_table do_hydro
 	radial_zones grid_custom_dx1 grid_custom_rad1 rmax_from_profile rho_cut grid_rmax
 	number_groups evolution_radii extraction_radii m1closure include_epannihil_kernels include_nes_kernels
 	flux_type cffac reconstruction_method nes_evolution_type energycoupling_evolution_type

@@ -47,6 +47,10 @@ func (t *translator) star() {
 		t.refuse(e, "there is no such file; name the star with --progenitor FILE, or take the preset's model star "+
 			"with --set progenitor=")
 	}
+	// Without the key GR1D takes centres, but many files have edges, so the file's own masses are left to decide.
+	if e := t.take("whw02profile"); e != nil {
+		t.set(e, "star.radii", t.option(e, "centres", "edges"))
+	}
 }
 
 // missingFile points one of our settings at the file that a key names, looking beside the parameters and then in the
