@@ -72,3 +72,11 @@ func (f Format) WriteLocked(run *sim.Snapshot) (path string, err error) {
 	d := rundir.Held(run.Dir)
 	return d.Join(f.path), f.write(d, run)
 }
+
+// LockWarning returns what the user should know if Write could not lock a run's directory, or else "".
+func LockWarning(dir string) string {
+	if !rundir.Lockless(dir) {
+		return ""
+	}
+	return dir + " is on a file system without locks, so the export is out of date if the run is still going"
+}

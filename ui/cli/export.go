@@ -39,6 +39,9 @@ of each frame. A run with --set solver.coarse_start=false has one grid throughou
 			if err != nil {
 				return err
 			}
+			if warning := export.LockWarning(args[0]); warning != "" {
+				printf(cmd.ErrOrStderr(), "warning: %s\n", warning)
+			}
 			return writeExports(cmd, args[0], formats, export.Format.Write)
 		},
 	}
