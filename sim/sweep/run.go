@@ -109,7 +109,7 @@ func (s *Sweep) runMember(ctx context.Context, m Member, report func(*sim.Snapsh
 		}
 		err = <-done
 	}
-	r := s.result(m)
+	r := s.read(m, func(string) bool { return false }) // the fresh checkpoint is our own
 	if err != nil && !r.Settled && r.Outcome != Running {
 		r.Outcome, r.Message = sim.Failed, err.Error()
 		// The result holds the cause even if the disk has no room for it.

@@ -26,10 +26,15 @@ exec "$1" sweep --out . --member "$SLURM_ARRAY_TASK_ID" >>"logs/$(printf %03d "$
 `
 
 // Submit sends members to Slurm as a job array, leaving out those that it already has. The program is the path of
-// corebounce on the nodes, and the options go to sbatch as they are. It returns the job's number and the members sent.
+// corebounce on the nodes, and the options go to sbatch as they are, except that the job's name and indices are the
+// sweep's own: of an --array=1-N%K, only the throttle K is kept. It returns the job's number and the members sent.
 func (s *Sweep) Submit(
 	ctx context.Context, members []Member, program string, options []string,
 ) (job string, sent []Member, err error) {
+	throttle, err := Throttle(options)
+	if err != nil {
+		return "", nil, err
+	}
 	dir, err := filepath.Abs(s.dir)
 	if err == nil {
 		dir, err = filepath.EvalSymlinks(dir)
@@ -58,12 +63,32 @@ func (s *Sweep) Submit(
 		if err := errors.Join(os.MkdirAll(s.join(logFolder), 0o777), s.write(jobFile, []byte(jobScript))); err != nil {
 			return err
 		}
-		job, err = slurm(ctx, dir, "sbatch", slices.Concat([]string{"--output=" + output}, options,
-			[]string{"--parsable", "--job-name=" + name, "--array=" + indices(sent), jobFile, program})...)
+		array := arrayOption + indices(sent)
+		if throttle > 0 {
+			array += "%" + strconv.Itoa(throttle)
+		}
+		others := slices.DeleteFunc(slices.Clone(options), func(o string) bool { return strings.HasPrefix(o, arrayOption) })
+		job, err = slurm(ctx, dir, "sbatch", slices.Concat([]string{"--output=" + output}, others,
+			[]string{"--parsable", "--job-name=" + name, array, jobFile, program})...)
 		return err
 	})
 	job, _, _ = strings.Cut(job, ";") // the cluster's name may follow
 	return job, sent, err
+}
+
+const arrayOption = "--array="
+
+// Throttle returns the K of the last --array=1-N%K among sbatch's options: the most members that may run at once. It is
+// zero if there is none.
+func Throttle(options []string) (most int, err error) {
+	for _, option := range options {
+		if _, limit, ok := strings.Cut(option, "%"); ok && strings.HasPrefix(option, arrayOption) {
+			if most, err = strconv.Atoi(limit); err != nil || most < 0 {
+				return 0, fmt.Errorf("%s: want a whole number after the %%", option)
+			}
+		}
+	}
+	return most, nil
 }
 
 // indices lists members as sbatch's --array takes them: 1-3,7.

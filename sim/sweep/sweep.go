@@ -14,20 +14,19 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gofrs/flock"
-
 	"corebounce/sim/config"
 	"corebounce/sim/internal/rundir"
 )
 
 // The names in a sweep's folder.
 const (
-	planFile  = "sweep.json"
-	tableFile = "sweep.csv"
-	lockFile  = ".sweep.lock"
-	jobFile   = "job.sh"
-	logFolder = "logs"
-	errorFile = "error.txt" // in a member's folder: why its last sitting failed
+	planFile   = "sweep.json"
+	tableFile  = "sweep.csv"
+	lockFile   = ".sweep.lock"
+	lockFolder = ".sweep.held" // in its place, where the file system has no locks
+	jobFile    = "job.sh"
+	logFolder  = "logs"
+	errorFile  = "error.txt" // in a member's folder: why its last sitting failed
 )
 
 // Sweep is a grid of runs in a folder.
@@ -60,16 +59,6 @@ func (m Member) String() string {
 
 func (s *Sweep) join(names ...string) string {
 	return filepath.Join(append([]string{s.dir}, names...)...)
-}
-
-// locked does something while no other process writes the sweep's own files.
-func (s *Sweep) locked(do func() error) error {
-	lock := flock.New(s.join(lockFile), flock.SetPermissions(0o666))
-	if err := lock.Lock(); err != nil {
-		return fmt.Errorf("cannot write to the sweep's folder: %w", err)
-	}
-	defer func() { _ = lock.Close() }()
-	return do()
 }
 
 // write replaces one of the sweep's own files in one go. The caller holds the lock.

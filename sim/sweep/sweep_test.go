@@ -2,8 +2,11 @@ package sweep
 
 import (
 	"context"
+	"encoding/json"
+	"errors"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -110,6 +113,42 @@ func TestIndices(t *testing.T) {
 	if got := indices([]Member{{Number: 1}, {Number: 2}, {Number: 3}, {Number: 7}, {Number: 9}, {Number: 10}}); got !=
 		"1-3,7,9-10" {
 		t.Error(got)
+	}
+}
+
+func TestThrottle(t *testing.T) {
+	for options, want := range map[string]int{
+		"": 0, "--comment=5%7 --array=1-9": 0, "--array=1-9%3": 3, "--array=1-9%3 --array=%2": 2, "--array=1%x": -1,
+	} {
+		if got, err := Throttle(strings.Fields(options)); (err != nil) != (want < 0) || err == nil && got != want {
+			t.Errorf("%s: got %d, %v", options, got, err)
+		}
+	}
+}
+
+func TestWarningsAndNotesReachTheTable(t *testing.T) {
+	s, err := create(t.TempDir(), "1ms", "0.2", "0.5")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const firstHeader = "member,courant,outcome,bounce_ms,end_ms,shock_max_km,burst_peak,radiated_energy,wall_s,message"
+	summary, _ := json.Marshal(sim.Summary{
+		Warnings: []sim.SummaryWarning{
+			{TimeMs: 1104.25, Kind: state.UnresolvedSurface, Text: "too steep"},
+			{TimeMs: 1200, Kind: state.EnergyLeak, Text: "3 %"},
+		},
+		Notes: []state.Note{{Source: "eos", Text: "mended"}},
+	})
+	// The table is as the first release left it, without the later columns.
+	if err := errors.Join(s.write(filepath.Join("002", rundir.Summary), summary),
+		s.write(tableFile, []byte(firstHeader+"\n001,0.2,waiting,,,,,,,\n002,0.5,waiting,,,,,,,\n")),
+		s.update(s.Members[1], s.result(s.Members[1]))); err != nil {
+		t.Fatal(err)
+	}
+	want := firstHeader + ",warnings,warned_ms,notes\n001,0.2,waiting,,,,,,,,,,\n002,0.5,waiting,,,,,,,," +
+		"unresolved_surface at 1104.2 ms: too steep | energy_leak at 1200.0 ms: 3 %,1104.25,eos: mended\n"
+	if got := read(t, s.Table()); got != want {
+		t.Errorf("got\n%s", got)
 	}
 }
 

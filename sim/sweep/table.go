@@ -26,6 +26,9 @@ var columns = []struct {
 	{"radiated_energy", func(r Result) string { return numberCell(r.Radiated) }},
 	{"wall_s", func(r Result) string { return numberCell(math.Round(r.Wall*100) / 100) }},
 	{"message", func(r Result) string { return textCell(r.Message) }},
+	{"warnings", func(r Result) string { return textCell(r.Warnings) }},
+	{"warned_ms", func(r Result) string { return numberCell(r.Warned / units.Millisecond) }},
+	{"notes", func(r Result) string { return textCell(r.Notes) }},
 }
 
 // Table returns the path of sweep.csv.

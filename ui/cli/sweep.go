@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -36,6 +35,7 @@ the rest. Run the same command again, or give only --out, to do what is missing:
 checkpoints.`,
 		Example: `  corebounce sweep --vary preset=s10,s15,s20 --vary closure=minerbo,wilson --until 50ms
   corebounce sweep --vary progenitor=s12.short,s25.short --out runs/stars --slurm --sbatch=--time=30
+  corebounce sweep --out runs/stars --slurm --threads 20    # at most 20 jobs at once: --array=1-N%20
   corebounce sweep --out runs/stars --collect`,
 		Args: arguments(),
 	}
@@ -44,7 +44,8 @@ checkpoints.`,
 	flags.StringArrayVar(&f.vary, "vary", nil, "a setting and its values, as `KEY=A,B`; write \\, for a comma in one")
 	complete(cmd, "vary", completeAssignment(false))
 	f.base = addRunFlags(cmd)
-	flags.Var((*threadCount)(&f.threads), "threads", "run `N` members at a time, memory allowing (default: one a core)")
+	flags.Var((*threadCount)(&f.threads), "threads",
+		"run `N` members at a time, memory allowing (default: one a core); with --slurm, the job array's throttle")
 	flags.StringVar(&f.dir, "out", filepath.Join("runs", "sweep"), "keep the sweep in `DIR`")
 	_ = cmd.MarkFlagDirname("out")
 	flags.BoolVar(&f.slurm, "slurm", false, "submit what is missing as a Slurm job array")
@@ -58,6 +59,9 @@ checkpoints.`,
 		s, err := f.open(cmd)
 		if err != nil {
 			return badInput(err)
+		}
+		if warning := s.Warning(); warning != "" {
+			printf(cmd.ErrOrStderr(), "warning: %s\n", warning)
 		}
 		switch {
 		case f.collect:
@@ -92,7 +96,8 @@ func (f *sweepFlags) check(cmd *cobra.Command) error {
 			return fmt.Errorf("--sbatch %s: give one long option each time, as in --sbatch=--time=30", option)
 		}
 	}
-	return nil
+	_, err := sweep.Throttle(f.sbatch)
+	return err
 }
 
 // open returns the sweep that the flags describe or, without --vary, the one in the folder.
@@ -155,33 +160,6 @@ func (f *sweepFlags) runMember(cmd *cobra.Command, s *sweep.Sweep) error {
 		return errors.Join(err, shortfall([]sweep.Result{{Outcome: sweep.Waiting}}))
 	}
 	return errors.Join(err, shortfall(progress.results))
-}
-
-func (f *sweepFlags) submit(cmd *cobra.Command, s *sweep.Sweep) error {
-	program, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	results, err := s.Collect()
-	if err != nil {
-		return err
-	}
-	missing := s.Missing(results)
-	if len(missing) == 0 {
-		_, err := showSweep(cmd, s)
-		return errors.Join(err, shortfall(slices.DeleteFunc(results, func(r sweep.Result) bool { return !r.Settled })))
-	}
-	job, sent, err := s.Submit(cmd.Context(), missing, program, f.sbatch)
-	switch w := cmd.OutOrStdout(); {
-	case err != nil:
-		return err
-	case len(sent) == 0:
-		printf(w, "Slurm already has every member that is missing.\n")
-	default:
-		printf(w, "Submitted job %s with %d of %d members. Each fills in its row of %s as it ends.\n"+
-			"Run this again to resume any that meet their time limit.\n", job, len(sent), len(s.Members), s.Table())
-	}
-	return nil
 }
 
 // shortfall is the error for members that failed or have not ended.

@@ -14,6 +14,7 @@ import (
 
 	"corebounce/physics/units"
 	"corebounce/sim"
+	"corebounce/sim/state"
 	"corebounce/sim/sweep"
 )
 
@@ -22,12 +23,16 @@ type sweepProgress struct {
 	*reporter
 	total   int
 	results []sweep.Result
-	running map[string]string // how far each has come, by name
-	warned  map[int]int       // the serial of each member's last notice
+	running map[string]string   // how far each has come, by name
+	warned  map[int]int         // the serial of each member's last notice
+	noted   map[state.Note]bool // told once, for the first member that has it
 }
 
 func newSweepProgress(w io.Writer, total int) *sweepProgress {
-	return &sweepProgress{reporter: newReporter(w), total: total, running: map[string]string{}, warned: map[int]int{}}
+	return &sweepProgress{
+		reporter: newReporter(w), total: total,
+		running: map[string]string{}, warned: map[int]int{}, noted: map[state.Note]bool{},
+	}
 }
 
 // Preparing implements sweep.Observer.
@@ -35,6 +40,12 @@ func (p *sweepProgress) Preparing(task sim.Progress) { p.bar(task) }
 
 // Advanced implements sweep.Observer.
 func (p *sweepProgress) Advanced(m sweep.Member, s *sim.Snapshot) {
+	for _, n := range s.Notes {
+		if !p.noted[n] && n.Source != "directory" { // the sweep has said that of its whole folder
+			p.say("%s note: %s: %s", m.Name(), n.Source, n.Text)
+			p.noted[n] = true
+		}
+	}
 	for _, n := range s.Notices {
 		if n.Warning && n.Serial > p.warned[m.Number] {
 			p.say("%s warning: %s", m.Name(), n.Text)
@@ -94,6 +105,11 @@ func showSweep(cmd *cobra.Command, s *sweep.Sweep) ([]sweep.Result, error) {
 			cell("%.1f", r.LargestShock/units.Kilometre), cell("%.3e", r.BurstPeak), cell("%.3e", r.Radiated))
 	}
 	_ = w.Flush() // as for printf
+	for i, r := range results {
+		if r.Warnings != "" {
+			printf(cmd.OutOrStdout(), "%s warning: %s\n", s.Members[i].Name(), r.Warnings)
+		}
+	}
 	printf(cmd.OutOrStdout(), "Written to %s\n", s.Table())
 	return results, nil
 }
