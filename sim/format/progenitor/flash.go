@@ -7,8 +7,8 @@ import (
 )
 
 var (
-	variableCount = regexp.MustCompile(`(?i)^"?num(?:ber|\.)?[\s,;]+of[\s,;]+var(?:iable)?s[\s,;]*[=:][\s,;]*([^\s,;"]*)`)
-	pointCount    = regexp.MustCompile(`(?i)^"?npts[\s,;]*=[\s,;]*([^\s,;"]*)`)
+	variableCount = regexp.MustCompile(`(?i)^[\s,;"]*num(?:ber|\.)?[\s,;]+of[\s,;]+var(?:iable)?s[\s,;]*[=:][\s,;]*([^\s,;"]*)`)
+	pointCount    = regexp.MustCompile(`(?i)^[\s,;"]*npts[\s,;]*=[\s,;]*([^\s,;"]*)`)
 )
 
 // flashLayout recognises the initial models of FLASH and Castro: "number of variables = N", N names, then rows that

@@ -33,6 +33,12 @@ func namedLayout(lines []line) (*layout, error) {
 			break
 		}
 	}
+	if len(names) != len(l.rows[0].cells()) && countQuantities(names) < int(electronFraction) {
+		return nil, nil // a title that happens to mention two quantities
+	}
+	if unitRow == nil && lacksIndexName(names, l.rows) {
+		names = slices.Insert(names, 0, "")
+	}
 	l.width = len(names)
 	if isKepler(head) {
 		return l, l.adaptToKepler(head, names, unitRow)
@@ -51,6 +57,19 @@ func namedLayout(lines []line) (*layout, error) {
 		}
 	}
 	return l, l.name(head, names, unitRow)
+}
+
+// lacksIndexName reports whether the rows are numbered in a first column that has no name, as R and pandas print them.
+func lacksIndexName(names []string, rows []line) bool {
+	var numbers []string
+	for _, row := range rows[:min(len(rows), minZones)] {
+		cells := row.cells()
+		if len(cells) != len(names)+1 {
+			return false
+		}
+		numbers = append(numbers, cells[0])
+	}
+	return counts(numbers) && countQuantities(names[:1]) == 1
 }
 
 // findHeader returns the line that names the most quantities, at least two, and its names. Of equals it takes the one
@@ -75,6 +94,7 @@ func findHeader(lines []line) (at int, names []string, ok bool) {
 }
 
 var (
+	introduction = regexp.MustCompile(`(?i)^(columns?|cols|variables|fields)\s*[:=]\s*`)
 	wideGap      = regexp.MustCompile(`\s{2,}`)
 	nameAndUnit  = regexp.MustCompile(`"[^"]*"|[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\([^)]*\))|/[^\s\[(]+)*`)
 	numberBefore = regexp.MustCompile(`(?:^|[\s,;|])"?(?:[\[(](\d+)[\])][:=]?|#?(\d+)[:=.)_-])`)
@@ -86,6 +106,7 @@ func headerSplits(l line) [][]string {
 	if isKepler(l) {
 		return [][]string{keplerName.FindAllString(l.text, -1), splitAt(l.text, '\t'), wideGap.Split(l.text, -1)}
 	}
+	l.text = introduction.ReplaceAllString(l.text, "")
 	if names := betweenNumbers(l.text); names != nil {
 		return [][]string{names}
 	}

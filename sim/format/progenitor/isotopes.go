@@ -88,6 +88,7 @@ func parseNuclide(name string) (star.Nuclide, bool) {
 func (l *layout) findIsotopes(names []string) (others []string) {
 	found := make([]star.Nuclide, len(names))
 	columns := make([]column, len(names))
+	plain := map[star.Nuclide]bool{}
 	var certain, lettered, pressures int
 	for i, name := range names {
 		var bare string
@@ -96,7 +97,7 @@ func (l *layout) findIsotopes(names []string) (others []string) {
 			bare = name
 		}
 		if n, ok := parseNuclide(bare); ok {
-			found[i] = n
+			found[i], plain[n] = n, plain[n] || columns[i].base == 0
 			certain++
 		} else if n, ok := letters[strings.ToLower(name)]; ok && !l.anySample(i, isNoFraction) {
 			found[i] = n
@@ -111,7 +112,7 @@ func (l *layout) findIsotopes(names []string) (others []string) {
 	places := map[star.Nuclide]int{}
 	for i, n := range found {
 		amongOthers := certain > 0 || n.A == 1 && lettered > 1 || n == proton && pressures > 0
-		if n.A == 0 || !amongOthers {
+		if n.A == 0 || !amongOthers || columns[i].base != 0 && plain[n] { // MESA can write he4 and log_he4 too
 			continue
 		}
 		if _, seen := places[n]; !seen {

@@ -54,7 +54,7 @@ func journalLayout(lines []line) (*layout, error) {
 		first--
 	}
 	rows := withoutComments(rest[first:])
-	if len(rows) == 0 || strings.HasPrefix(rows[0].text, "(End)") {
+	if len(rows) == 0 || rows[0].beginsWith("(End)") {
 		return nil, head.errorf("no rows follow this byte-by-byte description: the file is truncated or, if it is a " +
 			"ReadMe, the table's rows must be put below the description's last rule")
 	}

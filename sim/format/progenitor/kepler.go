@@ -19,9 +19,7 @@ func (l *layout) adaptToKepler(head line, names, unitRow []string) error {
 	if first := l.rows[0].cells(); len(first) > 0 && strings.TrimSuffix(first[0], ":") == "0" {
 		l.rows = l.rows[1:]
 	}
-	if wind := slices.IndexFunc(l.rows, func(row line) bool {
-		return len(row.text) >= 4 && strings.EqualFold(row.text[:4], "wind")
-	}); wind >= 0 {
+	if wind := slices.IndexFunc(l.rows, func(row line) bool { return row.beginsWith("wind") }); wind >= 0 {
 		l.rows = l.rows[:wind]
 	}
 	if len(l.rows) == 0 {

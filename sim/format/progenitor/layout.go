@@ -3,6 +3,7 @@ package progenitor
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"corebounce/physics/star"
 )
@@ -10,6 +11,7 @@ import (
 // layout is what a format's reader finds out about a file.
 type layout struct {
 	format Format
+	header int // the number of the line where the names begin, if there are any
 	rows   []line
 	width  int                          // cells in each row
 	split  func(line) ([]string, error) // nil for line.cells
@@ -40,7 +42,14 @@ func (l *layout) cells(row line) ([]string, error) {
 	if l.split != nil {
 		return l.split(row)
 	}
-	return row.cells(), nil
+	cells := row.cells()
+	if len(cells) < l.width { // a spreadsheet's row may end in empty cells
+		if strings.Count(row.text, ";") >= l.width-1 || strings.HasSuffix(row.text, ",") &&
+			strings.Count(row.text, ",") >= l.width-1 {
+			cells = append(cells, make([]string, l.width-len(cells))...)
+		}
+	}
+	return cells, nil
 }
 
 // anySample reports whether a column passes a test in any of a few rows spread through the star. That tells what a

@@ -118,6 +118,11 @@ func withoutComments(lines []line) []line {
 // preamble returns the lines in which a format must show itself.
 func preamble(lines []line) []line { return lines[:min(len(lines), maxPreamble)] }
 
+// beginsWith ignores the case.
+func (l line) beginsWith(word string) bool {
+	return strings.EqualFold(l.text[:min(len(l.text), len(word))], word)
+}
+
 // isRule reports whether the line is only drawn, as under a header.
 func (l line) isRule() bool { return strings.Trim(l.text, "-=+|: \t") == "" }
 

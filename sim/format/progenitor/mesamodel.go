@@ -21,9 +21,7 @@ func mesaModelLayout(lines []line) (*layout, error) {
 		return nil, counted.errorf("this MESA model is truncated or damaged: no line names the columns lnT and lnR")
 	}
 	above, head, rows := lines[:at], lines[at], withoutComments(lines[at+1:])
-	if end := slices.IndexFunc(rows, func(l line) bool {
-		return len(l.text) < 80 && squeeze(l.text) == "previousmodel"
-	}); end >= 0 {
+	if end := slices.IndexFunc(rows, func(l line) bool { return l.beginsWith("previous") }); end >= 0 {
 		rows = rows[:end]
 	}
 	if err := checkStatedCount(counted, "n_shells", stated, rows); err != nil {

@@ -12,7 +12,7 @@ import (
 
 // name finds the quantities and the isotopes among the column names. unitRow is nil, or has an entry for each name.
 func (l *layout) name(head line, names, unitRow []string) error {
-	names = l.findIsotopes(names)
+	l.header, names = head.number, l.findIsotopes(names)
 	if unitRow == nil {
 		unitRow = make([]string, len(names))
 	}

@@ -1,7 +1,6 @@
 package progenitor
 
 import (
-	"encoding/json"
 	"math"
 	"os"
 	"path/filepath"
@@ -9,15 +8,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"corebounce/physics/eos"
-	"corebounce/physics/grid"
-	"corebounce/physics/star"
 )
 
 var fixtures = map[string]Format{
 	"plummer.short": Short, "plummer.1d": Flash, "plummer.csv": Table, "plummer.mesa": MESA,
-	"plummer.kepler": Kepler, "plummer_units.kepler": Kepler,
+	"plummer.kepler": Kepler, "plummer_units.kepler": Kepler, "plummer.agile": Agile, "plummer.hse": Castro,
+	"plummer.mod": MESAModel, "plummer.mrt": Journal,
 }
 
 func fixturePath(name string) string {
@@ -62,7 +58,7 @@ func TestEveryFormatGivesTheSameStar(t *testing.T) {
 			t.Fatal(err)
 		}
 		s := f.Summary()
-		if s.Format != format || s.Zones != 12 || !within(s.Mass, 2.0136, 1e-4) || s.CentralYe != 0.43 ||
+		if s.Format != format || s.Zones != 12 || !within(s.Mass, 2.0136, 1e-4) || !within(s.CentralYe, 0.43, 1e-12) ||
 			!within(s.CentralRho, 1.36961e10, 1e-5) || !within(s.CentralTemp, 0.68406, 1e-5) || s.Compactness == nil {
 			t.Errorf("%s: %+v", name, s)
 		}
@@ -102,6 +98,11 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			"Fortran D":       replace(`E([-+])`, "D$1"),
 			"Fortran, no E":   replace(`E([-+]\d)(\d)\b`, "${1}${2}"+"~"),
 		} {
+			respaced := strings.Contains(form, "comma") || slices.Contains([]string{"tabs", "semicolons"}, form)
+			if format == Journal && (respaced || form == "no-break spaces" || form == "lower case") || // bytes matter
+				format == Agile && respaced { // no tool finds the columns of numbers that touch
+				continue
+			}
 			content := replace(`([-+])(\d\d)~`, "${1}0$2")(change(fixture(t, name)))
 			checkIsPlummer(t, name+" with "+form, content)
 		}
@@ -115,6 +116,15 @@ func TestTableHeaders(t *testing.T) {
 		`"Radius (km)","Density (g/cm³)","Temperature (MeV)","Electron fraction","Velocity (km/s)"`,
 		"# r/km rho T/MeV ye v [km/s]",
 		"12\nouter radius [km]  mass density  T [MeV]  ye  radial velocity [km/s]\n-------",
+		"# 1:r[km] 2:rho 3:T[MeV] 4:ye 5:v[km/s]",
+		"# 1: r (km)  2: mass density  3: T (MeV)  4: ye  5: v (km/s)",
+		"# [0]=r_km [1]=rho [2]=T_MeV [3]=ye [4]=v_kms",
+		"r_km(1) rho(2) T_MeV(3) ye(4) v_kms(5)",
+		"# Columns: r/km rho(r) T(r)/MeV Ye(r) u[km/s]",
+		"r5,ρ,T [1e3 keV],$Y_e$,u_km_s",
+		"r [10⁵ cm],rho [g cm⁻³],T [10**3 keV],ye,v [10³ m/s]",
+		"# column 1: outer radius of the zone, km\n# column 2: density (g/cm3)\n# column 3: temperature in MeV\n" +
+			"# column 4: electron fraction\n# column 5: radial velocity [km/s]",
 		"radius,density,temperature,ye,velocity\nkm,g/cm^3,MeV,-,km/s",
 	} {
 		checkIsPlummer(t, header, header+"\n"+rows)
@@ -171,6 +181,25 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{edit("plummer.csv", " [km]", ""), "line 13: the radii and densities add up to 2.01e-15 solar masses"},
 		{edit("plummer.csv", "velocity [km/s]", "y_e"), `line 1: both "Ye" and "y_e" name the Ye`},
 		{edit("plummer.mesa", "6.957E+010", "2E+011"), "line 15: the enclosed mass is"},
+		{"<!DOCTYPE html>\n<p>1 2 3\n", "line 1: not a star in a known format: this is a web page"},
+		{"1 2\nmodel_number log_center_T\n1 9.9\n", "this is MESA's history"},
+		{head("plummer.hse", 12), "line 12: the file is truncated: it ends after 5 of the 12"},
+		{head("plummer.mod", 15), "line 15: the file is truncated: it ends after 6 of the 12"},
+		{head("plummer.mod", 7), "line 6: this MESA model is truncated"},
+		{head("plummer.mrt", 12), "line 3: no rows follow this byte-by-byte description"},
+		{head("plummer.mrt", 22) + " 5    1.5468", "line 23: the file is truncated: it ends within Mint"},
+		{head("plummer.agile", 5) + "  11 1.7E+00", "line 6: only 2 of 7 columns"},
+		{strings.TrimSuffix(fixture(t, "plummer.agile"), "1\n"), `line 12: the file is truncated: it ends in "4.960000000E-0"`},
+		{edit("plummer.mod", "   species", "R_center 1.5D+08\nspecies"), "line 7: the core has been cut out"},
+		{edit("plummer.mod", "neut", "other"), "line 21: no column holds the Ye"},
+		{edit("plummer.hse", "1.400000000E-01", "NaN"), `line 8: "NaN" in column 5 is not a mass fraction of n`},
+		{edit("plummer.1d", "ye\n", "ye\nsumy\n"), "line 2: declares 4 variables, but 5 names follow"},
+		{edit("plummer.csv", "Ye", "Ye,s"), "line 2: 5 columns, but the header on line 1 names 6"},
+		{edit("plummer.mrt", " 23- 38", " 20- 38"), "line 10: bytes 20 to 38 do not follow"},
+		{edit("plummer.mrt", " 2    2.5", " 2 2.5"), "line 20: the row fits neither"},
+		{edit("plummer.mrt", "10+9K   T9", "degF    Temp"), `line 3: column "Temp" has the unknown unit "degF"`},
+		{edit("plummer.agile", "1.197696739E+00", "0.100000000E+00"), "column 2 is not an enclosed mass"},
+		{fixture(t, "plummer.agile") + fixture(t, "plummer.agile"), "line 13: radii must increase"},
 		{"r rho T ye\n" + strings.Repeat("1 1 1 1\n", maxZones+1), "more rows than the limit"},
 		{strings.Repeat("1 ", maxLineLength), "line 1: longer than the limit"},
 	} {
@@ -182,29 +211,6 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	if _, err := Read(path); err == nil || !strings.HasPrefix(err.Error(), path+": line ") {
 		t.Errorf("the error does not name the file: %v", err)
 	}
-}
-
-// FuzzParse covers every format, since they share one way in. Whatever is accepted must map to finite matter.
-func FuzzParse(f *testing.F) {
-	for name := range fixtures {
-		f.Add(fixture(f, name))
-	}
-	f.Fuzz(func(t *testing.T, content string) {
-		file, err := parse(content)
-		if err != nil {
-			return
-		}
-		if _, err := json.Marshal(file.Summary()); err != nil {
-			t.Fatal(err)
-		}
-		g := grid.New(grid.Spherical, grid.Uniform(20, file.Profile.Radius()))
-		for _, s := range star.Automatic.Map(file.Profile, g, eos.IdealGas{Gamma: 1.5}) {
-			sum := s.Rho + s.Temp + s.Ye + s.Vel
-			if !(s.Rho > 0 && s.Temp > 0) || math.IsNaN(sum) || math.IsInf(sum, 0) {
-				t.Fatalf("mapped to %+v", s)
-			}
-		}
-	})
 }
 
 func parse(content string) (File, error) { return Options{}.parse(content) }

@@ -28,6 +28,8 @@ func (l *layout) parseRows() ([]record, error) {
 		switch {
 		case err != nil:
 			return nil, err
+		case i == 0 && len(cells) != l.width && l.header > 0:
+			return nil, row.errorf("%d columns, but the header on line %d names %d", len(cells), l.header, l.width)
 		case len(cells) < l.width:
 			return nil, row.errorf("only %d of %d columns: the row is truncated or lacks a value", len(cells), l.width)
 		case len(cells) > l.width:

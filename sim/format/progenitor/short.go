@@ -40,7 +40,22 @@ func shortLayout(lines []line) (*layout, error) {
 	if len(rows) == 0 {
 		return nil, head.errorf("declares no zones")
 	}
-	return shortColumns(Short, rows), nil
+	l := shortColumns(Short, rows)
+	if named, err := namedLayout(slices.Delete(slices.Clone(lines), at, at+1)); named != nil && err == nil &&
+		named.width == len(rows[0].cells()) && named.contradicts(l) {
+		return named, nil // a header in a comment, or above the count, says that the columns are others
+	}
+	return l, nil
+}
+
+func (l *layout) contradicts(other *layout) bool {
+	for q := range pressure {
+		a, b := l.columns[q], other.columns[q]
+		if l.has(q) && (a.index != b.index || a.scale != b.scale || a.base != b.base || a.placement != b.placement) {
+			return true
+		}
+	}
+	return false
 }
 
 var zonesWord = regexp.MustCompile(`(?i)^(zones|cells|shells|points|rows)$`)

@@ -55,8 +55,12 @@ func (l *layout) checked(records []record) ([]record, error) {
 				continue
 			}
 			if r.value[radius] <= below.value[radius]*(1+1e-14) || r.value[radius] < leastRadius {
+				advice := l.advice()
+				if r.value[radius] < below.value[radius]/10 {
+					advice = "; if the file holds several stars or times, keep one"
+				}
 				return nil, r.errorf("radii must increase outwards, but %.9g cm follows %.9g cm on line %d%s",
-					r.value[radius], below.value[radius], below.number, l.advice())
+					r.value[radius], below.value[radius], below.number, advice)
 			}
 		}
 		kept = append(kept, r)
@@ -118,7 +122,7 @@ func (l *layout) checkMass(p star.Profile, records []record) error {
 	const noticeable, impossible = 0.02, 0.5 // as |ln| of the ratio of the masses
 	if miss := math.Abs(math.Log(found / stated)); miss > impossible {
 		return probe.errorf("the enclosed mass is %.4g solar masses, but the radii and densities add up to %.4g: "+
-			"check the columns' order and units%s", stated/units.SolarMass, found/units.SolarMass, l.advice())
+			"check the columns' order and units, and star.radii if it is set%s", stated/units.SolarMass, found/units.SolarMass, l.advice())
 	} else if miss > noticeable {
 		l.guessf("Line %d encloses %.4g M☉, but the radii and densities, which are used, add up to %.4g M☉.",
 			probe.number, stated/units.SolarMass, found/units.SolarMass)
