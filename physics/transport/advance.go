@@ -73,6 +73,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 		r.removePairs(z, w)
 	}
 	r.close(&z.chi, &z.fluxFactor, &z.occupation)
+	r.loops.findStress(z, w, firstLane, r.end)
 	z.scalars[frameVel], z.scalars[frameVolume], z.scalars[totalEnergy] = c.v, volume, E
 	if nu := &r.metric.Neutrinos; !matter.Frozen {
 		nu.Energy[i], nu.Momentum[i], nu.Stress[i] = E, F, P

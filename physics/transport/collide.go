@@ -38,7 +38,7 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 
 		z.sourceE[l], z.sourceF[l] = (E-z.E[l])*c.perTime, (F-z.F[l])*c.perTime
 		perE := 1 / E
-		z.E[l], z.F[l], z.FOverE[l], z.POverE[l] = E, F, F*perE, P*perE
+		z.E[l], z.F[l], z.FOverE[l], w.JOverE[l] = E, F, F*perE, J*perE
 		z.J[l], z.fluxFactor[l], z.occupation[l] = J, f, simd.Min(J*s.perFull[l], 1)
 
 		takenU += U - w.U[l]
@@ -49,4 +49,14 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 		stress += P
 	}
 	return takenU, takenV, leptons, energy, momentum, stress
+}
+
+// findStress sets P/E from the closure's new χ. With the χ of the step before, the predictor's pressure would lag its flux,
+// and a beam would break up into ripples at Courant factors above 0.6.
+//
+//vector:kernel
+func findStress(z *zone, w *Workspace, lo, hi int) {
+	for l := lo; l < hi; l++ {
+		z.POverE[l] = 1 - w.JOverE[l]*(1-z.chi[l])
+	}
 }

@@ -45,11 +45,12 @@ func TestCollisionsAreTheBoostedForceAtTheEndOfTheStep(t *testing.T) {
 			near(t, "ΔF", now.F-W*W*(V+v*U), boost*(G1+v*G0), 1e-9*now.E)
 			K := before.chi[l] * now.J
 			near(t, "E", now.E, W*W*(now.J+2*v*H+v*v*K), 1e-9*now.E)
-			near(t, "P", z.POverE[l]*now.E, W*W*(K+2*v*H+v*v*now.J), 1e-9*now.E)
+			P := W * W * (K + 2*v*H + v*v*now.J)
+			near(t, "P", z.POverE[l]*now.E, P+(now.Eddington*now.J-K), 1e-9*now.E) // E − P = J − K, with the new K
 			near(t, "χ", now.Eddington, r.method.Closure.Chi(now.FluxFactor, 0), 1e-12)
 			energy, momentum, heat = energy+boost*(G0+v*G1), momentum+boost*(G1+v*G0), heat+boost*G0/(W*W)
 			leptons += s.LeptonNumber() * r.metric.X[0] * boost * G0 / (W * epsilon)
-			stress += z.POverE[l] * now.E
+			stress += P
 		}
 	}
 	near(t, "the matter's energy", x.Energy/energy, -1, 1e-9)

@@ -148,6 +148,7 @@ type Workspace struct {
 
 	B, response          lanes // see estimate
 	dampJ, dampH, perDet lanes
+	JOverE               lanes // after the collisions
 
 	weights, moments lanes                                                                // see inelastic.go
 	system           [MaxGroups * (MaxGroups + 1)]float64                                 // see implicit.go

@@ -14,6 +14,7 @@ type loops struct {
 	shift          func(z *zone, w *Workspace, s *spectrum, lo, hi int) float64
 	estimate       func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)
 	collide        func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e, f float64)
+	findStress     func(z *zone, w *Workspace, lo, hi int)
 	scatterWeights func(z *zone, w *Workspace, s *spectrum, lo, hi int)
 	scatter        func(z *zone, sums *scatterSums, s *spectrum, lo, hi int)
 }
@@ -25,11 +26,11 @@ func chooseLoops(vector bool) loops {
 		return loops{
 			predictVector, toFaceFrameVector, fluxVector, paperFluxVector, paperShiftVector, paperFacesVector,
 			accumulateVector, advectVector, shareShiftVector, shiftVector,
-			estimateVector, collideVector, scatterWeightsVector, scatterVector,
+			estimateVector, collideVector, findStressVector, scatterWeightsVector, scatterVector,
 		}
 	}
 	return loops{
 		predict, toFaceFrame, flux, paperFlux, paperShift, paperFaces,
-		accumulate, advect, shareShift, shift, estimate, collide, scatterWeights, scatter,
+		accumulate, advect, shareShift, shift, estimate, collide, findStress, scatterWeights, scatter,
 	}
 }

@@ -17,7 +17,7 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
@@ -65,7 +65,7 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU f
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
@@ -91,12 +91,24 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceE)^8704)|(unsafe.Sizeof(z.sourceE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceF)^9792)|(unsafe.Sizeof(z.sourceF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^27200)|(unsafe.Sizeof(w.JOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
+}
+
+// findStressVector is findStress in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func findStressVector(z *zone, w *Workspace, lo int, hi int)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(z *zone, w *Workspace, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^27200)|(unsafe.Sizeof(w.JOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
 }
 
 // estimateVector is estimate in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -106,7 +118,7 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^152)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
@@ -149,7 +161,7 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^49912)|(unsafe.Sizeof(w.face)^48)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
@@ -200,9 +212,9 @@ func scatterWeightsVector(z *zone, w *Workspace, s *spectrum, lo int, hi int)
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.states)^4352)|(unsafe.Sizeof(s.states)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.weights)^27200)|(unsafe.Sizeof(w.weights)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.weights)^28288)|(unsafe.Sizeof(w.weights)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.moments)^28288)|(unsafe.Sizeof(w.moments)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.moments)^29376)|(unsafe.Sizeof(w.moments)^1088)]
 }
 
 // scatterVector is scatter in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -267,7 +279,7 @@ func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo in
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^48824)|(unsafe.Sizeof(w.face)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^49912)|(unsafe.Sizeof(w.face)^48)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.X)^24)|(unsafe.Sizeof(w.face.X)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
@@ -302,7 +314,7 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
@@ -373,7 +385,7 @@ func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU flo
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^48872)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
 	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]

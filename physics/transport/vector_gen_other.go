@@ -12,6 +12,10 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU f
 	return collide(z, w, s, lo, hi)
 }
 
+func findStressVector(z *zone, w *Workspace, lo int, hi int) {
+	findStress(z, w, lo, hi)
+}
+
 func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy float64, leptons float64, energyByBeta float64, energyByEta float64, leptonsByEta float64) {
 	return estimate(z, w, s, lo, hi)
 }
