@@ -41,20 +41,20 @@ func (e *Engine) describeZone(z *state.Zone, i int) {
 		Heating: math.NaN(), YeRate: math.NaN(),
 		Step: math.Ldexp(e.clock.step, e.clock.levelOf(i)) / units.C,
 	}
-	if i < e.lit {
+	if i < e.fieldZones {
 		z.Heating = e.notes[i][heatingRate] / f.Rho[i] * units.C * units.C2
 		z.YeRate = e.notes[i][electronRate] / f.D[i] * units.C
 	}
 }
 
 func (e *Engine) radiation(zones []state.Zone) state.Radiation {
-	r := state.Radiation{Groups: e.groups, Zones: e.lit}
+	r := state.Radiation{Groups: e.groups, Zones: e.fieldZones}
 	for _, a := range []*[]float32{
 		&r.Occupation, &r.Equilibrium, &r.FluxFactor, &r.Eddington, &r.Absorption, &r.Scattering, &r.Inelastic,
 	} {
-		*a = make([]float32, e.lit*rates.NumSpecies*e.groups.Len())
+		*a = make([]float32, e.fieldZones*rates.NumSpecies*e.groups.Len())
 	}
-	for i := range e.lit {
+	for i := range e.fieldZones {
 		for species := range rates.Species(e.clock.species) {
 			for g, epsilon := range e.groups.Centres {
 				k, group := r.Index(i, species, g), e.field.Group(i, species, g)

@@ -54,7 +54,7 @@ func (e *Engine) closeLedgers() {
 // enclosed mass falls there, and the matter's E rises by (E + T) G X² δm/r, which the neutrinos lose to redshift.
 func (e *Engine) passThroughEnvelope(mass float64) {
 	m := e.metric
-	for i := e.lit; i < e.grid.Len(); i++ {
+	for i := e.fieldZones; i < e.grid.Len(); i++ {
 		gain := (m.Matter.Energy[i] + m.Matter.Stress[i]) * m.G * m.X[i] * m.X[i] * mass / e.grid.Centre[i]
 		m.Matter.Energy[i] += gain
 		e.totals.redshifted += gain * e.grid.Volume[i]
@@ -66,7 +66,7 @@ func (e *Engine) ledgers() (leptons, energy state.Ledger) {
 	for i, volume := range e.grid.Volume {
 		leptons.Matter += e.fluid.DYe[i] * volume / units.BaryonMass
 		energy.Matter += (e.metric.Matter.Energy[i] - e.fluid.D[i]) * volume * units.C2
-		if i < e.lit {
+		if i < e.fieldZones {
 			leptons.Neutrinos += e.field.Leptons(i) * volume * perMeV
 			energy.Neutrinos += e.field.Energy(i) * volume * units.C2
 		}

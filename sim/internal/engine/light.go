@@ -60,7 +60,7 @@ func (e *Engine) neutrinosphere(species rates.Species) float64 {
 		return math.NaN()
 	}
 	remaining := 2.0 / 3
-	for i := e.lit - 1; i >= 0; i-- {
+	for i := e.fieldZones - 1; i >= 0; i-- {
 		depth := e.field.MeanOpacity(i, species) * e.metric.X[i] * e.grid.Width[i]
 		if depth >= remaining {
 			return e.grid.Edge[i+1] - e.grid.Width[i]*remaining/depth

@@ -15,12 +15,12 @@ import (
 
 // mesh is everything that lives on one grid. Refining the grid makes a new one.
 type mesh struct {
-	grid   *grid.Grid
-	metric *metric.Metric
-	fluid  *hydro.Fluid
-	field  *transport.Field // nil without neutrinos
-	lit    int              // the number of zones with neutrinos
-	notes  []zoneNotes      // for those zones
+	grid       *grid.Grid
+	metric     *metric.Metric
+	fluid      *hydro.Fluid
+	field      *transport.Field // nil without neutrinos
+	fieldZones int              // the number of zones with neutrinos
+	notes      []zoneNotes      // for those zones
 
 	backup backup
 }
@@ -55,11 +55,11 @@ func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
 		m.fluid.AddScalar(name, nil)
 	}
 	if e.groups.Len() > 0 {
-		m.lit = g.Len()
+		m.fieldZones = g.Len()
 		if radius := e.setup.TransportRadius; radius > 0 {
-			m.lit = min(max(sort.SearchFloat64s(g.Edge, radius), 2), m.lit)
+			m.fieldZones = min(max(sort.SearchFloat64s(g.Edge, radius), 2), m.fieldZones)
 		}
-		m.field, m.notes = transport.New(m.metric, e.groups, m.lit), make([]zoneNotes, m.lit)
+		m.field, m.notes = transport.New(m.metric, e.groups, m.fieldZones), make([]zoneNotes, m.fieldZones)
 		if e.setup.Rates != nil {
 			m.field.AllocateScattering()
 		}
@@ -75,7 +75,7 @@ func (e *Engine) start() {
 	for _, scalar := range e.fluid.Scalars() {
 		copy(scalar.Value, s.Scalars[scalar.Name])
 	}
-	for i := range e.lit {
+	for i := range e.fieldZones {
 		if s.Radiation != nil {
 			e.field.Fill(i, e.fluid.Vel[i], !s.Frozen, func(species rates.Species, group int) (float64, float64) {
 				return s.Radiation(i, species, group)
@@ -94,7 +94,7 @@ func (e *Engine) start() {
 
 // settleField completes the field's initial data once the metric is known.
 func (e *Engine) settleField() {
-	for i := range e.lit {
+	for i := range e.fieldZones {
 		e.field.SetFrame(i, e.fluid.Vel[i])
 		if e.setup.Rates != nil {
 			e.refreshOpacities(e.threads[0], i)

@@ -63,7 +63,7 @@ func (e *Engine) applyControls() {
 	}
 
 	if c.FreezeMatter {
-		for i := range e.lit {
+		for i := range e.fieldZones {
 			e.fluid.Thermo[i] = e.thermo(i) // no step will
 		}
 	}

@@ -23,7 +23,7 @@ const (
 func (e *Engine) visitArrays(visit func(of owner, name string, values []float64)) {
 	e.metric.VisitNamed(func(name string, values []float64) { visit(ofMetric, name, values) })
 	e.fluid.VisitNamed(func(name string, values []float64) { visit(ofFluid, name, values) })
-	for i := range e.lit {
+	for i := range e.fieldZones {
 		e.field.VisitNamed(i, func(name string, values []float64) { visit(ofField, name, values) })
 		for k, name := range noteNames {
 			visit(ofNotes, name, e.notes[i][k:k+1])

@@ -99,12 +99,12 @@ func (e *Engine) moveField(old *mesh, r *remap) {
 	for k := range occupation {
 		zeroth, first := make([]float64, old.grid.Len()), make([]float64, old.grid.Len())
 		for i := range zeroth {
-			g := old.field.Group(min(i, old.lit-1), rates.Species(k/n), k%n)
+			g := old.field.Group(min(i, old.fieldZones-1), rates.Species(k/n), k%n)
 			zeroth[i], first[i] = g.Occupation, g.Occupation*g.FluxFactor
 		}
 		occupation[k], flux[k] = r.apply(zeroth, even), r.apply(first, odd)
 	}
-	for i := range e.lit {
+	for i := range e.fieldZones {
 		e.field.Fill(i, e.fluid.Vel[i], true, func(s rates.Species, g int) (float64, float64) {
 			zeroth, first := occupation[int(s)*n+g][i], flux[int(s)*n+g][i]
 			if zeroth <= 0 {

@@ -53,7 +53,7 @@ func (e *Engine) leptonFraction(i int) float64 {
 	switch {
 	case e.field == nil:
 		return e.fluid.Ye[i]
-	case i >= e.lit:
+	case i >= e.fieldZones:
 		return math.NaN()
 	}
 	return e.fluid.Ye[i] + e.field.Leptons(i)*units.NeutronMass/e.fluid.D[i]
@@ -68,8 +68,8 @@ func (e *Engine) massFlow(i int) float64 {
 // observer places the observer a share of the way from the middle of zone i to that of the next.
 func (e *Engine) observer() (i int, share float64) {
 	centres := e.grid.Centre
-	if e.lit > 0 {
-		centres = centres[:e.lit]
+	if e.fieldZones > 0 {
+		centres = centres[:e.fieldZones]
 	}
 	radius := e.setup.ObserverRadius
 	if radius <= 0 {

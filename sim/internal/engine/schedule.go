@@ -99,7 +99,7 @@ func (e *Engine) share() {
 	for _, t := range e.threads[count:] {
 		clear(t.spans[:])
 	}
-	work := func(zones int) int { return zones + (radiationCost-1)*min(zones, e.lit) }
+	work := func(zones int) int { return zones + (radiationCost-1)*min(zones, e.fieldZones) }
 	for level := range s.top + 1 {
 		start, end := s.blocks[level], s.blocks[level+1]
 		s.work += math.Ldexp(float64(work(end)-work(start)), s.top-level)

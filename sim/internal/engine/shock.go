@@ -72,7 +72,7 @@ func (e *Engine) steepestZone() int {
 // findGainRegion measures the unbroken run of heated zones behind the shock that gains the most.
 func (e *Engine) findGainRegion(s *state.Sample, shocked int) {
 	var heating, running float64
-	inner, outer, top := 0, 0, min(shocked, e.lit-1)
+	inner, outer, top := 0, 0, min(shocked, e.fieldZones-1)
 	for i := top; i > 0 && e.fluid.Rho[i] < coreDensity; i-- {
 		if e.notes[i][heatingRate] <= 0 || !inGainRegion(e.fluid.Rho[i], e.thermo(i).Entropy) {
 			running, top = 0, i-1

@@ -60,7 +60,7 @@ func (j *job) Do(part int) {
 }
 
 // shares reports whether a span has neutrinos, and other threads beside it.
-func (e *Engine) shares(s span) bool { return e.schedule.threads > 1 && s.lo < e.lit }
+func (e *Engine) shares(s span) bool { return e.schedule.threads > 1 && s.lo < e.fieldZones }
 
 func (e *Engine) predict(t *thread, s span, dt float64) {
 	if e.shares(s) {
@@ -69,7 +69,7 @@ func (e *Engine) predict(t *thread, s span, dt float64) {
 	if e.job.withMatter {
 		e.fluid.Predict(s.lo, s.hi, dt)
 	}
-	for i := s.lo; i < min(s.hi, e.lit); i++ {
+	for i := s.lo; i < min(s.hi, e.fieldZones); i++ {
 		e.field.Predict(&t.work, i, dt)
 	}
 }
@@ -81,9 +81,9 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 	if e.job.withMatter {
 		e.fluid.Solve(s.lo, s.hi, dt)
 	}
-	for i := s.lo; i < min(s.hi, e.lit); i++ {
+	for i := s.lo; i < min(s.hi, e.fieldZones); i++ {
 		energy := e.field.Flux(&t.work, i, e.fluid.FaceVel[i+1], dt, e.frozen())
-		if i == e.lit-1 {
+		if i == e.fieldZones-1 {
 			e.countEscaped(energy)
 		}
 	}
@@ -108,7 +108,7 @@ func (e *Engine) update(t *thread, s span, dt float64) {
 			}
 		}
 	}
-	for i := s.lo; i < min(s.hi, e.lit); i++ {
+	for i := s.lo; i < min(s.hi, e.fieldZones); i++ {
 		e.interact(t, i, dt)
 	}
 	if moving {

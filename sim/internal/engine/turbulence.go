@@ -21,7 +21,7 @@ func (e *Engine) stir(length float64) *Failure {
 	mixed, added := f.Stir(e.controls.MixingLength, length, end)
 	e.totals.addedEnergy += added
 	if e.field != nil {
-		e.field.Mix(mixed[:min(end, e.lit)], f.D)
+		e.field.Mix(mixed[:min(end, e.fieldZones)], f.D)
 	}
 	e.metric.Solve()
 	if zone := f.Recover(0, len(f.D)); zone >= 0 {

@@ -85,7 +85,7 @@ func (e *Engine) loadVersion1(data []byte) error {
 	// Each species was padded to a multiple of four lanes. Now only the whole is.
 	species, groups := int(e.clock.species), e.groups.Len()
 	padded := roundUp(groups, 4)
-	size := e.lit * (len(version1Lanes)*species*padded + len(version1ZoneNumbers))
+	size := e.fieldZones * (len(version1Lanes)*species*padded + len(version1ZoneNumbers))
 	for _, arrays := range version1Matter {
 		size += len(arrays.names) * (e.grid.Len() + arrays.extra)
 	}
@@ -97,7 +97,7 @@ func (e *Engine) loadVersion1(data []byte) error {
 			all[name] = take(e.grid.Len() + arrays.extra)
 		}
 	}
-	for range e.lit {
+	for range e.fieldZones {
 		for _, name := range version1Lanes {
 			var lanes []float64
 			for range species {
