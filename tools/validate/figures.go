@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/image/draw"
 
+	"corebounce/tools/internal/published"
 	"corebounce/ui/plot"
 	"corebounce/ui/plot/figure"
 )
@@ -33,11 +34,11 @@ func style(colour int, stroke plot.Stroke) plot.Style {
 
 // line is one column of a source, in units of scale.
 func (s source) line(name string, scale float64, look plot.Style) plot.Series {
-	y := make([]float64, len(s.y[name]))
-	for i, v := range s.y[name] {
+	y := make([]float64, len(s.Y[name]))
+	for i, v := range s.Y[name] {
 		y[i] = v / scale
 	}
-	return plot.Series{Name: s.name, X: s.x, Y: y, Style: look}
+	return plot.Series{Name: s.name, X: s.X, Y: y, Style: look}
 }
 
 // overlay draws columns of several sources, each source in its own style.
@@ -57,7 +58,7 @@ func overlay(x, y plot.Axis, scale float64, sources []source, names ...string) p
 func bySpecies(x, y plot.Axis, scale float64, prefix string, sources ...source) plot.Chart {
 	chart := plot.Chart{X: x, Y: y}
 	for i, from := range sources {
-		for s, name := range speciesNames {
+		for s, name := range published.Species {
 			series := from.line(prefix+name, scale, style(s, [...]plot.Stroke{plot.Solid, plot.Dashed, plot.Dotted}[i]))
 			if series.Name = from.name + ", " + plot.Symbols(name); i > 0 && s > 0 {
 				series.Name = ""

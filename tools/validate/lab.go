@@ -17,6 +17,7 @@ import (
 	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/state"
+	"corebounce/tools/internal/published"
 	"corebounce/ui/cli"
 )
 
@@ -25,14 +26,25 @@ const (
 	s40File = "s40WH07_reconstructed.short"
 )
 
-// speciesNames are the endings of the columns for each species.
-var speciesNames = [rates.NumSpecies]string{"nue", "anue", "nux"}
+// The credits that go with figures of published data.
+const (
+	g15Credit = "Agile and VERTEX: Liebendörfer et al. 2005"
+	s40Credit = "GR1D: O'Connor 2015"
+)
+
+const (
+	perMs = 1 / units.Millisecond
+	perKm = 1 / units.Kilometre
+)
 
 // lab is where runs are made and kept.
 type lab struct {
 	reference, out string
 	threads        int
+	reuse          bool // keep runs that another build made
 }
+
+func (l *lab) data() published.Folder { return published.Folder(l.reference) }
 
 func (l *lab) progenitor(name string) string { return filepath.Join(l.reference, "progenitors", name) }
 
@@ -95,6 +107,9 @@ func (l *lab) attempt(r recipe) (run, error) {
 	dir := filepath.Join(l.out, "runs", r.name)
 	ended := func(s *sim.Snapshot) bool { return s.Outcome != sim.Running && s.Outcome != sim.Interrupted }
 	args := slices.Concat([]string{"run", "--out", dir, "--set", papersTransport}, r.args)
+	if err := l.discardStale(dir, args); err != nil {
+		return run{}, err
+	}
 	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) {
 		s, err := sim.Load(dir)
 		if err != nil {
@@ -126,27 +141,10 @@ func (l *lab) runs(recipes ...recipe) ([]run, error) {
 	return all, nil
 }
 
-func newRun(s *sim.Snapshot) run {
-	r := run{s, tabulate(sim.SampleQuantities(), s.Samples)}
-	for _, t := range r.y["time_ms"] {
-		r.x = append(r.x, t-r.bounce())
-	}
-	r.y[collapseTime] = slices.Repeat([]float64{r.bounce()}, len(r.x))
-	return r
-}
+func newRun(s *sim.Snapshot) run { return run{s, published.OfRun(s)} }
 
 // bounce returns the time from the start to bounce in ms, or NaN if there was none.
 func (r run) bounce() float64 { return r.Now.Bounce / units.Millisecond }
-
-func tabulate[T state.Sample | state.Zone](quantities []sim.Quantity[T], rows []T) curves {
-	c := curves{y: map[string][]float64{}}
-	for _, q := range quantities {
-		for i := range rows {
-			c.y[q.Name] = append(c.y[q.Name], q.Value(&rows[i]))
-		}
-	}
-	return c
-}
 
 // profileAt returns the stored profile nearest to a time in ms after bounce.
 func (r run) profileAt(ms float64) curves {
@@ -158,14 +156,14 @@ func (r run) profileAt(ms float64) curves {
 // profile returns a frame's matter against radius in km, with each species' fluid-frame luminosity 4πr² (W/X) H and
 // its rms energy, averaged over the neutrinos in a volume (O'Connor 2015, §5.1).
 func profile(f *state.Frame) curves {
-	c := tabulate(sim.ZoneQuantities(), f.Zones)
-	c.x = c.y["radius"]
+	c := published.Tabulate(sim.ZoneQuantities(), f.Zones)
+	c.X = c.Y["radius"]
 	// 4πε²dε/(hc)³ is the number of states in a cm³.
 	const hc = 2 * math.Pi * units.HbarC * units.Fermi
 	const statesPerMeV3 = 4 * math.Pi / (hc * hc * hc)
 	field := &f.Radiation
-	for s, name := range speciesNames {
-		lum, rms := slices.Repeat([]float64{math.NaN()}, len(c.x)), slices.Repeat([]float64{math.NaN()}, len(c.x))
+	for s, name := range published.Species {
+		lum, rms := slices.Repeat([]float64{math.NaN()}, len(c.X)), slices.Repeat([]float64{math.NaN()}, len(c.X))
 		for i, z := range f.Zones[:field.Zones] {
 			var number, square, flux float64
 			for g, energy := range field.Groups.Centres {
@@ -178,7 +176,7 @@ func profile(f *state.Frame) curves {
 			lorentz := 1 / math.Sqrt(1-z.Vel*z.Vel/units.C2)
 			lum[i], rms[i] = 4*math.Pi*z.Radius*z.Radius*lorentz/z.RadialMetric*flux, math.Sqrt(square/number)
 		}
-		c.y["lum_fluid_"+name], c.y["erms_fluid_"+name] = lum, rms
+		c.Y["lum_fluid_"+name], c.Y["erms_fluid_"+name] = lum, rms
 	}
 	return c
 }

@@ -1,9 +1,10 @@
 // Validate makes the runs, figures and numbers of docs/validation.md:
 //
-//	go run ./tools/validate -reference DIR -out DIR [-parts s15,s40] [-threads N]
+//	go run ./tools/validate -reference DIR -out DIR [-parts s15,s40] [-threads N] [-reuse]
 //
 // Each part writes PART.md and its validation-*.png into the output folder, and its runs beneath runs/. A run that has
-// ended is not repeated and one that was interrupted is resumed, so use an empty folder after changing the solver.
+// ended is not repeated and one that was interrupted is resumed, unless another build of this program made it, or
+// with other settings. Then it is made again. With -reuse it is kept, as after changing only a figure.
 package main
 
 import (
@@ -39,6 +40,7 @@ func main() {
 	flag.StringVar(&l.reference, "reference", os.Getenv("COREBOUNCE_REFERENCE"), "the `folder` of reference data")
 	flag.StringVar(&l.out, "out", "runs/validation", "the `folder` for runs, figures and numbers")
 	flag.IntVar(&l.threads, "threads", 0, "the `number` of threads (default: every core)")
+	flag.BoolVar(&l.reuse, "reuse", false, "keep runs that another build made, if you know that the solver is the same")
 	chosen := flag.String("parts", strings.Join(names, ","), "the `parts` to make")
 	flag.Parse()
 

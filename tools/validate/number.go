@@ -23,15 +23,15 @@ func numberConservation(l *lab, r *report) error {
 	if err != nil {
 		return err
 	}
-	collapse := runs[0].between(math.Inf(-1), -1).against("rho_c")
+	collapse := runs[0].Between(math.Inf(-1), -1).Against("rho_c")
 	var rows [][]string
 	for _, moment := range []struct {
 		label, name string
 		ms          float64 // from the start
 		paper       string
 	}{
-		{"10¹¹ g/cm³", "1e11", collapse.at("time_ms", 1e11), "0.27 %, 0.27 %"},
-		{"9×10¹¹ g/cm³", "9e11", collapse.at("time_ms", 9e11), "0.76 %, 0.53 %"},
+		{"10¹¹ g/cm³", "1e11", collapse.At("time_ms", 1e11), "0.27 %, 0.27 %"},
+		{"9×10¹¹ g/cm³", "9e11", collapse.At("time_ms", 9e11), "0.76 %, 0.53 %"},
 		{"100 ms after bounce", "100ms", runs[0].bounce() + 100, "3 %, 3 %"},
 	} {
 		overNuE, overNet := []string{moment.label}, []string{"… over ν_e − ν̄_e radiated"}

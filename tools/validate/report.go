@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"corebounce/tools/internal/published"
 )
 
 // report is a fragment of Markdown.
@@ -58,26 +60,40 @@ type source struct {
 	curves
 }
 
-// sideBySide tabulates measures of our runs and then of published ones. The last of ours is judged against the first
-// of those.
-func (r *report) sideBySide(title string, measures []measure, ours, published []source) {
-	all, header := slices.Concat(ours, published), []string{""}
+// scored tabulates a benchmark's targets, and then measures without a limit, for our runs and the published ones. The
+// last of ours has the paper's resolution. It is the one that is judged in each row.
+func (r *report) scored(title string, b published.Benchmark, extra []measure, ours []source) {
+	all, header := slices.Clone(ours), []string{""}
+	for _, code := range b.Sources {
+		all = append(all, source{code.Name, code.Curves})
+	}
 	for _, s := range all {
 		header = append(header, s.name)
 	}
-	best, reference := ours[len(ours)-1], published[0]
-	var rows [][]string
-	for _, m := range measures {
-		row, limit := []string{m.label}, absent
-		for _, s := range all {
-			row = append(row, number(m.of(s.curves)))
-		}
-		if m.limit > 0 {
-			limit = fmt.Sprintf("%.0f %%", 100*m.limit)
-		}
-		rows = append(rows, append(row, judged(m.of(best.curves)/m.of(reference.curves)-1, m.limit), limit))
+	targets, best := slices.Clone(b.Targets), ours[len(ours)-1]
+	for _, m := range extra {
+		targets = append(targets, b.Sources[0].Target(m.label, m.of, 0, 0))
 	}
-	r.table(title, append(header, best.name+" − "+reference.name, "Limit"), rows)
+	var rows [][]string
+	for _, t := range targets {
+		row, limit := []string{t.Label}, absent
+		for _, s := range all {
+			row = append(row, number(t.Of(s.curves)))
+		}
+		if t.Limits[published.Paper] > 0 {
+			limit = fmt.Sprintf("%.0f %%", 100*t.Limits[published.Paper])
+		}
+		rows = append(rows, append(row, t.From, judged(t.Of(best.curves)/t.Value-1, t.Limits[published.Paper]), limit))
+	}
+	r.table(title, append(header, "Against", best.name+" is off by", "Limit"), rows)
+	for _, s := range ours {
+		grade := published.Live
+		if s.name == best.name {
+			grade = published.Paper
+		}
+		fmt.Fprintf(&r.Builder, "- %s: %s.\n", s.name, b.Score(s.curves, grade))
+	}
+	r.WriteString("\n")
 }
 
 // differences tabulates measures of one run, and how far those of others lie from them.
@@ -90,7 +106,7 @@ func (r *report) differences(title string, measures []measure, base source, othe
 	for _, m := range measures {
 		row := []string{m.label, number(m.of(base.curves))}
 		for _, s := range others {
-			row = append(row, judged(m.of(s.curves)/m.of(base.curves)-1, m.limit))
+			row = append(row, percent(m.of(s.curves)/m.of(base.curves)-1))
 		}
 		rows = append(rows, row)
 	}

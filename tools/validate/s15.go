@@ -12,57 +12,41 @@ func standardStar(l *lab, r *report) error {
 	if err != nil {
 		return err
 	}
-	agile, agileErr := l.g15Series("AB")
-	vertex, vertexErr := l.g15Series("VX")
+	g15, err := l.data().G15()
 	agileAt := map[int]curves{}
 	for _, ms := range []int{0, 3, 100} {
 		var profileErr error
-		agileAt[ms], profileErr = l.agileProfile(ms)
+		agileAt[ms], profileErr = l.data().AgileProfile(ms)
 		err = errors.Join(err, profileErr)
 	}
-	if err = errors.Join(err, agileErr, vertexErr); err != nil {
+	if err != nil {
 		return err
 	}
 	ours := []source{{"`live`", runs[0].curves}, {"`fine`", runs[1].curves}, {"`paper`", runs[2].curves}}
-	published := []source{{"Agile", agile}, {"VERTEX", vertex}}
+	agile, vertex := g15.Sources[0].Curves, g15.Sources[1].Curves
+	theirs := []source{{"Agile", agile}, {"VERTEX", vertex}}
 
-	r.sideBySide("s15s7b2", standardMeasures(), ours, published)
+	r.scored("s15s7b2", g15, []measure{
+		valueAt("Shock radius (km)", "shock_km", 249),
+		{"ν_e energy from 0 to 20 ms (erg)", func(c curves) float64 {
+			return c.Mean("lum_fluid_nue", 0, 20) * 20 / perMs
+		}},
+	}, ours)
 	reportCore(r, runs, agile, vertex, agileAt[0])
-	reportCentralDensity(r, runs[2], published)
-	all := slices.Concat([]source{{"ours", runs[2].curves}}, published,
+	reportCentralDensity(r, runs[2], theirs)
+	all := slices.Concat([]source{{"ours", runs[2].curves}}, theirs,
 		[]source{{"ours, fine", runs[1].curves}, {"ours, live", runs[0].curves}})
 	return errors.Join(drawCentre(l, all), drawLight(l, all), drawProfiles(l, runs[2], agileAt),
 		drawShock(l, runs[2], all, agileAt[100]))
 }
 
-func standardMeasures() []measure {
-	return slices.Concat([]measure{
-		timeToBounce(0.2),
-		valueAt("Central density (g/cm³)", "rho_c", 10, 0.1),
-		valueAt("Central density (g/cm³)", "rho_c", 100, 0.1),
-		valueAt("Central Ye", "ye_c", 100, 0.04),
-		valueAt("Central lepton fraction", "yl_c", 100, 0.04),
-		valueAt("Central entropy (k_B)", "entropy_c", 100, 0.15),
-		burstPeak(0.2),
-		{"Its time (ms)", 0.25, func(c curves) float64 { t, _ := c.peak("lum_fluid_nue", 1, 20); return t }},
-		{"ν_e energy from 0 to 20 ms (erg)", 0, func(c curves) float64 {
-			return c.mean("lum_fluid_nue", 0, 20) * 20 / perMs
-		}},
-	}, lightAt(100, 0.2, 0.09), []measure{
-		largestShock(0.16),
-		valueAt("Shock radius (km)", "shock_km", 100, 0.2),
-		valueAt("Shock radius (km)", "shock_km", 149, 0.2),
-		valueAt("Shock radius (km)", "shock_km", 249, 0),
-	})
-}
-
 // shockMasses brackets the shock in a profile at bounce: it returns the rest mass inside the highest entropy within
 // 30 km, just behind the shock, and inside the fastest infall, just ahead of it.
 func shockMasses(p curves) (behind, ahead float64) {
-	hottest, _ := p.peak("entropy", 0, 30)
-	p.derive("infall", func(i int) float64 { return -p.y["vel"][i] })
-	fastest, _ := p.peak("infall", 0, 30)
-	return p.at("mass", hottest), p.at("mass", fastest)
+	hottest, _ := p.Peak("entropy", 0, 30)
+	p.Derive("infall", func(i int) float64 { return -p.Y["vel"][i] })
+	fastest, _ := p.Peak("infall", 0, 30)
+	return p.At("mass", hottest), p.At("mass", fastest)
 }
 
 func reportCore(r *report, runs []run, agile, vertex, agileAtBounce curves) {
@@ -74,9 +58,9 @@ func reportCore(r *report, runs []run, agile, vertex, agileAtBounce curves) {
 	add := func(series, atBounce curves) {
 		behind, ahead := shockMasses(atBounce)
 		for i, cell := range []string{
-			number(series.between(0, math.Inf(1)).first("shock_msun")), number(behind), number(ahead),
+			number(series.Between(0, math.Inf(1)).First("shock_msun")), number(behind), number(ahead),
 			percent(entropyDrift(series, 249)),
-			number(series.last("lepton_error")), number(series.last("energy_error")),
+			number(series.Last("lepton_error")), number(series.Last("energy_error")),
 		} {
 			rows[i] = append(rows[i], cell)
 		}
@@ -85,19 +69,19 @@ func reportCore(r *report, runs []run, agile, vertex, agileAtBounce curves) {
 		add(run.curves, run.profileAt(0))
 	}
 	add(agile, agileAtBounce)
-	add(vertex, curves{y: map[string][]float64{}})
+	add(vertex, curves{Y: map[string][]float64{}})
 	r.table("The core", []string{"", "`live`", "`fine`", "`paper`", "Agile", "VERTEX"}, rows)
 }
 
 // reportCentralDensity compares densities at the radius of the other codes' innermost zones, which are far wider.
-func reportCentralDensity(r *report, ours run, published []source) {
+func reportCentralDensity(r *report, ours run, theirs []source) {
 	var rows [][]string
-	for _, code := range published {
+	for _, code := range theirs {
 		for _, ms := range []float64{100, 200} {
-			p, radius, theirs := ours.profileAt(ms), code.at("centre_km", ms), code.at("rho_c", ms)
+			p, radius, theirs := ours.profileAt(ms), code.At("centre_km", ms), code.At("rho_c", ms)
 			rows = append(rows, []string{
 				code.name + " at " + number(ms) + " ms", number(radius), number(theirs),
-				percent(p.first("rho")/theirs - 1), percent(p.at("rho", radius)/theirs - 1),
+				percent(p.First("rho")/theirs - 1), percent(p.At("rho", radius)/theirs - 1),
 			})
 		}
 	}

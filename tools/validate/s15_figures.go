@@ -10,8 +10,8 @@ import (
 func drawCentre(l *lab, all []source) error {
 	var before, after []source
 	for _, s := range all {
-		before = append(before, source{s.name, s.between(math.Inf(-1), 0).against("rho_c")})
-		after = append(after, source{s.name, s.between(0, math.Inf(1))})
+		before = append(before, source{s.name, s.Between(math.Inf(-1), 0).Against("rho_c")})
+		after = append(after, source{s.name, s.Between(0, math.Inf(1))})
 	}
 	density, time := logAxis("Central density", "g/cm3", 1e10, 4e14), afterBounce(0, 250)
 	entropy := axis("Central entropy", "kB/baryon", 0.7, 1.6)
@@ -55,7 +55,7 @@ func drawProfiles(l *lab, ours run, agileAt map[int]curves) error {
 		matter := plot.Chart{X: radius, Y: axis("Entropy in kB/baryon, and 10 Ye", "", 0, 0)}
 		for i, s := range both {
 			stroke, name := [...]plot.Stroke{plot.Solid, plot.Dashed}[i], s.name
-			s = source{name + ", entropy", s.between(0, radius.Limits.Max)}
+			s = source{name + ", entropy", s.Between(0, radius.Limits.Max)}
 			matter.Series = append(matter.Series, s.line("entropy", 1, style(3, stroke)))
 			s.name = name + ", 10 Ye"
 			matter.Series = append(matter.Series, s.line("ye", 0.1, style(5, stroke)))
@@ -74,7 +74,7 @@ func drawProfiles(l *lab, ours run, agileAt map[int]curves) error {
 func drawShock(l *lab, ours run, all []source, agileAt100 curves) error {
 	var after []source
 	for _, s := range all {
-		after = append(after, source{s.name, s.between(0, math.Inf(1))})
+		after = append(after, source{s.name, s.Between(0, math.Inf(1))})
 	}
 	both := []source{{"ours", ours.profileAt(100)}, {"Agile", agileAt100}}
 	radius := axis("Radius", "km", 40, 200)

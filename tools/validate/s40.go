@@ -14,17 +14,18 @@ func blackHole(l *lab, r *report) error {
 	if err != nil {
 		return err
 	}
-	paper, err := l.s40Series()
+	s40, err := l.data().S40()
 	if err != nil {
 		return err
 	}
+	paper := s40.Sources[0].Curves
 	for _, run := range runs {
 		if run.Outcome != sim.BlackHole {
 			return fmt.Errorf("%s made no black hole: %s", run.Dir, run.Message)
 		}
 		for _, total := range []string{"radiated_energy", "radiated_number"} {
-			run.derive(total, func(i int) float64 {
-				return run.y[total+"_nue"][i] + run.y[total+"_anue"][i] + 4*run.y[total+"_nux"][i]
+			run.Derive(total, func(i int) float64 {
+				return run.Y[total+"_nue"][i] + run.Y[total+"_anue"][i] + 4*run.Y[total+"_nux"][i]
 			})
 		}
 	}
@@ -33,27 +34,17 @@ func blackHole(l *lab, r *report) error {
 		"core_grav_msun": 2.251, "core_rest_msun": 2.377, "radiated_energy": 182.6e51, "radiated_number": 8.92e57,
 		"lapse_c": 0.023, "rho_c": 3.4e15,
 	} {
-		paper.derive(name, func(int) float64 { return value })
+		paper.Hold(name, value)
 	}
 
 	measures := []measure{
-		timeToBounce(0.2),
-		{"Black hole after bounce (ms)", 0.08, func(c curves) float64 { return c.x[len(c.x)-1] }},
-		highest("Gravitational mass (M☉)", "core_grav_msun", 0, math.Inf(1), 0),
-		highest("Baryonic mass (M☉)", "core_rest_msun", 0, math.Inf(1), 0),
-		final("Energy radiated (erg)", "radiated_energy", 0.1), final("Neutrinos radiated", "radiated_number", 0),
-		final("Last central lapse", "lapse_c", 0), final("Last central density (g/cm³)", "rho_c", 0),
-	}
-	for _, ms := range []float64{100, 400} {
-		for s, name := range speciesNames {
-			measures = append(measures, valueAt(speciesLabels[s]+" luminosity (erg/s)", "lum_"+name, ms, 0.12))
-		}
-	}
-	for s, name := range speciesNames {
-		measures = append(measures, valueAt(speciesLabels[s]+" mean energy (MeV)", "emean_"+name, 400, 0.06))
+		highest("Gravitational mass (M☉)", "core_grav_msun", 0, math.Inf(1)),
+		highest("Baryonic mass (M☉)", "core_rest_msun", 0, math.Inf(1)),
+		final("Energy radiated (erg)", "radiated_energy"), final("Neutrinos radiated", "radiated_number"),
+		final("Last central lapse", "lapse_c"), final("Last central density (g/cm³)", "rho_c"),
 	}
 	theirs := source{"GR1D", paper}
-	r.sideBySide("s40", measures, []source{{"`live`", runs[0].curves}, {"`paper`", runs[1].curves}}, []source{theirs})
+	r.scored("s40", s40, measures, []source{{"`live`", runs[0].curves}, {"`paper`", runs[1].curves}})
 
 	live, best := source{"live", runs[0].curves}, source{"ours", runs[1].curves}
 	time, ours := afterBounce(0, 600), []source{best, live}

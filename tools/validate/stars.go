@@ -34,10 +34,10 @@ func modelStars(l *lab, r *report) error {
 		return err
 	}
 	measures := []measure{
-		timeToBounce(0), burstPeak(0), valueAt("Accretion (M☉/s)", "accretion_rate", 100, 0),
-		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 100, 0),
-		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 249, 0),
-		valueAt("ν̄_e mean energy (MeV)", "emean_anue", 249, 0), largestShock(0),
+		timeToBounce(), burstPeak(), valueAt("Accretion (M☉/s)", "accretion_rate", 100),
+		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 100),
+		valueAt("ν̄_e luminosity (erg/s)", "lum_anue", 249),
+		valueAt("ν̄_e mean energy (MeV)", "emean_anue", 249), largestShock(),
 	}
 	rows := [][]string{{"Compactness ξ₁.₇₅"}}
 	for _, m := range measures {
@@ -105,8 +105,12 @@ func everyStar(l *lab, r *report) error {
 		{"preset", modelPresets}, {"progenitor", strings.Join(files, ",")},
 	} {
 		dir := filepath.Join(l.out, "runs", "sweep-"+stars.key)
-		failures = errors.Join(failures, l.corebounce("sweep", "--out", dir, "--until", "50ms", "--set", papersTransport,
-			"--vary", stars.key+"="+stars.values, "--vary", "closure="+closures))
+		args := []string{"sweep", "--out", dir, "--until", "50ms", "--set", papersTransport,
+			"--vary", stars.key + "=" + stars.values, "--vary", "closure=" + closures}
+		if err := l.discardStale(dir, args); err != nil {
+			return err
+		}
+		failures = errors.Join(failures, l.corebounce(args...))
 		s, err := sweep.Open(dir)
 		if err != nil {
 			return errors.Join(failures, err)

@@ -43,7 +43,7 @@ func approximations(l *lab, r *report) error {
 			return err
 		}
 		with, against := runs[0], runs[1]
-		mean := func(r run, name string) float64 { return r.mean(name, study.from, study.to) }
+		mean := func(r run, name string) float64 { return r.Mean(name, study.from, study.to) }
 		change := func(name string) float64 { return mean(with, name)/mean(against, name) - 1 }
 		var others float64
 		for _, name := range []string{"lum_fluid_nue", "lum_fluid_anue", "erms_fluid_nue", "erms_fluid_anue"} {
@@ -56,7 +56,7 @@ func approximations(l *lab, r *report) error {
 			study.paper, percent(others)[1:],
 		})
 		if study.legend != "" {
-			ratios = append(ratios, source{study.legend, ratio(with.between(10, 205), against.curves, lum, rms)})
+			ratios = append(ratios, source{study.legend, ratio(with.Between(10, 205), against.curves, lum, rms)})
 		}
 	}
 	r.table("Approximations", []string{
@@ -67,12 +67,12 @@ func approximations(l *lab, r *report) error {
 	if err != nil {
 		return err
 	}
-	agile, err := l.g15Series("AB")
+	g15, err := l.data().G15()
 	if err != nil {
 		return err
 	}
 	all := []source{
-		{"default", runs[0].curves}, {"Agile", agile}, {"explicit scattering", runs[1].curves},
+		{"default", runs[0].curves}, {"Agile", g15.Sources[0].Curves}, {"explicit scattering", runs[1].curves},
 		{"and no bremsstrahlung", runs[2].curves}, {"and pair kernels", runs[3].curves},
 	}
 	time := afterBounce(0, 200)
@@ -85,9 +85,9 @@ func approximations(l *lab, r *report) error {
 
 // ratio returns a/b − 1 for some columns, at the rows of a.
 func ratio(a, b curves, names ...string) curves {
-	c := curves{a.x, map[string][]float64{}}
+	c := curves{X: a.X, Y: map[string][]float64{}}
 	for _, name := range names {
-		c.derive(name, func(i int) float64 { return a.y[name][i]/b.at(name, a.x[i]) - 1 })
+		c.Derive(name, func(i int) float64 { return a.Y[name][i]/b.At(name, a.X[i]) - 1 })
 	}
 	return c
 }
@@ -97,12 +97,12 @@ func schemes(l *lab, r *report) error {
 	const paper, coarse = "solver.scheme=paper", "grid.central_width_km=1"
 	base := l.short("150ms")
 	measures := slices.Concat([]measure{
-		timeToBounce(0), valueAt("Central entropy (k_B)", "entropy_c", 5, 0),
+		timeToBounce(), valueAt("Central entropy (k_B)", "entropy_c", 5),
 		{label: "Its drift from 5 to 149 ms (%)", of: func(c curves) float64 { return 100 * entropyDrift(c, 149) }},
-		valueAt("Central lepton fraction", "yl_c", 149, 0),
-		final("Lepton ledger's miss", "lepton_error", 0), final("Energy ledger's miss", "energy_error", 0),
-		burstPeak(0), largestShock(0),
-	}, lightAt(100, 0, 0)[:1])
+		valueAt("Central lepton fraction", "yl_c", 149),
+		final("Lepton ledger's miss", "lepton_error"), final("Energy ledger's miss", "energy_error"),
+		burstPeak(), largestShock(),
+	}, lightAt(100)[:1])
 	header, rows := []string{""}, make([][]string, len(measures))
 	for i, m := range measures {
 		rows[i] = []string{m.label}

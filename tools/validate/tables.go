@@ -14,10 +14,13 @@ const exportLimit = 0.02
 func tables(l *lab, r *report) error {
 	eos, rates := filepath.Join(l.out, "eos.h5"), filepath.Join(l.out, "rates.h5")
 	for kind, path := range map[string]string{"eos": eos, "rates": rates} {
-		if _, err := os.Stat(path); err == nil {
+		args := []string{"tables", kind, path, "--resolution", "live"}
+		if err := l.discardStale(path, args); err != nil {
+			return err
+		} else if _, err := os.Stat(path); err == nil {
 			continue
 		}
-		if err := l.corebounce("tables", kind, path, "--resolution", "live"); err != nil {
+		if err := l.corebounce(args...); err != nil {
 			return err
 		}
 	}
@@ -36,9 +39,9 @@ func tables(l *lab, r *report) error {
 		all = append(all, source{name, runs[i].curves})
 	}
 	r.differences("Tables", slices.Concat([]measure{
-		timeToBounce(0), valueAt("Central lepton fraction", "yl_c", 100, 0),
-		valueAt("Central entropy (k_B)", "entropy_c", 100, 0), burstPeak(0), largestShock(0),
-	}, lightAt(100, 0, 0)), all[0], all[1:]...)
+		timeToBounce(), valueAt("Central lepton fraction", "yl_c", 100),
+		valueAt("Central entropy (k_B)", "entropy_c", 100), burstPeak(), largestShock(),
+	}, lightAt(100)), all[0], all[1:]...)
 
 	var rows [][]string
 	for _, name := range []string{
@@ -61,7 +64,7 @@ func tables(l *lab, r *report) error {
 // worstDifference returns the largest a/b − 1 of a column from 10 to 149 ms after bounce, and its time.
 func worstDifference(a, b curves, name string) (ms, difference float64) {
 	for t := 10.0; t < 150; t++ {
-		m := valueAt("", name, t, 0)
+		m := valueAt("", name, t)
 		d := m.of(a)/m.of(b) - 1
 		if math.IsNaN(d) {
 			return t, d

@@ -2,6 +2,8 @@ package main
 
 import (
 	"math"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -16,22 +18,6 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got/want-1) <= tolerance) {
 		t.Errorf("%s = %g, want %g", what, got, want)
-	}
-}
-
-func TestCurves(t *testing.T) {
-	c := curves{[]float64{0, 1, 3}, map[string][]float64{"y": {2, 4, 0}}}
-	near(t, "at a row", c.at("y", 0), 2, 0)
-	near(t, "between rows", c.at("y", 2.5), 1, 1e-12)
-	near(t, "mean", c.mean("y", 1, 3), 2, 1e-12)
-	near(t, "last within", c.between(0, 1).last("y"), 4, 0)
-	if x, y := c.peak("y", 0, 3); x != 1 || y != 4 {
-		t.Errorf("peak at (%g, %g), want (1, 4)", x, y)
-	}
-	for _, v := range []float64{c.at("y", -1), c.at("y", 4), c.at("none", 1), c.mean("y", 2, 4)} {
-		if !math.IsNaN(v) {
-			t.Errorf("got %g where there is no data", v)
-		}
 	}
 }
 
@@ -59,8 +45,8 @@ func TestProfileOfABlackBody(t *testing.T) {
 	}
 	p := profile(&f)
 	want := 4 * math.Pi * radius * radius * 7 / 16 * stefanBoltzmann * math.Pow(temp/units.Kelvin, 4)
-	near(t, "luminosity", p.first("lum_fluid_nux"), want, 1e-3)
-	near(t, "rms energy", p.first("erms_fluid_nue"), 3.597*temp, 1e-3)
+	near(t, "luminosity", p.First("lum_fluid_nux"), want, 1e-3)
+	near(t, "rms energy", p.First("erms_fluid_nue"), 3.597*temp, 1e-3)
 }
 
 func TestSteadyCountLeavesOutTheTransient(t *testing.T) {
@@ -78,47 +64,72 @@ func TestSteadyCountLeavesOutTheTransient(t *testing.T) {
 	near(t, "over the net", miss/net, -1.0/39, 1e-12)
 }
 
-func TestAnEndedRunIsKept(t *testing.T) {
+func TestARunIsKeptOnlyIfThisSolverMadeIt(t *testing.T) {
 	l := lab{out: t.TempDir(), threads: 1}
-	first, err := l.attempt(recipe{"tube", []string{"--preset", "shock-tube", "--until", "t=1ns"}})
-	if err != nil || first.Outcome != sim.ReachedEnd {
-		t.Fatal(first.Snapshot, err)
+	dir := filepath.Join(l.out, "runs", "tube")
+	tube := recipe{"tube", []string{"--preset", "shock-tube", "--until", "t=1ns"}}
+	kept := func(r recipe) bool {
+		t.Helper()
+		if made, err := l.attempt(r); err != nil || made.Outcome != sim.ReachedEnd {
+			t.Fatal(made.Snapshot, err)
+		}
+		_, err := os.Stat(filepath.Join(dir, "mark"))
+		write(t, filepath.Join(dir, "mark"), "")
+		return err == nil
 	}
-	again, err := l.attempt(recipe{"tube", []string{"--no-such-flag"}})
-	if err != nil || again.Now.Steps != first.Now.Steps {
-		t.Errorf("the run was not kept: %v", err)
+	if kept(tube) || !kept(tube) {
+		t.Error("a run that had ended was made again")
+	}
+	if tube = tube.with("tube", "--courant", "0.3"); kept(tube) {
+		t.Error("a run with other settings was kept")
+	}
+
+	stamp, err := os.ReadFile(dir + stampEnding)
+	if err != nil {
+		t.Fatal(err)
+	}
+	write(t, dir+stampEnding, "0"+string(stamp)) // as another build leaves it
+	if l.reuse = true; !kept(tube) {
+		t.Error("-reuse did not keep another build's run")
+	}
+	if l.reuse = false; kept(tube) {
+		t.Error("another build's run was kept")
+	}
+
+	if err := os.Remove(dir + stampEnding); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := l.attempt(tube); err == nil {
+		t.Error("a folder of unknown origin was used or replaced")
 	}
 	if _, err := l.attempt(recipe{"other", []string{"--no-such-flag"}}); err == nil {
 		t.Error("a run that could not start gave no error")
 	}
 }
 
+func write(t *testing.T, path, text string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
 // The figures are those that O'Connor 2015 quotes.
 func TestPublishedData(t *testing.T) {
 	l := lab{reference: reference.Path(t, ".")}
-	atBounce, err := l.agileProfile(0)
+	atBounce, err := l.data().AgileProfile(0)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if behind, ahead := shockMasses(atBounce); !(behind > 0.52 && behind < ahead && ahead < 0.6) {
 		t.Errorf("Agile's shock lies between %g and %g solar masses, want about 0.54", behind, ahead)
 	}
-	s40, err := l.s40Series()
+	benchmark, err := l.data().S40()
 	if err != nil {
 		t.Fatal(err)
 	}
-	end := s40.x[len(s40.x)-1]
+	s40 := benchmark.Sources[0].Curves
+	end := s40.X[len(s40.X)-1]
 	near(t, "time of the black hole", end, 537, 1e-3)
-	near(t, "energy in four heavy species", 4*s40.mean("lum_nux", 0, end)*end*units.Millisecond, 80.6e51, 0.01)
-}
-
-func FuzzParseTable(f *testing.F) {
-	f.Add("Title\n  1- 11 E11.4 ms\n---\n0.1E+01 2 3\n2 3 4\n")
-	f.Add("1 2 3\n1 2\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		c, _, err := parseTable(text, column{0, 1}, map[string]column{"y": {2, 1}})
-		if err == nil && (len(c.x) == 0 || len(c.y["y"]) != len(c.x)) {
-			t.Errorf("%d values of x and %d of y", len(c.x), len(c.y["y"]))
-		}
-	})
+	near(t, "energy in four heavy species", 4*s40.Mean("lum_nux", 0, end)*end*units.Millisecond, 80.6e51, 0.01)
 }
