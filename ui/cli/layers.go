@@ -39,8 +39,14 @@ func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags con
 	if err == nil {
 		printf(notes, "%s is a GR1D parameter file\n", f.file)
 	}
+	// A single run tells what was assumed itself, and keeps it in its summary.
+	oneRun := err == nil && f.flags.Lookup("at") != nil && varied == nil
 	for _, note := range append(told, guesses...) {
-		printf(notes, "  %s\n", note)
+		if oneRun && !strings.HasPrefix(note, "ignored: ") {
+			file.Notes = append(file.Notes, note)
+		} else {
+			printf(notes, "  %s\n", note)
+		}
 	}
 	return file, flags, err
 }
