@@ -200,6 +200,16 @@ func TestShortFilesWithCentredRadii(t *testing.T) {
 	}
 }
 
+func TestRowsLeftOut(t *testing.T) {
+	content := sample(t, "agile_fixed_width.txt")
+	whole, rows := mustParse(t, content).Profile, strings.SplitAfter(content, "\n")
+	f := mustParse(t, strings.Join(slices.Concat(rows[:8], rows[9:11], rows[13:]), ""))
+	if got := f.Profile; !within(got.Mass(), whole.Mass(), 1e-4) || !guessed(f, "2 gaps") ||
+		got.Zones[8].Temp <= whole.Zones[9].Temp || got.Zones[8].Temp >= whole.Zones[8].Temp {
+		t.Errorf("%g M☉, %+v, %q", got.Mass()/units.SolarMass, got.Zones[8], f.Guesses)
+	}
+}
+
 func TestOtherWaysToLayOutRows(t *testing.T) {
 	wrapped := regexp.MustCompile(`(?m)^( *\S+ +\S+ +\S+) +(\S+E)`)
 	flash := fixture(t, "plummer.1d")

@@ -97,6 +97,7 @@ func (l *layout) read(o Options) (File, error) {
 	if records, err = l.checked(records); err != nil {
 		return File{}, err
 	}
+	l.bridgeGaps(records, o.Radii)
 	profile := l.place(records, o.Radii)
 	if err := l.checkMass(profile, records); err != nil {
 		return File{}, err

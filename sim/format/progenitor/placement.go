@@ -1,10 +1,6 @@
 package progenitor
 
-import (
-	"math"
-
-	"corebounce/physics/star"
-)
+import "corebounce/physics/star"
 
 // Placement is where in its zone a row's radius and velocity lie.
 type Placement int
@@ -66,7 +62,7 @@ func (l *layout) place(records []record, asked Placement) star.Profile {
 }
 
 // placeByMass returns the placement that fits the mass column better through the core, if there is such a column, and
-// whether it does so beyond doubt. Beside centres, the mass may be that within the centre or within the outer edge.
+// whether it does so beyond doubt.
 func (l *layout) placeByMass(records []record) (_ Placement, certain bool) {
 	const (
 		clearly = 10   // the ratio of the misfits
@@ -76,20 +72,8 @@ func (l *layout) placeByMass(records []record) (_ Placement, certain bool) {
 	if core == 0 {
 		return Unstated, false
 	}
-	// misfit returns Σ|m − m_file|/Σm_file, with m taken at each zone's edge and at each row's radius.
-	misfit := func(p star.Profile) float64 {
-		var atEdge, atRow, stated, mass, inner float64
-		for i, z := range p.Zones[:core] {
-			within := func(r float64) float64 { return mass + z.Rho*4*math.Pi/3*(r*r*r-inner*inner*inner) }
-			row := records[i].value
-			atEdge += math.Abs(within(z.Radius) - row[enclosedMass])
-			atRow += math.Abs(within(row[radius]) - row[enclosedMass])
-			stated += row[enclosedMass]
-			mass, inner = within(z.Radius), z.Radius
-		}
-		return min(atEdge, atRow) / stated
-	}
-	edges, centres := misfit(fromEdges(records)), misfit(fromCentres(records))
+	_, edges := massesLike(fromEdges(records), records, core)
+	_, centres := massesLike(fromCentres(records), records, core)
 	certain = max(edges, centres) > max(matters, clearly*min(edges, centres))
 	if centres < edges {
 		return ZoneCentres, certain

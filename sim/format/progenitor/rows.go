@@ -13,6 +13,7 @@ import (
 // record is a row's values.
 type record struct {
 	line
+	index     float64 // the zone's number; zero if the file has none
 	value     [quantities]float64
 	fractions []float64 // as in layout.nuclides
 }
@@ -35,7 +36,7 @@ func (l *layout) parseRows() ([]record, error) {
 		case len(cells) > l.width:
 			return nil, row.errorf("%d columns where there should be %d", len(cells), l.width)
 		}
-		records[i].line = row
+		records[i].line, records[i].index = row, l.indexOfRow(cells)
 		for q := range quantities {
 			if !l.has(q) {
 				continue

@@ -114,20 +114,48 @@ func (l *layout) checkMass(p star.Profile, records []record) error {
 		}
 		return nil
 	}
-	// Beside a radius at the centre of a zone, the mass may be that within the radius or within the zone's edge.
-	probe := records[core-1]
-	stated := probe.value[enclosedMass]
-	found := min(max(stated, p.MassWithin(probe.value[radius])), p.MassWithin(p.Zones[core-1].Radius))
-
 	const noticeable, impossible = 0.02, 0.5 // as |ln| of the ratio of the masses
-	if miss := math.Abs(math.Log(found / stated)); miss > impossible {
+	found, _ := massesLike(p, records, core)
+	miss := func(i int) float64 { return math.Abs(math.Log(found[i] / records[i].value[enclosedMass])) }
+	worst := core - 1
+	if probe := records[worst]; miss(worst) > impossible {
 		return probe.errorf("the enclosed mass is %.4g solar masses, but the radii and densities add up to %.4g: "+
-			"check the columns' order and units, and star.radii if it is set%s", stated/units.SolarMass, found/units.SolarMass, l.advice())
-	} else if miss > noticeable {
+			"check the columns' order and units, and star.radii if it is set%s",
+			probe.value[enclosedMass]/units.SolarMass, found[worst]/units.SolarMass, l.advice())
+	}
+	for i := core; i < len(records) && records[i].value[density] > coreDensity; i++ {
+		if miss(i) > miss(worst) {
+			worst = i
+		}
+	}
+	if probe := records[worst]; miss(worst) > noticeable {
 		l.guessf("Line %d encloses %.4g M☉, but the radii and densities, which are used, add up to %.4g M☉.",
-			probe.number, stated/units.SolarMass, found/units.SolarMass)
+			probe.number, probe.value[enclosedMass]/units.SolarMass, found[worst]/units.SolarMass)
 	}
 	return nil
+}
+
+// massesLike returns what the mass column would hold for a profile, and the misfit Σ|m − m_file|/Σm_file over the rows
+// of the core. Beside a radius at the centre of a zone, the column may have the mass within that radius or within the
+// zone's edge, so it takes the one that fits better.
+func massesLike(p star.Profile, records []record, core int) (masses []float64, misfit float64) {
+	atEdge, atRow := make([]float64, len(records)), make([]float64, len(records))
+	var edgeMiss, rowMiss, stated, mass, inner float64
+	for i, z := range p.Zones {
+		within := func(r float64) float64 { return mass + z.Rho*4*math.Pi/3*(r-inner)*(r*r+r*inner+inner*inner) }
+		row := records[i].value
+		atEdge[i], atRow[i] = within(z.Radius), within(row[radius])
+		if i < core {
+			edgeMiss += math.Abs(atEdge[i] - row[enclosedMass])
+			rowMiss += math.Abs(atRow[i] - row[enclosedMass])
+			stated += row[enclosedMass]
+		}
+		mass, inner = atEdge[i], z.Radius
+	}
+	if rowMiss < edgeMiss {
+		return atRow, rowMiss / stated
+	}
+	return atEdge, edgeMiss / stated
 }
 
 // coreRows returns how many rows it takes to enclose a solar mass, which is where the mass column matters. It is zero
