@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"corebounce/internal/suggest"
+	"corebounce/physics/rates"
 	"corebounce/sim"
 	"corebounce/sim/config"
 	"corebounce/sim/format/hdf5"
@@ -26,6 +27,7 @@ The equation of state and the processes are the preset's unless they are set. Th
 in the 18 groups of the paper's resolution unless another is given.`,
 		Example: `  corebounce tables eos LS220.h5 --eos ls220
   corebounce tables rates rates.h5 --preset s40
+  corebounce tables rates modern.h5 --set interactions=modern
   corebounce tables rates live.h5 --resolution live`,
 		Args: arguments("eos or rates", "FILE"),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
@@ -63,6 +65,10 @@ in the 18 groups of the paper's resolution unless another is given.`,
 		}
 		if report.clear(); err == nil {
 			printf(cmd.OutOrStdout(), "Wrote %s\n", path)
+			if kind == "rates" && (cfg.Processes() &^ rates.ElectronScattering).Inelastic() {
+				printf(cmd.ErrOrStderr(), "note: NuLib's layout has no place for the exchange of energy with nucleons. It is "+
+					"in datasets of our own, nucleon_phi0_per_neutron and _proton, which --rates and other codes do not read.\n")
+			}
 		}
 		return err
 	}

@@ -69,6 +69,9 @@ func decode(src datasets.Source) (*Table, error) {
 				"process out, too few heavy-lepton neutrinos are made", kernels.process, kernels.name))
 		}
 	}
+	if src.Has(nucleonKernels + "neutron") {
+		t.notes = append(t.notes, "its exchange of energy with nucleons is not read: only the built-in rates have that")
+	}
 	if count > rates.NumSpecies {
 		t.notes = append(t.notes, fmt.Sprintf("it has %g species, and the heavy ones are averaged into one", count))
 	}

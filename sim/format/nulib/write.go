@@ -63,7 +63,8 @@ func (s Shape) check(groups int, withKernels bool) error {
 }
 
 // Write tabulates the given processes of a source for an equation of state, with kernels if ElectronScattering is
-// among them. The values do not depend on the number of threads. Unless progress is nil it is called, by one thread at
+// among them. NuLib's layout has no place for the exchange of energy with nucleons, which goes into two datasets of our
+// own. The values do not depend on the number of threads. Unless progress is nil it is called, by one thread at
 // a time, as the parts of the work are done.
 func Write(
 	path string, matter eos.EOS, source rates.Source, on rates.Processes, shape Shape,
@@ -83,6 +84,9 @@ func Write(
 			work.total += shape.KernelEta.N
 		}
 		writeOpacities(w, matter, source, on, shape, work)
+		if (on &^ rates.ElectronScattering).Inelastic() {
+			writeNucleonKernels(w, source, on&^rates.ElectronScattering, shape)
+		}
 		if withKernels && w.Err() == nil {
 			writeKernels(w, source, shape, work)
 		}
@@ -173,6 +177,31 @@ func writeKernels(w *hdf5.Writer, source rates.Source, shape Shape, work *worker
 	})
 	writeArray(w, "inelastic_phi0", "cm^3/s", phi0, shape.kernels(n))
 	writeArray(w, "inelastic_phi1", "cm^3/s", phi1, shape.kernels(n))
+}
+
+// nucleonKernels begins the names of the datasets that hold the exchange of energy with nucleons.
+const nucleonKernels = "nucleon_phi0_per_"
+
+// writeNucleonKernels writes Φ₀ over the density of neutrons and of protons, on temp_points. It is the same for every
+// species, and proportional to those densities.
+func writeNucleonKernels(w *hdf5.Writer, source rates.Source, on rates.Processes, shape Shape) {
+	const density = 1e36 // 1/cm³; any would do
+	temps, n := logPoints(shape.States.Temp), source.Groups().Len()
+	kernels := rates.NewKernels(n)
+	for _, target := range []struct {
+		name   string
+		xn, xp float64
+	}{{"neutron", 1, 0}, {"proton", 0, 1}} {
+		phi0 := make([]float64, n*n*len(temps))
+		for iTemp, temp := range temps {
+			rates.Scatter(kernels, source, eos.State{Rho: density * units.BaryonMass, Temp: temp, Xn: target.xn, Xp: target.xp}, on)
+			for pair, phi := range kernels.Phi0[rates.NuE] {
+				in, out := pair/n, pair%n
+				phi0[(out*n+in)*len(temps)+iTemp] = phi / density
+			}
+		}
+		writeArray(w, nucleonKernels+target.name, "cm^6/s", phi0, []int{n, n, len(temps)})
+	}
 }
 
 func writeArray(w *hdf5.Writer, name, unit string, values []float64, shape []int) {

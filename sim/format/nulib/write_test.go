@@ -10,6 +10,7 @@ import (
 	"corebounce/internal/reference"
 	"corebounce/physics/eos"
 	"corebounce/physics/rates"
+	"corebounce/physics/units"
 	"corebounce/sim/format/hdf5"
 	"corebounce/sim/format/internal/datasets/datasetstest"
 	"corebounce/sim/format/stellarcollapse"
@@ -71,6 +72,51 @@ func TestRoundTrip(t *testing.T) {
 	}
 	if err := Write(path, gas, source, rates.AllProcesses, Shape{}, 1, nil); err == nil {
 		t.Error("wrote a table without nodes")
+	}
+}
+
+// freeNucleons is matter in which the modern rates differ from the classic ones.
+type freeNucleons struct{ eos.IdealGas }
+
+func (freeNucleons) State(rho, temp, ye float64) eos.State {
+	return eos.State{Rho: rho, Temp: temp, Ye: ye, Xn: 1 - ye, Xp: ye, MuE: 5, MuN: 3}
+}
+
+func TestModernRatesAreWritten(t *testing.T) {
+	datasetstest.NeedLibrary(t)
+	const on = rates.AllProcesses | rates.ModernRates
+	path, source, matter := filepath.Join(t.TempDir(), "rates.h5"), rates.NewBuiltIn(fourGroups), freeNucleons{}
+	if err := Write(path, matter, source, on, smallShape, 1, nil); err != nil {
+		t.Fatal(err)
+	}
+	table, err := Read(path)
+	if err != nil || len(table.Notes()) != 1 || !strings.Contains(table.Notes()[0], "nucleons is not read") {
+		t.Fatalf("%v, or no note on what is not read", err)
+	}
+	node, got, want := matter.State(1e9, 8, 0.3), rates.NewOpacities(4), rates.NewOpacities(4)
+	table.Opacities(got, node, rates.AllProcesses)
+	source.Opacities(want, node, on)
+	if !slices.EqualFunc(got.Scattering[rates.NuE], want.Scattering[rates.NuE], near) {
+		t.Errorf("scattering is %g, want %g", got.Scattering[rates.NuE], want.Scattering[rates.NuE])
+	}
+
+	file, err := hdf5.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	const in, out, iTemp = 3, 2, 1
+	sum, kernels := 0.0, rates.NewKernels(4)
+	for name, fraction := range map[string]float64{"nucleon_phi0_per_neutron": node.Xn, "nucleon_phi0_per_proton": node.Xp} {
+		phi0, err := file.Floats(name, 4, 4, 2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sum += phi0[(out*4+in)*2+iTemp] * fraction * node.Rho / units.BaryonMass
+	}
+	source.ScatteringKernels(kernels, node, on&^rates.ElectronScattering)
+	if want := kernels.Phi0[rates.NuX][in*4+out]; want == 0 || !near(sum, want) {
+		t.Errorf("the nucleons' kernel is %g, want %g", sum, want)
 	}
 }
 
