@@ -94,7 +94,7 @@ func frame(w *hdf5.Writer, group string, f *state.Frame) {
 		{"eddington", "", "Radial pressure over energy density", r.Eddington},
 		{"absorption", "1/cm", "Absorption opacity", r.Absorption},
 		{"scattering", "1/cm", "Elastic transport opacity", r.Scattering},
-		{"inelastic", "1/cm", "Opacity of scattering on electrons", r.Inelastic},
+		{"inelastic", "1/cm", "Opacity of scattering on electrons, and of energy exchange with nucleons", r.Inelastic},
 	} {
 		if len(field.values) == 0 {
 			continue

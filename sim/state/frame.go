@@ -22,6 +22,7 @@ type Zone struct {
 	Rho, Temp, Ye, Yl, Entropy, Press, Eps float64
 	Vel, SoundSpeed, TurbulentSpeed        float64 // cm/s
 	MuE, MuHat, MuNu                       float64 // MeV
+	DeltaU, MassShift                      float64 // the mean fields, as in eos.State, MeV
 	Xn, Xp, Xa, Xh, A, Z                   float64
 	Lapse, RadialMetric                    float64 // α and X
 
@@ -42,7 +43,7 @@ type Radiation struct {
 	Eddington   []float32 // K/J
 	Absorption  []float32 // 1/cm
 	Scattering  []float32 // elastic, 1/cm
-	Inelastic   []float32 // on electrons, 1/cm
+	Inelastic   []float32 // on electrons, and on nucleons if they exchange energy, 1/cm
 }
 
 // Index returns the place of a zone, species and group.

@@ -36,6 +36,7 @@ func (e *Engine) describeZone(z *state.Zone, i int) {
 		Vel: f.Vel[i] * units.C, SoundSpeed: f.Sound[i] * units.C,
 		TurbulentSpeed: math.Sqrt(f.Turbulence[i]) * units.C,
 		MuE:            matter.MuE, MuHat: matter.MuHat(), MuNu: matter.MuNu(),
+		DeltaU: matter.DeltaU, MassShift: matter.MassShift,
 		Xn: matter.Xn, Xp: matter.Xp, Xa: matter.Xa, Xh: matter.Xh, A: matter.A, Z: matter.Z,
 		Lapse: e.metric.Lapse[i], RadialMetric: e.metric.X[i],
 		Heating: math.NaN(), YeRate: math.NaN(),

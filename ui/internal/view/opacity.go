@@ -15,7 +15,10 @@ var opacityAxis = plot.Axis{Label: "opacity", Unit: "1/km", Log: true, Decades: 
 
 var shortProcessNames = strings.NewReplacer(
 	"absorption on", "abs.", "scattering on", "sc.", "nucleons", "n,p", "alphas", "α", "electrons", "e",
-	"bremsstrahlung", "brems.")
+	"bremsstrahlung", "brems.", "energy exchange with", "recoil", " (modern)", modernMark)
+
+// modernMark follows the name of a process that takes a modern rate.
+const modernMark = "*"
 
 // opacities splits the opacity of a zone by process. A test problem has only the sums that its frame holds.
 func (s *Scene) opacities(zone int) []sim.ProcessOpacity {
@@ -36,12 +39,15 @@ func (s *Scene) opacities(zone int) []sim.ProcessOpacity {
 
 // processSeries returns an empty curve in a style that stays with its process.
 func processSeries(p sim.ProcessOpacity) plot.Series {
-	return plot.Series{Name: shortProcessNames.Replace(p.Label), Style: plot.Nth(bits.TrailingZeros16(uint16(p.Process)))}
+	return plot.Series{Name: shortProcessNames.Replace(p.Label), Style: plot.Nth(bits.TrailingZeros32(uint32(p.Process)))}
 }
 
-// withoutIdle drops the processes that don't act on the species.
+// withoutIdle drops the processes that don't act on the species, and explains the mark of any that is modern.
 func withoutIdle(chart plot.Chart) plot.Chart {
 	chart.Series = slices.DeleteFunc(chart.Series, func(s plot.Series) bool { return !(slices.Max(s.Y) > 0) })
+	if slices.ContainsFunc(chart.Series, func(s plot.Series) bool { return strings.HasSuffix(s.Name, modernMark) }) {
+		chart.Title = strings.TrimPrefix(chart.Title+", "+modernMark+" modern", ", ")
+	}
 	return chart
 }
 
