@@ -121,6 +121,9 @@ func (in *Inputs) neutrinoRates(cfg config.Config) rates.Source {
 func Microphysics(
 	ctx context.Context, cfg config.Config, threads int, report Report,
 ) (*eos.Table, rates.Source, error) {
+	if cfg.Rates != "" && cfg.Processes()&rates.ModernRates != 0 {
+		return nil, nil, &Fault{cfg.Validate()} // it names the cause; settings that only a run needs are not checked here
+	}
 	var in Inputs
 	for _, file := range filesOf(cfg) {
 		if file.Key == ProgenitorKey {
