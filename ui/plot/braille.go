@@ -16,15 +16,15 @@ var dotBits = [dotsDown][dotsAcross]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20
 var dotStrokes = [...]struct{ pattern, sample string }{
 	Solid:  {"x", "⠤⠤⠤"},
 	Heavy:  {"x", "⠶⠶⠶"},
-	Dashed: {"xxxx  ", "⠤ ⠤"},
-	Double: {"xxxxxx  x  ", "⠤⠠⠠"},
+	Dashed: {"xxxxxx  ", "⠤ ⠤"},
+	Double: {"xxxxxxxx  x  ", "⠤⠠⠠"},
 	Dotted: {"x  ", "⠄⠄⠄"},
 }
 
 // inBraille reports whether a curve is drawn in dots: when asked, and always if it is a thin line over a colour map,
 // which whole characters would hide.
 func (s Series) inBraille(asked bool, t theme.Theme) bool {
-	return !t.ASCII && (asked || s.Style.Color == theme.Overlay && s.Style.Stroke != Heavy)
+	return t.HasBraille() && (asked || s.Style.Color == theme.Overlay && s.Style.Stroke != Heavy)
 }
 
 // dot sets one dot. Rows count upwards.
@@ -32,12 +32,7 @@ func (f field) dot(column, row int, s Style) {
 	if column < 0 || row < 0 || row >= f.H*dotsDown {
 		return
 	}
-	x, y := column/dotsAcross, row/dotsDown
-	glyph := f.At(x, f.H-1-y).Rune
-	if glyph&^0xff != brailleBlank {
-		glyph = brailleBlank
-	}
-	f.mark(x, y, glyph|dotBits[dotsDown-1-row%dotsDown][column%dotsAcross], s)
+	f.claim(column/dotsAcross, row/dotsDown, brailleBlank|dotBits[dotsDown-1-row%dotsDown][column%dotsAcross], s)
 }
 
 // drawDots draws a curve in braille.
@@ -62,8 +57,10 @@ func (f field) drawDots(s Series) {
 			}
 			if pattern[travelled%len(pattern)] != ' ' && row >= 0 && row < rows {
 				f.dot(column, row, s.Style)
-				if s.Style.Stroke == Heavy {
+				if s.Style.Stroke == Heavy && row%dotsDown == 0 { // thickened within its cell
 					f.dot(column, row+1, s.Style)
+				} else if s.Style.Stroke == Heavy {
+					f.dot(column, row-1, s.Style)
 				}
 			}
 			travelled++

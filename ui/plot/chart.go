@@ -21,6 +21,17 @@ type Chart struct {
 	Markers []Marker
 	Map     *Map
 	Empty   string // shown when there is nothing to draw
+	Spans   []Span
+
+	// If set, and Y is linear, only the data in this part of X choose the limits of Y, so that a spike elsewhere does
+	// not flatten them. The spike runs off the chart, and is labelled with its peak.
+	Focus Range
+}
+
+// Span is a shaded part of the x axis, in which the data are in doubt.
+type Span struct {
+	From, To float64
+	Label    string
 }
 
 // Axis says what is measured and how its limits are chosen.
@@ -30,7 +41,7 @@ type Axis struct {
 
 	Limits  Range   // if set, the axis covers exactly this; otherwise it covers the data with round limits
 	Cover   Range   // if set, it covers at least this
-	Window  Range   // if set, it ignores data outside this
+	Window  Range   // if set, it ignores data outside this, and goes no further
 	Decades float64 // the most that it spans below the largest value when logarithmic; zero is 12
 }
 
@@ -45,7 +56,8 @@ type Series struct {
 	Name  string // for the legend; a series without one is left out of it
 	X, Y  []float64
 	Style Style
-	Aside bool // takes no part in choosing the limits
+	Aside bool   // takes no part in choosing the limits
+	Key   string // if set, series that share it have one entry of this name in the legend of a colour terminal
 }
 
 // Style is the look of a curve. Curves on one chart should differ in stroke or symbol, not in colour alone.
@@ -83,6 +95,11 @@ type Marker struct {
 	Label string
 	Color theme.Role
 	Minor bool // a tick on the frame instead of a line across the chart
+
+	Symbol rune   // of a minor marker; zero is a diamond
+	Key    string // if set, what the legend says that the symbol means
+
+	labelOnly bool
 }
 
 // Map is a field shown in colour, as columns that need not share their y values.

@@ -10,7 +10,7 @@ import (
 
 // Options are the choices that do not belong to one chart.
 type Options struct {
-	Braille bool // finer curves; ignored in ASCII
+	Braille bool // finer curves; ignored in ASCII and on the Linux console
 	Focused bool
 }
 
@@ -35,10 +35,11 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 		return
 	}
 	chart = v.Fit(chart)
+	chart.Series = resolveKeys(chart.Series, c.Theme)
 	cursor, hasCursor := v.Cursor()
 
 	key := newLegend(c, chart, o.Braille, cursor, hasCursor)
-	legendArea, rest := c.Bounds().CutBottom(min(len(key.rows), max(1, (c.H-5)/3)))
+	legendArea, rest := c.Bounds().CutBottom(min(len(key.rows), max(1, (c.H-4)/3)))
 	key.draw(c.Part(legendArea))
 	_, rest = rest.CutBottom(1)
 	if chart.Map != nil && c.W >= 2*MinWidth {
@@ -66,11 +67,17 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	}
 	f.drawTicks(c, frame, yTicks, border)
 
-	if chart.Map != nil {
+	if f.overMap = chart.Map != nil; f.overMap {
 		f.drawMap(chart.Map)
 	}
+	for _, s := range chart.Spans {
+		f.drawSpan(c.Part(frame), s, f.overMap)
+	}
+	if o.Braille && c.Theme.HasBraille() && !f.overMap {
+		f.drawZeroLine()
+	}
 	for _, m := range chart.Markers {
-		f.drawMarkerLine(c.Part(frame), m)
+		f.drawMarkerLine(m)
 	}
 	if column := f.x.cell(cursor, f.W); hasCursor && column >= 0 {
 		for row := range f.H {
@@ -79,7 +86,8 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 		c.Set(frame.X+1+column, frame.H-1, '▲', canvas.Bold(theme.Accent))
 	}
 	f.drawSeries(chart.Series, o.Braille)
-	f.drawMarkerLabels(chart.Markers)
+	f.drawMinorMarkers(c.Part(frame), chart.Markers)
+	f.drawLabels(c.Part(frame), chart)
 }
 
 // heading returns the chart's title and the unit of what it shows.
@@ -95,7 +103,7 @@ func drawFrame(c canvas.Canvas, chart Chart, focused bool, border theme.Role) ca
 	if focused && c.Theme.Depth == theme.NoColor {
 		title = "▸ " + title
 	}
-	title = withUnit(c.Shorten(title, max(c.W-4-c.Width(withUnit("", unit)), 16)), unit)
+	title = withUnit(c.Shorten(title, max(c.W-4-c.Width(withUnit(" ", unit))+1, 10)), unit)
 	inside := c.Box(title, border)
 	if x := c.W - 3 - c.Width(chart.Note); chart.Note != "" && x > c.Width(title)+3 {
 		c.Text(x, 0, " "+chart.Note+" ", canvas.Plain(theme.Muted))
@@ -131,18 +139,21 @@ func (f field) drawTicks(c canvas.Canvas, frame canvas.Rect, yTicks []Tick, bord
 }
 
 func (f field) drawSeries(series []Series, braille bool) {
-	for i, s := range slices.Backward(series) {
-		switch f.depth = i; {
+	f.layers = layers{}
+	for _, s := range series {
+		switch {
 		case s.Style.Stroke == Points:
-			f.drawPoints(s)
 		case s.inBraille(braille, f.Theme):
 			f.drawDots(s)
 		default:
 			f.drawLine(s)
 		}
 	}
+	f.settle()
 	for i, s := range slices.Backward(series) {
-		if s.Style.Symbol != 0 && s.Style.Stroke != Points {
+		if s.Style.Stroke == Points {
+			f.drawPoints(s)
+		} else if s.Style.Symbol != 0 {
 			f.drawSymbols(s, s.Style.Symbol, i)
 		}
 	}

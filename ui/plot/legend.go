@@ -1,7 +1,9 @@
 package plot
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"corebounce/ui/internal/canvas"
@@ -15,43 +17,100 @@ type legend struct {
 	xLabel canvas.Span
 }
 
+// lowChart is the height under which a row is worth more than the name of the x axis.
+const lowChart = 13
+
 func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCursor bool) legend {
-	l := legend{rows: []canvas.Line{nil}, xLabel: canvas.Span{Text: chart.X.Caption(), Style: canvas.Plain(theme.Muted)}}
+	l := legend{xLabel: canvas.Span{Text: chart.X.Caption(), Style: canvas.Plain(theme.Muted)}}
 	if hasCursor {
 		text := chart.X.Label + " = " + number(cursor, cursorDigits(chart.X, cursor)) + " " + chart.X.Unit
 		l.xLabel = canvas.Span{Text: strings.TrimSpace(text), Style: canvas.Bold(theme.Accent)}
 	}
-	room := c.W - c.Width(l.xLabel.Text) - 2
-	add := func(entry canvas.Line) {
-		if c.LineWidth(l.rows[len(l.rows)-1])+c.LineWidth(entry) > room {
-			l.rows, room = append(l.rows, nil), c.W
+	entries := legendEntries(c.Theme, chart, braille, cursor, hasCursor)
+	type form struct{ gap, xLabel string }
+	full := l.xLabel.Text
+	forms := []form{{" ", full}, {"", full}} // the first that takes one row is used, or else the last
+	if !hasCursor && c.H < lowChart && chart.X.Unit != "" {
+		forms = append(forms, form{"", chart.X.Unit})
+	}
+	for _, f := range forms {
+		gap := f.gap
+		l.rows, l.xLabel.Text = []canvas.Line{nil}, f.xLabel
+		room := c.W - c.Width(l.xLabel.Text) - 2
+		for _, e := range entries {
+			line := append(canvas.Line{{Text: " " + e.sample + gap, Style: canvas.Plain(e.color)}, {Text: e.name}}, e.values...)
+			line = append(line, canvas.Span{Text: gap})
+			if c.LineWidth(l.rows[len(l.rows)-1])+c.LineWidth(line) > room {
+				l.rows, room = append(l.rows, nil), c.W
+			}
+			l.rows[len(l.rows)-1] = append(l.rows[len(l.rows)-1], line...)
 		}
-		l.rows[len(l.rows)-1] = append(l.rows[len(l.rows)-1], entry...)
+		if len(l.rows) == 1 {
+			break
+		}
+	}
+	return l
+}
+
+// resolveKeys lets series that share a key share the first one's symbol too, as colour tells them apart. Without colour
+// they keep their own symbols and names.
+func resolveKeys(series []Series, t theme.Theme) []Series {
+	series = slices.Clone(series)
+	for i, s := range series {
+		if t.Depth == theme.NoColor {
+			series[i].Key = ""
+		} else if s.Key != "" && s.Style.Stroke != Points {
+			first := slices.IndexFunc(series, func(o Series) bool { return o.Key == s.Key && o.Style.Stroke != Points })
+			series[i].Style.Symbol = series[first].Style.Symbol
+		}
+	}
+	return series
+}
+
+// entry is one item of a legend.
+type entry struct {
+	sample, name string
+	color        theme.Role
+	values       canvas.Line // at the cursor
+}
+
+func legendEntries(t theme.Theme, chart Chart, braille bool, cursor float64, hasCursor bool) (entries []entry) {
+	// add returns the entry of a name, which it makes if it is new. One that stands for several colours has none.
+	add := func(sample, name string, color theme.Role) *entry {
+		i := slices.IndexFunc(entries, func(e entry) bool { return e.name == name && e.sample == sample })
+		if i < 0 {
+			i, entries = len(entries), append(entries, entry{sample: sample, name: name, color: color})
+		} else if entries[i].color != color {
+			entries[i].color = theme.Muted
+		}
+		return &entries[i]
+	}
+	reading := func(v float64, color theme.Role) canvas.Span {
+		return canvas.Span{Text: " " + Number(v), Style: canvas.Bold(color)}
 	}
 	if m := chart.Map; m != nil && hasCursor {
-		add(canvas.Line{
-			{Text: " " + m.Z.Label + " at " + Number(m.Probe) + " " + chart.Y.Unit + " "},
-			{Text: Number(m.At(cursor, m.Probe)) + " ", Style: canvas.Bold(theme.Accent)},
-		})
+		e := add("", m.Z.Label+" at "+Number(m.Probe)+" "+chart.Y.Unit, theme.Text)
+		e.values = canvas.Line{reading(m.At(cursor, m.Probe), theme.Accent)}
 	}
 	for _, s := range chart.Series {
-		if s.Name == "" {
+		name, color := cmp.Or(s.Key, s.Name), s.Style.Color
+		if name == "" || name == chart.Y.Label && len(chart.Series) == 1 && !hasCursor { // the title has said it
 			continue
 		}
-		color := s.Style.Color
 		if color == theme.Overlay {
 			color = theme.Text
 		}
-		entry := canvas.Line{
-			{Text: " " + s.Style.sample(c.Theme.ASCII, s.inBraille(braille, c.Theme)) + " ", Style: canvas.Plain(color)},
-			{Text: s.Name + " "},
-		}
+		e := add(s.Style.sample(t.ASCII, s.inBraille(braille, t)), name, color)
 		if hasCursor && s.Style.Stroke != Points {
-			entry = append(entry, canvas.Span{Text: Number(s.at(cursor, chart.X, chart.Y)) + " ", Style: canvas.Bold(color)})
+			e.values = append(e.values, reading(s.at(cursor, chart.X, chart.Y), color))
 		}
-		add(entry)
 	}
-	return l
+	for _, m := range chart.Markers {
+		if m.Key != "" && chart.X.Limits.contains(m.X) {
+			add(string(m.symbol()), m.Key, m.Color)
+		}
+	}
+	return entries
 }
 
 // cursorDigits returns enough digits to tell neighbouring columns apart, however far the axis is zoomed.

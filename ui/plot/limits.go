@@ -41,7 +41,9 @@ func (c Chart) xExtent() (e extent) {
 }
 
 // yExtent returns the extent of the data between the limits of X.
-func (c Chart) yExtent() (e extent) {
+func (c Chart) yExtent() extent { return c.yExtentIn(c.X.Limits) }
+
+func (c Chart) yExtentIn(x Range) (e extent) {
 	add := func(y float64) {
 		if c.Y.counts(y) {
 			e.add(y)
@@ -52,12 +54,12 @@ func (c Chart) yExtent() (e extent) {
 			continue
 		}
 		for i, y := range s.Y[:s.len()] {
-			if c.X.Limits.contains(s.X[i]) {
+			if x.contains(s.X[i]) {
 				add(y)
 			}
 		}
-		add(s.at(c.X.Limits.Min, c.X, c.Y))
-		add(s.at(c.X.Limits.Max, c.X, c.Y))
+		add(s.at(x.Min, c.X, c.Y))
+		add(s.at(x.Max, c.X, c.Y))
 	}
 	if c.Map != nil {
 		for _, column := range c.Map.Columns {
@@ -90,6 +92,12 @@ func (a Axis) needs(e extent) extent {
 			}
 		}
 	}
+	const noise = 0.005 // of the axis: so little on the far side of zero gets no room of its own
+	if e.Max > 0 && e.Max < -noise*e.Min {
+		e.Max = 0
+	} else if e.Min < 0 && -e.Min < noise*e.Max {
+		e.Min = 0
+	}
 	if a.Log && e.found {
 		decades := a.Decades
 		if decades == 0 {
@@ -98,6 +106,32 @@ func (a Axis) needs(e extent) extent {
 		e.Min = max(e.Min, e.Max/math.Pow(10, decades))
 	}
 	return e
+}
+
+// confine keeps limits inside the axis's window, unless what it must cover lies outside.
+func (a Axis) confine(r Range, need extent) Range {
+	if !a.Window.isSet() || !need.found {
+		return r
+	}
+	confined := Range{max(r.Min, min(a.Window.Min, need.Min)), min(r.Max, max(a.Window.Max, need.Max))}
+	if !confined.isSet() {
+		return r
+	}
+	return confined
+}
+
+// peakMarker labels the highest point on show, if that is above the y axis.
+func (c Chart) peakMarker() (peak Marker, found bool) {
+	highest := c.Y.Limits.Max
+	for _, s := range c.Series {
+		for i, y := range s.Y[:s.len()] {
+			if y > highest && c.Y.Shows(y) && c.X.Limits.contains(s.X[i]) && !s.Aside {
+				highest, found = y, i+1 < s.len() && s.Y[i+1] <= y // a curve that rises to the edge has no peak
+				peak = Marker{X: s.X[i], Label: "peak " + Number(y), Color: s.Style.Color, labelOnly: true}
+			}
+		}
+	}
+	return peak, found
 }
 
 // isFixed reports whether the axis has limits that it can show.

@@ -7,14 +7,14 @@ import (
 	"github.com/guptarohit/asciigraph"
 
 	"corebounce/ui/internal/canvas"
-	"corebounce/ui/internal/theme"
 )
 
 // field is the inside of a chart's frame, with the rulers that place data on it.
 type field struct {
 	canvas.Canvas
-	x, y  ruler
-	depth int // the number of the curve being drawn
+	x, y    ruler
+	layers  layers
+	overMap bool
 }
 
 // mark draws a glyph, keeping the colour map behind it. Rows count upwards.
@@ -36,20 +36,46 @@ func (s *span) pass(row float64) {
 	s.exit, s.low, s.high = row, min(s.low, row), max(s.high, row)
 }
 
+// height returns the place of a value on a grid that divides each row into parts. A tick lies on a part of its own.
+func (f field) height(v float64, parts int) float64 {
+	return f.y.fraction(v)*float64((f.H-1)*parts) + float64(parts/2)
+}
+
+// negligible is the share of a row, or of a dot, below which a value may be drawn as zero.
+const negligible = 0.25
+
+// round returns the part that shows a height. Zero's own is kept for what is negligible, so a small value is drawn one
+// part away, on its own side.
+func (f field) round(height float64, parts int) float64 {
+	part, zero := math.Round(min(max(height, -1), float64(f.H*parts))), f.height(0, parts)
+	if part == math.Round(zero) && math.Abs(height-zero) > negligible {
+		return part + math.Copysign(1, height-zero)
+	}
+	return part
+}
+
+// rowOf returns the row that shows a value, or −1.
+func (f field) rowOf(v float64) int {
+	if row := f.round(f.height(v, 1), 1); row >= 0 && row < float64(f.H) {
+		return int(row)
+	}
+	return -1
+}
+
 // resample follows a curve over a grid that divides each cell across and down. Every point counts towards its column's
 // extremes, so a spike one zone wide survives. Rows are whole numbers, clamped to one beyond each edge.
 func (f field) resample(s Series, across, down int) []span {
-	columns, rows := f.W*across, f.H*down
+	columns := f.W * across
 	spans := make([]span, columns)
 	pass := func(column, row float64) {
 		if column >= 0 && column < float64(columns) && !math.IsNaN(row) {
-			spans[int(column)].pass(math.Round(min(max(row, -1), float64(rows))))
+			spans[int(column)].pass(f.round(row, down))
 		}
 	}
 	x0, y0 := math.NaN(), math.NaN()
 	for i := range s.len() {
 		x := (f.x.fraction(s.X[i])*float64(f.W-1) + 0.5) * float64(across)
-		y := (f.y.fraction(s.Y[i])*float64(f.H-1)+0.5)*float64(down) - 0.5
+		y := f.height(s.Y[i], down)
 		for edge := max(math.Floor(x0)+1, 0); edge <= min(x, float64(columns)); edge++ {
 			row := y0 + (y-y0)*(edge-x0)/(x-x0)
 			pass(edge-1, row)
@@ -125,33 +151,17 @@ func (f field) drawRun(firstColumn int, rows []float64, s Style) {
 			Horizontal: g[0], VerticalLine: g[1], ArcDownRight: g[2], ArcDownLeft: g[3], ArcUpRight: g[4], ArcUpLeft: g[5],
 		}))
 	const axisWidth = 3 // asciigraph's own axis, with an empty label
-	row, level := int(e.Max), []rune(g[0])[0]
+	row := int(e.Max)
 	for line := range strings.SplitSeq(graph, "\n") {
 		column := -axisWidth
 		for _, r := range line {
-			if column >= 0 && r != ' ' && (r != level || !f.yields(firstColumn+column, row)) {
-				f.mark(firstColumn+column, row, r, s)
+			if column >= 0 && r != ' ' {
+				f.claim(firstColumn+column, row, r, s)
 			}
 			column++
 		}
 		row--
 	}
-}
-
-// yields reports whether a level stretch of the curve should let another show through. Curves that share a row take
-// turns along it, so that none is hidden.
-func (f field) yields(column, row int) bool {
-	under, lines := f.At(column, f.H-1-row), "─━╌═"
-	if f.Theme.ASCII {
-		lines = "-*~="
-	}
-	switch {
-	case under.Style.Color == theme.Overlay:
-		return false
-	case under.Rune == '·':
-		return column%4 == 0
-	}
-	return strings.ContainsRune(lines, under.Rune) && column/2%3 > f.depth
 }
 
 func (f field) drawPoints(s Series) {
@@ -160,7 +170,7 @@ func (f field) drawPoints(s Series) {
 		symbol = []rune(Points.glyphs(f.Theme.ASCII)[0])[0]
 	}
 	for i := range s.len() {
-		if column, row := f.x.cell(s.X[i], f.W), f.y.cell(s.Y[i], f.H); column >= 0 && row >= 0 {
+		if column, row := f.x.cell(s.X[i], f.W), f.rowOf(s.Y[i]); column >= 0 && row >= 0 {
 			f.mark(column, row, symbol, s.Style)
 		}
 	}
@@ -171,7 +181,7 @@ func (f field) drawSymbols(s Series, symbol rune, i int) {
 	const spacing = 17
 	for column := (3 + 5*i) % spacing; column < f.W; column += spacing {
 		y := s.at(f.x.value(float64(column)/float64(f.W-1)), f.x.Axis, f.y.Axis)
-		if row := f.y.cell(y, f.H); row >= 0 {
+		if row := f.rowOf(y); row >= 0 {
 			f.mark(column, row, symbol, s.Style)
 		}
 	}

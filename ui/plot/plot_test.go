@@ -28,7 +28,7 @@ func render(v *Viewport, chart Chart, o Options) string {
 	return c.Plain()
 }
 
-// The curve changes row at 10, 30, 50, 70 and 90 km: columns 3.9, 11.7, 19.5, 27.3 and 35.1.
+// The curve leaves zero at 5 km, and changes row at 30, 50, 70 and 90 km: columns 2.0, 11.7, 19.5, 27.3 and 35.1.
 func TestAChartInFull(t *testing.T) {
 	chart := line(11, func(x float64) float64 { return x / 10 })
 	chart.Markers = []Marker{{X: 20, Label: "shock"}}
@@ -38,8 +38,8 @@ func TestAChartInFull(t *testing.T) {
       │        ┊                  ╭───────╯    │
       │        ┊          ╭───────╯            │
       │        ┊   ╭──────╯                    │
-      │    ╭───────╯                           │
-    0 ┤────╯   ┊                               │
+      │  ╭─────────╯                           │
+    0 ┤──╯     ┊                               │
       ╰┬───────┬───────┬──────┬───────┬───────┬╯
        0      20      40     60      80      100
        ── curve                     radius [km]`, "\n")

@@ -1,12 +1,19 @@
 package plot
 
-import "math"
+import (
+	"math"
+	"slices"
+	"strings"
+)
 
 // onRows widens an axis just enough for its ticks to fall on whole rows, evenly spaced, and returns those ticks.
 // Rounding each tick to its nearest row would misplace it by up to half a row, and look ragged.
 func (a Axis) onRows(rows int) (Axis, []Tick) {
-	const overhang = 0.4  // rows: data this far beyond the last row still round to it
-	const mostWaste = 1.3 // the most that the axis is widened by
+	const overhang = 0.3 // rows: data this far beyond the last row still round to it
+	mostWaste := 1.3     // the most that the axis is widened by
+	if a.Log {
+		mostWaste = 1.12 // here a little is whole decades
+	}
 	usual := min(rows/2+1, rows/4+4)
 	r, best, bestTicks, least := a.ruler(), a, a.Ticks(usual), math.Inf(1)
 	for n := max(usual/2, 2); n <= min(usual+2, rows/2+1); n++ {
@@ -19,6 +26,9 @@ func (a Axis) onRows(rows int) (Axis, []Tick) {
 		for perTick := rows - 1; perTick >= 1; perTick-- {
 			row := step / float64(perTick)
 			below, above := math.Ceil((first-r.from)/row-overhang), math.Ceil((r.from+r.span-first)/row-overhang)
+			if zero := math.Round(-first / row); !a.Log && a.Limits.contains(0) { // each sign that there is needs a row
+				below, above = max(below, onePast(-a.Limits.Min)-zero), max(above, zero+onePast(a.Limits.Max))
+			}
 			spare := float64(rows-1) - below - above
 			if spare < 0 {
 				continue
@@ -35,7 +45,41 @@ func (a Axis) onRows(rows int) (Axis, []Tick) {
 			break
 		}
 	}
-	return best, bestTicks
+	if math.IsInf(least, 1) && !a.Log && a.Limits.contains(0) {
+		return a.zeroOnRow(rows)
+	}
+	return best, slices.DeleteFunc(bestTicks, func(t Tick) bool {
+		return a.Window.isSet() && !a.Window.contains(t.Value) && !a.Limits.contains(t.Value*(1-tickSlack))
+	})
+}
+
+// zeroOnRow is for an axis with too few rows for even ticks. Zero still gets a row of its own, or a value close to it
+// could be drawn on its wrong side. The other tick is the roundest number that the furthest row can stand for.
+func (a Axis) zeroOnRow(rows int) (Axis, []Tick) {
+	last := float64(rows - 1)
+	below := math.Round(-a.Limits.Min / (a.Limits.Max - a.Limits.Min) * last)
+	below = min(max(below, onePast(-a.Limits.Min)), last-onePast(a.Limits.Max))
+	further := max(below, last-below)
+	end := further * max(-a.Limits.Min/max(below, 1), a.Limits.Max/max(last-below, 1))
+	digit := power(math.Floor(math.Log10(end))) / 2
+	end = digit * math.Ceil(end/digit-tickSlack)
+	wider := a
+	wider.Limits = Range{-end * below / further, end * (last - below) / further}
+	if !wider.isFixed() {
+		return a, a.Ticks(2)
+	}
+	if below == further {
+		end = -end
+	}
+	return wider, []Tick{{0, "0"}, {end, strings.TrimSuffix(number(end, 2), ".0")}}
+}
+
+// onePast returns the least number of rows past zero that a limit needs.
+func onePast(v float64) float64 {
+	if v > 0 {
+		return 1
+	}
+	return 0
 }
 
 // isEven reports whether ticks are evenly spaced along the axis.

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"slices"
 
 	"corebounce/ui/internal/canvas"
 )
@@ -64,7 +65,7 @@ func (h *held) fit(a Axis, data extent) Axis {
 		h.limits.Min = min(h.limits.Min, fresh.Min)
 	}
 	h.axis = a
-	a.Limits = h.limits
+	a.Limits = a.confine(h.limits, a.needs(data))
 	return a
 }
 
@@ -85,7 +86,16 @@ func (v *Viewport) Fit(c Chart) Chart {
 		c.Y.Cover = Range{}
 	}
 	v.shown = c.X
-	c.Y = v.y.fit(c.Y, c.yExtent())
+	focus := Range{max(c.Focus.Min, c.X.Limits.Min), min(c.Focus.Max, c.X.Limits.Max)}
+	if data := c.yExtentIn(focus); c.Focus.isSet() && focus.isSet() && data.found && !c.Y.Log && v.zoom == 0 {
+		c.Y = v.y.fit(c.Y, data)
+		if peak, found := c.peakMarker(); found {
+			c.Markers = slices.Concat([]Marker{peak}, c.Markers)
+		}
+	} else {
+		c.Y = v.y.fit(c.Y, c.yExtent())
+	}
+	c.Focus = Range{}
 	if c.Map != nil {
 		m := *c.Map
 		m.Z = v.z.fit(m.Z, c.zExtent())

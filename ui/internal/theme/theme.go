@@ -27,40 +27,57 @@ const (
 	Shock
 	Gain
 	Reference // exact solutions and equilibria
-	Ghost     // an earlier branch
-	Change    // a setting changed mid-run
-	Overlay   // lines and words over a colour map
-	Ink       // the same over its light colours
-	Plate     // behind words over its light colours
-	Warned    // behind a span of time whose results are in doubt
+	Ghost     // the baseline, behind a branch
+	GhostNuE
+	GhostAntiNuE
+	GhostNuX
+	Change  // a setting changed mid-run
+	Overlay // lines and words over a colour map
+	Ink     // the same over its light colours
+	Plate   // behind words over its light colours
+	Warned  // behind a span of time whose results are in doubt
 	firstLevel
 )
+
+// Faded returns the role of the baseline's curve, behind one of role r.
+func (r Role) Faded() Role {
+	switch r {
+	case NuE, AntiNuE, NuX:
+		return GhostNuE + r - NuE
+	case Overlay:
+		return r
+	}
+	return Ghost
+}
 
 // shade is a role's colour: in the 256-colour palette on a dark, a light and an unknown background, and among the 16
 // basic colours, where -1 is the terminal's own.
 type shade struct{ dark, light, either, basic int }
 
 var shades = [firstLevel]shade{
-	Text:      {-1, -1, -1, -1},
-	Muted:     {247, 241, 244, -1},
-	Border:    {240, 248, 242, 8},
-	Accent:    {80, 30, 37, 6},
-	Good:      {114, 28, 35, 2},
-	Warning:   {221, 130, 172, 3},
-	Danger:    {203, 160, 196, 1},
-	NuE:       {75, 26, 33, 12},
-	AntiNuE:   {215, 166, 208, 1},
-	NuX:       {114, 28, 35, 2},
-	Matter:    {80, 30, 37, 6},
-	Shock:     {204, 161, 197, 5},
-	Gain:      {221, 136, 178, 3},
-	Reference: {252, 237, 245, -1},
-	Ghost:     {244, 245, 244, 8},
-	Change:    {177, 91, 135, 5},
-	Overlay:   {231, 231, 231, 15},
-	Ink:       {16, 16, 16, 0},
-	Plate:     {236, 236, 236, 0},
-	Warned:    {236, 230, -1, -1},
+	Text:         {-1, -1, -1, -1},
+	Muted:        {247, 241, 244, -1},
+	Border:       {240, 248, 242, 8},
+	Accent:       {80, 30, 37, 6},
+	Good:         {114, 28, 35, 2},
+	Warning:      {221, 130, 172, 3},
+	Danger:       {203, 160, 196, 1},
+	NuE:          {75, 26, 33, 12},
+	AntiNuE:      {215, 166, 208, 1},
+	NuX:          {114, 28, 35, 2},
+	Matter:       {80, 30, 37, 6},
+	Shock:        {204, 161, 197, 5},
+	Gain:         {221, 136, 178, 3},
+	Reference:    {252, 237, 245, -1},
+	Ghost:        {244, 245, 244, 8},
+	GhostNuE:     {61, 110, 67, 4},
+	GhostAntiNuE: {137, 180, 137, 3},
+	GhostNuX:     {65, 108, 65, 8},
+	Change:       {177, 91, 135, 5},
+	Overlay:      {231, 231, 231, 15},
+	Ink:          {16, 16, 16, 0},
+	Plate:        {236, 236, 236, 0},
+	Warned:       {236, 230, -1, -1},
 }
 
 // Depth is how many colours a terminal shows.

@@ -73,7 +73,7 @@ func eachTick(a plot.Axis, visit func(v float64, length vg.Length)) {
 }
 
 // drawLabels writes the ticks' numbers, the axes' captions and the title around the frame.
-func (p *panel) drawLabels(frame draw.Canvas, x, y func(float64) vg.Length) {
+func (p *panel) drawLabels(frame draw.Canvas, x, y func(float64) vg.Length, titleAbove vg.Length) {
 	write := func(style draw.TextStyle, text string, x, y vg.Length, across draw.XAlignment, up draw.YAlignment) {
 		style.XAlign, style.YAlign = across, up
 		frame.FillText(style, vg.Point{X: x, Y: y}, text)
@@ -90,5 +90,5 @@ func (p *panel) drawLabels(frame draw.Canvas, x, y func(float64) vg.Length) {
 	write(upright, yAxis.Label.Text, frame.Min.X-roomLeft+2*labelSpace, middle.Y, draw.XCenter, draw.YTop)
 	write(xAxis.Label.TextStyle, xAxis.Label.Text, middle.X, frame.Min.Y-roomBelow+2*labelSpace,
 		draw.XCenter, draw.YBottom)
-	write(p.axes.Title.TextStyle, p.axes.Title.Text, middle.X, frame.Max.Y+labelSpace, draw.XCenter, draw.YBottom)
+	write(p.axes.Title.TextStyle, p.axes.Title.Text, middle.X, frame.Max.Y+titleAbove+labelSpace, draw.XCenter, draw.YBottom)
 }

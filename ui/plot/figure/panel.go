@@ -47,10 +47,15 @@ func (p *panel) draw(tile draw.Canvas) {
 	c := draw.Crop(tile, roomLeft, -roomRight, roomBelow, -roomAbove)
 	if p.chart.Map != nil {
 		c = draw.Crop(c, 0, -colorBarWidth, 0, 0)
+	}
+	tags := p.tags(c)
+	c = draw.Crop(c, 0, 0, 0, -tags.height())
+	if p.chart.Map != nil {
 		p.drawMap(c)
 	}
 	x, y := p.axes.Transforms(&c)
-	p.drawMarkers(c, x)
+	p.drawSpans(c, x)
+	tags.draw(c)
 	var drawn []vg.Point
 	for _, s := range slices.Backward(p.chart.Series) {
 		for _, run := range p.runs(s, x, y) {
@@ -59,7 +64,7 @@ func (p *panel) draw(tile draw.Canvas) {
 		}
 	}
 	p.drawFrame(c, x, y)
-	p.drawLabels(c, x, y)
+	p.drawLabels(c, x, y, tags.height())
 	p.drawLegend(c, drawn)
 }
 
@@ -119,27 +124,5 @@ func drawCurve(c draw.Canvas, run []vg.Point, s plot.Style) {
 			c.DrawGlyph(glyphStyle(s), point)
 			next = point.X + spacing
 		}
-	}
-}
-
-func (p *panel) drawMarkers(c draw.Canvas, x func(float64) vg.Length) {
-	label := p.axes.X.Tick.Label
-	label.Font.Size, label.Rotation, label.XAlign, label.YAlign = 9, math.Pi/2, draw.XLeft, draw.YBottom
-	var taken []vg.Rectangle
-	for _, m := range p.chart.Markers {
-		if !(m.X >= p.chart.X.Limits.Min && m.X <= p.chart.X.Limits.Max) {
-			continue
-		}
-		label.Color = m.Color.OnPaper()
-		line := draw.LineStyle{Color: label.Color, Width: 0.6, Dashes: []vg.Length{2, 2}}
-		c.StrokeLine2(line, x(m.X), c.Min.Y, x(m.X), c.Max.Y)
-		at := vg.Point{X: x(m.X) - 1, Y: c.Min.Y + 2*tickLength}
-		for _, other := range taken {
-			if math.Abs(float64(other.Min.X-at.X)) < float64(label.Font.Size) {
-				at.Y = max(at.Y, other.Max.Y+4)
-			}
-		}
-		c.FillText(label, at, m.Label)
-		taken = append(taken, vg.Rectangle{Min: at, Max: at.Add(vg.Point{Y: label.Width(m.Label)})})
 	}
 }
