@@ -2,7 +2,6 @@ package ui
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -107,16 +106,20 @@ func cartoon(until int) *sim.Snapshot {
 	return s
 }
 
-// branched is the cartoon 90 ms after bounce, with a change of closure at 40 ms and the ghost of a dimmer run.
+// branched is the cartoon 90 ms after bounce, with a change of closure at 40 ms from a brighter baseline.
 var branched = sync.OnceValue(func() *sim.Snapshot {
 	s := cartoon(290)
 	s.Changes = []sim.Change{{Time: 0.24, Key: "closure", Value: "wilson"}}
 	_ = s.Config.Set("closure", "wilson")
-	s.Ghost = &sim.Ghost{Parted: 0.24, Samples: slices.Clone(s.Samples)}
-	for i := range s.Ghost.Samples {
-		s.Ghost.Samples[i].Light[rates.NuE].Lum *= 2
-		s.Ghost.Samples[i].ShockRadius *= 0.8
+	base := cartoon(290)
+	for i := range base.Samples[481:] {
+		at := &base.Samples[481+i]
+		at.Light[rates.NuE].Lum *= 1.25
+		at.ShockRadius *= 0.95
 	}
+	base.Branch.Name, s.Branch = "baseline", sim.BranchInfo{ID: 1, Name: "closure wilson", Parted: 0.24}
+	self := *s
+	s.Branches = []*sim.Snapshot{base, &self}
 	return s
 })
 

@@ -33,7 +33,7 @@ func Draw(c canvas.Canvas, p *Picture, focused bool) {
 	}
 	bars, rest := c.Bounds().CutBottom(1)
 	d := disc{Canvas: c.Part(rest), Picture: p}
-	d.pixels = float64(min(d.W/2-1, d.H))
+	d.pixels = float64(min(d.W/2-1, d.H-1))
 	d.km = p.Radius / d.pixels
 	d.behind, d.taken = make([]theme.Role, d.W*d.H), make([]bool, d.W*d.H)
 
@@ -55,9 +55,12 @@ func Draw(c canvas.Canvas, p *Picture, focused bool) {
 	}
 }
 
+// middle returns how far down the centre is, in pixels. The first row is left to the names of the halves.
+func (d *disc) middle() float64 { return float64(d.H + 1) }
+
 // cellOf returns the cell that holds a place, given in pixels from the centre with y upwards.
 func (d *disc) cellOf(x, y float64) (column, row int) {
-	return int(math.Floor(x)) + d.W/2, int(math.Floor((float64(d.H) - y) / 2))
+	return int(math.Floor(x)) + d.W/2, int(math.Floor((d.middle() - y) / 2))
 }
 
 // pixel is one half of a cell.
@@ -97,7 +100,7 @@ func (p pixel) color(m theme.Map) theme.Role {
 func (d *disc) paint() {
 	for row := range d.H {
 		for column := range d.W {
-			x, y := float64(column-d.W/2)+0.5, float64(d.H-2*row-1)
+			x, y := float64(column-d.W/2)+0.5, d.middle()-float64(2*row+1)
 			upper, middle, lower := d.pixelAt(x, y+0.5), d.pixelAt(x, y), d.pixelAt(x, y-0.5)
 			m, i := d.HalfAt(x).Map, row*d.W+column
 			onRing := upper.ring || lower.ring
@@ -181,7 +184,7 @@ func (d *disc) drawDotted(ring Ring) {
 			glyph = brailleBlank
 			fallthrough
 		default:
-			glyph |= dotBits[int(2*(float64(d.H)-y))%4][int(2*(x-math.Floor(x)))%2]
+			glyph |= dotBits[int(2*(d.middle()-y))%4][int(2*(x-math.Floor(x)))%2]
 		}
 		d.put(column, row, glyph, false)
 		d.taken[row*d.W+column] = true

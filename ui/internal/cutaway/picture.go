@@ -47,6 +47,7 @@ type Label struct {
 	Turn   float64 // clockwise from the top
 	Beside bool    // it names a ring, and stands just outside that radius
 	Strong bool
+	Within float64 // if set, the most km that it may span
 }
 
 // Swarm is things that move through the star.

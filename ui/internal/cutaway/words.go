@@ -45,20 +45,20 @@ func (d *disc) drawKey(focused bool) {
 	for i := range d.Halves {
 		h, row := &d.Halves[i], 0
 		lines := []string{h.Name}
-		if room := d.W/2 - 2 - int(math.Sqrt(3*d.pixels)); d.Width(h.Name) > room {
+		if d.Width(h.Name) > d.W/2-2 {
 			lines = strings.SplitN(h.Name, " ", 2)
 		}
 		for _, line := range lines {
 			d.inCorner(i == 1, row, line, title, true)
 			row++
 		}
-		d.inCorner(i == 1, row, h.Unit, muted, true)
+		d.inCorner(i == 1, row, h.Unit, muted, false)
 	}
 
 	km, label := d.ScaleBar(0.55)
-	bar := []rune(strings.Repeat("━", max(int(math.Round(km/d.km)), 1)))
+	bar := "├" + strings.Repeat("─", max(int(math.Round(km/d.km))-1, 0)) + "┤" // its ends are in the middles of cells
 	d.inCorner(false, d.H-2, label, muted, true)
-	d.inCorner(false, d.H-1, string(bar), canvas.Plain(theme.Text), true)
+	d.inCorner(false, d.H-1, bar, canvas.Plain(theme.Text), true)
 	for i, s := range d.Swarms {
 		d.inCorner(true, d.H-len(d.Swarms)+i, string(d.spell(s.Glyph))+" "+s.Key, muted, false)
 	}
@@ -84,8 +84,11 @@ func (d *disc) drawLabel(l Label) {
 		rows = []int{first, first + away, first - 2*away}
 	}
 	for _, row := range rows {
-		for _, text := range l.Texts {
+		for i, text := range l.Texts {
 			width := d.Width(text)
+			if i < len(l.Texts)-1 && float64(width) > d.pixels || l.Within > 0 && float64(width)*d.km > l.Within {
+				continue
+			}
 			column := centre - width/2
 			if l.Beside && math.Abs(x) > math.Abs(y)/2 { // at the side, a label begins or ends at its ring
 				column = centre + int(math.Copysign(float64(width)/2, x)) - width/2

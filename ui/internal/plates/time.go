@@ -8,6 +8,7 @@ import (
 	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/state"
+	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
 )
 
@@ -42,6 +43,14 @@ func (s Set) timeChart(before float64, kinds []string, names ...string) plot.Cha
 	}
 	if s.bounced() {
 		chart.X.Label, chart.X.Limits.Min = "time after bounce", max(chart.X.Limits.Min, -before)
+	}
+	for _, run := range s.Runs {
+		for _, span := range view.Doubts(run.Snapshot, func(t float64) float64 { return s.clock(run, t) }) {
+			if len(s.Runs) > 1 {
+				span.Label = run.Label + ": " + span.Label
+			}
+			chart.Spans = append(chart.Spans, span)
+		}
 	}
 	s.overlay(&chart, kinds, func(i, kind int) (x, y []float64) {
 		run := s.Runs[i]

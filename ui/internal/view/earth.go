@@ -36,12 +36,10 @@ func orderingName(o detector.Ordering) string {
 }
 
 // counted returns the events at each of the samples, for the selected detector and distance.
-func (s *Scene) counted(ordering detector.Ordering, ghost bool) []state.Events {
-	o, samples := s.Observation, s.Run.Samples
-	if o.Ordering = ordering; ghost {
-		samples = s.Run.Ghost.Samples
-	}
-	return s.Tallies.count(tallyKey{o, ghost}, s.Frame.Radiation.Groups, samples)
+func (s *Scene) counted(ordering detector.Ordering) []state.Events {
+	o := s.Observation
+	o.Ordering = ordering
+	return s.Tallies.count(tallyKey{o, s.Run.Branch.ID}, s.Frame.Radiation.Groups, s.Run.Samples)
 }
 
 func (s *Scene) events(y plot.Axis, value func(*state.Events) float64) plot.Chart {
@@ -50,25 +48,20 @@ func (s *Scene) events(y plot.Axis, value func(*state.Events) float64) plot.Char
 	if chart.Empty = "no ν̄e have left the star"; !s.IsStar() || s.Frame.Radiation.Groups.Len() == 0 {
 		return chart
 	}
-	clock := func(at *state.Sample) float64 { return s.Clock(at.Time) }
-	x := column(s.Run.Samples, clock)
+	x := s.clocks()
 	strokes := [...]plot.Stroke{plot.Heavy, plot.Solid, plot.Dashed}
 	colors := [...]theme.Role{theme.AntiNuE, theme.Change, theme.NuX}
 	for i := range detector.Orderings() {
+		if i > 0 && s.front != nil {
+			break // the baseline has the chosen ordering alone
+		}
 		o := detector.Orderings()[(int(s.Observation.Ordering)+i)%len(strokes)]
-		events := s.counted(o, false)
+		events := s.counted(o)
 		if len(events) == 0 || events[len(events)-1].Total == 0 {
 			continue
 		}
 		chart.Series = append(chart.Series, plot.Series{
 			Name: orderingName(o), X: x, Y: column(events, value), Style: plot.Style{Color: colors[o], Stroke: strokes[i]},
-		})
-	}
-	if g, o := s.Run.Ghost, s.Observation.Ordering; g != nil {
-		from := sort.Search(len(g.Samples), func(i int) bool { return g.Samples[i].Time >= g.Parted })
-		chart.Series = append(chart.Series, plot.Series{
-			Name: "old", X: column(g.Samples[from:], clock), Y: column(s.counted(o, true)[from:], value),
-			Style: plot.Style{Color: colors[o], Stroke: plot.Dotted},
 		})
 	}
 	return chart
@@ -89,7 +82,7 @@ func (s *Scene) detectorTable() []Row {
 	for _, ordering := range detector.Orderings() {
 		events := state.Events{Rate: math.NaN(), Total: math.NaN()}
 		if s.IsStar() && shown >= 0 {
-			events = s.counted(ordering, false)[shown]
+			events = s.counted(ordering)[shown]
 		}
 		row := Row{
 			Label: "  " + orderingName(ordering), Values: []string{plot.Number(events.Rate / 1e3), plot.Number(events.Total)},

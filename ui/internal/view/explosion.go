@@ -55,7 +55,7 @@ func (s *Scene) afterPromptShock(chart plot.Chart) plot.Chart {
 	const prompt = 50 // ms
 	for _, series := range chart.Series {
 		for i, t := range series.X {
-			if t < prompt || math.IsNaN(s.Run.Now.Bounce) {
+			if t < prompt || math.IsNaN(s.bounce()) {
 				series.Y[i] = math.NaN()
 			}
 		}
@@ -75,7 +75,7 @@ func (s *Scene) Revived() bool { return s.IsStar() && s.Frame.Revived() }
 
 // Exploded reports whether the moment on show is the end of a run that exploded.
 func (s *Scene) Exploded() bool {
-	return s.Run.Outcome == sim.Explosion && s.Frame.Time >= s.Run.Now.Time
+	return s.Run.Outcome == sim.Explosion && s.showsEnd()
 }
 
 func (s *Scene) balance() []Row {

@@ -46,11 +46,9 @@ func (s *Scene) ledgers() []Row {
 		{Values: []string{"leptons", "erg"}, Style: heading},
 		row("at the start", func(l state.Ledger) float64 { return l.Initial }),
 		row(added, func(l state.Ledger) float64 { return l.Added }),
-		{},
 		row("in matter", func(l state.Ledger) float64 { return l.Matter }),
 		row("in neutrinos", func(l state.Ledger) float64 { return l.Neutrinos }),
 		row("radiated", func(l state.Ledger) float64 { return l.Radiated }),
-		{},
 		row("miss", state.Ledger.Miss),
 		share,
 	}
@@ -65,7 +63,11 @@ func (s *Scene) stepAndRepairs() []Row {
 		{Label: "set by", Values: []string{fmt.Sprintf("zone %d, %s km", f.LimitingZone, plot.Number(s.limitingRadius()))}},
 		{Label: "steps taken", Values: []string{strconv.FormatInt(f.Steps, 10)}},
 		{Label: "zones × groups", Values: []string{fmt.Sprintf("%d × %d", len(f.Zones), f.Radiation.Groups.Len())}},
-		{},
+	}
+	for _, doubt := range Doubts(s.Run, s.Clock) {
+		rows = append(rows, Row{
+			Label: doubt.Label, Values: []string{"from " + plot.Number(doubt.From) + " ms"}, Style: canvas.Bold(theme.Warning),
+		})
 	}
 	if len(f.Repairs) == 0 {
 		return append(rows, Row{Label: "no repairs needed", Style: canvas.Plain(theme.Good)})

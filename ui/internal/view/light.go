@@ -1,23 +1,16 @@
 package view
 
 import (
-	"math"
+	"slices"
 	"strings"
 
-	"corebounce/physics/rates"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
 )
 
-// How much of the time before bounce a chart keeps once the star has bounced, in ms.
-const (
-	shortLead = 10
-	wholeRun  = math.MaxFloat64
-)
-
 func lightCurves(s *Scene) []Panel {
-	return []Panel{
-		s.luminosity(), s.energy("emean", "mean energy"), s.energy("erms", "rms energy"), s.radii(),
+	return slices.Concat([]Panel{s.luminosity()}, s.differences(), []Panel{
+		s.energy("emean", "mean energy"), s.energy("erms", "rms energy"), s.radii(),
 		s.single("rho_c"),
 		{
 			Name: "central leptons", Meaning: "Ye and Yl in the central zone; Yl stops falling once neutrinos are trapped",
@@ -28,26 +21,28 @@ func lightCurves(s *Scene) []Panel {
 		},
 		s.single("temp_c"), s.single("entropy_c"), s.single("lapse_c"), s.single("accretion_rate"),
 		s.single("gain_heating"), s.single("core_rest_msun"),
-	}
+	})
 }
 
-func (s *Scene) luminosity() Panel { return s.light("lum", "luminosity", plot.Range{Max: 1}) }
+func (s *Scene) luminosity() Panel { return s.light("lum", "luminosity", plot.Range{Max: 0.01}) }
 
 func (s *Scene) energy(family, name string) Panel { return s.light(family, name, plot.Range{}) }
 
 // light returns the panel of a quantity that each species has, in the selected frame.
 func (s *Scene) light(family, name string, cover plot.Range) Panel {
-	frame := "lab"
+	label := name
 	if s.FluidFrame {
-		family, frame = family+"_fluid", "fluid"
+		family, label = family+"_fluid", "fluid-frame "+name
 	}
 	meaning, _, _ := strings.Cut(sampleQuantity(family+"_nue").Meaning, ":")
 	return Panel{Name: name, Meaning: meaning + "; " + oneSpecies, Chart: func() plot.Chart {
-		chart := s.timeSeries(name+" ("+frame+")", shortLead, bySpecies(family)...)
-		chart.Y.Cover, chart.Y.Decades, chart.Note = cover, 4, "νx: one species"
-		chart.Series[rates.NuX].Name += " (1 of 4)"
+		chart := s.timeSeries(label, shortLead, bySpecies(family)...)
+		chart.Y.Cover, chart.Y.Decades, chart.Note = cover, 4, "νx: one of four"
 		chart.Empty = "no neutrinos have reached the observer"
-		return chart
+		if name != "luminosity" {
+			return chart
+		}
+		return s.besideBurst(chart)
 	}}
 }
 
@@ -73,6 +68,9 @@ func (s *Scene) single(name string) Panel {
 	return Panel{Name: label, Meaning: plot.Symbols(q.Meaning), Chart: func() plot.Chart {
 		chart := s.timeSeries(label, wholeRun, curve{strings.TrimPrefix(label, "central "), name, matterStyle})
 		chart.Empty = "not defined so far"
+		if name == "gain_heating" {
+			return s.besideBurst(chart)
+		}
 		return chart
 	}}
 }

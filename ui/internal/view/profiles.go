@@ -12,7 +12,7 @@ func profiles(s *Scene) []Panel {
 	panels := []Panel{
 		s.profile("vel"), s.profile("rho"), s.profile("temp"), s.profile("entropy"), s.leptonFractions(),
 		s.together("composition", "mass fraction", "Shares of the mass in heavy nuclei, free nucleons and alpha particles",
-			"xh", "nuclei", "xn", "n", "xp", "p", "xa", "α"),
+			"xh", "nuclei", "xn", "neutrons", "xp", "protons", "xa", "α"),
 		s.profile("press"), s.profile("heating"),
 		s.together("chemical potentials", "chemical potential",
 			"Of electrons, of neutrons less protons, and of νe in equilibrium, which is the difference of the two",
@@ -20,11 +20,15 @@ func profiles(s *Scene) []Panel {
 	}
 	shown := []string{
 		"vel", "rho", "temp", "entropy", "ye", "yl", "xh", "xn", "xp", "xa", "press", "heating", "mu_e", "mu_hat", "mu_nu",
+		s.radialQuantity().Name,
 	}
 	for _, q := range sim.ZoneQuantities() {
 		if !slices.Contains(shown, q.Name) {
 			panels = append(panels, s.profile(q.Name))
 		}
+	}
+	for i, p := range panels {
+		panels[i].Chart = func() plot.Chart { return s.withSpheres(p.Chart()) }
 	}
 	return panels
 }
@@ -56,7 +60,14 @@ func (s *Scene) together(name, label, meaning string, pairs ...string) Panel {
 }
 
 func (s *Scene) leptonFractions() Panel {
-	return s.together("lepton fractions", "leptons per baryon",
-		"Ye counts electrons per baryon; Yl adds the νe less the ν̄e, so the two part where neutrinos are trapped",
-		"ye", "Ye", "yl", "Yl")
+	panel := s.together("lepton fractions", "leptons per baryon",
+		"Ye counts electrons per baryon; Yl adds the trapped νe less the trapped ν̄e, so the two part where there are any",
+		"ye", "Ye, electrons", "yl", "Yl, with trapped ν")
+	whole := panel.Chart
+	panel.Chart = func() plot.Chart {
+		chart := whole()
+		chart.Series[1].Y = trappedLeptons(s.Frame)
+		return chart
+	}
+	return panel
 }

@@ -31,7 +31,7 @@ var (
 func (s *Scene) withRays(panels []Panel) []Panel {
 	const meaning = ". The rays solve the Boltzmann equation without " + rays.LeftOut
 	for i, chart := range []func(*Scene) plot.Chart{(*Scene).raysFlux, (*Scene).raysEddington, (*Scene).raysClosures} {
-		panels[i].Chart = s.checked(chart)
+		panels[i].Chart, panels[i].alone = s.checked(chart), true
 	}
 	panels[0].Meaning += meaning
 	return slices.Insert(panels, 3, Panel{

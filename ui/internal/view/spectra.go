@@ -5,7 +5,6 @@ import (
 
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
-	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
 )
 
@@ -51,12 +50,10 @@ func (s *Scene) addSpectra(chart *plot.Chart, weight func(energy float64) float6
 	for _, sp := range species {
 		add(speciesNames[sp], r.Occupation, sp, plot.Nth(int(sp)))
 	}
-	for i, sp := range species {
-		name, style := speciesNames[sp]+" eq.", dottedTwin(plot.Nth(int(sp)), i)
-		if len(species) == 1 {
-			name, style.Color = "equilibrium", theme.Reference
-		}
-		add(name, r.Equilibrium, sp, style)
+	for _, sp := range species {
+		style := plot.Style{Color: plot.Nth(int(sp)).Color, Stroke: plot.Dotted, Symbol: [...]rune{'×', '+', '○'}[sp]}
+		add(speciesNames[sp]+" in equilibrium", r.Equilibrium, sp, style)
+		chart.Series[len(chart.Series)-1].Key = "in equilibrium"
 	}
 }
 
@@ -90,7 +87,7 @@ func (s *Scene) emittedSpectrum() Panel {
 		Name: "emitted", Meaning: "Luminosity per MeV at the observer, in the lab frame; " + oneSpecies,
 		Chart: func() plot.Chart {
 			chart := plot.Chart{
-				Title: "spectra", Note: "at the observer", Empty: "no neutrinos have reached the observer",
+				Title: "spectrum", Note: "at the observer", Empty: "no neutrinos have reached the observer",
 				X: plot.Axis{Label: "energy", Unit: "MeV", Window: plot.Range{Max: 50}, Cover: plot.Range{Max: 50}},
 				Y: plot.Axis{Label: "luminosity", Unit: "10⁵¹ erg/s/MeV", Decades: 6},
 			}
@@ -101,7 +98,9 @@ func (s *Scene) emittedSpectrum() Panel {
 					series.X = append(series.X, light.Doppler*groups.Centres[g])
 					series.Y = append(series.Y, number*groups.Centres[g]*units.MeV/groups.Width(g)/1e51)
 				}
-				chart.Series = append(chart.Series, series)
+				if light.Lum > 0 {
+					chart.Series = append(chart.Series, series)
+				}
 			}
 			return chart
 		},

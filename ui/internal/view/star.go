@@ -48,7 +48,7 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 	shock, gain := f.ShockRadius/units.Kilometre, f.GainRadius/units.Kilometre
 	if s.Collapsed() {
 		p.Hole = holeRadius(f) / units.Kilometre
-		label(cutaway.Label{Texts: []string{"black hole"}, Strong: true})
+		label(cutaway.Label{Texts: []string{"black hole"}, Radius: p.Hole, Turn: top, Beside: true, Strong: true})
 	}
 	if shock > 0 {
 		p.Rings = append(p.Rings, cutaway.Ring{Radius: shock})
@@ -73,8 +73,8 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 	switch {
 	case math.IsNaN(f.Bounce):
 		label(cutaway.Label{Texts: []string{"collapsing core"}, Radius: 0.6 * p.Radius, Turn: top})
-	case s.Phase >= sim.Stall && f.CoreRadius/units.Kilometre > 0.3*p.Radius && !s.Collapsed():
-		label(cutaway.Label{Texts: []string{"newborn neutron star", "neutron star"}})
+	case s.Phase >= sim.Stall && !s.Collapsed():
+		label(cutaway.Label{Texts: []string{"newborn neutron star", "neutron star"}, Within: 1.5 * f.CoreRadius / units.Kilometre})
 	}
 }
 
@@ -111,7 +111,7 @@ func zoomRadius(step int) float64 {
 // starRadius returns the radius in km of the part of the star on show. It follows the action through the samples so
 // far: outwards as soon as that needs room, and inwards only once there is some to spare, so that it does not flutter.
 func (s *Scene) starRadius() float64 {
-	const widest, closest, spare = 36, 6, 1.1
+	const widest, closest, spare, aroundHole = 36, 6, 1.1, 3
 	step := widest
 	follow := func(at *state.Sample) {
 		need := action(at)
@@ -126,21 +126,28 @@ func (s *Scene) starRadius() float64 {
 		follow(&s.Run.Samples[i])
 	}
 	follow(&s.Frame.Sample)
+	for s.Collapsed() && step > closest && zoomRadius(step-1) > aroundHole*holeRadius(s.Frame)/units.Kilometre {
+		step--
+	}
 	return min(zoomRadius(max(step-s.StarZoom, closest)), s.Frame.Edges[len(s.Frame.Edges)-1]/units.Kilometre)
 }
 
-// action returns the radius in km that holds what is worth watching.
+// action returns the radius in km that holds what is worth watching: the falling core, the bounce from close by, and
+// then the shock, with room for the neutrinos to be seen leaving.
 func action(at *state.Sample) float64 {
 	const (
-		innerCore  = 0.6 * units.SolarMass // about what falls as one piece
-		coreRadii  = 4                     // that are on show during the collapse
-		aroundRing = 1.25                  // leaves room for a label outside the outermost ring
+		innerCore    = 0.6 * units.SolarMass // about what falls as one piece
+		aroundCore   = 4
+		aroundShock  = 1.25 // leaves room for its label
+		aroundSphere = 2
+		breakout     = 2.5 * units.Millisecond // after bounce
 	)
-	radius := coreRadii * math.Cbrt(3*innerCore/(4*math.Pi*at.RhoC))
-	for _, ring := range []float64{at.ShockRadius, at.Neutrinosphere[rates.NuE]} {
-		if aroundRing*ring > radius {
-			radius = aroundRing * ring
-		}
+	radius := aroundCore * math.Cbrt(3*innerCore/(4*math.Pi*at.RhoC))
+	if r := aroundShock * at.ShockRadius; r > radius {
+		radius = r
+	}
+	if r := aroundSphere * at.Neutrinosphere[rates.NuE]; r > radius && at.Time-at.Bounce > breakout {
+		radius = r
 	}
 	return radius / units.Kilometre
 }

@@ -33,7 +33,7 @@ var shadings = []shading{
 	{quantity: "rho", colors: theme.Glow, scale: decades},
 	{quantity: "vel", colors: theme.Signed, scale: aboutZero, below: "in", above: "out"},
 	{quantity: "heating", colors: theme.Signed, scale: aboutZero, below: "cools", above: "heats"},
-	{quantity: "ye", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 0.5) }},
+	{quantity: "ye", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0.5, 0) }},
 	{quantity: "xh", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
 	{quantity: "turbulent_speed", colors: theme.Sea, scale: fromZero},
 }
@@ -47,7 +47,8 @@ func HalfNames() []string {
 	return names
 }
 
-// shading returns what a half shows. Left to itself it shows the fall, and then the shock's heat and the neutrinos'.
+// shading returns what a half shows. Left to itself it shows the fall; then on the left the shock's heat, and on
+// the right the rebound, the electrons lost to the burst, the neutrinos' heating, and any explosion or final fall.
 func (s *Scene) shading(side int) shading {
 	if choice := s.Halves[side]; choice > 0 && choice <= len(shadings) {
 		return shadings[choice-1]
@@ -56,8 +57,10 @@ func (s *Scene) shading(side int) shading {
 	switch {
 	case math.IsNaN(s.Frame.Bounce):
 		story = [2]string{"rho", "vel"}
-	case s.Phase < sim.Stall, s.Revived(), s.Collapsed():
+	case s.Phase < sim.Burst, s.Revived(), s.Collapsed():
 		story[1] = "vel"
+	case s.Phase == sim.Burst:
+		story[1] = "ye"
 	}
 	for _, sh := range shadings {
 		if sh.quantity == story[side] {

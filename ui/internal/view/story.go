@@ -19,12 +19,12 @@ func (s *Scene) Story() string {
 	f, n := s.Frame, plot.Number
 	lum := func(sp rates.Species) string { return n(f.Light[sp].Lum) + " erg/s" }
 	switch {
+	case !s.IsStar() && (s.Rewound || s.Run.Outcome != sim.Failed):
+		return s.problemStory()
 	case s.Exploded():
 		return fmt.Sprintf("%s. It leaves a remnant of %s M☉.", Sentence(s.Run.Message), n(f.CoreRestMass/units.SolarMass))
-	case !s.Rewound && s.Run.Outcome != sim.Running:
+	case s.Collapsed(), !s.Rewound && s.Run.Outcome != sim.Running:
 		return Sentence(cmp.Or(s.Run.Message, "the run has ended")) + "."
-	case !s.IsStar():
-		return plot.Symbols(s.Config.Title)
 	case s.Phase == sim.Collapse:
 		return fmt.Sprintf("The core falls at up to %s km/s. Electron captures cut its Ye to %.3f.",
 			n(fastestInfall(f)), f.YeC)
@@ -51,9 +51,6 @@ func (s *Scene) Story() string {
 	}
 	return story + "."
 }
-
-// Effect says in a sentence where this branch differs most from the baseline. It is empty on the baseline.
-func (s *Scene) Effect() string { return "" }
 
 // Sentence returns one of the solver's messages with a capital letter.
 func Sentence(message string) string {

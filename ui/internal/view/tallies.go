@@ -12,7 +12,7 @@ type Tallies map[tallyKey]*tally
 
 type tallyKey struct {
 	detector.Observation
-	ghost bool
+	branch sim.BranchID
 }
 
 type tally struct {

@@ -6,7 +6,7 @@ import (
 )
 
 // A panel is given at least this much room, unless its view asks for more panels than then fit.
-const panelWidth, panelHeight = 52, 16
+const panelWidth, panelHeight = 52, 14
 
 // Beside the star, charts make do with less.
 const besideWidth, besideHeight = 44, 10
@@ -19,6 +19,9 @@ func (v View) PerPage(area canvas.Rect, panels []Panel) int {
 		rest, _ := cutStar(area)
 		columns, rows = besideGrid(rest)
 		n = 1 + columns*rows
+		if len(panels) > 1 && panels[1].tall && columns == 1 {
+			n--
+		}
 	}
 	n = min(n, len(panels))
 	for n > 1 && !allFit(v.Tiles(area, panels[:n])) {
@@ -91,11 +94,18 @@ func inColumns(area canvas.Rect, columns int, panels []Panel) []canvas.Rect {
 			}
 		}
 		sharing := count - len(heights)
+		if panels[first].tall {
+			sharing++
+		}
 		for i := first; i < len(panels); i += columns {
 			height, fixed := heights[i]
 			if !fixed {
-				height = spare / sharing
-				spare, sharing = spare-height, sharing-1
+				shares := 1
+				if i == first && panels[i].tall {
+					shares = 2
+				}
+				height = spare * shares / sharing
+				spare, sharing = spare-height, sharing-shares
 			}
 			tiles[i], rest = rest.CutTop(height)
 		}

@@ -75,13 +75,14 @@ func (s *Scene) moment(values []float32) func(int, rates.Species) float64 {
 }
 
 func (s *Scene) fluxFactor() plot.Chart {
-	y := plot.Axis{Label: "flux factor", Cover: plot.Range{Max: 1}}
-	return s.speciesProfiles(y, s.moment(s.Frame.Radiation.FluxFactor))
+	y := plot.Axis{Label: "flux factor", Cover: plot.Range{Max: 1}, Window: plot.Range{Min: -1, Max: 1}}
+	return s.withSpheres(s.speciesProfiles(y, s.moment(s.Frame.Radiation.FluxFactor)))
 }
 
+var eddingtonAxis = plot.Axis{Label: "Eddington factor", Cover: plot.Range{Min: 0.3, Max: 1}, Window: plot.Range{Max: 1}}
+
 func (s *Scene) eddingtonFactor() plot.Chart {
-	y := plot.Axis{Label: "Eddington factor", Cover: plot.Range{Min: 0.3, Max: 1}}
-	return s.speciesProfiles(y, s.moment(s.Frame.Radiation.Eddington))
+	return s.speciesProfiles(eddingtonAxis, s.moment(s.Frame.Radiation.Eddington))
 }
 
 func (s *Scene) closures() plot.Chart {
@@ -96,8 +97,8 @@ func (s *Scene) closures() plot.Chart {
 	}
 	chart := plot.Chart{
 		Title:  "Eddington factor by closure, " + s.groupName(),
-		X:      plot.Axis{Label: "flux factor", Cover: plot.Range{Max: 1}, Decades: 3},
-		Y:      plot.Axis{Label: "Eddington factor", Cover: plot.Range{Min: 0.3, Max: 1}},
+		X:      plot.Axis{Label: "flux factor", Cover: plot.Range{Max: 1}, Window: plot.Range{Max: 1}, Decades: 3},
+		Y:      eddingtonAxis,
 		Series: []plot.Series{zones},
 	}
 	const points = 100
@@ -122,19 +123,15 @@ func (s *Scene) opticalDepth() plot.Chart {
 	var depth [rates.NumSpecies]float64
 	chart := s.speciesProfiles(plot.Axis{Label: "optical depth", Log: true, Decades: 8},
 		func(zone int, sp rates.Species) float64 {
-			i := r.Index(zone, sp, group)
-			opacity := r.Absorption[i] + r.Scattering[i]
-			if len(r.Inelastic) > 0 {
-				opacity += r.Inelastic[i]
-			}
-			across := float64(opacity) * s.Frame.Zones[zone].RadialMetric * (s.Frame.Edges[zone+1] - s.Frame.Edges[zone])
+			_, opacity := opacityOf(r, r.Index(zone, sp, group))
+			across := opacity * properWidth(s.Frame, zone)
 			depth[sp] += across
 			return depth[sp] - across/2
 		})
 	if x := chart.Series[0].X; len(x) > 0 {
 		chart.Series = append(chart.Series, plot.Series{
-			Name: "2/3", X: []float64{x[0], x[len(x)-1]}, Y: []float64{2.0 / 3, 2.0 / 3},
-			Style: plot.Style{Color: theme.Reference, Stroke: plot.Dotted},
+			Name: "2/3", X: []float64{x[0], x[len(x)-1]}, Y: []float64{escapeDepth, escapeDepth},
+			Style: plot.Style{Color: theme.Reference, Stroke: plot.Dotted, Symbol: '×'},
 		})
 	}
 	return chart

@@ -24,15 +24,15 @@ type View struct {
 
 // All lists the views in the order of their tabs.
 var All = []View{
-	{Name: "Overview", Panels: overview, Least: 3, OnePage: true},
-	{Name: "Profiles", Panels: profiles},
-	{Name: "Light curves", Panels: lightCurves},
-	{Name: "Spectra", Panels: spectra},
-	{Name: "Transport", Panels: transport},
-	{Name: "History", Panels: history, Most: 1},
-	{Name: "Health", Panels: health, Least: 2},
-	{Name: "Explosion", Panels: explosion, Least: 2},
-	{Name: "Earth", Panels: earth, Least: 2},
+	{Name: "Overview", Panels: compared(overview), Least: 3, OnePage: true},
+	{Name: "Profiles", Panels: compared(profiles)},
+	{Name: "Light curves", Panels: compared(lightCurves)},
+	{Name: "Spectra", Panels: compared(spectra)},
+	{Name: "Transport", Panels: compared(transport)},
+	{Name: "History", Panels: compared(history), Most: 1},
+	{Name: "Health", Panels: compared(health), Least: 4},
+	{Name: "Explosion", Panels: compared(explosion), Least: 2},
+	{Name: "Earth", Panels: compared(earth), Least: 2},
 }
 
 // Panel is a chart, a table or a picture. Its content is made only if it is shown.
@@ -42,6 +42,9 @@ type Panel struct {
 	Chart   func() plot.Chart
 	Table   func() []Row
 	Draw    func(c canvas.Canvas, focused bool)
+
+	alone bool // the baseline is not drawn behind it
+	tall  bool // it takes the room of two
 }
 
 // Row is a line of a table: a label, and values that are aligned to the right.
@@ -61,6 +64,8 @@ type Scene struct {
 	Rays    Rays
 	Tallies Tallies
 	Selection
+
+	front *Scene // the scene that this one is drawn behind, or nil
 }
 
 // Selection is the choices that views share.

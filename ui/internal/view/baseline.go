@@ -1,0 +1,81 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"corebounce/physics/units"
+	"corebounce/sim"
+	"corebounce/ui/plot"
+)
+
+// behind returns the scene of another branch at the same moment, or as near to it as that branch has got.
+func (s *Scene) behind(other *sim.Snapshot) *Scene {
+	if other == nil || other.Frame == nil {
+		return nil
+	}
+	frame := cmp.Or(other.FrameAt(s.Run.SameMoment(other, s.Frame.Time)), other.Frame)
+	return &Scene{
+		Run: other, Frame: frame, Config: other.Config, Phase: s.Phase, Tallies: s.Tallies, Selection: s.Selection, front: s,
+	}
+}
+
+// baseline returns the scene of the baseline, or nil if that is what is on show.
+func (s *Scene) baseline() *Scene { return s.behind(s.Run.Baseline()) }
+
+// keepsUp reports whether a scene behind another has reached its moment. A branch that is being computed alongside
+// trails by a few steps, which must not make its curves blink.
+func (s *Scene) keepsUp() bool {
+	const trail = 1 * units.Millisecond
+	t := s.front.Run.SameMoment(s.Run, s.front.Frame.Time)
+	return t >= 0 && t < s.Run.Frame.Time+trail
+}
+
+// compared returns a view whose every chart has the baseline behind it: the same panel, made from the baseline's scene.
+func compared(view func(*Scene) []Panel) func(*Scene) []Panel {
+	return func(s *Scene) []Panel {
+		panels, base := view(s), s.baseline()
+		if base == nil {
+			return panels
+		}
+		twins := view(base)
+		for i, p := range panels {
+			twin := slices.IndexFunc(twins, func(t Panel) bool { return t.Name == p.Name })
+			if p.Chart != nil && !p.alone && twin >= 0 {
+				panels[i].Chart = func() plot.Chart { return base.drawBehind(p.Chart(), twins[twin].Chart) }
+			}
+		}
+		return panels
+	}
+}
+
+// drawBehind adds the curves of this scene's twin of a chart, dotted and faded.
+func (s *Scene) drawBehind(chart plot.Chart, twin func() plot.Chart) plot.Chart {
+	temporal := s.IsTemporal(chart)
+	if !temporal && !s.keepsUp() {
+		chart.Note = "no baseline at this time"
+		return chart
+	}
+	curves, parted := twin().Series, s.front.Run.Branch.Parted
+	if chart.Map != nil {
+		curves = curves[:min(len(curves), 1)] // more would hide the map
+	}
+	symbols := [...]rune{0, '▲', '▼', '■', '●', '◆', 'a', 'b', 'c'}
+	for i, c := range curves {
+		if c.Style.Stroke == plot.Dotted || c.Aside { // a reference, which is the same for both
+			continue
+		}
+		if temporal && s.Clock(0) == s.front.Clock(0) { // until they part, the two are one curve
+			from := sort.SearchFloat64s(c.X, s.Clock(parted))
+			c.X, c.Y = c.X[from:], c.Y[from:]
+		}
+		style := plot.Style{Color: c.Style.Color.Faded(), Stroke: plot.Dotted, Symbol: symbols[i%len(symbols)]}
+		if c.Style.Stroke == plot.Points {
+			style.Stroke, style.Symbol = plot.Points, '·'
+		}
+		name := s.Run.Branch.Name
+		chart.Series = append(chart.Series, plot.Series{Name: name + " " + c.Name, Key: name, X: c.X, Y: c.Y, Style: style})
+	}
+	return chart
+}

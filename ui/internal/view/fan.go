@@ -1,0 +1,95 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"corebounce/physics/rates"
+	"corebounce/sim"
+	"corebounce/ui/plot"
+)
+
+// fan is branches that left one parent at one moment, each with its own value of one setting.
+type fan struct {
+	scene    *Scene // on show: the parent's or a member's
+	parent   *Scene
+	members  []*Scene
+	key      string
+	time     float64 // s from the start
+	original string  // the parent's value
+}
+
+func lastChange(run *sim.Snapshot) sim.Change {
+	if len(run.Changes) == 0 {
+		return sim.Change{}
+	}
+	return run.Changes[len(run.Changes)-1]
+}
+
+// fan returns the newest fan that the branch on show is the parent or a member of, or nil.
+func (s *Scene) fan() *fan {
+	all, shown := s.Run.Branches, s.Run.Branch.ID
+	for i := len(all) - 1; i > 0; i-- {
+		newest, change := all[i].Branch, lastChange(all[i])
+		if change.Key == "" || newest.Parent != shown && newest.ID != shown {
+			continue
+		}
+		f := &fan{scene: s, key: change.Key, time: change.Time}
+		for _, b := range all {
+			switch c, scene := lastChange(b), s.behind(b); {
+			case scene == nil:
+			case b.Branch.ID == newest.Parent:
+				f.parent, f.original = scene, b.Config.Get(f.key)
+			case b.Branch.ID != sim.BaselineID && b.Branch.Parent == newest.Parent && c.Key == f.key && c.Time == f.time:
+				f.members = append(f.members, scene)
+			}
+		}
+		if f.parent != nil && len(f.members) > 1 {
+			return f
+		}
+	}
+	return nil
+}
+
+func (f *fan) panels() (panels []Panel) {
+	s := f.scene
+	for _, m := range []measure{s.lightMeasures("lum", "luminosity")[s.Species], shockMeasure, s.energyMeasures()[s.Species]} {
+		panels = append(panels, Panel{
+			Name: "fan: " + strings.TrimPrefix(m.words, speciesNames[s.Species]+" "), tall: panels == nil,
+			Meaning: "The " + m.words + " of each branch of the fan over that of the run they left, in per cent",
+			Chart:   func() plot.Chart { return f.chart(m) },
+		})
+	}
+	return panels
+}
+
+// chart draws every member against the parent. The legend gives each one's latest value.
+func (f *fan) chart(m measure) plot.Chart {
+	s := f.scene
+	chart := s.percentChart(m.words+" vs "+f.original, f.time)
+	for i, member := range f.members {
+		series := member.percentOver(f.parent, m, f.time)
+		series.Name, series.Style = lastChange(member.Run).Value, plot.Nth(rates.NumSpecies+i)
+		if now := latest(series, s.Clock(s.Frame.Time)); math.Abs(now) < math.Inf(1) {
+			series.Name += " " + signed(now)
+		}
+		chart.Series = append(chart.Series, series)
+	}
+	return chart
+}
+
+func (f *fan) effect() string {
+	var largest effect
+	who := ""
+	for _, member := range f.members {
+		effects := member.effects(f.parent, f.time, f.scene.Clock(f.scene.Frame.Time))
+		if len(effects) > 0 && math.Abs(effects[0].percent) >= math.Abs(largest.percent) {
+			largest, who = effects[0], describe(lastChange(member.Run))
+		}
+	}
+	if who == "" {
+		return fmt.Sprintf("%d branches fan out from %s ms.", len(f.members), plot.Number(f.scene.Clock(f.time)))
+	}
+	return fmt.Sprintf("Largest effect among %d branches: %s, %s.", len(f.members), who, largest)
+}
