@@ -26,6 +26,10 @@ func largeStar(format Format, zones int) string {
 	edge := func(i int) float64 { return 1e8 * float64(i) / float64(zones) }
 	mass := func(i int) float64 { return 4 * math.Pi / 3 * rho * math.Pow(edge(i), 3) }
 
+	width := 24
+	if format == Agile || format == Journal {
+		width = 23 // negative numbers touch the one before
+	}
 	var header string
 	rows := make([]string, zones)
 	for k := range rows {
@@ -33,7 +37,7 @@ func largeStar(format Format, zones int) string {
 		r, m, v := edge(i), mass(i), -edge(i)
 		numbers := func(values ...float64) (s string) {
 			for _, x := range values {
-				s += fmt.Sprintf("%23.16E", x) // those that are negative touch
+				s += fmt.Sprintf("%*.16E", width, x)
 			}
 			return s
 		}

@@ -59,9 +59,15 @@ func (l line) cells() []string {
 		return splitAt(text, ',')
 	}
 	words := strings.Fields(text)
-	cells := make([]string, 0, len(words))
+	for i, word := range words {
+		words[i] = strings.Trim(word, `"`)
+	}
+	if !slices.ContainsFunc(words, mayTouch) {
+		return words
+	}
+	cells := make([]string, 0, len(words)+len(words)/8+1)
 	for _, word := range words {
-		cells = appendNumbers(cells, strings.Trim(word, `"`))
+		cells = appendNumbers(cells, word)
 	}
 	return cells
 }

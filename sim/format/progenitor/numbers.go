@@ -46,10 +46,18 @@ var (
 	touchAfterExponent = regexp.MustCompile(`([EeDd][-+]\d{2,3}?)(\d?\.)`)
 )
 
+// mayTouch is a quick test for a word with two points, or with a sign after a whole number.
+func mayTouch(word string) bool {
+	digits := 0
+	for digits < len(word) && word[digits] >= '0' && word[digits] <= '9' {
+		digits++
+	}
+	return strings.Count(word, ".") > 1 || digits > 0 && strings.HasPrefix(word[digits:], "-")
+}
+
 // appendNumbers appends a word or, if it is several numbers that touch, as in 1.2E+10-3.4E+07, each of those.
 func appendNumbers(cells []string, word string) []string {
-	afterIndex := strings.TrimLeft(word, "0123456789")
-	if strings.Count(word, ".") < 2 && (afterIndex == word || !strings.HasPrefix(afterIndex, "-")) {
+	if !mayTouch(word) {
 		return append(cells, word)
 	}
 	parts := strings.Fields(touchAfterExponent.ReplaceAllString(touchAtSign.ReplaceAllString(word, "$1 $2"), "$1 $2"))
