@@ -69,7 +69,7 @@ func modelStars(l *lab, r *report) error {
 func (l *lab) compactness(cfg config.Config) (float64, error) {
 	var whole star.Profile
 	if cfg.Progenitor != "" {
-		file, err := progenitor.Read(cfg.Progenitor)
+		file, err := progenitor.Options{Radii: cfg.Star.Radii}.Read(cfg.Progenitor)
 		if err != nil {
 			return 0, err
 		}

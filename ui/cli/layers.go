@@ -14,7 +14,7 @@ import (
 const largestConfig = 1 << 20 // bytes
 
 // layers returns the settings of the config file and those of the flags. The caller will set the varied keys itself.
-// Notes on a file of GR1D's go to the writer.
+// Notes that no run will tell go to the writer.
 func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags config.Layer, err error) {
 	if flags, err = f.layer(); err != nil || f.file == "" {
 		return file, flags, err
@@ -27,9 +27,21 @@ func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags con
 	if document.Guess != "" {
 		guesses = []string{f.file + ": " + document.Guess}
 	}
+	// A single run tells what was assumed itself, and keeps it in its summary.
+	tell := func(willRun bool, told []string) {
+		oneRun := willRun && f.flags.Lookup("at") != nil && varied == nil
+		for _, note := range told {
+			if oneRun && !strings.HasPrefix(note, "ignored: ") {
+				file.Notes = append(file.Notes, note)
+			} else {
+				printf(notes, "  %s\n", note)
+			}
+		}
+	}
 	if !gr1dparams.Recognise(document.Text) {
 		file, err = config.Parse(f.file, document.Text)
-		file.Dir, file.Notes = filepath.Dir(f.file), guesses
+		file.Dir = filepath.Dir(f.file)
+		tell(err == nil, guesses)
 		return file, flags, err
 	}
 	file, told, err := gr1dparams.Translate(f.file, document.Text, func(key string) bool {
@@ -39,15 +51,7 @@ func (f *configFlags) layers(notes io.Writer, varied ...string) (file, flags con
 	if err == nil {
 		printf(notes, "%s is a GR1D parameter file\n", f.file)
 	}
-	// A single run tells what was assumed itself, and keeps it in its summary.
-	oneRun := err == nil && f.flags.Lookup("at") != nil && varied == nil
-	for _, note := range append(told, guesses...) {
-		if oneRun && !strings.HasPrefix(note, "ignored: ") {
-			file.Notes = append(file.Notes, note)
-		} else {
-			printf(notes, "  %s\n", note)
-		}
-	}
+	tell(err == nil, append(told, guesses...))
 	return file, flags, err
 }
 
