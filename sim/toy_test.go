@@ -129,7 +129,7 @@ func configure(entries ...string) config.Config {
 
 // toyConfig is configure for a short run that writes few files.
 func toyConfig(entries ...string) config.Config {
-	return configure(append([]string{"until=10ms", "output.frame_every=100"}, entries...)...)
+	return configure(append([]string{"courant=0.5", "until=10ms", "output.frame_every=100"}, entries...)...)
 }
 
 func (s *script) start(cfg config.Config, o Options) *Simulation {

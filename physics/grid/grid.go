@@ -59,3 +59,9 @@ func (g *Grid) VolumeBetween(inner, outer float64) float64 {
 	}
 	return 4 * math.Pi / 3 * (outer - inner) * (outer*outer + outer*inner + inner*inner)
 }
+
+// Crowding returns how much sooner a wave empties zone i than a slab of the same width: its mean face area times its width,
+// over its volume. It is 3/2 in a sphere's central zone, and falls quickly to 1.
+func (g *Grid) Crowding(i int) float64 {
+	return 0.5 * (g.Area[i] + g.Area[i+1]) * g.Width[i] / g.Volume[i]
+}

@@ -6,6 +6,7 @@ import (
 	"corebounce/physics/detector"
 	"corebounce/physics/eos"
 	"corebounce/physics/star"
+	"corebounce/sim/internal/engine"
 )
 
 // Some settings stand for several others, which can then be set one by one.
@@ -28,6 +29,20 @@ func (c *Config) useResolution(name string) {
 	c.Resolution = name
 	c.Grid.Zones, c.Grid.CentralWidthKm, c.Grid.CoreRadiusKm = r.zones, r.centralWidthKm, r.coreRadiusKm
 	c.Transport.Groups, c.Transport.LastGroupMeV = r.groups, r.lastGroupMeV
+}
+
+var schemeNames = []string{engine.BalancedScheme: "balanced", engine.PaperScheme: "paper"}
+
+// useScheme also gives the paper's scheme its own steps in place of our default ones.
+func (c *Config) useScheme(name string) {
+	s := &c.Controls
+	if s.Scheme = engine.Scheme(slices.Index(schemeNames, name)); s.Scheme != engine.PaperScheme {
+		return
+	}
+	if s.StepLimit == engine.SignalLimit && s.Courant == engine.SignalCourant {
+		s.Courant = engine.LightCourant
+	}
+	s.StepLimit = engine.LightLimit
 }
 
 var modelNames = []string{"s10", "s15", "s20", "s40"}

@@ -139,7 +139,7 @@ var badFiles = map[string]string{
 	"# ok\nMy star\ncourant = 0.5":        `test.toml:2: "My star" is not key = value`,
 	"courant = 0.5\ntitle = \"open":       "test.toml:2: not valid TOML",
 	`progenitor = "C:\temp\new"`:          "control character",
-	"format = 2":                          "reads format 1",
+	"format = 3":                          "reads formats 1 and 2",
 	"[[change]]\nat = 1":                  "test.toml:1: [[change]] is not used",
 	"changes = [\n'1ms:grid.zones=64']":   "test.toml:2: grid.zones cannot change in the middle of a run",
 	"changes = ['closure=wilson']":        "TIME:KEY=VALUE",
@@ -209,6 +209,33 @@ func TestFormat1(t *testing.T) {
 	want := []Change{{Moment{0.02, false}, "closure", "wilson"}, {Moment{0.12, true}, "courant", "0.3"}}
 	if err != nil || !reflect.DeepEqual(c.Changes, want) || c.Grid.Zones != 200 || c.Until != (Moment{0.15, false}) {
 		t.Errorf("%v: %+v", err, c)
+	}
+}
+
+func TestFormat2(t *testing.T) {
+	c := Default()
+	layer, err := ReadFile("../../testdata/config-2.toml")
+	if err == nil {
+		err = c.Apply(layer)
+	}
+	if err != nil || c.Get(stepLimitKey) != "signal" || c.Courant() != 0.8 || c.Grid.Zones != 200 || len(c.Changes) != 1 {
+		t.Errorf("%v: %+v", err, c)
+	}
+}
+
+func TestWhoKeepsTheStepsOfLight(t *testing.T) {
+	for document, want := range map[string]string{
+		"closure = wilson":          "signal 0.9",
+		"format = 2\ncourant = 0.5": "signal 0.5",
+		"format = 1":                "light 0.5",
+		"format = 1\ncourant = 0.9": "light 0.9",
+		"format = 1\ncourant = 0.9\nsolver.step_limit = signal": "signal 0.9",
+		"solver.scheme = paper":                                 "light 0.5",
+		"courant = 0.9\nsolver.scheme = paper":                  "light 0.9",
+	} {
+		if c, err := load(document); err != nil || c.Get(stepLimitKey)+" "+c.Get("courant") != want {
+			t.Errorf("%q gives %s %g, want %s: %v", document, c.Get(stepLimitKey), c.Courant(), want, err)
+		}
 	}
 }
 

@@ -82,10 +82,12 @@ var exclusions = []exclusion{
 		reason:  "solver.freeze_matter holds the matter still",
 	},
 	{
-		keys:    "solver.reconstruction solver.riemann solver.step_levels",
+		keys:    "solver.reconstruction solver.riemann solver.step_levels solver.step_limit",
 		applies: func(c *Config) bool { return c.Controls.Scheme == engine.PaperScheme },
-		reason:  "the paper's scheme always takes HLLE, TVD and then PPM from 1e12 g/cm3, and one step for all zones",
-		instead: map[string]string{"solver.reconstruction": unknown, "solver.riemann": "hlle", "solver.step_levels": "0"},
+		reason:  "the paper's scheme always takes HLLE, TVD and then PPM from 1e12 g/cm3, and one step, set by light, for all zones",
+		instead: map[string]string{
+			"solver.reconstruction": unknown, "solver.riemann": "hlle", "solver.step_levels": "0", stepLimitKey: "light",
+		},
 	},
 	{
 		keys:    "solver.scattering_*",

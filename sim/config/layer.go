@@ -34,6 +34,9 @@ func (l Layer) Preset() (Assignment, bool) {
 // wherever it was written, so that the layer's other settings refine it.
 func (c *Config) Apply(l Layer) error {
 	position := func(a Assignment) int {
+		if strings.EqualFold(strings.TrimSpace(a.Key), schemeKey) {
+			return -1 // it stands for the Courant factor too, which is written above it
+		}
 		return slices.IndexFunc(settings,
 			func(s Setting) bool { return strings.EqualFold(s.Key, strings.TrimSpace(a.Key)) })
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,7 +18,6 @@ import (
 const (
 	formatKey   = "format"
 	changesKey  = "changes"
-	version     = "1"
 	largestFile = 1 << 20 // bytes
 )
 
@@ -74,6 +74,7 @@ func Parse(name, document string) (Layer, error) {
 	if len(r.seen) == 0 {
 		return Layer{}, fmt.Errorf("%s: the file holds no settings", name)
 	}
+	r.migrate()
 	return r.layer, nil
 }
 
@@ -81,6 +82,7 @@ type reader struct {
 	name   string
 	parser unstable.Parser
 	layer  Layer
+	format string
 	seen   map[string]string // where each key was set
 }
 
@@ -118,10 +120,12 @@ func (r *reader) keyValue(table string, node *unstable.Node) error {
 			return fmt.Errorf("%s: %w (it belongs above the first [heading] if it has no dot)", origin, err)
 		}
 		return fmt.Errorf("%s: %s takes one value, not a list", origin, key)
-	case key == formatKey && string(value.Data) != version:
-		return fmt.Errorf("%s: the file has format %.20q, and this version of corebounce reads format %s", origin,
-			value.Data, version)
-	case key != formatKey:
+	case key == formatKey && !slices.Contains(formats, string(value.Data)):
+		return fmt.Errorf("%s: the file has format %.20q, and this version of corebounce reads formats %s", origin,
+			value.Data, strings.Join(formats, " and "))
+	case key == formatKey:
+		r.format = string(value.Data)
+	default:
 		r.layer.Assignments = append(r.layer.Assignments, Assignment{key, string(value.Data), origin})
 	}
 	return nil

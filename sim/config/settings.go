@@ -39,7 +39,7 @@ var runSettings = []Setting{
 		func(c *Config) *string { return &c.Rates }),
 	enum("closure", closure.All(), "the Eddington factor as a function of the flux factor",
 		func(c *Config) *closure.Closure { return &c.Controls.Closure }).live(),
-	number("courant", "", 0.05, 1, "a zone's time step over the time that light takes to cross it",
+	number("courant", "", 0.05, 1, "a zone's time step, as a share of its limit",
 		func(c *Config) *float64 { return &c.Controls.Courant }).live(),
 	number("heating_factor", "", 0, 10, "multiplies the net neutrino heating behind the shock; 1 is physical",
 		func(c *Config) *float64 { return &c.Controls.HeatingFactor }).live(),
@@ -142,12 +142,18 @@ var processSettings = []Setting{
 	process(rates.HannestadRaffelt, "modern: Hannestad and Raffelt's bremsstrahlung, for any degeneracy"),
 }
 
-const pairMethodKey = "solver.pair_method"
+const (
+	schemeKey     = "solver.scheme"
+	stepLimitKey  = "solver.step_limit"
+	pairMethodKey = "solver.pair_method"
+)
 
 var solverSettings = []Setting{
-	enum("solver.scheme", []engine.Scheme{engine.BalancedScheme, engine.PaperScheme},
-		"our fluxes and time stepping, or the paper's own with its phases",
-		func(c *Config) *engine.Scheme { return &c.Controls.Scheme }).live(),
+	choice(schemeKey, schemeNames, "our fluxes and time stepping, or the paper's own with its phases",
+		func(c *Config) string { return c.Controls.Scheme.String() }, (*Config).useScheme).live(),
+	enum(stepLimitKey, []engine.StepLimit{engine.SignalLimit, engine.LightLimit},
+		"the limit on a zone's step: the time in which its fastest wave crosses it, or light does",
+		func(c *Config) *engine.StepLimit { return &c.Controls.StepLimit }).live(),
 	enum("solver.scattering_method",
 		[]engine.Scattering{engine.LimitedScattering, engine.SuppressedScattering, engine.ImplicitScattering},
 		"inelastic scattering: slowed only where unstable, suppressed in dense matter as in the paper, or implicit",

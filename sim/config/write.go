@@ -10,7 +10,7 @@ import (
 func (c Config) TOML(made ...float64) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "# Settings for corebounce. Use them with: corebounce run --config FILE\n%s = %s\n\n",
-		formatKey, version)
+		formatKey, formats[len(formats)-1])
 	table := ""
 	for _, s := range settings {
 		key := s.Key

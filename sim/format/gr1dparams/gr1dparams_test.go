@@ -91,7 +91,7 @@ func TestPapersPhasesSelectItsScheme(t *testing.T) {
 		"M1_phase2_reconstruction = 'ppm'", "M1_phase3_ies_way = 2", "M1_phase3_encpl_way = 1")
 	expect(t, document, "solver.scheme=paper courant=0.6", "20ms:courant=0.45")
 	expect(t, document, "solver.scheme=paper courant=0.5", "", "courant")
-	expect(t, document, "solver.scheme=balanced courant=0.3", "20ms:courant=0.45", "solver.scheme")
+	expect(t, document, "solver.scheme=balanced courant=0.3 solver.step_limit=light", "20ms:courant=0.45", "solver.scheme")
 }
 
 func TestWithoutPhases(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"corebounce/sim/config"
 )
 
 // GR1D runs in three phases: collapse; from a central density, around bounce; and from a time after bounce. Our
@@ -58,6 +60,7 @@ func (t *translator) phases() {
 	}
 	reconstruction := t.inPhases(control, "reconstruction", "reconstruction_method")
 	courant := t.inPhases(control, "cffac", "cffac")
+	t.lightSteps()
 	flux := t.byKey["flux_type"]
 	if control && same(density.value, paperDensity) && same(end.value, paperEnd) && courant[0] != nil &&
 		reconstruction.are("tvd", "ppm", "ppm") && (flux == nil || same(flux.value, "hlle")) &&
@@ -79,6 +82,15 @@ func (t *translator) phases() {
 	t.follow(coupling, end, "solver.coupling", func(e *entry) string {
 		return t.option(e, "off", "explicit", "implicit")
 	})
+}
+
+// lightSteps gives the Courant factor GR1D's meaning, and its usual value until the file gives another.
+func (t *translator) lightSteps() {
+	for _, a := range []config.Assignment{{Key: "solver.step_limit", Value: "light"}, {Key: "courant", Value: "0.5"}} {
+		if a.Origin = t.path; !t.given(a.Key) {
+			t.layer.Assignments = append(t.layer.Assignments, a)
+		}
+	}
 }
 
 // follow gives a setting its value in the second phase, and changes it for the third.

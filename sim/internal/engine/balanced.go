@@ -15,7 +15,7 @@ func (balancedStepper) advice() string { return "" }
 
 func (e balancedStepper) advance(remaining float64) *Failure {
 	s := &e.schedule
-	e.plan(remaining, e.controls.Courant, e.controls.StepLevels)
+	e.plan(remaining, e.controls.Courant, e.controls.StepLimit, e.controls.StepLevels)
 	e.job.withMatter = !e.frozen()
 	for k := range uint(1) << s.top {
 		beginning, ending := min(bits.TrailingZeros(k), s.top), bits.TrailingZeros(k+1)

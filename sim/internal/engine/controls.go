@@ -13,7 +13,7 @@ const MaxGroups = transport.MaxGroups
 // Controls are the settings that may change between steps.
 type Controls struct {
 	Closure   closure.Closure
-	Courant   float64 // a zone's step over the time that light takes to cross it, at most
+	Courant   float64 // a zone's step over its StepLimit, at most
 	Processes rates.Processes
 
 	Scheme         Scheme
@@ -32,6 +32,7 @@ type Controls struct {
 	MixingLength float64
 
 	// Shortcuts for speed.
+	StepLimit          StepLimit
 	StepLevels         int     // wide zones take up to 2^StepLevels of the shortest steps in one
 	RateTolerance      float64 // a zone keeps its rates until its state has moved by this fraction
 	ScatteringInterval int     // steps between evaluations of the scattering on electrons
@@ -42,8 +43,8 @@ type Controls struct {
 // DefaultControls returns the settings of an ordinary run, with every process.
 func DefaultControls() Controls {
 	return Controls{
-		Courant: 0.5, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1,
-		StepLevels: 5, RateTolerance: 0.005, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
+		Courant: SignalCourant, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1,
+		StepLimit: SignalLimit, StepLevels: 5, RateTolerance: 0.005, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
 	}
 }
 

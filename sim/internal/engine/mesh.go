@@ -22,6 +22,7 @@ type mesh struct {
 	fieldZones int              // the number of zones with neutrinos
 	notes      []zoneNotes      // for those zones
 
+	limits []float64 // on each zone's step in the last cycle, cm
 	backup backup
 }
 
@@ -49,7 +50,7 @@ const (
 
 // useMesh puts the engine on a new grid with the given matter and no neutrinos yet.
 func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
-	m := &mesh{grid: g, metric: metric.New(g, e.setup.Gravity)}
+	m := &mesh{grid: g, metric: metric.New(g, e.setup.Gravity), limits: make([]float64, g.Len())}
 	m.fluid = hydro.New(m.metric, e.setup.EOS, matter)
 	for _, name := range slices.Sorted(maps.Keys(e.setup.Scalars)) {
 		m.fluid.AddScalar(name, nil)

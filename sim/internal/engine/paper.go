@@ -35,7 +35,7 @@ func (e paperStepper) advance(remaining float64) *Failure {
 	if bounce, bounced := e.Bounce(); e.dense() && (!bounced || e.clock.time < bounce+paperBounceEnds) {
 		courant /= 2
 	}
-	e.plan(remaining, courant, 0)
+	e.plan(remaining, courant, LightLimit, 0)
 	e.job.withMatter = false
 	zone := -1
 	if !e.frozen() {

@@ -27,8 +27,11 @@ const (
 	lapseChange = 0.004
 	// lapseChangeInStep bounds it in the shortest step, which so shrinks as a black hole forms.
 	lapseChangeInStep = 0.001
-	// longestDenseCycle bounds a cycle in cm once the core is dense, so that bounce and burst can be sampled finely.
-	longestDenseCycle = 0.05 * units.Millisecond * units.C
+	// longestBurstCycle bounds a cycle in cm once the core is dense, so that bounce and burst can be sampled finely.
+	// longestQuietCycle takes over at burstEnds after bounce, in s.
+	longestBurstCycle = 0.05 * units.Millisecond * units.C
+	longestQuietCycle = 0.25 * units.Millisecond * units.C
+	burstEnds         = 40 * units.Millisecond
 	// radiationCost is the work of a zone with neutrinos over that of one without.
 	radiationCost = 5
 )
@@ -46,15 +49,13 @@ type schedule struct {
 // span is a thread's share of a block.
 type span struct{ lo, hi int }
 
-// crossing returns the time that light takes to cross zone i, in cm.
-func (e *Engine) crossing(i int) float64 { return e.grid.Width[i] * e.metric.X[i] / e.metric.Lapse[i] }
-
 // plan makes the schedule of a cycle that lasts at most the given time, in cm, with blocks up to the given level.
-func (e *Engine) plan(remaining, courant float64, levels int) {
+func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
+	e.findLimits(limit)
 	s, n := &e.schedule, e.grid.Len()
 	shortest := math.Inf(1)
-	for i := range n {
-		if t := e.crossing(i); t < shortest {
+	for i, t := range e.limits {
+		if t < shortest {
 			shortest, e.clock.limitingZone = t, float64(i)
 		}
 	}
@@ -62,7 +63,7 @@ func (e *Engine) plan(remaining, courant float64, levels int) {
 
 	longest := min(remaining, lapseChange/e.clock.lapseRate)
 	if e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity {
-		longest = min(longest, longestDenseCycle)
+		longest = min(longest, e.longestDenseCycle(limit))
 	}
 	s.top = min(max(levels, 0), maxLevel)
 	for s.top > 0 && math.Ldexp(s.step, s.top) > longest {
@@ -74,19 +75,30 @@ func (e *Engine) plan(remaining, courant float64, levels int) {
 		s.step = math.Ldexp(remaining/cycles, -s.top)
 	}
 
-	first := n
+	first, alignment := n, blockAlignment
+	if limit == LightLimit {
+		alignment *= 2 // saved runs have these steps
+	}
 	s.blocks[s.top+1] = n
 	for level := s.top; level > 0; level-- {
-		for first > 0 && e.crossing(first-1) >= math.Ldexp(shortest, level) {
+		for first > 0 && e.limits[first-1] >= math.Ldexp(shortest, level) {
 			first--
 		}
-		s.blocks[level] = min(roundUp(first, 2*blockAlignment), n)
+		s.blocks[level] = min(roundUp(first, alignment), n)
 	}
 	clear(e.clock.borders[:])
 	for level, zone := range s.blocks[1 : s.top+1] {
 		e.clock.borders[level] = float64(zone)
 	}
 	e.share()
+}
+
+// longestDenseCycle stays short with turbulence, which acts once in a cycle, and under the limit that saved runs have.
+func (e *Engine) longestDenseCycle(limit StepLimit) float64 {
+	if limit == SignalLimit && e.controls.MixingLength == 0 && e.clock.time > e.clock.bounce+burstEnds {
+		return longestQuietCycle
+	}
+	return longestBurstCycle
 }
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }

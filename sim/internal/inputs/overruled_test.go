@@ -84,7 +84,7 @@ func TestASettingIsObeyedOrReported(t *testing.T) {
 			t.Fatal(err)
 		}
 		defer e.Close()
-		const end = 1.5e-5 // s: six steps
+		const end = 5e-5 // s: about eight steps
 		for e.Time() < end {
 			if err := e.Step(end); err != nil {
 				t.Fatal(err)

@@ -44,3 +44,11 @@ func greyField(f *state.Frame, zone int) (energy, fluxFactor float64) {
 	at := f.Radiation.Index(zone, rates.NuE, 0)
 	return float64(f.Radiation.Occupation[at]) / brightest, float64(f.Radiation.FluxFactor[at])
 }
+
+// paperSteps are the controls of a problem whose surface no zone resolves. The error there grows with the step, so the
+// problem fixes the step as it does the zones, at the paper's.
+func paperSteps() engine.Controls {
+	c := engine.DefaultControls()
+	c.StepLimit, c.Courant = engine.LightLimit, engine.LightCourant
+	return c
+}

@@ -120,7 +120,7 @@ func (s shiftedSphere) build(Inputs) (*Case, error) {
 			}),
 		}
 	}
-	return &Case{Setup: setup, Controls: engine.DefaultControls(), End: end, Curves: curves}, nil
+	return &Case{Setup: setup, Controls: paperSteps(), End: end, Curves: curves}, nil
 }
 
 func checkShiftedSphere(ctx context.Context, _ Inputs, c *Case) ([]Check, error) {

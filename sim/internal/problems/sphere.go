@@ -108,8 +108,12 @@ func (s sphere) build() *Case {
 		return inside * s.opacity / unitLength, 0, brightest
 	}}
 	rays := sync.OnceValue(func() steadyLight { return s.steady(s.boltzmann) })
+	controls := engine.DefaultControls()
+	if s.opacity*g.Width[1] > unitLength {
+		controls = paperSteps()
+	}
 	return &Case{
-		Setup: frozenSetup(g, medium), Controls: engine.DefaultControls(), End: s.end * unitTime,
+		Setup: frozenSetup(g, medium), Controls: controls, End: s.end * unitTime,
 		Curves: func(f *state.Frame) []Curve { return rays().curves(f) },
 	}
 }

@@ -1,0 +1,51 @@
+package transport
+
+import (
+	"math"
+
+	"corebounce/physics/internal/simd"
+	"corebounce/physics/rates"
+)
+
+const (
+	// negligibleGroup is the share of its species' J below which a group's waves are not waited for. Such a group lies in
+	// the far tail of the spectrum, and the repairs keep it causal.
+	negligibleGroup = 1e-6
+	// emptySpecies is the J in g/cm³ below which a species has not yet reached a zone.
+	emptySpecies = 1e3 * floor
+	// blendSpeed is how fast flux evens out two zones where it turns from waves to diffusion: the greatest value of
+	// (1/√3 + Pe⁴ · 2/(3 Pe))/(1 + Pe⁴), which it takes at Pe = 0.77. Some group is always near that.
+	blendSpeed = 0.6524
+	// dampingDepth is the optical depth of a zone from which collisions damp the waves that converge on the centre. It
+	// comes from the eigenvalues of the linearised step; see docs/methods.md.
+	dampingDepth = 0.5
+)
+
+// FastestWave returns the greatest speed at which a signal in the neutrinos crosses zone i's matter, as a share of c. It
+// runs from blendSpeed where they are trapped to 1 where they stream, or where a front could enter an empty zone. It
+// counts the grid's Crowding, and so can pass 1 at the centre.
+func (r *Field) FastestWave(i int) float64 {
+	z, s := &r.zones[i], r.spectrum
+	f, clearest := 0.0, math.Inf(1)
+	for species := range rates.Species(r.species) {
+		first := s.lane(species, 0)
+		J, fluxFactor := z.J[first:first+s.groups], z.fluxFactor[first:first+s.groups]
+		var total float64
+		for _, j := range J {
+			total += j
+		}
+		if total < emptySpecies {
+			return 1
+		}
+		for g, j := range J {
+			if j > negligibleGroup*total {
+				f, clearest = simd.Max(f, math.Abs(fluxFactor[g])), simd.Min(clearest, z.opacity[first+g])
+			}
+		}
+	}
+	// The flux is as viscous as if its waves had the speed of waves(), which for some closures is the greater.
+	assumed, _ := waves(f, 0)
+	speed := min(max(r.method.Closure.WaveSpeed(f), assumed), 1)
+	undamped := max(1-clearest*r.metric.X[i]*r.metric.Grid.Width[i]/dampingDepth, 0)
+	return max(speed*(1+undamped*(r.metric.Grid.Crowding(i)-1)), blendSpeed)
+}

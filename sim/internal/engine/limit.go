@@ -1,0 +1,58 @@
+package engine
+
+import "math"
+
+// StepLimit is the time of which a zone's step is the Courant factor's share.
+type StepLimit int
+
+// The limits.
+const (
+	// LightLimit is the time that light takes to cross the zone.
+	LightLimit StepLimit = iota
+	// SignalLimit is the time that the fastest wave takes, in the matter or the neutrinos: the limit of stability.
+	SignalLimit
+)
+
+// String returns the name used in settings.
+func (l StepLimit) String() string { return [...]string{"light", "signal"}[l] }
+
+// The usual Courant factor under each limit.
+const (
+	LightCourant  = 0.5
+	SignalCourant = 0.9
+)
+
+// findLimits sets each zone's limit, in cm.
+func (e *Engine) findLimits(limit StepLimit) {
+	own, inside := 1.0, 1.0 // the speed in this zone, and the greatest further in
+	if limit == SignalLimit {
+		own, inside = e.signal(0), 0
+	}
+	for i := range e.limits {
+		// A face hears from both sides, and a wave from further in can arrive within the cycle.
+		next := 1.0
+		if inside < 1 {
+			next = e.signal(min(i+1, len(e.limits)-1))
+		}
+		speed := max(inside, own, next)
+		e.limits[i] = e.grid.Width[i] * e.metric.X[i] / (e.metric.Lapse[i] * speed)
+		own, inside = next, min(speed, 1)
+	}
+}
+
+// signal returns the greatest speed in zone i for an observer at rest, as a share of c.
+func (e *Engine) signal(i int) float64 {
+	var wave, fall float64
+	if !e.frozen() {
+		// Cold matter at rest has no signal yet, but gravity soon gives it up to the speed of free fall.
+		wave, fall = e.fluid.Sound[i]*e.grid.Crowding(i), math.Sqrt(1-1/(e.metric.X[i]*e.metric.X[i]))
+	}
+	if i < e.fieldZones {
+		wave = max(wave, e.field.FastestWave(i))
+	}
+	if wave == 0 {
+		return 1
+	}
+	v := math.Abs(e.fluid.Vel[i])
+	return max((v+wave)/(1+v*min(wave, 1)), fall)
+}
