@@ -168,7 +168,7 @@ func TestWhatATableOfRatesCannotDoIsSaid(t *testing.T) {
 		"processes.pairs=false":           "processes.pairs stays on",
 		"5ms:processes.form_factor=false": "5ms:processes.form_factor=false will have no effect",
 	} {
-		if got := finish(t.Context(), must(New(withTable(entry), Options{Threads: 1}))); !told(want)(got) {
+		if got := finish(t.Context(), must(New(withTable(entry), Options{Threads: 1}))); !strings.Contains(got.Notices[0].Text, want) {
 			t.Errorf("%s: %v", entry, got.Notices)
 		}
 	}

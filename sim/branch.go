@@ -51,7 +51,7 @@ func (b *branch) advance() {
 		b.wall.toBounce = b.wall.total
 	}
 	if err != nil {
-		b.finish(failure(fmt.Errorf("the solver failed: %w", err)))
+		b.finish(b.breakdown(fmt.Errorf("the solver failed: %w", err)))
 	} else {
 		b.finishIfOver()
 	}
@@ -61,7 +61,6 @@ func (b *branch) running() bool { return b.end.outcome == Running }
 
 func (b *branch) finishIfOver() {
 	if end := b.ending(); end.outcome != Running && b.running() {
-		b.troubles = append(b.troubles, b.doubts()...)
 		b.finish(end)
 	}
 }
@@ -141,7 +140,7 @@ func (b *branch) snapshot(frame *state.Frame) *Snapshot {
 func snapshotOf(c *course.Course, l rundir.Lineage) *Snapshot {
 	s := &Snapshot{
 		Config: c.Current, Samples: slices.Clip(c.Samples), History: slices.Clip(c.History.Frames.Items),
-		Changes: make([]Change, len(c.Made)),
+		Changes: make([]Change, len(c.Made)), Warnings: c.Warnings(),
 		Branch: BranchInfo{
 			ID: BranchID(l.ID), Parent: BranchID(l.Parent), Fan: BranchID(l.Fan), Name: "baseline", Parted: l.Parted,
 		},

@@ -17,6 +17,17 @@ type ending struct {
 
 func failure(err error) ending { return ending{Failed, err.Error(), err} }
 
+// breakdown is the failure of a star. It names the grid, if that was known to be too coarse.
+func (b *branch) breakdown(err error) ending {
+	for _, w := range b.Warnings() {
+		if (w.Kind == state.CoarseGrid || w.Kind == state.UnresolvedSurface) && math.IsInf(w.Until, 1) {
+			return failure(fmt.Errorf("%w. The likely cause is the grid (grid.zones = %d, grid.central_width_km = %g), as "+
+				"%s", err, b.Initial.Grid.Zones, b.Initial.Grid.CentralWidthKm, w.Text))
+		}
+	}
+	return failure(err)
+}
+
 // ending says whether the run is over at the present boundary between steps.
 func (b *branch) ending() ending {
 	cfg, now, bounce := &b.Initial, b.Solver.Time(), b.Bounce()
@@ -29,30 +40,10 @@ func (b *branch) ending() ending {
 	case now >= cfg.Until.Time(bounce):
 		return ending{outcome: ReachedEnd, message: "the run reached its end " + describeTime(now, bounce)}
 	case math.IsNaN(bounce) && !cfg.Until.FromStart && now >= cfg.TimeLimit:
-		return failure(fmt.Errorf("the star did not bounce within the time_limit of %s: its central density went "+
+		return b.breakdown(fmt.Errorf("the star did not bounce within the time_limit of %s: its central density went "+
 			"from %.3g to %.3g g/cm3", cfg.Get("time_limit"), b.Samples[0].RhoC, last.RhoC))
 	}
 	return ending{}
-}
-
-const (
-	grossMiss = 0.5  // the ledger error past which a star's results mean little
-	roundOff  = 1e-8 // of a ledger's total; with absorption off, even this outweighs the leptons radiated
-)
-
-// doubts warns of a star whose ledgers are far out, which too coarse a run can be without ever failing.
-func (b *branch) doubts() (warnings []string) {
-	last := b.LastSample()
-	check := func(name string, ledger state.Ledger) {
-		beyondRoundOff := math.Abs(ledger.Miss()) > roundOff*math.Abs(ledger.Initial)
-		if miss := ledger.RelativeMiss(); miss > grossMiss && beyondRoundOff && b.Initial.Problem == "" {
-			warnings = append(warnings, fmt.Sprintf("the %s unaccounted for is %.3g times that radiated, so do not "+
-				"trust this run; finer zones or more groups may help", name, miss))
-		}
-	}
-	check("lepton number", last.Leptons)
-	check("energy", last.Energy)
-	return warnings
 }
 
 func describeTime(t, bounce float64) string {

@@ -26,9 +26,10 @@ type publisher struct {
 	setup     Progress
 	speed     speedometer
 
-	notices     []Notice
-	retriesTold int64
-	retriesTime time.Time
+	notices      []Notice
+	warningsTold int
+	retriesTold  int64
+	retriesTime  time.Time
 }
 
 func (r *runner) publishIfDue() {
@@ -46,6 +47,7 @@ func (r *runner) publish() {
 	solver := r.shown.Solver
 	if solver != nil {
 		r.tellRetries()
+		r.tellWarnings()
 		// The last snapshot before a rest may be read much later, so its frame must be current.
 		if r.options.Interactive && (!r.moving() || r.frame == nil || r.published.Sub(r.taken) < patience) {
 			r.frame = solver.Frame()
@@ -91,6 +93,18 @@ func (r *runner) notify(text string, warning bool) {
 		n.Time = r.shown.Solver.Time()
 	}
 	r.notices = slices.Concat(r.notices[max(len(r.notices)+1-keptNotices, 0):], []Notice{n})
+}
+
+func (r *runner) tellWarnings() {
+	warnings := r.shown.Warnings()
+	for _, w := range warnings[min(r.warningsTold, len(warnings)):] {
+		if bounce := r.shown.Bounce(); w.Time > bounce {
+			r.warn(describeTime(w.Time, bounce) + ", " + w.Text)
+		} else {
+			r.warn(w.Text)
+		}
+	}
+	r.warningsTold = len(warnings)
 }
 
 func (r *runner) tellRetries() {

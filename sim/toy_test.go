@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -33,6 +34,7 @@ type script struct {
 	note                                 string
 	noBounce                             bool
 	blackHole, explosion, retry, failure float64
+	unresolved                           float64
 	onStep                               func(t float64)
 	steps, frames                        atomic.Int64
 }
@@ -73,6 +75,9 @@ func (t *toy) Sample() state.Sample {
 	}
 	if t.blackHole > 0 {
 		s.LapseC = min(1, 500*(t.blackHole-s.Time))
+	}
+	if t.past(t.unresolved) && t.controls.Courant > 0.2 {
+		s.Health.SurfaceZones = 0.3
 	}
 	if t.past(t.explosion) {
 		s.ShockRadius, s.ExplosionEnergy = 1.1e8, 1e50
@@ -222,4 +227,26 @@ func repeats(t *testing.T, dir string) {
 	again := t.TempDir()
 	finish(t.Context(), new(script).start(configOf(dir), Options{Dir: again}))
 	sameSeries(t, dir, again)
+}
+
+func showing(id BranchID) func(*Snapshot) bool {
+	return func(s *Snapshot) bool { return s.Branch.ID == id }
+}
+
+func both(a, b func(*Snapshot) bool) func(*Snapshot) bool {
+	return func(s *Snapshot) bool { return a(s) && b(s) }
+}
+
+func isInputError(err error) bool {
+	_, is := errors.AsType[*InputError](err)
+	return is
+}
+
+// listing describes every file in a folder.
+func listing(folder string) (text string) {
+	_ = filepath.Walk(folder, func(path string, info os.FileInfo, _ error) error {
+		text += fmt.Sprintln(path, info.Size(), info.ModTime())
+		return nil
+	})
+	return text
 }

@@ -146,7 +146,7 @@ func (r *runner) show(next *branch, keep bool) {
 	keep = keep && !left.isStub()
 	r.others = slices.DeleteFunc(r.others, func(a *aside) bool { return a.branch == next })
 	r.shown, r.frame, r.pacer, r.speed = next, nil, pacer{}, speedometer{}
-	r.retriesTold = count(next.Solver.Repairs(), state.RetriedStep)
+	r.retriesTold, r.warningsTold = count(next.Solver.Repairs(), state.RetriedStep), len(next.Warnings())
 	if keep {
 		r.others = append(r.others, &aside{branch: left})
 	} else {
@@ -219,6 +219,8 @@ func (r *runner) switchTo(id BranchID, keep bool) error {
 	return nil
 }
 
+var errOnlyBranch = errors.New("this is the only branch")
+
 // discard removes the branches that meet a condition, from memory and from the run directory.
 func (r *runner) discard(doomed func(rundir.Lineage) bool) error {
 	for _, b := range r.branches()[1:] {
@@ -232,7 +234,7 @@ func (r *runner) discard(doomed func(rundir.Lineage) bool) error {
 		return nil
 	}
 	if len(r.others) == 0 {
-		return errors.New("this is the only branch")
+		return errOnlyBranch
 	}
 	parent, err := r.find(BranchID(r.shown.lineage.Parent))
 	if err != nil {
@@ -245,18 +247,33 @@ func (r *runner) discardOne(id BranchID) error {
 	if id == BaselineID {
 		return errors.New("the baseline is pinned, and cannot be discarded")
 	}
-	if _, err := r.find(id); err != nil && int(id) != r.shown.lineage.ID {
-		return err
+	all := r.snapshot().Branches
+	i := slices.IndexFunc(all, func(s *Snapshot) bool { return s.Branch.ID == id })
+	if all == nil {
+		return errOnlyBranch
+	} else if i < 0 {
+		return fmt.Errorf("there is no branch %d to discard", id)
 	}
-	return r.discard(func(l rundir.Lineage) bool { return l.ID == int(id) })
+	err := r.discard(func(l rundir.Lineage) bool { return l.ID == int(id) })
+	if err == nil {
+		r.notify(fmt.Sprintf("discarded the branch %q", all[i].Branch.Name), false)
+	}
+	return err
 }
 
 func (r *runner) undo() error {
 	newest := slices.MaxFunc(r.branches(), func(a, b *branch) int { return a.lineage.ID - b.lineage.ID }).lineage
-	if newest.ID == 0 {
+	switch {
+	case newest.ID == 0:
 		return errors.New("there is no branch to undo")
+	case newest.Fan == 0:
+		return r.discardOne(BranchID(newest.ID))
 	}
-	return r.discard(func(l rundir.Lineage) bool { return l.ID == newest.ID || l.Fan != 0 && l.Fan == newest.Fan })
+	err := r.discard(func(l rundir.Lineage) bool { return l.Fan == newest.Fan })
+	if err == nil {
+		r.notify("discarded the branches of the fan", false)
+	}
+	return err
 }
 
 // fanOut makes a branch for each other choice of a setting.

@@ -37,6 +37,8 @@ type Sample struct {
 
 	Leptons Ledger // electron lepton number
 	Energy  Ledger // erg
+
+	Health Health
 }
 
 // Revived reports whether the shock is well beyond where it stalls, with unbound matter behind it.

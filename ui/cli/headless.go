@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/export"
 )
@@ -97,5 +98,8 @@ func printSummary(w io.Writer, s *sim.Snapshot, dir string) {
 		repairs = []string{"none"}
 	}
 	line("repairs", "%s", strings.Join(repairs, ", "))
+	for _, w := range s.Warnings {
+		line("warning", "%s, from t=%.5gms", w.Kind, w.Time/units.Millisecond)
+	}
 	line("directory", "%s", dir)
 }

@@ -13,6 +13,7 @@ import (
 	"corebounce/sim/config"
 	"corebounce/sim/internal/engine"
 	"corebounce/sim/internal/rundir"
+	"corebounce/sim/internal/watch"
 	"corebounce/sim/state"
 )
 
@@ -44,6 +45,7 @@ type Course struct {
 	Samples []state.Sample // shared with snapshots: only ever appended to, or clipped
 	Closing bool           // the last sample is off the schedule, and was taken because the run ended
 
+	watch   watch.Watch
 	History History // empty unless the run is watched
 }
 
@@ -96,7 +98,17 @@ func (c *Course) Step() (sampled bool, err error) {
 }
 
 // Sample adds a row to the time series.
-func (c *Course) Sample() { c.Samples = append(c.Samples, c.Observe()) }
+func (c *Course) Sample() { c.setSamples(append(c.Samples, c.Observe())) }
+
+// setSamples lengthens or shortens the time series. A test problem is judged by its exact solution, not by the watch.
+func (c *Course) setSamples(samples []state.Sample) {
+	if c.Samples = samples; c.Initial.Problem == "" {
+		c.watch.Update(samples)
+	}
+}
+
+// Warnings returns the spans that cannot be trusted.
+func (c *Course) Warnings() []state.Warning { return c.watch.Warnings }
 
 // The time series is dense from this central density until this long after bounce, and while the central lapse falls
 // this fast.
@@ -187,7 +199,8 @@ func (c *Course) Load(saved *rundir.Checkpoint) {
 		c.note(Change{c.Pending[i], made})
 	}
 	c.Pending = c.Pending[len(saved.Made):]
-	c.Samples, c.Closing = slices.Clip(saved.Samples), saved.Closing
+	c.setSamples(slices.Clip(saved.Samples))
+	c.Closing = saved.Closing
 }
 
 // Close takes a last sample, unless there is one of this moment, and reports whether it did.
@@ -203,7 +216,8 @@ func (c *Course) Close() bool {
 // Reopen undoes Close.
 func (c *Course) Reopen() {
 	if c.Closing {
-		c.Samples, c.Closing = slices.Clip(c.Samples[:len(c.Samples)-1]), false
+		c.setSamples(slices.Clip(c.Samples[:len(c.Samples)-1]))
+		c.Closing = false
 	}
 }
 

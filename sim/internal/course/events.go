@@ -25,6 +25,11 @@ func CountEvents(
 // so far, so a run that is resumed or branched counts the same.
 func (c *Course) Observe() state.Sample {
 	s := c.Solver.Sample()
+	for _, r := range c.Solver.Repairs() {
+		if r.Kind != state.DensityClamp && r.Kind != state.TemperatureClamp && r.Kind != state.YeClamp {
+			s.Health.Repairs += r.Count // the others are in OutsideTables
+		}
+	}
 	switch {
 	case c.Groups.Len() == 0:
 		s.Events = state.Events{Rate: math.NaN(), Total: math.NaN()}

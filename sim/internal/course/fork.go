@@ -114,9 +114,8 @@ func (c *Course) Rewind(target float64, proceed func(fraction float64) bool) err
 		}
 	}
 	c.Pending = append(again, c.Pending...)
-	for len(c.Samples) > 1 && c.LastSample().Time > c.Solver.Time() {
-		c.Samples = slices.Clip(c.Samples[:len(c.Samples)-1])
-	}
+	rows := sort.Search(len(c.Samples), func(i int) bool { return c.Samples[i].Time > c.Solver.Time() })
+	c.setSamples(slices.Clip(c.Samples[:max(rows, 1)]))
 	c.History.Frames.Truncate(len(c.Samples))
 	return err
 }

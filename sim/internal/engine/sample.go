@@ -37,6 +37,7 @@ func (e *Engine) Sample() state.Sample {
 	if _, bounced := e.Bounce(); bounced {
 		e.findShock(&s)
 	}
+	s.Health = e.health(s.ShockRadius)
 	return s
 }
 

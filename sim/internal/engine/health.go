@@ -1,0 +1,62 @@
+package engine
+
+import (
+	"math"
+	"sort"
+
+	"corebounce/physics/eos"
+	"corebounce/physics/units"
+	"corebounce/sim/state"
+)
+
+const (
+	// The core's surface is taken to lie between these densities, in g/cm³. The neutrinospheres are within it.
+	surfaceBase, surfaceTop = 1e13, coreDensity
+	// activeDensity, in g/cm³, is that below which matter hardly affects the neutrinos or the stalled shock.
+	activeDensity = 1e8
+	// stallRadius is about where the shock stalls, in cm.
+	stallRadius = 100 * units.Kilometre
+	// edgeZones is how near to the wall a shock begins to feel it.
+	edgeZones = 2 * shockHalfWidth
+)
+
+// health measures how well the grid and the tables hold a collapsing star, given its shock's radius.
+func (e *Engine) health(shockRadius float64) (h state.Health) {
+	if !e.setup.Collapse {
+		return h
+	}
+	edges := e.setup.Grid.Edge
+	i := min(sort.SearchFloat64s(edges, stallRadius), len(edges)-1)
+	h.CentralWidth, h.StallWidth = edges[1], edges[i]-edges[i-1]
+	h.ShockAtEdge = shockRadius > e.grid.Edge[max(e.grid.Len()-edgeZones, 0)]
+	if _, bounced := e.Bounce(); bounced && e.fluid.Rho[0] > surfaceBase {
+		h.SurfaceZones = (e.placeOf(surfaceTop) - e.placeOf(surfaceBase)) / math.Log(surfaceBase/surfaceTop)
+	}
+
+	var limits *eos.Axes
+	if table, ok := e.setup.Rates.(interface{ Axes() eos.Axes }); ok {
+		limits = new(table.Axes())
+	}
+	beyond := func(a eos.Axis, x float64) bool { return x < a.Min || x > a.Max }
+	for i, rho := range e.fluid.Rho[:e.grid.Len()] {
+		if rho < activeDensity {
+			continue
+		}
+		if t := e.thermo(i); t.Clamped != 0 || limits != nil &&
+			(beyond(limits.Rho, rho) || beyond(limits.Temp, t.Temp) || beyond(limits.Ye, e.fluid.Ye[i])) {
+			h.OutsideTables += e.fluid.D[i] * e.grid.Volume[i]
+		}
+	}
+	return h
+}
+
+// placeOf returns where the density first falls to a value below the central one, in zones from the centre.
+func (e *Engine) placeOf(density float64) float64 {
+	rho := e.fluid.Rho
+	for i := 1; i < e.grid.Len(); i++ {
+		if rho[i] <= density {
+			return float64(i-1) + math.Log(rho[i-1]/density)/math.Log(rho[i-1]/rho[i])
+		}
+	}
+	return float64(e.grid.Len())
+}
