@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"sync/atomic"
 	"time"
 )
@@ -14,7 +15,7 @@ import (
 
 const (
 	longestSpell = 100 * time.Millisecond
-	// lead is how far ahead a companion is kept, in rows of the time series.
+	// lead is how far ahead a companion is kept, in rows of the time series. At half of it the branch on show waits.
 	lead = 2.0
 )
 
@@ -60,11 +61,12 @@ func (r *runner) lend() (ahead bool) {
 		return false
 	}
 	margin := 0.0 // after its end they need only reach it
-	if r.shown.running() {
-		margin = lead * r.shown.SampleInterval()
+	if b := r.shown; b.running() {
+		lastRow := b.LastSample().Time - b.Samples[max(len(b.Samples)-2, 0)].Time // longer, if a step is
+		margin = lead * max(b.SampleInterval(), lastRow)
 	}
 	for _, a := range r.others {
-		ahead = ahead || r.keepsUp(a) && r.lag(a) > -margin/4
+		ahead = ahead || r.keepsUp(a) && r.lag(a) > -margin/2
 	}
 	spare := r.options.Threads
 	if spare <= 0 {
@@ -159,12 +161,12 @@ func (r *runner) recall() {
 	r.recalled.Store(false)
 }
 
-// stepCompany lets the companions that were level with the branch on show follow a single step of it.
-func (r *runner) stepCompany() {
-	for _, a := range r.others {
-		if lag := r.lag(a); r.keepsUp(a) && lag > 0 && lag < lead*r.shown.SampleInterval() {
-			r.send(a, 0)
-		}
+// stepTogether takes a single step of the branch on show. The companions that were level with it follow.
+func (r *runner) stepTogether() {
+	level := slices.DeleteFunc(slices.Clone(r.others), func(a *aside) bool { return !r.keepsUp(a) || r.lag(a) > 0 })
+	r.shown.advance()
+	for _, a := range level {
+		r.send(a, 0)
 	}
 	for r.lent > 0 {
 		r.welcome(<-r.returns)

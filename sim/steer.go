@@ -25,8 +25,7 @@ func (r *runner) obey(ctx context.Context, command Command) {
 		r.paused = false
 	case Step:
 		if r.paused = true; r.shown.running() {
-			r.advance()
-			r.stepCompany()
+			r.stepTogether()
 		}
 	case Pace:
 		r.pace, r.pacer, r.speed = c, pacer{}, speedometer{}

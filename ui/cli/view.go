@@ -23,9 +23,7 @@ Given two runs, it shows the second against the first as its baseline. It never 
 			}
 			return arguments("DIR")(cmd, args)
 		},
-		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-			return completeFolder(cmd, args[min(len(args), 1):], typed)
-		},
+		ValidArgsFunction: completeFolder,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			open := func(sim.Options) (*sim.Simulation, error) {
 				if len(args) > 1 {
