@@ -14,6 +14,7 @@ const (
 	FineStructure = 1 / 137.035999     // e²/ħc
 	ElectronMass  = 0.51099895         // MeV
 	NeutronMass   = 939.56542          // MeV
+	ProtonMass    = 938.27209          // MeV
 	BaryonMass    = NeutronMass * Gram // g; ρ = n·BaryonMass
 	SolarMass     = 1.98841e33         // g
 	SolarRadius   = 6.957e10           // cm

@@ -25,7 +25,7 @@ func (m *Model) follow(from phase, to Point, halvings int) phase {
 	if p := m.solve(guess); p.exists() || halvings == 0 {
 		return p
 	}
-	mid := Point{math.Sqrt(from.at.N * to.N), math.Sqrt(from.at.Temp * to.Temp), (from.at.Ye + to.Ye) / 2}
+	mid := Point{N: math.Sqrt(from.at.N * to.N), Temp: math.Sqrt(from.at.Temp * to.Temp), Ye: (from.at.Ye + to.Ye) / 2}
 	return m.follow(m.follow(from, mid, halvings-1), to, halvings-1)
 }
 
@@ -73,7 +73,7 @@ func (m *Model) seedNuclei(to Point) phase {
 		etaNOut: -separation / start.Temp, etaPOut: -separation / start.Temp,
 		etaNIn: eta(1 - start.Ye), etaPIn: eta(start.Ye), logitU: math.Log(start.N / saturation),
 	}})
-	p = m.follow(p, Point{start.N, start.Temp, to.Ye}, patient)
+	p = m.follow(p, Point{N: start.N, Temp: start.Temp, Ye: to.Ye}, patient)
 	return m.follow(p, to, patient)
 }
 

@@ -14,11 +14,12 @@ func (m *Model) At(at Point) (Matter, bool) {
 		warm = 2.0  // MeV: compressing at this temperature avoids the folds of cold, neutron-rich matter
 	)
 	stable := m.uniform(at)
-	seed := m.seedNuclei(Point{min(thin, at.N), seedTemp, at.Ye})
-	routes := [][]Point{{{at.N, seedTemp, at.Ye}, at}}
+	seed := m.seedNuclei(Point{N: min(thin, at.N), Temp: seedTemp, Ye: at.Ye})
+	routes := [][]Point{{{N: at.N, Temp: seedTemp, Ye: at.Ye}, at}}
 	if at.N > contested {
 		routes = append(routes, []Point{
-			{contested, seedTemp, at.Ye}, {contested, warm, at.Ye}, {at.N, warm, at.Ye}, at,
+			{N: contested, Temp: seedTemp, Ye: at.Ye}, {N: contested, Temp: warm, Ye: at.Ye},
+			{N: at.N, Temp: warm, Ye: at.Ye}, at,
 		})
 	}
 	for _, route := range routes {
@@ -30,12 +31,12 @@ func (m *Model) At(at Point) (Matter, bool) {
 			stable = nuclei
 		}
 	}
-	return stable.matter.with(fermi.NewPlasma(at.Temp).At(at.N * at.Ye)), stable.exists()
+	return stable.matter.With(fermi.NewPlasma(at.Temp).At(at.N * at.Ye)), stable.exists()
 }
 
 func (m *Model) uniform(at Point) phase {
 	const hot = 200 // MeV
-	return m.walk(m.seedUniform(Point{at.N, hot, at.Ye}), at)
+	return m.walk(m.seedUniform(Point{N: at.N, Temp: hot, Ye: at.Ye}), at)
 }
 
 // walk is follow at fixed Ye in steps too short to leap to another root.
@@ -44,7 +45,7 @@ func (m *Model) walk(p phase, to Point) phase {
 	lnN, lnTemp := math.Log(p.at.N/to.N), math.Log(p.at.Temp/to.Temp)
 	steps := math.Ceil(max(math.Abs(lnN), math.Abs(lnTemp)) / stride)
 	for left := steps - 1; left >= 0 && p.exists(); left-- {
-		p = m.follow(p, Point{to.N * math.Exp(lnN*left/steps), to.Temp * math.Exp(lnTemp*left/steps), to.Ye}, patient/2)
+		p = m.follow(p, Point{N: to.N * math.Exp(lnN*left/steps), Temp: to.Temp * math.Exp(lnTemp*left/steps), Ye: to.Ye}, patient/2)
 	}
 	return p
 }

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"corebounce/physics/eos/internal/fermi"
+	"corebounce/physics/eos/internal/nuclear"
 	"corebounce/physics/units"
 )
 
@@ -60,26 +61,11 @@ func New(k float64, correctedAlpha bool) *Model {
 	return m
 }
 
-// Point is the conditions of matter.
-type Point struct {
-	N    float64 // baryons per fm³
-	Temp float64 // MeV
-	Ye   float64
-}
+// Point and Matter are as in every model.
+type (
+	Point  = nuclear.Point
+	Matter = nuclear.Matter
+)
 
-// Matter is the state at a Point.
-type Matter struct {
-	Press, Energy  float64 // MeV/fm³
-	Entropy        float64 // k_B/fm³
-	MuE, MuN, MuP  float64 // MeV
-	Xn, Xp, Xa, Xh float64 // mass fractions
-	A, Z           float64 // of the nucleus
-}
-
-func (m Matter) freeEnergy(temp float64) float64 { return m.Energy - temp*m.Entropy }
-
-// with adds electrons, positrons and photons to the baryons.
-func (m Matter) with(g fermi.Gas) Matter {
-	m.Press, m.Energy, m.Entropy, m.MuE = m.Press+g.Press, m.Energy+g.Energy, m.Entropy+g.Entropy, g.Mu
-	return m
-}
+// Isovector returns (U_n − U_p)/(n_n − n_p) of the nucleons' potential energies, in MeV fm³.
+func (m *Model) Isovector() float64 { return -4 * m.b }

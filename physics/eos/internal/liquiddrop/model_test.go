@@ -17,7 +17,7 @@ func solved(t *testing.T, m *Model, at Point) Matter {
 func TestSaturation(t *testing.T) {
 	for _, k := range []float64{180, 220, 375} {
 		m := New(k, false)
-		cold := func(n float64) Matter { return m.uniform(Point{n, 0.01, 0.5}).matter }
+		cold := func(n float64) Matter { return m.uniform(Point{N: n, Temp: 0.01, Ye: 0.5}).matter }
 		const dn = 1e-5
 		at := cold(saturation)
 		stiffness := 9 * (cold(saturation+dn).Press - cold(saturation-dn).Press) / (2 * dn)
@@ -32,14 +32,17 @@ func TestSaturation(t *testing.T) {
 func TestStateDerivesFromTheFreeEnergy(t *testing.T) {
 	m := New(220, false)
 	for _, at := range []Point{
-		{1e-12, 0.02, 0.5}, {1e-8, 0.55, 0.48}, {1e-7, 0.9, 0.5}, {1e-5, 0.7, 0.42}, {1e-3, 3, 0.3}, {1e-3, 1, 0.1},
-		{0.03, 8, 0.3}, {0.07, 2, 0.3}, {0.01, 15, 0.2}, {0.3, 10, 0.3}, {1, 100, 0.1},
+		{N: 1e-12, Temp: 0.02, Ye: 0.5}, {N: 1e-8, Temp: 0.55, Ye: 0.48}, {N: 1e-7, Temp: 0.9, Ye: 0.5},
+		{N: 1e-5, Temp: 0.7, Ye: 0.42}, {N: 1e-3, Temp: 3, Ye: 0.3}, {N: 1e-3, Temp: 1, Ye: 0.1},
+		{N: 0.03, Temp: 8, Ye: 0.3}, {N: 0.07, Temp: 2, Ye: 0.3}, {N: 0.01, Temp: 15, Ye: 0.2},
+		{N: 0.3, Temp: 10, Ye: 0.3}, {N: 1, Temp: 100, Ye: 0.1},
 	} {
 		const d = 1e-4
 		slope := func(dn, dt, dy float64) float64 { // of F per baryon, by a relative change
 			free := func(sign float64) float64 {
-				p := Point{at.N * (1 + sign*dn), at.Temp * (1 + sign*dt), at.Ye * (1 + sign*dy)}
-				return solved(t, m, p).freeEnergy(p.Temp) / p.N
+				p := Point{N: at.N * (1 + sign*dn), Temp: at.Temp * (1 + sign*dt), Ye: at.Ye * (1 + sign*dy)}
+				s := solved(t, m, p)
+				return s.FreeEnergy(p.Temp) / p.N
 			}
 			return (free(1) - free(-1)) / (2 * d)
 		}
@@ -60,8 +63,11 @@ func TestStateDerivesFromTheFreeEnergy(t *testing.T) {
 
 func TestJacobianIsTheSlopeOfTheResiduals(t *testing.T) {
 	m := New(220, false)
-	for _, at := range []Point{{1e-7, 0.6, 0.48}, {1e-3, 3, 0.3}, {0.03, 8, 0.3}, {0.07, 2, 0.3}, {0.02, 1, 0.1}} {
-		p := m.walk(m.walk(m.seedNuclei(Point{1e-7, seedTemp, at.Ye}), Point{at.N, seedTemp, at.Ye}), at)
+	for _, at := range []Point{
+		{N: 1e-7, Temp: 0.6, Ye: 0.48}, {N: 1e-3, Temp: 3, Ye: 0.3}, {N: 0.03, Temp: 8, Ye: 0.3},
+		{N: 0.07, Temp: 2, Ye: 0.3}, {N: 0.02, Temp: 1, Ye: 0.1},
+	} {
+		p := m.walk(m.walk(m.seedNuclei(Point{N: 1e-7, Temp: seedTemp, Ye: at.Ye}), Point{N: at.N, Temp: seedTemp, Ye: at.Ye}), at)
 		if !p.exists() {
 			t.Fatalf("no nuclei at %+v", at)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"corebounce/physics/eos/internal/fermi"
+	"corebounce/physics/eos/internal/nuclear"
 )
 
 const (
@@ -25,7 +26,7 @@ type Plane struct {
 	plasmas          []*fermi.Plasma
 	phases           [][]phase // the most stable found so far; kept only from firstContested up
 	matter           [][]Matter
-	sampled          []sample // scratch
+	sampled          []nuclear.Sample // scratch
 }
 
 // NewPlane takes densities and temperatures that rise in steps of at most 15 %: the densities from below 10⁻⁴ fm⁻³ to
@@ -36,11 +37,9 @@ func (m *Model) NewPlane(densities, temps []float64) *Plane {
 	for _, temp := range temps {
 		p.plasmas = append(p.plasmas, fermi.NewPlasma(temp))
 	}
-	for i := range densities {
-		p.matter = append(p.matter, make([]Matter, len(temps)))
-		if i >= p.firstContested {
-			p.phases[i] = make([]phase, len(temps))
-		}
+	p.matter = nuclear.NewGrid(len(densities), len(temps))
+	for i := p.firstContested; i < len(densities); i++ {
+		p.phases[i] = make([]phase, len(temps))
 	}
 	return p
 }
@@ -78,10 +77,10 @@ func (p *Plane) Solve(ye float64) ([][]Matter, error) {
 	return p.matter, nil
 }
 
-func (p *Plane) point(i, j int) Point { return Point{p.densities[i], p.temps[j], p.ye} }
+func (p *Plane) point(i, j int) Point { return Point{N: p.densities[i], Temp: p.temps[j], Ye: p.ye} }
 
 // whole adds the leptons and photons to a phase at temperature j.
-func (p *Plane) whole(s *phase, j int) Matter { return s.matter.with(p.plasmas[j].At(s.at.N * p.ye)) }
+func (p *Plane) whole(s *phase, j int) Matter { return s.matter.With(p.plasmas[j].At(s.at.N * p.ye)) }
 
 // traceNuclei follows the nuclei from the seed down in temperature, and up until they dissolve.
 func (p *Plane) traceNuclei(column []phase, i, iSeed int, seed phase) {
@@ -138,7 +137,7 @@ func (p *phase) beats(other *phase) bool {
 		return p.exists()
 	}
 	margin := 100 * tolerance * p.at.N
-	return p.matter.freeEnergy(p.at.Temp) < other.matter.freeEnergy(p.at.Temp)-margin
+	return p.matter.FreeEnergy(p.at.Temp) < other.matter.FreeEnergy(p.at.Temp)-margin
 }
 
 // complete puts uniform matter into a column of nuclei wherever it is the more stable, following it down in
