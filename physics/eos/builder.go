@@ -6,37 +6,38 @@ import (
 	"runtime"
 	"sync"
 
-	"corebounce/physics/eos/internal/liquiddrop"
+	"corebounce/physics/eos/internal/nuclear"
 	"corebounce/physics/units"
 )
 
-// LattimerSwesty chooses a variant of the equation of state of Lattimer & Swesty (1991).
-type LattimerSwesty struct {
-	K              float64 // incompressibility of nuclear matter, MeV: 180, 220 or 375
-	CorrectedAlpha bool    // bind alphas by 30.887 MeV, as the energy scale requires, not by the published 28.3
+// Model is a built-in equation of state, of any family: a LattimerSwesty or a MeanField.
+type Model interface {
+	// Builder returns the builder of the model's table.
+	Builder() (*Builder, error)
 }
 
-// algorithmVersion is part of a table's fingerprint. Raise it with any change to the values or their layout.
-const algorithmVersion = 2
-
-// Builder tabulates a LattimerSwesty model in independent slices, one for each electron fraction.
+// Builder tabulates a Model in independent slices, one for each electron fraction.
 type Builder struct {
-	model  LattimerSwesty
-	table  *Table
-	stored sync.Once // gives the table its storage, which Adopt makes needless
-	planes sync.Pool // of *liquiddrop.Plane, whose megabytes of scratch space are slow to come by
+	model     string // all that the values depend on, but for the axes
+	table     *Table
+	newSolver func() planeSolver
+
+	stored  sync.Once // gives the table its storage, which Adopt makes needless
+	solvers sync.Pool // their megabytes of scratch space are slow to come by
 }
 
-// NewBuilder returns the builder of the model's table.
-func NewBuilder(model LattimerSwesty) (*Builder, error) {
-	if model.K != 180 && model.K != 220 && model.K != 375 {
-		return nil, fmt.Errorf("the Lattimer–Swesty incompressibility is %g MeV: it must be 180, 220 or 375", model.K)
+// planeSolver gives matter at one Ye, indexed [density][temperature] and valid until its next call.
+type planeSolver interface {
+	Solve(ye float64) ([][]nuclear.Matter, error)
+}
+
+// densities returns the nodes in baryons per fm³.
+func (t *Table) densities() []float64 {
+	densities := make([]float64, len(t.rho))
+	for i, rho := range t.rho {
+		densities[i] = rho / rhoByN
 	}
-	return &Builder{model: model, table: emptyTable(Axes{
-		Rho:  Axis{Min: 1e2, Max: 8e15, N: 270},
-		Temp: Axis{Min: 0.01, Max: 200, N: 104},
-		Ye:   Axis{Min: 0.025, Max: 0.5625, N: 44}, // a node at 0.5, where cold matter has a kink
-	})}, nil
+	return densities
 }
 
 // Slices returns the number of slices.
@@ -45,22 +46,18 @@ func (b *Builder) Slices() int { return b.table.axes.Ye.N }
 // Fill computes one slice. Different slices may be filled at once, in any order, with the same result.
 func (b *Builder) Fill(slice int) error {
 	t, ye := b.Table(), b.table.axes.YeAt(slice)
-	solver, ok := b.planes.Get().(*liquiddrop.Plane)
+	solver, ok := b.solvers.Get().(planeSolver)
 	if !ok {
-		densities := make([]float64, len(t.rho))
-		for i, rho := range t.rho {
-			densities[i] = rho / rhoByN
-		}
-		solver = liquiddrop.New(b.model.K, b.model.CorrectedAlpha).NewPlane(densities, t.temp)
+		solver = b.newSolver()
 	}
-	defer b.planes.Put(solver)
+	defer b.solvers.Put(solver)
 	plane, err := solver.Solve(ye)
 	if err != nil {
 		return err
 	}
 	for i, column := range plane {
 		for j := range column {
-			at := liquiddrop.Point{N: t.rho[i] / rhoByN, Temp: t.temp[j], Ye: ye}
+			at := nuclear.Point{N: t.rho[i] / rhoByN, Temp: t.temp[j], Ye: ye}
 			node := Node{State: stateOf(at, &column[j]), Sound2: t.soundSpeed2(plane, at, i, j)}
 			if err := t.set(i, j, slice, &node); err != nil {
 				return err
@@ -78,17 +75,18 @@ const (
 	ergByGram = units.MeV / units.BaryonMass // of 1 MeV a baryon
 )
 
-func stateOf(at liquiddrop.Point, m *liquiddrop.Matter) State {
+func stateOf(at nuclear.Point, m *nuclear.Matter) State {
 	return State{
 		Rho: at.N * rhoByN, Temp: at.Temp, Ye: at.Ye,
 		Press: m.Press * units.MeV / fermi3, Eps: m.Energy / at.N * ergByGram, Entropy: m.Entropy / at.N,
 		MuE: m.MuE, MuN: m.MuN, MuP: m.MuP, Xn: m.Xn, Xp: m.Xp, Xa: m.Xa, Xh: m.Xh, A: m.A, Z: m.Z,
+		Xl: m.Xl, DeltaU: m.DeltaU, MassShift: m.MassShift,
 	}
 }
 
 // soundSpeed2 returns ∂P/∂ρ|s = ∂P/∂ρ|T + (∂P/∂T)²/(ρ² ∂s/∂T) at node (i, j). It differences the logarithms of the
 // neighbours, which is exact for power laws.
-func (t *Table) soundSpeed2(plane [][]liquiddrop.Matter, at liquiddrop.Point, i, j int) float64 {
+func (t *Table) soundSpeed2(plane [][]nuclear.Matter, at nuclear.Point, i, j int) float64 {
 	i0, i1 := max(i-1, 0), min(i+1, len(t.rho)-1)
 	j0, j1 := max(j-1, 0), min(j+1, len(t.temp)-1)
 	here, cold, hot := &plane[i][j], &plane[i][j0], &plane[i][j1]
@@ -107,7 +105,7 @@ func (b *Builder) Table() *Table {
 
 // Fingerprint names everything that the contents of Memory depend on.
 func (b *Builder) Fingerprint() string {
-	return fmt.Sprintf("Lattimer-Swesty version %d %+v %+v %s", algorithmVersion, b.model, b.table.axes, runtime.GOARCH)
+	return fmt.Sprintf("%s %+v %s", b.model, b.table.axes, runtime.GOARCH)
 }
 
 // Memory returns the table's own storage. To save these bytes, and read them into the Memory of a Builder with the

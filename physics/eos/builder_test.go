@@ -10,8 +10,8 @@ import (
 	"corebounce/physics/units"
 )
 
-func build(model LattimerSwesty) (*Table, error) {
-	b, err := NewBuilder(model)
+func build(model Model) (*Table, error) {
+	b, err := model.Builder()
 	for i := 0; err == nil && i < b.Slices(); i++ {
 		err = b.Fill(i)
 	}
@@ -54,10 +54,18 @@ func TestBuiltInTables(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			t.Run("nodes", func(t *testing.T) { checkNodes(t, table) })
+			t.Run("nodes", func(t *testing.T) {
+				for k := range table.axes.Ye.N {
+					checkSlice(t, table, k, 0.01) // the builder mends ε, but not the entropy
+				}
+			})
 			t.Run("adiabat", func(t *testing.T) { checkAdiabat(t, table) })
 			if c.states != "" {
-				t.Run("mass", func(t *testing.T) { checkMaxMass(t, table, c.maxMass) })
+				t.Run("mass", func(t *testing.T) {
+					if mass, _ := coldStars(t, table); !(math.Abs(mass/c.maxMass-1) < 0.015) {
+						t.Errorf("want %g M☉ within 1.5 %%", c.maxMass)
+					}
+				})
 				t.Run("reference", func(t *testing.T) { checkReference(t, c.states, table.State) })
 			}
 		})
@@ -70,34 +78,33 @@ func TestUnknownIncompressibility(t *testing.T) {
 	}
 }
 
-func checkNodes(t *testing.T, table *Table) {
+// checkSlice wants every node at one Ye to be stable. The entropy may fall with T by less than slip.
+func checkSlice(t *testing.T, table *Table, k int, slip float64) {
 	const rounding = 1.2e-7 // of two float32 values of P/ρ; a mixed phase and pure radiation have constant P
 	axes := table.Axes()
-	for k := range axes.Ye.N {
-		thinner := make([]Node, axes.Temp.N)
-		for i := range axes.Rho.N {
-			for j := range axes.Temp.N {
-				n := table.Node(i, j, k)
-				switch {
-				case n.Press < thinner[j].Press*(1-rounding):
-					t.Fatalf("P falls with density from %+v to %+v", thinner[j], n)
-				case j > 0 && n.Eps <= thinner[j-1].Eps:
-					t.Fatalf("ε does not rise from %+v to %+v", thinner[j-1], n)
-				case j > 0 && n.Entropy < thinner[j-1].Entropy-0.01: // the builder mends ε, but not this
-					t.Fatalf("the entropy falls from %+v to %+v", thinner[j-1], n)
-				case n.Sound2 <= leastSound2 || n.Entropy <= 0:
-					t.Fatalf("no sound speed or no entropy at %+v", n)
-				case n.Rho > 2e14 && n.Xa > 0.02:
-					t.Fatalf("the solver has leapt to the root of close-packed alphas at %+v", n)
-				case math.Abs(n.Xn+n.Xp+n.Xa+n.Xh-1) > 1e-6:
-					t.Fatalf("the fractions do not add up at %+v", n)
-				}
-				if j > 0 && n.Entropy <= thinner[j-1].Entropy {
-					t.Logf("the entropy falls by %.4f at ρ = %.3g, T = %.3g, Ye = %.4g",
-						thinner[j-1].Entropy-n.Entropy, n.Rho, n.Temp, n.Ye)
-				}
-				thinner[j] = n
+	thinner := make([]Node, axes.Temp.N)
+	for i := range axes.Rho.N {
+		for j := range axes.Temp.N {
+			n := table.Node(i, j, k)
+			switch {
+			case n.Press < thinner[j].Press*(1-rounding):
+				t.Fatalf("P falls with density from %+v to %+v", thinner[j], n)
+			case j > 0 && n.Eps <= thinner[j-1].Eps:
+				t.Fatalf("ε does not rise from %+v to %+v", thinner[j-1], n)
+			case j > 0 && n.Entropy <= thinner[j-1].Entropy-slip:
+				t.Fatalf("the entropy falls from %+v to %+v", thinner[j-1], n)
+			case n.Sound2 <= leastSound2 || n.Entropy <= 0:
+				t.Fatalf("no sound speed or no entropy at %+v", n)
+			case n.Rho > 2e14 && n.Xa > 0.02:
+				t.Fatalf("the solver has leapt to the root of close-packed alphas at %+v", n)
+			case math.Abs(n.Xn+n.Xp+n.Xa+n.Xh+n.Xl-1) > 1e-6:
+				t.Fatalf("the fractions do not add up at %+v", n)
 			}
+			if j > 0 && n.Entropy <= thinner[j-1].Entropy {
+				t.Logf("the entropy falls by %.4f at ρ = %.3g, T = %.3g, Ye = %.4g",
+					thinner[j-1].Entropy-n.Entropy, n.Rho, n.Temp, n.Ye)
+			}
+			thinner[j] = n
 		}
 	}
 }
@@ -136,15 +143,15 @@ func coldMatter(table *Table, rho float64) (energy, press float64) {
 	return rho * (1 + s.Eps/units.C2), s.Press / units.C2
 }
 
-// checkMaxMass integrates the Tolman–Oppenheimer–Volkoff equations in P, outwards from every central density.
-func checkMaxMass(t *testing.T, table *Table, want float64) {
-	const levels, g = 20000, units.G / units.C2
+// coldStars integrates the Tolman–Oppenheimer–Volkoff equations in P, outwards from every central density. It returns
+// the maximum mass in M☉, and the radius in km at 1.4 M☉.
+func coldStars(t *testing.T, table *Table) (heaviest, radius float64) {
+	const levels, thinnest, g = 20000, 1e8, units.G / units.C2
 	var energy, press [levels]float64
 	for i := range levels {
-		energy[i], press[i] = coldMatter(table, 1e11*math.Pow(5e4, float64(i)/levels))
+		energy[i], press[i] = coldMatter(table, thinnest*math.Pow(min(table.axes.Rho.Max, 5e15)/thinnest, float64(i)/levels))
 	}
-	heaviest := 0.0
-	for centre := levels - 1; energy[centre] > 1e15; centre -= 10 {
+	for centre := levels - 1; energy[centre] > 4e14; centre -= 5 {
 		var r2, mass float64
 		for i := centre; i > 0; i-- {
 			e, p := (energy[i]+energy[i-1])/2, (press[i]+press[i-1])/2
@@ -156,10 +163,10 @@ func checkMaxMass(t *testing.T, table *Table, want float64) {
 			next := r2 + (press[i]-press[i-1])/pull
 			r2, mass = next, mass+4*math.Pi/3*e*(next*math.Sqrt(next)-r*r2)
 		}
-		heaviest = max(heaviest, mass/units.SolarMass)
+		if heaviest = max(heaviest, mass/units.SolarMass); mass > 1.4*units.SolarMass {
+			radius = math.Sqrt(r2) / units.Kilometre
+		}
 	}
-	t.Logf("maximum mass %.3f M☉", heaviest)
-	if !(math.Abs(heaviest/want-1) < 0.015) {
-		t.Errorf("want %g M☉ within 1.5 %%", want)
-	}
+	t.Logf("maximum mass %.3f M☉, R₁.₄ = %.2f km", heaviest, radius)
+	return heaviest, radius
 }

@@ -188,8 +188,8 @@ func (t *Table) State(rho, temp, ye float64) State {
 	for iYe, wYe := range [2]float64{1 - c.wYe, c.wYe} {
 		for iRho, wRho := range [2]float64{1 - c.wRho, c.wRho} {
 			for iTemp, wTemp := range [2]float64{1 - w, w} {
-				n := &t.abundance[c.first+iYe*c.yeStep+iRho*c.rhoStep+cell+iTemp]
-				weight := max(0, wYe*wRho*wTemp)
+				i := c.first + iYe*c.yeStep + iRho*c.rhoStep + cell + iTemp
+				n, weight := &t.abundance[i], max(0, wYe*wRho*wTemp)
 				s.MuE += weight * float64(n.muE)
 				s.MuN += weight * float64(n.muN)
 				lnXn += weight * float64(n.lnXn)
@@ -199,6 +199,12 @@ func (t *Table) State(rho, temp, ye float64) State {
 				s.Xh += heavy
 				s.A += heavy * float64(n.a)
 				s.Z += heavy * float64(n.z)
+				if t.hasFields {
+					f := &t.fields[i]
+					s.Xl += weight * float64(f.xl)
+					s.DeltaU += weight * float64(f.deltaU)
+					s.MassShift += weight * float64(f.massShift)
+				}
 			}
 		}
 	}
@@ -207,7 +213,7 @@ func (t *Table) State(rho, temp, ye float64) State {
 		s.A, s.Z = s.A/s.Xh, s.Z/s.Xh
 	}
 	s.Xn, s.Xp = math.Exp(lnXn), math.Exp(lnXp)
-	scale := 1 / (s.Xn + s.Xp + s.Xa + s.Xh)
-	s.Xn, s.Xp, s.Xa, s.Xh = s.Xn*scale, s.Xp*scale, s.Xa*scale, s.Xh*scale
+	scale := 1 / (s.Xn + s.Xp + s.Xa + s.Xh + s.Xl)
+	s.Xn, s.Xp, s.Xa, s.Xh, s.Xl = s.Xn*scale, s.Xp*scale, s.Xa*scale, s.Xh*scale, s.Xl*scale
 	return s
 }

@@ -1,42 +1,26 @@
 package eos
 
 import (
-	"bytes"
-	"encoding/csv"
 	"math"
-	"os"
-	"strconv"
 	"testing"
 
 	"corebounce/internal/reference"
 	"corebounce/physics/eos/internal/liquiddrop"
 )
 
-func referenceStates(t *testing.T, name string) []State {
-	text, err := os.ReadFile(reference.Path(t, "microphysics/"+name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
-	if err != nil || len(rows) < 2 {
-		t.Fatalf("%s: %d rows, error %v", name, len(rows), err)
-	}
-	states := make([]State, len(rows)-1)
-	for i, row := range rows[1:] {
-		s := &states[i]
-		for k, field := range []*float64{
-			&s.Rho, &s.Temp, &s.Ye, &s.Press, &s.Eps, &s.Entropy, &s.MuE, &s.MuN, &s.MuP, &s.Xn, &s.Xp, &s.Xa, &s.Xh,
-		} {
-			if *field, err = strconv.ParseFloat(row[k], 64); err != nil {
-				t.Fatal(err)
-			}
-		}
+func referenceStates(t *testing.T, name string) (states []State) {
+	for _, row := range reference.Rows(t, "microphysics/"+name) {
+		n := row.Number
+		states = append(states, State{
+			Rho: n("rho"), Temp: n("temp"), Ye: n("ye"), Press: n("press"), Eps: n("eps"), Entropy: n("entropy"),
+			MuE: n("mu_e"), MuN: n("mu_n"), MuP: n("mu_p"), Xn: n("xn"), Xp: n("xp"), Xa: n("xa"), Xh: n("xh"),
+		})
 	}
 	return states
 }
 
 // checkReference wants 95 % of the original code's states to agree in every quantity at once.
-func checkReference(t *testing.T, name string, state func(rho, temp, ye float64) State) {
+func checkReference(t *testing.T, name string, state stateFunc) {
 	states, agree := referenceStates(t, name), 0
 	var worstPress, worstEntropy, worstFraction, worstMuHat float64
 	for _, want := range states {
@@ -61,7 +45,7 @@ func checkReference(t *testing.T, name string, state func(rho, temp, ye float64)
 	}
 }
 
-func direct(t *testing.T, model LattimerSwesty) func(rho, temp, ye float64) State {
+func direct(t *testing.T, model LattimerSwesty) stateFunc {
 	m := liquiddrop.New(model.K, model.CorrectedAlpha)
 	return func(rho, temp, ye float64) State {
 		at := liquiddrop.Point{N: rho / rhoByN, Temp: temp, Ye: ye}

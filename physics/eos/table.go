@@ -23,6 +23,9 @@ type Table struct {
 	temp2     []float64 // T² at the nodes
 	thermo    []thermoNode
 	abundance []abundanceNode
+
+	hasFields bool
+	fields    []fieldNode // empty unless hasFields
 }
 
 // thermoNode is what every step reads. Temperature is the fastest index, so a cell is four runs of 48 bytes.
@@ -38,6 +41,9 @@ type abundanceNode struct {
 	xa, xh     float32
 	a, z       float32
 }
+
+// fieldNode is the part of a State that only some equations of state give.
+type fieldNode struct{ xl, deltaU, massShift float32 }
 
 // Node is the matter at one node of a Table.
 type Node struct {
@@ -66,6 +72,9 @@ func NewTable(axes Axes, node func(iRho, iTemp, iYe int) Node) (*Table, error) {
 		for iRho := range axes.Rho.N {
 			for iTemp := range axes.Temp.N {
 				n := node(iRho, iTemp, iYe)
+				if !t.hasFields && (n.Xl != 0 || n.DeltaU != 0 || n.MassShift != 0) {
+					t.hasFields, t.fields = true, make([]fieldNode, t.nodes())
+				}
 				if err := t.set(iRho, iTemp, iYe, &n); err != nil {
 					return nil, err
 				}
@@ -103,13 +112,18 @@ func (t *Table) Axes() Axes { return t.axes }
 func (t *Table) Node(iRho, iTemp, iYe int) Node {
 	i := t.index(iRho, iTemp, iYe)
 	h, c, rho := &t.thermo[i], &t.abundance[i], t.rho[iRho]
-	return Node{Sound2: float64(h.sound2), State: State{
+	n := Node{Sound2: float64(h.sound2), State: State{
 		Rho: rho, Temp: t.temp[iTemp], Ye: t.axes.YeAt(iYe),
 		Press: rho * float64(h.pressByRho), Eps: h.eps, Entropy: float64(h.entropy),
 		MuE: float64(c.muE), MuN: float64(c.muN), MuP: float64(h.muNu) - float64(c.muE) + float64(c.muN),
 		Xn: math.Exp(float64(c.lnXn)), Xp: math.Exp(float64(c.lnXp)), Xa: float64(c.xa), Xh: float64(c.xh),
 		A: float64(c.a), Z: float64(c.z),
 	}}
+	if t.hasFields {
+		f := &t.fields[i]
+		n.Xl, n.DeltaU, n.MassShift = float64(f.xl), float64(f.deltaU), float64(f.massShift)
+	}
+	return n
 }
 
 func (t *Table) index(iRho, iTemp, iYe int) int {
@@ -127,14 +141,18 @@ func (t *Table) set(iRho, iTemp, iYe int, n *Node) error {
 		lnXn: float32(math.Log(max(n.Xn, leastFraction))), lnXp: float32(math.Log(max(n.Xp, leastFraction))),
 		xa: float32(max(n.Xa, 0)), xh: float32(max(n.Xh, 0)), a: float32(n.A), z: float32(n.Z),
 	}
+	f := fieldNode{xl: float32(max(n.Xl, 0)), deltaU: float32(n.DeltaU), massShift: float32(n.MassShift)}
 	sum := float64(float32(h.eps) + h.pressByRho + h.entropy + h.muNu + h.sound2 +
-		c.muE + c.muN + c.lnXn + c.lnXp + c.xa + c.xh + c.a + c.z)
+		c.muE + c.muN + c.lnXn + c.lnXp + c.xa + c.xh + c.a + c.z + f.xl + f.deltaU + f.massShift)
 	if math.IsNaN(sum) || math.IsInf(sum, 0) || h.pressByRho <= 0 {
 		n.Rho, n.Temp, n.Ye = rho, t.temp[iTemp], t.axes.YeAt(iYe)
 		return fmt.Errorf("node (%d, %d, %d) needs finite values and a positive pressure: %+v", iRho, iTemp, iYe, *n)
 	}
 	i := t.index(iRho, iTemp, iYe)
 	t.thermo[i], t.abundance[i] = h, c
+	if t.hasFields {
+		t.fields[i] = f
+	}
 	return nil
 }
 

@@ -16,10 +16,8 @@ import (
 
 // EOS returns the model's table, from the cache or else built on that many threads (all cores if below 1).
 // While it builds it calls progress, if not nil, one call at a time, from done = 0 to total.
-func EOS(
-	ctx context.Context, model eos.LattimerSwesty, threads int, progress func(done, total int),
-) (*eos.Table, error) {
-	builder, err := eos.NewBuilder(model)
+func EOS(ctx context.Context, model eos.Model, threads int, progress func(done, total int)) (*eos.Table, error) {
+	builder, err := model.Builder()
 	if err != nil {
 		return nil, err
 	}

@@ -58,3 +58,36 @@ func TestPlasma(t *testing.T) {
 		within(t, "s", got.Entropy, (energy+press-c.mu*net)/c.temp, 1e-4)
 	}
 }
+
+func TestNucleons(t *testing.T) {
+	q := NewQuadrature()
+	for _, c := range []struct{ m, eta, temp float64 }{
+		{939, -20, 0.01}, {939, -0.01, 5}, {900, 5.9, 2}, {700, 29.9, 1}, {700, 30.1, 1}, {60, -1, 200}, {60, 400, 1},
+	} {
+		moment := func(weight func(p, e, f float64) float64) float64 {
+			top := (max(c.eta, 0) + 40) * c.temp
+			return integrate(func(p float64) float64 {
+				e := math.Hypot(p, c.m)
+				return phaseSpace * p * p * weight(p, e, 1/(1+math.Exp(p*p/(e+c.m)/c.temp-c.eta)))
+			}, math.Sqrt(top*(top+2*c.m)))
+		}
+		at := func(m, eta float64) (g Nucleons) {
+			q.Nucleons(&g, m, eta, c.temp)
+			return g
+		}
+		g := at(c.m, c.eta)
+		within(t, "n", g.N, moment(func(_, _, f float64) float64 { return f }), 1e-6)
+		within(t, "n_s", g.Scalar, moment(func(_, e, f float64) float64 { return f * c.m / e }), 1e-6)
+		within(t, "P", g.Press, moment(func(p, e, f float64) float64 { return f * p * p / (3 * e) }), 1e-6)
+		within(t, "s", g.Entropy, moment(func(_, _, f float64) float64 {
+			return -f*math.Log(f) - (1-f)*math.Log1p(-min(f, 1-1e-16))
+		}), 1e-4)
+
+		const d = 1e-3
+		fuller, emptier, heavier, lighter := at(c.m, c.eta+d), at(c.m, c.eta-d), at(c.m+d, c.eta), at(c.m-d, c.eta)
+		within(t, "∂n/∂η", g.NByEta, (fuller.N-emptier.N)/(2*d), 1e-4)
+		within(t, "∂n_s/∂η", g.ScalarByEta, (fuller.Scalar-emptier.Scalar)/(2*d), 1e-4)
+		within(t, "∂n/∂m", g.NByMass, (heavier.N-lighter.N)/(2*d), 1e-4)
+		within(t, "∂n_s/∂m", g.ScalarByMass, (heavier.Scalar-lighter.Scalar)/(2*d), 1e-4)
+	}
+}

@@ -1,5 +1,5 @@
-// Package fermi gives the ideal gases: non-relativistic Fermi integrals, and electrons, positrons and photons.
-// Its units are MeV and fm.
+// Package fermi gives the ideal gases: non-relativistic Fermi integrals, relativistic nucleons, and electrons, positrons
+// and photons. Its units are MeV and fm.
 package fermi
 
 import "math"

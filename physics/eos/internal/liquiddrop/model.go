@@ -66,6 +66,3 @@ type (
 	Point  = nuclear.Point
 	Matter = nuclear.Matter
 )
-
-// Isovector returns (U_n − U_p)/(n_n − n_p) of the nucleons' potential energies, in MeV fm³.
-func (m *Model) Isovector() float64 { return -4 * m.b }
