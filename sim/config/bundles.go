@@ -64,14 +64,27 @@ func (c *Config) useDetector(name string) {
 	c.Observation.Detector = detector.All()[slices.Index(detectorNames(), name)]
 }
 
-var eosNames = []string{"ls180", "ls220", "ls375"}
+var eosNames = []string{"ls180", "ls220", "ls375", "sfho", "dd2"}
 
-var incompressibilities = map[string]float64{"ls180": 180, "ls220": 220, "ls375": 375} // MeV
+var eosModels = map[string]eos.Model{
+	"ls180": eos.LattimerSwesty{K: 180}, "ls220": eos.LattimerSwesty{K: 220}, "ls375": eos.LattimerSwesty{K: 375},
+	"sfho": eos.SFHo, "dd2": eos.DD2,
+}
 
 // BuiltInEOS reports whether EOS names a built-in equation of state rather than a file.
-func (c Config) BuiltInEOS() bool { return incompressibilities[c.EOS] != 0 }
+func (c Config) BuiltInEOS() bool { return eosModels[c.EOS] != nil }
 
-// LattimerSwesty returns the built-in equation of state that EOS names.
+// EOSModel returns the built-in equation of state that EOS names, or nil if it names a file.
+func (c Config) EOSModel() eos.Model {
+	if model := c.LattimerSwesty(); model.K != 0 {
+		return model
+	}
+	return eosModels[c.EOS]
+}
+
+// LattimerSwesty returns the variant of that family that EOS names. Its K is zero if EOS names anything else.
 func (c Config) LattimerSwesty() eos.LattimerSwesty {
-	return eos.LattimerSwesty{K: incompressibilities[c.EOS], CorrectedAlpha: c.CorrectedAlpha}
+	model, _ := eosModels[c.EOS].(eos.LattimerSwesty)
+	model.CorrectedAlpha = c.CorrectedAlpha
+	return model
 }

@@ -33,7 +33,7 @@ var runSettings = []Setting{
 		func(c *Config) *string { return &c.Progenitor }),
 	file("eos", eosNames, "the equation of state: built in, or a stellarcollapse.org table",
 		func(c *Config) *string { return &c.EOS }),
-	toggle("corrected_alpha", "bind the built-in EOS's alphas by 30.887 MeV, not the published 28.3",
+	toggle("corrected_alpha", "bind Lattimer-Swesty's alphas by 30.887 MeV, not the published 28.3",
 		func(c *Config) *bool { return &c.CorrectedAlpha }),
 	file("rates", nil, "a NuLib table to use in place of the built-in rates and groups",
 		func(c *Config) *string { return &c.Rates }),

@@ -31,6 +31,11 @@ type probed struct {
 	A       float64 `json:"a"`
 	Z       float64 `json:"z"`
 
+	// Only the mean-field equations of state give these.
+	Xl        float64 `json:"xl"`
+	DeltaU    float64 `json:"delta_u"`
+	MassShift float64 `json:"mass_shift"`
+
 	Rates []probedGroup `json:"rates"`
 }
 
@@ -101,6 +106,7 @@ func probe(m eos.State, source rates.Source, on rates.Processes) probed {
 	p := probed{
 		Rho: m.Rho, Temp: m.Temp, Ye: m.Ye, Press: m.Press, Eps: m.Eps, Entropy: m.Entropy,
 		MuE: m.MuE, MuN: m.MuN, MuP: m.MuP, MuHat: m.MuHat(), Xn: m.Xn, Xp: m.Xp, Xa: m.Xa, Xh: m.Xh, A: m.A, Z: m.Z,
+		Xl: m.Xl, DeltaU: m.DeltaU, MassShift: m.MassShift,
 	}
 	k := rates.NewOpacities(source.Groups().Len())
 	source.Opacities(k, m, on)
@@ -121,8 +127,14 @@ func (p probed) print(w io.Writer) {
 	printf(w, "entropy              %.4g kB/baryon\n", p.Entropy)
 	printf(w, "chemical potentials  e %.4g, n %.4g, p %.4g, n - p %.4g MeV\n", p.MuE, p.MuN, p.MuP, p.MuHat)
 	printf(w, "mass fractions       n %.3g, p %.3g, alpha %.3g, heavy %.3g\n", p.Xn, p.Xp, p.Xa, p.Xh)
+	if p.Xl > 0 {
+		printf(w, "light clusters       %.3g in 2H, 3H and 3He\n", p.Xl)
+	}
 	if p.Xh > 0 {
 		printf(w, "heavy nucleus        A = %.1f, Z = %.1f\n", p.A, p.Z)
+	}
+	if p.MassShift != 0 {
+		printf(w, "mean fields          U_n - U_p %.4g, m - m* %.4g MeV\n", p.DeltaU, p.MassShift)
 	}
 	printf(w, "\n%7s  %-30s %s\n", "energy", " absorption, 1/cm", " elastic scattering, 1/cm")
 	printf(w, "%7s %10s%10s%10[4]s %10[2]s%10s%10s\n", "MeV", "nue", "anue", "nux")

@@ -12,7 +12,7 @@ import (
 )
 
 // standardEOS matches the names under which stellarcollapse.org publishes the tables that are built in here.
-var standardEOS = regexp.MustCompile(`(?i)^(LS(?:180|220|375))_\d+r_\d+t_\d+y_`)
+var standardEOS = regexp.MustCompile(`(?i)^(?:(LS(?:180|220|375))_\d+r_\d+t_\d+y|Hempel_(SFHo|DD2)EOS_rho\d+)_`)
 
 // equationOfState finds the table. What is built in stands in for a standard one that is not on the disk.
 func (t *translator) equationOfState() {
@@ -23,8 +23,9 @@ func (t *translator) equationOfState() {
 	if m := standardEOS.FindStringSubmatch(filepath.Base(e.value)); m == nil {
 		t.refuse(e, "there is no such file; name the table with --eos")
 	} else {
-		t.set(e, "eos", m[1])
-		t.assume("the built-in %s stands in for %s, which is not on the disk", strings.ToLower(m[1]), e.value)
+		name := strings.ToLower(m[1] + m[2])
+		t.set(e, "eos", name)
+		t.assume("the built-in %s stands in for %s, which is not on the disk", name, e.value)
 	}
 }
 

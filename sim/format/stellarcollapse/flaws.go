@@ -69,7 +69,7 @@ func (s *survey) notes(nodes int) (notes []string) {
 // unreadClusters has a note if the file gives the mass fractions of light nuclei other than alphas.
 func unreadClusters(src datasets.Source) []string {
 	names := slices.DeleteFunc([]string{"Xd", "Xt", "X3he", "X4li", "Xl"}, func(n string) bool { return !src.Has(n) })
-	if len(names) == 0 {
+	if len(names) == 0 || src.Has(massShift) {
 		return nil
 	}
 	return []string{"its light clusters (" + strings.Join(names, ", ") + ") are not read, so the built-in rates " +

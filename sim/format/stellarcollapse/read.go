@@ -120,6 +120,7 @@ type columns struct {
 	relativisticSound   bool    // whether sound2 is divided by the enthalpy h
 
 	entropy, sound2, muE, muN, muHat, xn, xp, xa, xh, a, z []float32
+	xl, deltaU, massShift                                  []float32 // nil unless the file has our mean fields
 
 	mender datasets.Mender
 }
@@ -149,16 +150,22 @@ func readColumns(src datasets.Source, shape []int) (c *columns, err error) {
 	if c.logEnergy, err = read("logenergy", datasets.Linear); err != nil {
 		return nil, err
 	}
-	for _, column := range []struct {
+	type column struct {
 		name     string
 		dst      *[]float32
 		fraction bool
-	}{
+	}
+	list := []column{
 		{"entropy", &c.entropy, false}, {"cs2", &c.sound2, false},
 		{"mu_e", &c.muE, false}, {"mu_n", &c.muN, false}, {"muhat", &c.muHat, false},
 		{"Xn", &c.xn, true}, {"Xp", &c.xp, true}, {"Xa", &c.xa, true}, {"Xh", &c.xh, true},
 		{"Abar", &c.a, false}, {"Zbar", &c.z, false},
-	} {
+	}
+	if src.Has(massShift) {
+		list = append(list, column{lightClusters, &c.xl, true}, column{deltaU, &c.deltaU, false},
+			column{massShift, &c.massShift, false})
+	}
+	for _, column := range list {
 		scale := datasets.Linear
 		if column.dst == &c.sound2 {
 			scale = datasets.Logarithmic
@@ -187,6 +194,9 @@ func (c *columns) node(i int, rho float64) eos.Node {
 		Xn: float64(c.xn[i]), Xp: float64(c.xp[i]), Xa: float64(c.xa[i]), Xh: float64(c.xh[i]),
 		A: float64(c.a[i]), Z: float64(c.z[i]),
 	}}
+	if c.massShift != nil {
+		n.Xl, n.DeltaU, n.MassShift = float64(c.xl[i]), float64(c.deltaU[i]), float64(c.massShift[i])
+	}
 	if c.relativisticSound {
 		n.Sound2 *= enthalpy(n, rho)
 	}

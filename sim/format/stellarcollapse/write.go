@@ -53,6 +53,21 @@ func quantities() []quantity {
 	}
 }
 
+// The datasets of ours that a mean-field equation of state adds.
+const lightClusters, deltaU, massShift = "Xl", "delta_u", "mass_shift"
+
+// meanFields lists those datasets, if the matter has mean fields.
+func meanFields(matter eos.EOS, axes eos.Axes) []quantity {
+	if matter.State(axes.Rho.Max, axes.Temp.Max, axes.Ye.Max).MassShift == 0 {
+		return nil
+	}
+	return []quantity{
+		{lightClusters, "1", func(s *sample) float64 { return s.Xl }},
+		{deltaU, "MeV", func(s *sample) float64 { return s.DeltaU }},
+		{massShift, "MeV", func(s *sample) float64 { return s.MassShift }},
+	}
+}
+
 // Write tabulates an equation of state on the given axes, which should lie in its domain. On the axes of a Table,
 // Read gives that table back.
 func Write(path string, matter eos.EOS, axes eos.Axes) error {
@@ -68,7 +83,7 @@ func Write(path string, matter eos.EOS, axes eos.Axes) error {
 			span(math.Log10(axes.Temp.Min), math.Log10(axes.Temp.Max), axes.Temp.N))
 		datasets.WriteAxis(w, "ye", "pointsye", span(axes.Ye.Min, axes.Ye.Max, axes.Ye.N))
 
-		list := quantities()
+		list := append(quantities(), meanFields(matter, axes)...)
 		arrays, energies := tabulate(matter, axes, list)
 		for i, q := range list {
 			w.Floats(q.name, arrays[i], shapeOf(axes)...)

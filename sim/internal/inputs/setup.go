@@ -81,7 +81,7 @@ func (in *Inputs) setUpStar(
 func modelStar(
 	ctx context.Context, cfg config.Config, matter *eos.Table, threads int, report Report,
 ) (profile star.Profile, err error) {
-	if !cfg.BuiltInEOS() || cfg.CorrectedAlpha {
+	if cfg.LattimerSwesty().K == 0 || cfg.CorrectedAlpha {
 		cfg.EOS, cfg.CorrectedAlpha = config.Default().EOS, false
 		if matter, err = new(Inputs).matter(ctx, cfg, threads, report); err != nil {
 			return profile, err
@@ -103,8 +103,8 @@ func (in *Inputs) matter(
 	if in.eos != nil {
 		return in.eos, nil
 	}
-	task := "Building the " + strings.ToUpper(cfg.EOS) + " table (first use only)"
-	return tablecache.EOS(ctx, cfg.LattimerSwesty(), threads, func(done, total int) {
+	task := "Building the " + strings.Replace(strings.ToUpper(cfg.EOS), "SFHO", "SFHo", 1) + " table (first use only)"
+	return tablecache.EOS(ctx, cfg.EOSModel(), threads, func(done, total int) {
 		report(task, float64(done)/float64(total))
 	})
 }
