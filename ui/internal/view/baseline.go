@@ -10,14 +10,22 @@ import (
 	"corebounce/ui/plot"
 )
 
-// behind returns the scene of another branch at the same moment, or as near to it as that branch has got.
+// behind returns the scene of another branch. Its frame is that branch's latest until catchUp is called.
 func (s *Scene) behind(other *sim.Snapshot) *Scene {
 	if other == nil || other.Frame == nil {
 		return nil
 	}
-	frame := cmp.Or(other.FrameAt(s.Run.SameMoment(other, s.Frame.Time)), other.Frame)
 	return &Scene{
-		Run: other, Frame: frame, Config: other.Config, Phase: s.Phase, Tallies: s.Tallies, Selection: s.Selection, front: s,
+		Run: other, Frame: other.Frame, Config: other.Config, Phase: s.Phase, Tallies: s.Tallies, Selection: s.Selection,
+		front: s,
+	}
+}
+
+// catchUp moves a scene behind another to the same moment, or as near as its branch has got. That interpolates a frame,
+// so it is left until a chart needs one.
+func (s *Scene) catchUp() {
+	if s.Frame == s.Run.Frame {
+		s.Frame = cmp.Or(s.Run.FrameAt(s.front.Run.SameMoment(s.Run, s.front.Frame.Time)), s.Frame)
 	}
 }
 
@@ -39,6 +47,9 @@ func compared(view func(*Scene) []Panel) func(*Scene) []Panel {
 		if base == nil {
 			return panels
 		}
+		if !s.IsStar() {
+			base.catchUp() // a test problem's panels are made from its frame
+		}
 		twins := view(base)
 		for i, p := range panels {
 			twin := slices.IndexFunc(twins, func(t Panel) bool { return t.Name == p.Name })
@@ -56,6 +67,9 @@ func (s *Scene) drawBehind(chart plot.Chart, twin func() plot.Chart) plot.Chart 
 	if !temporal && !s.keepsUp() {
 		chart.Note = "no baseline at this time"
 		return chart
+	}
+	if !temporal {
+		s.catchUp()
 	}
 	curves, parted := twin().Series, s.front.Run.Branch.Parted
 	if chart.Map != nil {

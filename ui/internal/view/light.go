@@ -24,6 +24,11 @@ func lightCurves(s *Scene) []Panel {
 	})
 }
 
+// Light returns the charts of the luminosities and the mean energies.
+func (s *Scene) Light() []plot.Chart {
+	return []plot.Chart{s.luminosity().Chart(), s.energy("emean", "mean energy").Chart()}
+}
+
 func (s *Scene) luminosity() Panel { return s.light("lum", "luminosity", plot.Range{Max: 0.01}) }
 
 func (s *Scene) energy(family, name string) Panel { return s.light(family, name, plot.Range{}) }

@@ -54,8 +54,9 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 		p.Rings = append(p.Rings, cutaway.Ring{Radius: shock})
 		label(cutaway.Label{Texts: sized("shock", shock), Radius: shock, Turn: top, Beside: true, Strong: true})
 	}
-	if gain < shock && s.Phase >= sim.Stall {
-		label(cutaway.Label{Texts: []string{"gain region"}, Radius: (gain + shock) / 2, Turn: top})
+	// Early on, bands of cooling can lie between the two radii, and the label must not stand on one.
+	if middle := (gain + shock) / 2; gain < shock && s.Phase >= sim.Stall && isHeated(f, middle*units.Kilometre) {
+		label(cutaway.Label{Texts: []string{"gain region"}, Radius: middle, Turn: top})
 	}
 	if sphere := f.Neutrinosphere[rates.NuE] / units.Kilometre; sphere > 0 {
 		p.Rings = append(p.Rings, cutaway.Ring{Radius: sphere, Dotted: true})
@@ -65,9 +66,11 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 	for i, sp := range []rates.Species{rates.AntiNuE, rates.NuX} {
 		const apart, halfArc = 0.07, 0.06
 		sphere, turn := f.Neutrinosphere[sp]/units.Kilometre, 0.25+0.5*float64(i)
-		if math.Abs(sphere-f.Neutrinosphere[rates.NuE]/units.Kilometre) > apart*p.Radius && sphere > 3*apart*p.Radius {
+		gap := math.Abs(sphere - f.Neutrinosphere[rates.NuE]/units.Kilometre)
+		if s.Phase >= sim.Burst && gap > apart*p.Radius && sphere > 3*apart*p.Radius {
 			p.Rings = append(p.Rings, cutaway.Ring{Radius: sphere, Dotted: true, From: turn - halfArc, To: turn + halfArc})
-			label(cutaway.Label{Texts: []string{speciesNames[sp]}, Radius: sphere, Turn: turn})
+			texts := []string{speciesNames[sp] + " last scatters", speciesNames[sp]}
+			label(cutaway.Label{Texts: texts, Radius: sphere, Turn: turn, Within: 0.5 * p.Radius})
 		}
 	}
 	switch {
@@ -76,6 +79,10 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 	case s.Phase >= sim.Stall && !s.Collapsed():
 		label(cutaway.Label{Texts: []string{"newborn neutron star", "neutron star"}, Within: 1.5 * f.CoreRadius / units.Kilometre})
 	}
+}
+
+func isHeated(f *state.Frame, radius float64) bool {
+	return f.Zones[min(zoneBeyond(f, radius), len(f.Zones)-1)].Heating >= 0
 }
 
 // Collapsed reports whether the moment on show is the end of a run that made a black hole.
