@@ -21,17 +21,21 @@ import (
 
 var pictureFormats = []string{string(figure.PNG), string(figure.SVG), string(figure.PDF)}
 
+// otherFormats are extensions that --out must not take for a folder's name.
+var otherFormats = []string{"jpg", "jpeg", "eps", "ps", "tif", "tiff", "mp4", "webm", "mov", "avi"}
+
 // plotFlags are what the plot command was asked to draw.
 type plotFlags struct {
 	set                    plates.Set
 	figures, times, labels []string
 	out, format            string
+	movie                  bool
 }
 
 func plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot DIR...",
-		Short: "Draw saved runs as PNG, SVG or PDF",
+		Short: "Draw saved runs as PNG, SVG or PDF, or as a movie",
 		Long: `Draw saved runs, laid over one another, with a file for each figure:
 
   light      the burst, the luminosities, and the mean and rms energies
@@ -40,11 +44,15 @@ func plotCommand() *cobra.Command {
   spectra    the luminosity per MeV of each species, at the observer
 
 The name of any column (see: corebounce help columns) draws that alone. Profiles and spectra come from the stored frame
-that is nearest to --time, and are labelled with its own time.`,
+that is nearest to --time, and are labelled with its own time.
+
+With --movie, write an animated GIF of one run instead: the star cut open, beside its light curves. It covers the whole
+run, or the span between two times given with --time, and slows down around bounce.`,
 		Example: `  corebounce plot runs/s15
   corebounce plot runs/s15 runs/s20 --label "15 Msun" --label "20 Msun" --format pdf --out paper
   corebounce plot runs/s15 --figure profiles --time 0ms,3ms,100ms --by-mass
-  corebounce plot runs/grid/00? --figure shock,rho_c --out compare.svg`,
+  corebounce plot runs/grid/00? --figure shock,rho_c --out compare.svg
+  corebounce plot runs/s15 --movie --time -5ms,30ms --out burst.gif`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			return arguments("DIR")(cmd, args[:min(len(args), 1)])
 		},
@@ -64,7 +72,11 @@ that is nearest to --time, and are labelled with its own time.`,
 	flags.StringArrayVar(&f.labels, "label", nil, "a `NAME` for the legend, once for each run (default: its folder's)")
 	flags.BoolVar(&f.set.ByMass, "by-mass", false, "draw profiles against enclosed mass")
 	flags.BoolVar(&f.set.FluidFrame, "fluid-frame", false, "draw light curves as the infalling matter sees them")
+	flags.BoolVar(&f.movie, "movie", false, "write an animated GIF of the star and its light curves")
 	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
+		if f.movie {
+			return f.film(cmd, dirs)
+		}
 		if err := f.load(cmd, dirs); err != nil {
 			return badInput(err)
 		}
@@ -87,7 +99,9 @@ func (f *plotFlags) load(cmd *cobra.Command, dirs []string) error {
 		return suggest.Unknown("format", f.format, pictureFormats)
 	case f.oneFile() && cmd.Flags().Changed("format") && extension(f.out) != f.format:
 		return fmt.Errorf("--out %s is not a %s file", f.out, f.format)
-	case slices.Contains([]string{"jpg", "jpeg", "eps", "ps", "tif", "tiff", "gif"}, extension(f.out)):
+	case extension(f.out) == "gif":
+		return fmt.Errorf("--out %s needs --movie; a still picture is png, svg or pdf", f.out)
+	case slices.Contains(otherFormats, extension(f.out)):
 		return suggest.Unknown("format", extension(f.out), pictureFormats)
 	case len(dirs) > plates.MostRuns:
 		return fmt.Errorf("%d runs cannot be told apart in one figure: the most is %d", len(dirs), plates.MostRuns)

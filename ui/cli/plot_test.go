@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"image/gif"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -17,16 +19,29 @@ func TestPlot(t *testing.T) {
 			t.Errorf("%s: %s is not of its kind", c.args, c.file)
 		}
 	}
+	corebounce(dir, "plot 001 --movie").expect(t, exitDone, "")
+	film, err := gif.DecodeAll(strings.NewReader(read(t, dir, "001/figures/movie.gif")))
+	if err != nil || len(film.Image) < 5 || !slices.ContainsFunc(film.Image[4].Pix, func(i uint8) bool { return i != 0 }) {
+		t.Errorf("the movie does not move: %v", err)
+	}
 	for args, want := range map[string]string{
-		"":                         "needs DIR",
-		"003":                      "no such run",
-		"001 --figure lihgt":       "light",
-		"001 --figure shock":       "no data for the figure shock",
-		"001 --format gif":         "png",
-		"001 --out a.jpg":          "png",
-		"001 --time 5ms":           "has not bounced",
-		"001 --time t=9ms":         "does not reach",
-		"001 002 --label only-one": "once for each run",
+		"":                               "needs DIR",
+		"003":                            "no such run",
+		"001 --figure lihgt":             "light",
+		"001 --figure shock":             "no data for the figure shock",
+		"001 --format gif":               "png",
+		"001 --out a.jpg":                "png",
+		"001 --out a.gif":                "needs --movie",
+		"001 002 --movie":                "one run",
+		"001 --movie --out a.mp4":        "a .gif file",
+		"001 --movie --figure light":     "still figures",
+		"001 --movie --time t=1ms":       "first and last",
+		"001 --movie --time t=2ms,t=1ms": "not before",
+		"001 --movie --time t=8ms,t=9ms": "fewer than two",
+		"001 --movie --time 1ms,2ms":     "has not bounced",
+		"001 --time 5ms":                 "has not bounced",
+		"001 --time t=9ms":               "does not reach",
+		"001 002 --label only-one":       "once for each run",
 	} {
 		corebounce(dir, "plot "+args).expect(t, exitBadInput, want)
 	}

@@ -1,4 +1,5 @@
-package figure
+// Package typeset writes the symbols of the dashboard in pictures.
+package typeset
 
 import (
 	"math"
@@ -10,9 +11,9 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// typesetter sets one line of text with true subscripts, superscripts and bars, which the fonts lack as characters.
+// Handler sets one line of text with true subscripts, superscripts and bars, which the fonts lack as characters.
 // It understands what the terminal shows: νe, ν̄e, νx, M☉, ρ_c, 10¹⁴ and 2e14.
-type typesetter struct{ text.Handler }
+type Handler struct{ text.Handler }
 
 // piece is a run of text at one height.
 type piece struct {
@@ -66,7 +67,7 @@ func pieces(line string) []piece {
 	return list
 }
 
-func (t typesetter) face(p piece, f font.Font) font.Face {
+func (t Handler) face(p piece, f font.Font) font.Face {
 	size := f.Size
 	if p.rise != 0 {
 		size *= scriptSize
@@ -74,7 +75,7 @@ func (t typesetter) face(p piece, f font.Font) font.Face {
 	return t.Cache().Lookup(f, size)
 }
 
-func (t typesetter) width(p piece, f font.Font) vg.Length {
+func (t Handler) width(p piece, f font.Font) vg.Length {
 	face := t.face(p, f)
 	if p.text == sun {
 		return 0.8 * face.Font.Size
@@ -83,7 +84,7 @@ func (t typesetter) width(p piece, f font.Font) vg.Length {
 }
 
 // Box implements text.Handler.
-func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
+func (t Handler) Box(line string, f font.Font) (width, height, depth vg.Length) {
 	_, height, depth = t.Handler.Box(line, f)
 	for _, p := range pieces(line) {
 		width += t.width(p, f)
@@ -92,7 +93,7 @@ func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Lengt
 }
 
 // Draw implements text.Handler.
-func (t typesetter) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
+func (t Handler) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	c.Push()
 	defer c.Pop()
 	c.SetColor(style.Color)

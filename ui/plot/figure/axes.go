@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"corebounce/ui/internal/typeset"
 	"corebounce/ui/plot"
 )
 
@@ -22,8 +23,8 @@ var frameLine = draw.LineStyle{Color: color.Black, Width: 0.7}
 func setAxis(to *gonum.Axis, from plot.Axis) {
 	to.Label.Text = from.Caption()
 	to.Label.TextStyle.Font.Size, to.Tick.Label.Font.Size = 13, 11
-	to.Label.TextStyle.Handler = typesetter{to.Label.TextStyle.Handler}
-	to.Tick.Label.Handler = typesetter{to.Tick.Label.Handler}
+	to.Label.TextStyle.Handler = typeset.Handler{Handler: to.Label.TextStyle.Handler}
+	to.Tick.Label.Handler = typeset.Handler{Handler: to.Tick.Label.Handler}
 	to.Min, to.Max = from.Limits.Min, from.Limits.Max
 	if from.Log {
 		to.Scale = gonum.LogScale{}

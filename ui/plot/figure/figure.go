@@ -63,11 +63,14 @@ func Write(w io.Writer, format Format, charts ...plot.Chart) error {
 		sheet.Canvas = outlined{page}
 	}
 	for i, chart := range charts {
-		newPanel(chart.Fitted()).draw(tiles.At(sheet, i%tiles.Cols, i/tiles.Cols))
+		Draw(tiles.At(sheet, i%tiles.Cols, i/tiles.Cols), chart)
 	}
 	_, err = page.WriteTo(w)
 	return err
 }
+
+// Draw fills part of a page of the caller's own with a chart.
+func Draw(c draw.Canvas, chart plot.Chart) { newPanel(chart.Fitted()).draw(c) }
 
 func newPage(format Format, w, h vg.Length) (vg.CanvasWriterTo, error) {
 	switch format {

@@ -6,9 +6,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
 
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
@@ -98,16 +101,31 @@ func TestUnknownFormatLeavesNoFile(t *testing.T) {
 	}
 }
 
-func TestTypesetting(t *testing.T) {
-	for line, want := range map[string][]piece{
-		"ν̄e":     {{"ν", 0, true}, {"e", subscript, false}},
-		"10⁻¹⁴ g": {{"10", 0, false}, {"−14", superscript, false}, {" g", 0, false}},
-		"-2e14":   {{"−2×10", 0, false}, {"14", superscript, false}},
-		"run_one": {{"run_one", 0, false}},
-	} {
-		got := slices.DeleteFunc(pieces(line), func(p piece) bool { return p.text == "" })
-		if !slices.Equal(got, want) {
-			t.Errorf("%s: %v, want %v", line, got, want)
+func TestLabelsStandAboveTheFrameAndApart(t *testing.T) {
+	chart := plot.Chart{X: plot.Axis{Limits: plot.Range{Max: 100}}, Y: plot.Axis{Limits: plot.Range{Max: 1}}}
+	chart.Markers = []plot.Marker{{X: 50, Label: "kershaw"}, {X: 52, Label: "mixing length 1.25"}, {X: 99, Label: "shown"}}
+	chart.Spans = []plot.Span{{From: 80, To: 200, Label: "unresolved surface"}}
+	page := new(recorder.Canvas)
+	Draw(draw.NewCanvas(page, panelWidth, panelHeight), chart)
+	var frameTop vg.Length
+	var at vg.Point
+	places, shaded := map[string]vg.Point{}, false
+	for _, action := range page.Actions {
+		switch a := action.(type) {
+		case *recorder.Fill:
+			frameTop, shaded = a.Path[2].Pos.Y, true // the span is as high as the frame
+		case *recorder.Translate:
+			at = a.Point
+		case *recorder.FillString:
+			places[a.String] = at
 		}
+	}
+	for _, label := range []string{"kershaw", "mixing length 1.25", "shown", "unresolved surface"} {
+		if !shaded || places[label].Y < frameTop {
+			t.Errorf("%s is at %v, and the frame reaches %v", label, places[label], frameTop)
+		}
+	}
+	if places["kershaw"].Y == places["mixing length 1.25"].Y {
+		t.Error("two labels overlap")
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"corebounce/ui/internal/theme"
+	"corebounce/ui/internal/typeset"
 	"corebounce/ui/plot"
 )
 
@@ -16,7 +17,7 @@ import (
 func (p *panel) drawLegend(c draw.Canvas, drawn []vg.Point) {
 	legend := gonum.NewLegend()
 	legend.TextStyle.Font.Size, legend.ThumbnailWidth, legend.Padding = 10.5, 24, 1.5
-	legend.TextStyle.Handler = typesetter{legend.TextStyle.Handler}
+	legend.TextStyle.Handler = typeset.Handler{Handler: legend.TextStyle.Handler}
 	if p.chart.Map != nil {
 		legend.TextStyle.Color = theme.Overlay.OnPaper()
 	}

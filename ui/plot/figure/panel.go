@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"corebounce/ui/internal/typeset"
 	"corebounce/ui/plot"
 )
 
@@ -27,7 +28,7 @@ func newPanel(chart plot.Chart) *panel {
 		}
 	}
 	p.axes.Title.TextStyle.Font.Size = 11
-	p.axes.Title.TextStyle.Handler = typesetter{p.axes.TextHandler}
+	p.axes.Title.TextStyle.Handler = typeset.Handler{Handler: p.axes.TextHandler}
 	setAxis(&p.axes.X, chart.X)
 	setAxis(&p.axes.Y, chart.Y)
 	return p
