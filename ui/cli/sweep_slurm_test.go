@@ -65,6 +65,29 @@ func TestSlurmTakesNamesAsText(t *testing.T) {
 	}
 }
 
+func TestSlurmThrottlesJobsThatOutliveTheirProgram(t *testing.T) {
+	needSlurm(t)
+	dir, fleeting := t.TempDir(), filepath.Join(filepath.Dir(binary), "submitter")
+	if err := os.Link(binary, fleeting); err != nil {
+		t.Fatal(err)
+	}
+	submitted := capture(dir, exec.Command(fleeting, strings.Fields(smallSweep+"--threads 1 --sbatch=--hold")...)).
+		expect(t, exitDone, "at most 1 at a time")
+	if err := os.Remove(fleeting); err != nil {
+		t.Fatal(err)
+	}
+	job := regexp.MustCompile(`\d+`).FindString(submitted.stdout)
+	if state := slurm(t, "scontrol show job "+job); !strings.Contains(state, "ArrayTaskThrottle=1") {
+		t.Error(state)
+	}
+	corebounce(dir, smallSweep).expect(t, exitDone, "already has every member")
+	slurm(t, "scontrol release "+job)
+	awaitEmptyQueue(t)
+	if got := sweepColumn(t, dir, "outcome"); got != "reached_end reached_end reached_end" {
+		t.Errorf("outcomes: %s", got)
+	}
+}
+
 func TestSlurmResumesAfterTheTimeLimit(t *testing.T) {
 	needSlurm(t)
 	dir := t.TempDir()
