@@ -94,6 +94,26 @@ func TestOpenNamesTheFault(t *testing.T) {
 	wantError(t, err, "not a regular file")
 }
 
+func TestADamagedSizeOfElementIsRefused(t *testing.T) {
+	path := writeSample(t)
+	whole, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const float64Type = "\x11\x20\x3f\x00\x08\x00\x00" // class and bit fields, then the low bytes of its size
+	if err := os.WriteFile(path, bytes.ReplaceAll(whole, []byte(float64Type+"\x00"), []byte(float64Type+"\x01")),
+		0o600); err != nil {
+		t.Fatal(err)
+	}
+	f, err := Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	_, err = f.Floats("star/rho", 2, 3)
+	wantError(t, err, "each element has 16777224 bytes")
+}
+
 func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 	path := writeSample(t)
 	before, _ := os.ReadFile(path)

@@ -43,6 +43,8 @@ type library struct {
 
 	openDataset  func(parent id, name string, access id) id
 	datasetSpace func(dataset id) id
+	datasetType  func(dataset id) id
+	typeSize     func(datatype id) uintptr
 	spacePoints  func(space id) int64
 	spaceDims    func(space id, dims, maxDims *uint64) int32
 	readDataset  func(dataset, memoryType, memorySpace, fileSpace, transfer id, dst unsafe.Pointer) int32
@@ -80,6 +82,7 @@ func bind(name string) (*library, error) {
 		"H5Lexists": &l.linkExists, "H5Gcreate2": &l.createGroup,
 		"H5Gget_info": &l.groupInfo, "H5Lget_name_by_idx": &l.linkName,
 		"H5Dopen2": &l.openDataset, "H5Dget_space": &l.datasetSpace, "H5Dread": &l.readDataset,
+		"H5Dget_type": &l.datasetType, "H5Tget_size": &l.typeSize,
 		"H5Dcreate2": &l.createDataset, "H5Dwrite": &l.writeDataset, "H5Screate_simple": &l.createSpace,
 		"H5Sget_simple_extent_npoints": &l.spacePoints, "H5Sget_simple_extent_dims": &l.spaceDims,
 		"H5Tcopy": &l.copyType, "H5Tset_size": &l.setTypeSize, "H5Tset_cset": &l.setTypeCharset,

@@ -70,6 +70,9 @@ func (f *File) Floats(name string, shape ...int) (values []float64, err error) {
 		if !slices.Equal(dims, shape) {
 			return fmt.Errorf("its shape is %v, and should be %v", dims, shape)
 		}
+		if err := f.lib.checkElement(dataset); err != nil {
+			return err
+		}
 		values = make([]float64, product(shape))
 		dst := unsafe.Pointer(unsafe.SliceData(values))
 		if f.lib.readDataset(dataset, f.lib.float64Type, defaults, defaults, defaults, dst) < 0 {
@@ -79,6 +82,21 @@ func (f *File) Floats(name string, shape ...int) (values []float64, err error) {
 		return nil
 	})
 	return values, err
+}
+
+// checkElement refuses elements too large to be numbers. The library would try to convert them, and with a damaged size
+// that takes gigabytes and minutes.
+func (l *library) checkElement(dataset id) error {
+	const largestNumber = 16 // bytes
+	datatype := l.datasetType(dataset)
+	if datatype < 0 {
+		return l.lastError()
+	}
+	defer l.release(datatype)
+	if size := l.typeSize(datatype); size > largestNumber {
+		return fmt.Errorf("damaged or not numeric: each element has %d bytes", size)
+	}
+	return nil
 }
 
 func (f *File) withDataset(name string, use func(dataset id, shape []int) error) error {
