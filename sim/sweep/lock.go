@@ -50,8 +50,8 @@ func lockByFolder(path string, patience time.Duration) (release func() error, er
 	}
 }
 
-// Warning returns what the user should know if the sweep's file system has no locks, or else "".
-func (s *Sweep) Warning() string {
+// lockWarning returns what the user should know if the sweep's file system has no locks, or else "".
+func (s *Sweep) lockWarning() string {
 	lock := flock.New(s.join(lockFile), flock.SetPermissions(0o666))
 	defer func() { _ = lock.Close() }()
 	if _, err := lock.TryRLock(); rundir.LacksLocks(err) {

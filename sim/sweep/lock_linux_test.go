@@ -49,8 +49,8 @@ func TestWithoutLocksAFreshCheckpointMeansRunning(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(s.Warning(), "without locks") {
-		t.Errorf("the warning is %q", s.Warning())
+	if w := s.Warnings(); len(w) != 1 || !strings.Contains(w[0], "without locks") {
+		t.Errorf("the warnings are %q", w)
 	}
 	member, err := rundir.Create(s.join("001"), false)
 	if err == nil {

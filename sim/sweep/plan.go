@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -58,6 +59,7 @@ func Create(dir string, axes []Axis, resolve func([]config.Assignment) (config.C
 			return fmt.Errorf("%s holds a different sweep (%s): choose another folder, or give only --out to go on "+
 				"with that one", dir, difference)
 		}
+		*s = *stored
 		return nil
 	})
 }
@@ -101,8 +103,22 @@ func parsePlan(dir, document string) (*Sweep, error) {
 	})
 	if err == nil && (len(s.Members) == 0 || len(s.Members) != len(p.Configs)) {
 		return nil, errCount
+	} else if err != nil {
+		return nil, err
 	}
-	return s, err
+	s.defaults = defaultsOf(p.Configs[0])
+	return s, nil
+}
+
+var formatLine = regexp.MustCompile(`(?m)^format = \d+$`)
+
+// defaultsOf returns the defaults of the release that wrote a config: those of an empty file of the same format.
+func defaultsOf(document string) config.Config {
+	cfg := config.Default()
+	if layer, err := config.Parse("", formatLine.FindString(document)); err == nil {
+		_ = cfg.Apply(layer) // the whole document has been applied already
+	}
+	return cfg
 }
 
 func newSweep(
@@ -112,7 +128,7 @@ func newSweep(
 	if err != nil {
 		return nil, err
 	}
-	s := &Sweep{dir: dir, axes: axes}
+	s := &Sweep{dir: dir, axes: axes, defaults: config.Default()}
 	for i, varied := range all {
 		cfg, err := configure(i, varied)
 		if err != nil {
@@ -155,7 +171,8 @@ func (s *Sweep) savePlan() error {
 	return s.write(planFile, append(data, '\n'))
 }
 
-// difference names the first thing in which another sweep differs, or returns "".
+// difference names the first thing in which another sweep differs, or returns "". A default that has changed since
+// the sweep was made is no difference, so that the command which made it still carries it on.
 func (s *Sweep) difference(other *Sweep) string {
 	same := func(a, b Axis) bool { return a.Key == b.Key && slices.Equal(a.Values, b.Values) }
 	if !slices.EqualFunc(s.axes, other.axes, same) {
@@ -165,10 +182,12 @@ func (s *Sweep) difference(other *Sweep) string {
 		}
 		return "it varies " + strings.Join(lists, " and ")
 	}
+	today := config.Default()
 	for i, m := range s.Members {
 		theirs := other.Members[i].config
 		for _, setting := range config.Settings() {
-			if was, is := m.config.Get(setting.Key), theirs.Get(setting.Key); was != is {
+			was, is := m.config.Get(setting.Key), theirs.Get(setting.Key)
+			if was != is && (was != s.defaults.Get(setting.Key) || is != today.Get(setting.Key)) {
 				return fmt.Sprintf("its %s is %q, not %q", setting.Key, was, is)
 			}
 		}
@@ -177,4 +196,16 @@ func (s *Sweep) difference(other *Sweep) string {
 		}
 	}
 	return ""
+}
+
+// earlierDefaults lists the settings in which members keep the default of an earlier release.
+func (s *Sweep) earlierDefaults() (kept []string) {
+	today := config.Default()
+	for _, setting := range config.Settings() {
+		key, was := setting.Key, s.defaults.Get(setting.Key)
+		if was != today.Get(key) && slices.ContainsFunc(s.Members, func(m Member) bool { return m.config.Get(key) == was }) {
+			kept = append(kept, key+" = "+was)
+		}
+	}
+	return kept
 }

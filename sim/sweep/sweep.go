@@ -33,8 +33,9 @@ const (
 type Sweep struct {
 	Members []Member
 
-	dir  string
-	axes []Axis
+	dir      string
+	axes     []Axis
+	defaults config.Config // of the release that made it
 }
 
 // Member is one run of a sweep.
@@ -55,6 +56,18 @@ func (m Member) String() string {
 		words = append(words, a.Key+"="+a.Value)
 	}
 	return strings.Join(words, " ")
+}
+
+// Warnings returns what the user should know before the sweep is run.
+func (s *Sweep) Warnings() (warnings []string) {
+	if lockless := s.lockWarning(); lockless != "" {
+		warnings = append(warnings, lockless)
+	}
+	if kept := s.earlierDefaults(); kept != nil {
+		warnings = append(warnings, fmt.Sprintf("%s was made by an earlier release, and keeps its defaults: %s",
+			s.dir, strings.Join(kept, ", ")))
+	}
+	return warnings
 }
 
 func (s *Sweep) join(names ...string) string {

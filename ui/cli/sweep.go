@@ -60,7 +60,7 @@ checkpoints.`,
 		if err != nil {
 			return badInput(err)
 		}
-		if warning := s.Warning(); warning != "" {
+		for _, warning := range s.Warnings() {
 			printf(cmd.ErrOrStderr(), "warning: %s\n", warning)
 		}
 		switch {

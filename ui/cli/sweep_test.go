@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/csv"
+	"os"
 	"strings"
 	"testing"
 )
@@ -61,4 +62,18 @@ func TestSweepRefusesBadInput(t *testing.T) {
 	} {
 		corebounce(t.TempDir(), "sweep "+args).expect(t, exitBadInput, want)
 	}
+}
+
+func TestAReleasedSweepIsCarriedOnByItsOwnCommand(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("../../sim/sweep/testdata/first-release")); err != nil {
+		t.Fatal(err)
+	}
+	const args = "sweep --vary closure=minerbo,wilson --until t=1us --out . "
+	r := corebounce(dir, args+"--member 2").expect(t, exitDone, "")
+	if !strings.Contains(r.stderr, "keeps its defaults: courant = 0.5, solver.step_limit = light") ||
+		!strings.Contains(read(t, dir, "002", "config.toml"), `step_limit = "light"`) {
+		t.Errorf("got %+v", r)
+	}
+	corebounce(dir, args+"--courant 0.4").expect(t, exitBadInput, `its courant is "0.5", not "0.4"`)
 }
