@@ -14,7 +14,7 @@ type Check struct {
 	Value   float64
 	Limit   float64
 	AtLeast bool   // the limit is a lower one
-	Report  bool   // it has no limit, as it doesn't measure the solver
+	Report  bool   // it is shown, and has no limit
 	Detail  string // where the worst value lies, or what it was made from
 }
 

@@ -5,6 +5,7 @@ package problems
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"corebounce/physics/eos"
@@ -42,6 +43,9 @@ type Case struct {
 	Setup    engine.Setup
 	Controls engine.Controls
 	End      float64 // s
+	// Steady marks a case that is judged by its steady state. Its last steps are not shortened to land on End: where the
+	// light leaves an unresolved surface the state depends a little on the step, so that would send out a pulse.
+	Steady bool
 
 	// Curves compares a frame with the exact solution at its time, or with the steady state that it tends to.
 	// It is safe for concurrent use.
@@ -102,11 +106,15 @@ func (c *Case) frames(ctx context.Context, times ...float64) ([]*state.Frame, er
 	defer e.Close()
 	var frames []*state.Frame
 	for _, until := range times {
+		limit := until
+		if c.Steady {
+			limit = math.Inf(1)
+		}
 		for e.Time() < until {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if err := e.Step(until); err != nil {
+			if err := e.Step(limit); err != nil {
 				return nil, err
 			}
 		}

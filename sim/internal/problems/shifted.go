@@ -33,7 +33,7 @@ const (
 
 func shiftedSpheres() []Problem {
 	problem := func(name, description string, s shiftedSphere) Problem {
-		return Problem{Name: name, Description: description, build: s.build, check: checkShiftedSphere}
+		return Problem{Name: name, Description: description, build: s.build, check: s.check}
 	}
 	return []Problem{
 		problem("sphere-static", "A thermal spectrum streams away from a sphere, with neither gravity nor flow",
@@ -68,7 +68,12 @@ func firstOutside(g *grid.Grid) int { return sort.SearchFloat64s(g.Centre, spher
 func (s shiftedSphere) build(Inputs) (*Case, error) {
 	const firstWidth, outer = 1e4, 1e9 // cm
 	const end = 1.4 * outer / units.C  // long enough for the front of the light to have left
-	g := grid.New(grid.Spherical, grid.Stretched(300, firstWidth, firstWidth, outer))
+	return s.on(grid.Stretched(300, firstWidth, firstWidth, outer), end), nil
+}
+
+// on returns the case on any grid, to an end in s.
+func (s shiftedSphere) on(edges []float64, end float64) *Case {
+	g := grid.New(grid.Spherical, edges)
 	groups, outside := rates.NewGroups(18, 250), firstOutside(g)
 	medium := func(zone, group int) (absorption, _, equilibrium float64) {
 		if zone < outside {
@@ -120,24 +125,44 @@ func (s shiftedSphere) build(Inputs) (*Case, error) {
 			}),
 		}
 	}
-	return &Case{Setup: setup, Controls: paperSteps(), End: end, Curves: curves}, nil
+	return &Case{Setup: setup, Controls: paperSteps(), End: end, Steady: true, Curves: curves}
 }
 
-func checkShiftedSphere(ctx context.Context, _ Inputs, c *Case) ([]Check, error) {
+// cuspZones is the number of zones outside a sharp surface over which the scheme spreads the cusp of the critical flux
+// factor, on any grid. What crosses their faces is right, but their own H is too low.
+const cuspZones = 4
+
+// check holds the luminosity to one limit from 3.6 % of the radius outside the surface, which is one of the paper's zones.
+// The paper's grid answers for it beyond the cusp. Nearer in, a grid does whose cusp fits within that 3.6 %.
+func (s shiftedSphere) check(ctx context.Context, in Inputs, c *Case) ([]Check, error) {
 	frame, err := c.lastFrame(ctx)
 	if err != nil {
 		return nil, err
 	}
+	const zones = 200
+	outside := firstOutside(c.Setup.Grid)
+	reach := zones * c.Setup.Grid.Width[outside] / cuspZones
+	fine := s.on(grid.Uniform(zones, reach), 4*reach/units.C)
+	fine.Setup.Threads, fine.Controls = in.Threads, c.Controls
+	near, err := fine.lastCurves(ctx)
+	if err != nil {
+		return nil, err
+	}
+	from := func(first int) func(int) bool { return func(zone int) bool { return zone >= first } }
 	curves := c.Curves(frame)
-	offSurface := func(zone int) bool { return zone > firstOutside(c.Setup.Grid) }
+	cusp := curves[0].worst("luminosity within the cusp", 0, relative, from(outside))
+	cusp.Report = true
 	conserved := func(name string, l state.Ledger) Check {
 		return Check{Name: name, Value: math.Abs(l.Miss() / l.Radiated), Limit: conservationTolerance}
 	}
 	return []Check{
-		curves[0].worst("luminosity", shiftedLuminosityTolerance, relative, offSurface),
-		curves[1].worst("mean energy", shiftedEnergyTolerance, relative, offSurface),
+		curves[0].worst("luminosity", shiftedLuminosityTolerance, relative, from(outside+cuspZones)),
+		near[0].worst("luminosity near the surface", shiftedLuminosityTolerance, relative,
+			from(firstOutside(fine.Setup.Grid)+cuspZones)),
+		curves[1].worst("mean energy", shiftedEnergyTolerance, relative, from(outside)),
 		conserved("number conservation", frame.Leptons),
 		conserved("energy conservation", frame.Energy),
+		cusp,
 	}, nil
 }
 

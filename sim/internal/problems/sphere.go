@@ -14,11 +14,13 @@ import (
 // Tolerances of the homogeneous spheres, against the converged solution of the same closure. That has a cusp on the
 // surface, where the error falls only as the root of the zones' width. So they limit the mean over all zones.
 const (
-	// Zones of 12.5 mean free paths hide the skin that the light comes from. Its brightness is then known only to lie
-	// near the closure's 0.246 and a black body's 0.25, which differ by 2 %.
+	// Zones of 12.5 mean free paths hide the skin that the light comes from. The light outside is then about as far off as a
+	// black body's, whose flux of 0.25 is 2 % above the closure's.
 	opaqueTolerance = 0.02
 	// A first-order error is about the zones' width over the radius, 0.4 %.
 	translucentTolerance = 0.004
+	// The luminosity is set in the skin, and so is judged on zones that resolve it.
+	luminosityTolerance = 0.01
 )
 
 // sphere is a ball of unit radius that absorbs and emits in a vacuum, on a uniform grid. It starts dark.
@@ -66,8 +68,10 @@ func (s sphere) problem(name, description string, tolerance float64, refined sph
 		return []Check{
 			{Name: "mean energy density error", Value: ours[0].mean(relative), Limit: tolerance},
 			{Name: "mean flux factor error", Value: ours[1].mean(absolute), Limit: tolerance},
-			{Name: "luminosity", Value: closed.luminosityError(frames[s]), Limit: tolerance},
+			{Name: "luminosity on the finest grid", Value: refined.steady(converged).luminosityError(frames[refined]),
+				Limit: luminosityTolerance},
 			fall("mean energy density error", refined.zones, energyError(halved), energyError(refined)),
+			{Name: "luminosity on the paper's grid", Value: closed.luminosityError(frames[s]), Report: true},
 			closureError("energy density", relative, rays.curves(frames[s])[0], ours[0]),
 			closureError("flux factor", absolute, rays.curves(frames[s])[1], ours[1]),
 		}, nil
@@ -113,7 +117,7 @@ func (s sphere) build() *Case {
 		controls = paperSteps()
 	}
 	return &Case{
-		Setup: frozenSetup(g, medium), Controls: controls, End: s.end * unitTime,
+		Setup: frozenSetup(g, medium), Controls: controls, End: s.end * unitTime, Steady: true,
 		Curves: func(f *state.Frame) []Curve { return rays().curves(f) },
 	}
 }
