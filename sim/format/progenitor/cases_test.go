@@ -165,7 +165,8 @@ func TestKeplersTextColumnsMayBeCut(t *testing.T) {
 		"a lump of iron":  strings.ReplaceAll(whole, "Fe56", "'Fe'"),
 	} {
 		c := mustParse(t, content).Profile.Composition
-		if !slices.Equal(c.Nuclides, []star.Nuclide{{A: 1}, {Z: 26, A: 56}}) || !slices.Equal(c.Fractions[5], []float64{1e-4, 0.5}) {
+		if !slices.Equal(c.Nuclides, []star.Nuclide{{A: 1}, {Z: 26, A: 56}}) ||
+			!slices.Equal(c.Fractions[5], []float64{1e-4, 0.5}) {
 			t.Errorf("%s: %v", what, c)
 		}
 	}
@@ -226,7 +227,7 @@ func TestOtherWaysToLayOutRows(t *testing.T) {
 		"header in comment": plummerTable(t, "12\n# i M(<r) r rho T_9 v ye", reordered),
 		"header over count": plummerTable(t, "i m r rho T/1e9 v ye\n12", reordered),
 		"unnamed index":     plummerTable(t, "mass r rho T9 v ye", reordered),
-		"no space at all":   strings.ReplaceAll(regexp.MustCompile(`(E...) `).ReplaceAllString(fixture(t, "plummer.agile"), "$1"), "E", "D"),
+		"no space at all":   regexp.MustCompile(`E(...) `).ReplaceAllString(fixture(t, "plummer.agile"), "D$1"),
 		"empty last cells":  strings.Replace(strings.ReplaceAll(fixture(t, "plummer.csv"), "\n", ",\n"), ",\n", ",remark\n", 1),
 		"respaced journal": regexp.MustCompile(`(?m)^ ?(\d+) [c ] +(.*)$`).ReplaceAllString(fixture(t, "plummer.mrt"),
 			"$1\t-\t$2"),

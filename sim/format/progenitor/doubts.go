@@ -1,8 +1,6 @@
 package progenitor
 
 import (
-	"math"
-
 	"corebounce/physics/star"
 	"corebounce/physics/units"
 )
@@ -23,23 +21,23 @@ func (l *layout) review(p star.Profile, records []record) {
 	const ownDeficit = "If it collapses here, that is late and through this code's own lack of pressure"
 	switch infall := fastestInfall(p); {
 	case p.Zones[0].Rho > nuclearDensity:
-		l.guessf("At %.3g g/cm³ the core is at or past bounce, and the file lacks the neutrinos trapped in it.",
+		l.doubtf("At %.3g g/cm³ the core is at or past bounce, and the file lacks the neutrinos trapped in it.",
 			p.Zones[0].Rho)
 	case !l.has(velocity):
-		l.guessf("There is no velocity column: the star starts at rest, so its core is not yet falling and bounces " +
+		l.doubtf("There is no velocity column: the star starts at rest, so its core is not yet falling and bounces " +
 			"late. If a column does hold the velocity, name it \"v\".")
 	case infall < falling:
-		l.guessf("The core is not yet falling: its fastest infall is %.3g km/s, where collapse begins at about 1,000. "+
+		l.doubtf("The core is not yet falling: its fastest infall is %.3g km/s, where collapse begins at about 1,000. "+
 			"%s. Use a later model, or check the velocity's unit and sign.", infall/units.Kilometre, ownDeficit)
 	}
 
 	if last := len(p.Zones) - 1; p.Zones[last].Rho > ironDensity {
-		l.guessf("The star ends on line %d at %.3g g/cm³, within its core: is the file whole?", records[last].number,
+		l.doubtf("The star ends on line %d at %.3g g/cm³, within its core: is the file whole?", records[last].number,
 			p.Zones[last].Rho)
 	}
 	const heaviestCentre = 0.1 * units.SolarMass
 	if mass := p.MassWithin(p.Zones[0].Radius); mass > heaviestCentre {
-		l.guessf("The innermost zone, on line %d, holds %.3g M☉: is the centre missing from the file?",
+		l.doubtf("The innermost zone, on line %d, holds %.3g M☉: is the centre missing from the file?",
 			records[0].number, mass/units.SolarMass)
 	}
 }
@@ -68,7 +66,7 @@ func (l *layout) reviewPressure(p star.Profile, records []record) {
 	first := -1
 	for i, z := range p.Zones {
 		if z.Rho > coreDensity && z.Rho < nuclearDensity {
-			own := z.Rho * (math.Pow(z.Radius, 3) - math.Pow(inner, 3))
+			own := z.Rho * shellVolume(inner, z.Radius)
 			mass += own
 			if low, high := z.PressureBounds(); z.Press < low/slack || z.Press > high*slack {
 				if strayMass += own; first < 0 {
@@ -83,7 +81,7 @@ func (l *layout) reviewPressure(p star.Profile, records []record) {
 	}
 	low, high := p.Zones[first].PressureBounds()
 	c := l.columns[pressure]
-	l.guessf("The pressure in column %d, %q, is doubtful and is not used: line %d has %.3g dyn/cm², where ρ, T and Ye "+
+	l.doubtf("The pressure in column %d, %q, is doubtful and is not used: line %d has %.3g dyn/cm², where ρ, T and Ye "+
 		"imply %.3g to %.3g. Check the units of all four.", c.index+1, c.name, records[first].number,
 		p.Zones[first].Press, low, high)
 	for i := range p.Zones {

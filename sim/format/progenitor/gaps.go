@@ -23,7 +23,7 @@ func (l *layout) bridgeGaps(records []record, asked Placement) {
 		if math.Abs(records[i].index-records[i-1].index) < 2 || own < resolved*r[enclosedMass] {
 			continue
 		}
-		rho := own / (4 * math.Pi / 3 * (math.Pow(r[radius], 3) - math.Pow(below[radius], 3)))
+		rho := own / shellVolume(below[radius], r[radius])
 		share := math.Log(rho/r[density]) / math.Log(below[density]/r[density])
 		if share > 0 && share < 1 {
 			shares[i] = share

@@ -52,7 +52,7 @@ func namedLayout(lines []line) (*layout, error) {
 	}
 	if at > 0 {
 		if count, ok := zoneCount(lines[at-1]); ok && count != len(l.rows) {
-			l.guessf("Line %d seems to declare %d zones, but there are %d rows: is the file whole?",
+			l.doubtf("Line %d seems to declare %d zones, but there are %d rows: is the file whole?",
 				lines[at-1].number, count, len(l.rows))
 		}
 	}

@@ -73,8 +73,9 @@ func nameFields(fields []field) (names, unitRow []string) {
 		_, label := splitName(f.label)
 		if ok && !explained[q] && scaleOf(q, f.unit) != 0 && !strings.HasPrefix(f.label, "e_") {
 			explained[q] = true
-			if own, _, named := parseColumn(f.label); named && own == q && (label.base != 0 || inPowerOfTen.MatchString(squeeze(f.label))) {
-				name = f.label // such as lnT or T9, which says more
+			saysMore := label.base != 0 || inPowerOfTen.MatchString(squeeze(f.label)) // such as lnT or T9
+			if own, _, named := parseColumn(f.label); named && own == q && saysMore {
+				name = f.label
 			}
 		} else {
 			name, labelled = f.label, append(labelled, i)
@@ -102,7 +103,7 @@ func cutFields(row line, fields []field) ([]string, error) {
 	for i, f := range fields {
 		cells[i] = strings.TrimSpace(part(f.from, f.to))
 		aligned = aligned && strings.Trim(part(end, f.from), " |") == "" &&
-			!(f.numeric && strings.ContainsAny(cells[i], " \t;"))
+			(!f.numeric || !strings.ContainsAny(cells[i], " \t;"))
 		if aligned && f.numeric && f.from < len(raw) && len(raw) < f.to && !strings.HasSuffix(row.raw, "\n") {
 			return nil, row.errorf("the file is truncated: it ends within %s, which takes bytes %d to %d", f.label,
 				f.from+1, f.to)

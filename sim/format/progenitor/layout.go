@@ -30,10 +30,16 @@ func (l *layout) notef(format string, args ...any) {
 	l.notes = append(l.notes, fmt.Sprintf(format, args...))
 }
 
-// guessf notes something that changes the star or doubts it.
+// guessf notes a choice that changes the star.
 func (l *layout) guessf(format string, args ...any) {
 	l.notef(format, args...)
 	l.guesses = append(l.guesses, l.notes[len(l.notes)-1])
+}
+
+// doubtf notes what speaks against the star. It goes before the guesses, where a crowded screen still shows it.
+func (l *layout) doubtf(format string, args ...any) {
+	l.notef(format, args...)
+	l.guesses = slices.Insert(l.guesses, 0, l.notes[len(l.notes)-1])
 }
 
 func (l *layout) has(q quantity) bool { return l.columns[q].name != "" }

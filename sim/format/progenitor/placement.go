@@ -52,7 +52,7 @@ func (l *layout) place(records []record, asked Placement) star.Profile {
 			placed.other())
 	}
 	if certain && fitting != placed {
-		l.guessf("The enclosed mass fits radii at %s much better than at %s, where they are said to be.",
+		l.doubtf("The enclosed mass fits radii at %s much better than at %s, where they are said to be.",
 			fitting.inWords(), placed.inWords())
 	}
 	if placed == ZoneCentres {

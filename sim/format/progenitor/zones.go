@@ -129,7 +129,7 @@ func (l *layout) checkMass(p star.Profile, records []record) error {
 		}
 	}
 	if probe := records[worst]; miss(worst) > noticeable {
-		l.guessf("Line %d encloses %.4g M☉, but the radii and densities, which are used, add up to %.4g M☉.",
+		l.doubtf("Line %d encloses %.4g M☉, but the radii and densities, which are used, add up to %.4g M☉.",
 			probe.number, probe.value[enclosedMass]/units.SolarMass, found[worst]/units.SolarMass)
 	}
 	return nil
@@ -142,7 +142,7 @@ func massesLike(p star.Profile, records []record, core int) (masses []float64, m
 	atEdge, atRow := make([]float64, len(records)), make([]float64, len(records))
 	var edgeMiss, rowMiss, stated, mass, inner float64
 	for i, z := range p.Zones {
-		within := func(r float64) float64 { return mass + z.Rho*4*math.Pi/3*(r-inner)*(r*r+r*inner+inner*inner) }
+		within := func(r float64) float64 { return mass + z.Rho*shellVolume(inner, r) }
 		row := records[i].value
 		atEdge[i], atRow[i] = within(z.Radius), within(row[radius])
 		if i < core {
@@ -156,6 +156,10 @@ func massesLike(p star.Profile, records []record, core int) (masses []float64, m
 		return atRow, rowMiss / stated
 	}
 	return atEdge, edgeMiss / stated
+}
+
+func shellVolume(inner, outer float64) float64 {
+	return 4 * math.Pi / 3 * (outer*outer*outer - inner*inner*inner)
 }
 
 // coreRows returns how many rows it takes to enclose a solar mass, which is where the mass column matters. It is zero
