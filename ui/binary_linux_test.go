@@ -139,6 +139,38 @@ func TestTheMouseInATerminal(t *testing.T) {
 	term.waitUntil("the mouse to be given back", func() bool { return !term.hasMouse() })
 }
 
+func TestBranchesInATerminalAreSavedAndReplayed(t *testing.T) {
+	t.Parallel()
+	dir := filepath.Join(t.TempDir(), "run")
+	term := dashboard(t, nil, "--out", dir)
+	term.press("++")
+	term.waitFor("reached end")
+	for _, step := range [][2]string{
+		{"<", `(?s)paused`}, {" ", `(?s)reached end.* courant 0\.\d+ +◆`}, {"<", "paused"},
+		{"\x15", "Undone: courant"}, {"R", `(?s)Branches.*baseline.*courant 0\.\d+ \(on show\)`},
+	} {
+		term.press(step[0])
+		term.waitFor(step[1])
+	}
+	term.click("baseline  ")
+	term.waitFor(` baseline +├`)
+	if term.press("q"); term.exitStatus() != 0 {
+		t.Fatal(term.text())
+	}
+
+	other := filepath.Join(t.TempDir(), "other")
+	run := exec.Command(program(t), "run", "--preset", "shock-tube", "--courant", "0.3", "--threads", "1", "--out", other)
+	if out, err := run.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	for want, dirs := range map[string][]string{`baseline.*courant`: {dir}, `run.*other.*on show`: {dir, other}} {
+		term = launch(t, 80, 24, nil, append([]string{program(t), "view"}, dirs...)...)
+		term.waitFor("TEST")
+		term.press("R")
+		term.waitFor(`(?s)Branches.*` + want)
+	}
+}
+
 func TestWithoutATerminalItPointsToRun(t *testing.T) {
 	cmd := exec.Command(program(t))
 	if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 2 || !bytes.Contains(out, []byte("corebounce run")) {
@@ -195,7 +227,7 @@ func TestASteeredStarIsRepeatedExactly(t *testing.T) {
 	term.press("{cc")
 	term.waitFor("Kershaw.*paused")
 	term.press(" ")
-	term.waitFor(`(?s)reached end.*old νe`)
+	term.waitFor(`(?s)reached end.*Largest effect`)
 	if term.press("q"); term.exitStatus() != 0 {
 		t.Fatal(term.text())
 	}

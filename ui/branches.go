@@ -18,7 +18,7 @@ func parted(before, now *sim.Snapshot) bool {
 	return before != nil && (before.Branch.ID != now.Branch.ID || before.Ghost != now.Ghost)
 }
 
-// followBranch takes up a new branch when it arrives. A warning that comes in its place is the solver's refusal.
+// followBranch takes up a new branch when it arrives. A warning may be the solver's refusal of what was asked.
 func (m *model) followBranch(before *sim.Snapshot, warned bool) {
 	switch {
 	case parted(before, m.run):
@@ -26,7 +26,7 @@ func (m *model) followBranch(before *sim.Snapshot, warned bool) {
 			m.showTime(before.SameMoment(m.run, m.playhead))
 		}
 		m.branching, m.keepPlace = false, false
-	case warned && m.branching && m.run.Setup.Task == "":
+	case warned && m.run.Setup.Task == "":
 		m.branching = false
 		clear(m.asked)
 	}
@@ -123,13 +123,14 @@ const timeToExplode = 500 * units.Millisecond
 // leaveBranch forgets what was asked of the branch on show, before a command that may put another in its place.
 func (m *model) leaveBranch() {
 	m.dropGoal()
+	m.branching = false // its branch may come and go between two snapshots
 	clear(m.asked)
 }
 
 // switchTo shows another branch: at the same moment if the past is on show, and otherwise as far as it has got.
 func (m *model) switchTo(id sim.BranchID) {
-	m.leaveBranch()
 	m.keepPlace = id != m.run.Branch.ID && !m.branching
+	m.leaveBranch()
 	m.solver.send(sim.Switch{To: id})
 }
 
@@ -140,6 +141,11 @@ func (m *model) undo() {
 	if len(m.run.Branches) == 0 && !m.branching && len(m.asked) == 0 {
 		m.say("There is no branch to undo, and the baseline always stays")
 		return
+	}
+	if n := len(m.run.Branches); n > 0 && m.run.Branches[n-1].Branch.Fan != 0 {
+		m.say("Undone: the fan")
+	} else if n > 0 {
+		m.say("Undone: " + m.run.Branches[n-1].Branch.Name)
 	}
 	m.leaveBranch()
 	m.solver.send(sim.Undo{})
@@ -156,7 +162,7 @@ func (m *model) branchItems() (items []item) {
 		if id == m.run.Branch.ID {
 			it.name += " (on show)"
 		}
-		if it.note = "The run that the others are measured against. It always stays."; id != sim.BaselineID {
+		if it.note = "The others are measured against it. It always stays."; id != sim.BaselineID {
 			it.note = "It parts from the baseline " + clockText(b, b.Branch.Parted) + "."
 		}
 		if id != sim.BaselineID && !m.run.Replay {

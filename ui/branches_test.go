@@ -66,6 +66,13 @@ func TestGoingBackShowsItsProgressUntilItEndsOrIsRefused(t *testing.T) {
 	wantIn(t, m.row(0), "Minerbo", "rewound")
 }
 
+func TestABranchUndoneBeforeItArrivesLeavesNothingWaiting(t *testing.T) {
+	m, p := newPuppet(t, 80, 24, 288)
+	m.typeKeys("{ c ctrl+u")
+	p.pass(1)
+	wantIn(t, m.row(0), "Minerbo", "rewound")
+}
+
 func TestAComparisonCanBeSwitchedButNotChanged(t *testing.T) {
 	live, _ := withBranches(t, 80, 24)
 	run := *live.run

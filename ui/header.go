@@ -12,6 +12,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 
+	"corebounce/physics/closure"
 	"corebounce/physics/units"
 	"corebounce/sim"
 	"corebounce/sim/state"
@@ -109,7 +110,12 @@ func doubted(run *sim.Snapshot, t float64) bool {
 	return slices.ContainsFunc(run.Warnings, func(w state.Warning) bool { return w.Time <= t && t <= w.Until })
 }
 
-func closureName(value string) string { return view.Sentence(strings.ReplaceAll(value, "_", "-")) }
+func closureName(value string) string {
+	if value == closure.FermiDirac.String() {
+		return "Fermi-Dirac"
+	}
+	return view.Sentence(value)
+}
 
 // reading is one item of the header.
 type reading struct {

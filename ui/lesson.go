@@ -40,7 +40,7 @@ const (
 func (m *model) lessonItems() (items []item) {
 	for _, l := range lessons.All() {
 		it := item{name: l.Title, detail: l.Summary, choose: func() tea.Cmd { m.startLesson(l); return nil }}
-		if it.note = "It uses this run's baseline, and keeps your branches."; !m.suits(l) {
+		if it.note = "It plays this run, and loses nothing of it."; !m.suits(l) {
 			it.note = "It needs a star of its own, and ends this run" + m.unsaved() + "."
 		}
 		items = append(items, it)
@@ -168,14 +168,17 @@ func (m *model) followLesson() {
 		l.stage, l.findings = found, []lessons.Finding{{Text: "The run ended before this could happen.", Holds: true}}
 	case l.stage != underway:
 	case step.Try != nil && onBaseline:
-		if event := step.Event(m.run); !m.paused && len(m.asked) == 0 && m.shownFrame().Time >= event.Time {
+		browsing := m.paused && m.rewound
+		if !browsing && len(m.asked) == 0 && m.shownFrame().Time >= step.Event(m.run).Time {
 			m.showTime(step.Try.Start(m.run).Time)
 			m.say("Nothing was changed, so we are back where the experiment begins")
 		}
 	case at == nil || step.Try == nil && !onBaseline || step.Try != nil && !m.isTrying():
 	case m.shownFrame().Time >= m.frameNear(at.Time).Time:
 		m.find(at)
-		m.showTime(at.Time)
+		if m.showTime(at.Time); step.Result != "" {
+			m.look(step.View, step.Result)
+		}
 	}
 }
 
@@ -253,7 +256,7 @@ func (m *model) lessonCard(s *chrome.Sheet, width int) chrome.Card {
 			sentences = append(sentences, strings.ReplaceAll(f.Text, "NaN", "–"))
 		}
 		body, enter = s.Bold(theme.Text, strings.Join(sentences, " ")), "go on"
-		if step.Try == nil && m.height >= roomyHeight {
+		if step.Try == nil {
 			body = s.Text(theme.Muted, step.Prompt) + "\n" + body
 		}
 	case l.stage != underway:

@@ -48,7 +48,7 @@ func TestALessonWaitsForItsEventAndStopsThere(t *testing.T) {
 	m.typeKeys("t down enter")
 	wantOnScreen(t, m, "First the star has to get", "[1 Overview]")
 	p.awaitFinding(t)
-	if wantOnScreen(t, m, "forms at 12 km", "[velocity]"); !m.paused || m.shownFrame().Time != cartoonBounce {
+	if wantOnScreen(t, m, "falls as one piece", "forms at 12 km", "╭ velocity"); !m.paused || m.shownFrame().Time != cartoonBounce {
 		t.Errorf("paused %v at %g s", m.paused, m.shownFrame().Time)
 	}
 }
@@ -103,7 +103,7 @@ func TestSpaceBeforeTheChangeComesBackToTheExperiment(t *testing.T) {
 	wantOnScreen(t, m, "Nothing was changed", "60.00 ms after bounce")
 	m.typeKeys("c c space")
 	p.awaitFinding(t)
-	wantOnScreen(t, m, "With kershaw")
+	wantOnScreen(t, m, "With kershaw", "change from baseline")
 }
 
 func TestAnExperimentCanBeRetriedAndNeedsANewBranchEachTime(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 
 // screen draws everything, and keeps the sheet for the mouse.
 func (m *model) screen() canvas.Canvas {
-	s := chrome.New(m.width, m.height, m.theme)
+	s := chrome.New(m.width, m.height, m.palette())
 	m.sheet = s
 	footer, rest := s.Canvas.Bounds().CutBottom(1)
 	_, lists := rest.CutTop(1)
@@ -44,10 +44,21 @@ func (m *model) screen() canvas.Canvas {
 	return s.Canvas
 }
 
+// palette returns the theme to draw in. A moving star keeps to 256 colours: in 24 bits each frame takes so many bytes
+// that it would move in jerks.
+func (m *model) palette() theme.Theme {
+	t := m.theme
+	if !m.paused {
+		t.Depth = min(t.Depth, theme.Full)
+	}
+	return t
+}
+
 // layout places the parts of the screen. There must be a frame.
 func (m *model) layout() layout {
 	s := chrome.New(0, 0, m.theme)
-	w := wants{strip: !view.All[m.tab].OnePage, isLesson: m.lesson != nil}
+	w := wants{isLesson: m.lesson != nil}
+	w.strip = !view.All[m.tab].OnePage && (m.lesson == nil || m.height >= roomyHeight)
 	if story := m.story(s); story != "" {
 		w.story = min(lipgloss.Height(paragraph(m.width, story)), 4)
 	}

@@ -150,6 +150,17 @@ func TestNoTwoCurvesDifferInColourAlone(t *testing.T) {
 	}
 }
 
+func TestOnlyAStillPictureTakes24BitColour(t *testing.T) {
+	m, _ := showing(80, 24, cartoon(260))
+	m.theme.Depth = theme.Direct
+	for _, want := range []bool{false, true} {
+		if got := strings.Contains(m.View().Content, "8;2;"); got != want {
+			t.Errorf("paused %v, but 24 bits %v", m.paused, got)
+		}
+		m.typeKeys("space")
+	}
+}
+
 func TestThemeFromEnvironment(t *testing.T) {
 	for environment, want := range map[string]theme.Theme{
 		"LANG=en_GB.UTF-8":                  {},

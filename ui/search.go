@@ -81,15 +81,17 @@ func (m *model) settingItems() (items []item) {
 	}
 	cfg := m.settings()
 	for _, s := range liveSettings() {
-		note, now := view.Sentence(plot.Symbols(s.Meaning)), "now "+valueName(s.Key, cfg.Get(s.Key))
+		it := item{detail: "now " + valueName(s.Key, cfg.Get(s.Key)), note: view.Sentence(plot.Symbols(s.Meaning))}
 		if len(s.Choices) == 0 {
-			items = append(items, item{"set " + settingName(s.Key), now, note,
-				func() tea.Cmd { m.openOption(s.Key); return nil }, nil, nil})
+			it.name, it.choose = "set "+settingName(s.Key), func() tea.Cmd { m.openOption(s.Key); return nil }
+			items = append(items, it)
 		}
 		for _, value := range s.Choices {
-			if value != cfg.Get(s.Key) {
-				items = append(items, item{"set " + settingName(s.Key) + " " + valueName(s.Key, value), now, note,
-					func() tea.Cmd { m.set(s.Key, value); return nil }, nil, nil})
+			if choice := it; value != cfg.Get(s.Key) {
+				choice.name = "set " + settingName(s.Key) + " " + valueName(s.Key, value)
+				choice.note += " (" + s.Key + "=" + value + ")"
+				choice.choose = func() tea.Cmd { m.set(s.Key, value); return nil }
+				items = append(items, choice)
 			}
 		}
 	}

@@ -34,10 +34,11 @@ type snapshotMsg struct {
 }
 
 // The screen is redrawn at most every framePeriod, and less often if that would send more than bytesPerSecond to the
-// terminal. A screen of more than usualCells is allowed more in proportion.
+// terminal. That leaves room for one whole screen, about 15 KB, within 40 KB in any second. A screen of more than
+// usualCells is allowed more in proportion.
 const (
 	framePeriod    = 100 * time.Millisecond
-	bytesPerSecond = 28e3
+	bytesPerSecond = 24e3
 	usualCells     = 120 * 40
 )
 
@@ -151,13 +152,14 @@ func (s *solver) later(cells int, msg tea.Msg) tea.Cmd {
 	return s.inTime(cells, func() tea.Msg { return msg })
 }
 
-// inTime holds a command back until the frame now being drawn has been paid for.
+// inTime holds a command back until all that is sent to the terminal meanwhile has been paid for.
 func (s *solver) inTime(cells int, cmd tea.Cmd) tea.Cmd {
-	before, allowed := s.output.sent.Load(), bytesPerSecond*max(float64(cells)/usualCells, 1)
+	began, before := time.Now(), s.output.sent.Load()
+	allowed := bytesPerSecond * max(float64(cells)/usualCells, 1)
 	return func() tea.Msg {
-		if s.rest(framePeriod) {
+		for wait := framePeriod; wait > 0 && s.rest(wait); {
 			seconds := float64(s.output.sent.Load()-before) / allowed
-			s.rest(time.Duration(seconds*float64(time.Second)) - framePeriod)
+			wait = time.Duration(seconds*float64(time.Second)) - time.Since(began)
 		}
 		return cmd()
 	}

@@ -196,7 +196,7 @@ func (m *model) drawBar(bar canvas.Canvas, end float64) {
 		}
 		fill(from, to, '─', color)
 		bar.Set(from, 0, '├', canvas.Plain(color))
-		if name := p.phase.String(); len(name)+2 < to-from {
+		if name := p.phase.String(); len(name)+2 < to-from && p.phase != sim.NoPhase {
 			bar.Text(from+1, 0, name, canvas.Plain(color))
 		}
 	}

@@ -108,7 +108,7 @@ func closures() Lesson {
 			Prompt: "The rays also show what two moments cannot: the brightness in each direction. Press J and K to " +
 				"move in and out.",
 		}, {
-			View: "Light curves", Panel: "luminosity", Event: end,
+			View: "Light curves", Panel: "luminosity", Result: "difference", Event: end,
 			Try:    &Experiment{From: start, Key: "closure", Value: "kershaw"},
 			Prompt: "Does the guess matter? We are back at 60 ms. Press c until the header says Kershaw, then space.",
 			Findings: func(run *sim.Snapshot, at *state.Sample) []Finding {

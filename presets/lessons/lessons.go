@@ -30,6 +30,7 @@ type Lesson struct {
 // Step is one thing to watch or to try.
 type Step struct {
 	View, Panel string // where to look
+	Result      string // if set, the panel to turn to with the findings
 	Rays        bool   // with the Boltzmann check drawn
 	Prompt      string // shown until the event
 	Try         *Experiment
