@@ -1,9 +1,7 @@
 package lessons
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"testing"
 
 	"corebounce/internal/reference"
@@ -59,80 +57,40 @@ func check(t *testing.T, l Lesson, step Step, run *live) {
 	}
 }
 
-// try makes a step's experiment from a time, and checks its findings.
-func (l *live) try(t *testing.T, lesson Lesson, step Step, from float64) {
-	old := l.now.Ghost
-	l.Send(sim.Branch{Time: from})
-	l.Send(sim.Set{Key: step.Try.Key, Value: step.Try.Value})
-	for l.now.Ghost == old {
+// show sends commands, and waits until a branch that is wanted is on show.
+func (l *live) show(wanted func(sim.BranchID) bool, commands ...sim.Command) {
+	for _, c := range commands {
+		l.Send(c)
+	}
+	for !wanted(l.now.Branch.ID) {
 		l.now = <-l.Snapshots()
 	}
-	check(t, lesson, step, l)
 }
 
-// A lesson with several experiments compares each with the one before, so it is taken in order on a run of its own.
-func TestLessonsThatBranchAgainAndAgain(t *testing.T) {
-	reference.Long(t)
-	for _, l := range All() {
-		if countExperiments(l) < 2 {
-			continue
-		}
-		run := start(t, l.Preset)
-		for _, step := range l.Steps {
-			if step.Try == nil {
-				check(t, l, step, run)
-			} else {
-				run.try(t, l, step, step.Try.Start(run.now).Time)
-			}
-		}
-	}
-}
-
-func countExperiments(l Lesson) (n int) {
-	for _, step := range l.Steps {
-		if step.Try != nil {
-			n++
-		}
-	}
-	return n
-}
-
-// One run of each preset serves all its other lessons. The experiments go from the latest to the earliest, so that each
-// still finds the unchanged run as its ghost.
+// One baseline of each preset serves all its lessons, as it does in the dashboard.
 func TestEveryClaimHoldsInARealRun(t *testing.T) {
 	reference.Long(t)
-	type experiment struct {
-		Lesson
-		Step
-		from float64
-	}
-	runs, experiments := map[string]*live{}, []experiment{}
+	isBaseline := func(id sim.BranchID) bool { return id == sim.BaselineID }
+	runs := map[string]*live{}
 	for _, l := range All() {
-		if countExperiments(l) > 1 {
-			continue
-		}
 		if runs[l.Preset] == nil {
 			runs[l.Preset] = start(t, l.Preset)
 		}
 		run := runs[l.Preset]
-		for _, step := range l.Steps {
-			if step.Try == nil {
-				check(t, l, step, run)
-			} else if step.Reached(run.now) != nil {
-				t.Errorf("%s: an experiment is over before it is made", l.Title)
-			} else {
-				experiments = append(experiments, experiment{l, step, step.Try.Start(run.now).Time})
+		for i, step := range l.Steps {
+			run.show(isBaseline, sim.Switch{To: sim.BaselineID})
+			at := run.runUntil(t, step.Event)
+			if step.From != nil && step.From(run.now).Time >= at.Time {
+				t.Errorf("%s: step %d has nothing to watch", l.Title, i+1)
 			}
-		}
-	}
-	slices.SortStableFunc(experiments, func(a, b experiment) int { return cmp.Compare(b.from, a.from) })
-	for _, e := range experiments {
-		run := runs[e.Preset]
-		run.try(t, e.Lesson, e.Step, e.from)
-		for _, c := range run.now.Ghost.Changes {
-			if c.Time < e.Event(ghost(run.now)).Time {
-				t.Errorf("%s: its ghost was changed by another experiment", e.Title)
+			if step.Try != nil {
+				if step.Reached(run.now) != nil {
+					t.Errorf("%s: an experiment is over before it is made", l.Title)
+				}
+				run.show(func(id sim.BranchID) bool { return !isBaseline(id) },
+					sim.Branch{Time: step.Try.Start(run.now).Time}, sim.Set{Key: step.Try.Key, Value: step.Try.Value})
 			}
+			check(t, l, step, run)
 		}
 	}
 }
