@@ -147,7 +147,7 @@ func TestBranchesInATerminalAreSavedAndReplayed(t *testing.T) {
 	term.waitFor("reached end")
 	for _, step := range [][2]string{
 		{"<", `(?s)paused`}, {" ", `(?s)reached end.* courant 0\.\d+ +◆`}, {"<", "paused"},
-		{"\x15", "Undone: courant"}, {"R", `(?s)Branches.*baseline.*courant 0\.\d+ \(on show\)`},
+		{"\x15", "Discarded the branch"}, {"R", `(?s)Branches.*baseline.*courant 0\.\d+ \(on show\)`},
 	} {
 		term.press(step[0])
 		term.waitFor(step[1])

@@ -142,11 +142,6 @@ func (m *model) undo() {
 		m.say("There is no branch to undo, and the baseline always stays")
 		return
 	}
-	if n := len(m.run.Branches); n > 0 && m.run.Branches[n-1].Branch.Fan != 0 {
-		m.say("Undone: the fan")
-	} else if n > 0 {
-		m.say("Undone: " + m.run.Branches[n-1].Branch.Name)
-	}
 	m.leaveBranch()
 	m.solver.send(sim.Undo{})
 }
