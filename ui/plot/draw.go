@@ -39,7 +39,7 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	cursor, hasCursor := v.Cursor()
 
 	key := newLegend(c, chart, o.Braille, cursor, hasCursor)
-	legendArea, rest := c.Bounds().CutBottom(min(len(key.rows), max(1, (c.H-4)/3)))
+	legendArea, rest := c.Bounds().CutBottom(min(len(key.rows), mostLegendRows(c)))
 	key.draw(c.Part(legendArea))
 	_, rest = rest.CutBottom(1)
 	if chart.Map != nil && c.W >= 2*MinWidth {
@@ -59,7 +59,7 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	if o.Focused {
 		border = theme.Accent
 	}
-	f := field{Canvas: drawFrame(c.Part(frame), chart, o.Focused, border), x: chart.X.ruler(), y: chart.Y.ruler()}
+	f := field{Canvas: drawFrame(c.Part(frame), chart, titleHasUnit(c, chart), o.Focused, border), x: chart.X.ruler(), y: chart.Y.ruler()}
 	v.inside = frame.Inset(1, 1)
 	if chart.Map == nil && !chart.yExtent().found {
 		f.drawMessage(cmp.Or(chart.Empty, "nothing to show"))
@@ -98,8 +98,17 @@ func (c Chart) heading() (title, unit string) {
 	return cmp.Or(c.Title, c.Y.Label), c.Y.Unit
 }
 
-func drawFrame(c canvas.Canvas, chart Chart, focused bool, border theme.Role) canvas.Canvas {
+// titleHasUnit reports whether the frame has room for both. If not, the unit goes in the legend.
+func titleHasUnit(c canvas.Canvas, chart Chart) bool {
 	title, unit := chart.heading()
+	return unit == "" || chart.Map != nil || c.Width(withUnit(title, unit)) <= c.W-gutter-4
+}
+
+func drawFrame(c canvas.Canvas, chart Chart, withItsUnit, focused bool, border theme.Role) canvas.Canvas {
+	title, unit := chart.heading()
+	if !withItsUnit {
+		unit = ""
+	}
 	if focused && c.Theme.Depth == theme.NoColor {
 		title = "▸ " + title
 	}

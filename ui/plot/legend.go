@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
@@ -27,29 +28,43 @@ func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCu
 		l.xLabel = canvas.Span{Text: strings.TrimSpace(text), Style: canvas.Bold(theme.Accent)}
 	}
 	entries := legendEntries(c.Theme, chart, braille, cursor, hasCursor)
+	if unit := chart.Y.Unit; !titleHasUnit(c, chart) {
+		entries = slices.Insert(entries, 0, entry{name: "[" + unit + "]"})
+	}
 	type form struct{ gap, xLabel string }
-	full := l.xLabel.Text
-	forms := []form{{" ", full}, {"", full}} // the first that takes one row is used, or else the last
+	forms := []form{{" ", l.xLabel.Text}, {"", l.xLabel.Text}}
 	if !hasCursor && c.H < lowChart && chart.X.Unit != "" {
 		forms = append(forms, form{"", chart.X.Unit})
 	}
-	for _, f := range forms {
-		gap := f.gap
-		l.rows, l.xLabel.Text = []canvas.Line{nil}, f.xLabel
-		room := c.W - c.Width(l.xLabel.Text) - 2
-		for _, e := range entries {
-			line := append(canvas.Line{{Text: " " + e.sample + gap, Style: canvas.Plain(e.color)}, {Text: e.name}}, e.values...)
-			line = append(line, canvas.Span{Text: gap})
-			if c.LineWidth(l.rows[len(l.rows)-1])+c.LineWidth(line) > room {
-				l.rows, room = append(l.rows, nil), c.W
+	for _, rows := range []int{1, mostLegendRows(c)} { // the roomiest form that takes one row, or else that fits
+		for _, f := range forms {
+			l.xLabel.Text = f.xLabel
+			if l.flow(c, entries, f.gap); len(l.rows) <= rows {
+				return l
 			}
-			l.rows[len(l.rows)-1] = append(l.rows[len(l.rows)-1], line...)
-		}
-		if len(l.rows) == 1 {
-			break
 		}
 	}
 	return l
+}
+
+func mostLegendRows(c canvas.Canvas) int { return max(1, (c.H-4)/3) }
+
+// flow breaks the entries into rows.
+func (l *legend) flow(c canvas.Canvas, entries []entry, gap string) {
+	l.rows = []canvas.Line{nil}
+	room := c.W - c.Width(l.xLabel.Text) - 2
+	for _, e := range entries {
+		sample := " " + e.sample + gap
+		if last, _ := utf8.DecodeLastRuneInString(sample); isWordy(last) {
+			sample += " "
+		}
+		line := append(canvas.Line{{Text: sample, Style: canvas.Plain(e.color)}, {Text: e.name}}, e.values...)
+		line = append(line, canvas.Span{Text: gap})
+		if c.LineWidth(l.rows[len(l.rows)-1])+c.LineWidth(line) > room {
+			l.rows, room = append(l.rows, nil), c.W
+		}
+		l.rows[len(l.rows)-1] = append(l.rows[len(l.rows)-1], line...)
+	}
 }
 
 // resolveKeys lets series that share a key share the first one's symbol too, as colour tells them apart. Without colour

@@ -41,6 +41,16 @@ func curves(c plot.Chart) []plot.Series {
 	return slices.DeleteFunc(slices.Clone(c.Series), func(s plot.Series) bool { return s.Y == nil })
 }
 
+func TestAWarnedSpanIsShadedAndNamesItsRun(t *testing.T) {
+	doubtful := steady("b", 0.3, 8)
+	doubtful.Warnings = []state.Warning{{Kind: state.EnergyLeak, Time: 0.34, Until: math.Inf(1)}}
+	for _, c := range charts(t, Set{Runs: []Run{steady("a", 0.2, 8), doubtful}}, "light") {
+		if s := c.Spans; len(s) != 1 || math.Abs(s[0].From-40)+math.Abs(s[0].To-70) > 1e-9 || s[0].Label != "b: energy leak" {
+			t.Errorf("%s: %v", c.Y.Label, s)
+		}
+	}
+}
+
 func TestRunsAreAlignedAtBounce(t *testing.T) {
 	light := charts(t, Set{Runs: []Run{steady("a", 0.2, 8), steady("b", 0.3, 4)}}, "light")
 	luminosity := curves(light[1])

@@ -43,6 +43,7 @@ func (s *Scene) counted(ordering detector.Ordering) []state.Events {
 }
 
 func (s *Scene) events(y plot.Axis, value func(*state.Events) float64) plot.Chart {
+	y.Cover = plot.Range{Max: 1}
 	chart := s.timeChart(y, shortLead)
 	chart.Note = fmt.Sprintf("%s, %g kpc", s.Observation.Detector, s.Observation.DistanceKpc)
 	if chart.Empty = "no ν̄e have left the star"; !s.IsStar() || s.Frame.Radiation.Groups.Len() == 0 {
@@ -75,7 +76,6 @@ func (s *Scene) detectorTable() []Row {
 		{Label: "free protons", Values: []string{plot.Number(o.Protons())}},
 		{Label: "threshold", Values: []string{fmt.Sprintf("%g MeV", o.ThresholdMeV)}},
 		{Label: "distance", Values: []string{fmt.Sprintf("%g kpc", o.DistanceKpc)}},
-		{},
 		{Label: "ordering", Values: []string{"per ms", "so far"}, Style: heading},
 	}
 	shown := sort.Search(len(samples), func(i int) bool { return samples[i].Time > s.Frame.Time }) - 1

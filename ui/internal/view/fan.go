@@ -64,6 +64,8 @@ func (f *fan) panels() (panels []Panel) {
 	return panels
 }
 
+var fanSymbols = [...]rune{0, '●', '▲', '×', '▼', '■', '◆', '○'}
+
 // chart draws every member against the parent. The legend gives each one's latest value.
 func (f *fan) chart(m measure) plot.Chart {
 	s := f.scene
@@ -71,6 +73,7 @@ func (f *fan) chart(m measure) plot.Chart {
 	for i, member := range f.members {
 		series := member.percentOver(f.parent, m, f.time)
 		series.Name, series.Style = lastChange(member.Run).Value, plot.Nth(rates.NumSpecies+i)
+		series.Style.Stroke, series.Style.Symbol = plot.Solid, fanSymbols[i%len(fanSymbols)]
 		if now := latest(series, s.Clock(s.Frame.Time)); math.Abs(now) < math.Inf(1) {
 			series.Name += " " + signed(now)
 		}

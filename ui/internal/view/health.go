@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -27,7 +28,17 @@ func health(s *Scene) []Panel {
 		}},
 		s.single("step_ms"),
 		{Name: "step by zone", Meaning: "Each zone's step, with the limiting zone and the latest repairs", Chart: s.steps},
+		{Name: "surface", Chart: s.surfaceZones,
+			Meaning: "Zones to each factor e of density at the core's surface. With too few, the light curves go wrong"},
 	}
+}
+
+func (s *Scene) surfaceZones() plot.Chart {
+	chart := s.timeChart(plot.Axis{Label: "zones per scale height at the surface", Cover: plot.Range{Max: 1}}, 0)
+	zones := column(s.Run.Samples, func(at *state.Sample) float64 { return cmp.Or(at.Health.SurfaceZones, math.NaN()) })
+	chart.Series = []plot.Series{{Name: chart.Y.Label, X: s.clocks(), Y: zones, Style: matterStyle}}
+	chart.Empty = "measured from bounce on"
+	return chart
 }
 
 var heading = canvas.Plain(theme.Muted)

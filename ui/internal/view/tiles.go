@@ -24,15 +24,17 @@ func (v View) PerPage(area canvas.Rect, panels []Panel) int {
 		}
 	}
 	n = min(n, len(panels))
-	for n > 1 && !allFit(v.Tiles(area, panels[:n])) {
+	for n > 1 && !allFit(v.Tiles(area, panels[:n]), panels) {
 		n--
 	}
 	return n
 }
 
-func allFit(tiles []canvas.Rect) bool {
-	for _, t := range tiles {
-		if t.H < plot.MinHeight || t.W < plot.MinWidth {
+// allFit reports whether every panel can be drawn in its tile. A table may be cut short only if fewer would not help.
+func allFit(tiles []canvas.Rect, panels []Panel) bool {
+	for i, t := range tiles {
+		cut := len(tiles) > 2 && panels[i].Table != nil && t.H < len(panels[i].Table())+2
+		if t.H < plot.MinHeight || t.W < plot.MinWidth || cut {
 			return false
 		}
 	}
@@ -71,6 +73,10 @@ func (v View) Tiles(area canvas.Rect, panels []Panel) []canvas.Rect {
 		columns = max(columns, 2)
 	case n == 4 && rows > 1:
 		columns = 2
+	}
+	if n == 3 && columns == 2 { // the first has a column to itself
+		halves := area.Columns(2)
+		return append(halves[:1], inColumns(halves[1], 1, panels[1:])...)
 	}
 	return inColumns(area, columns, panels)
 }

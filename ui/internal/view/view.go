@@ -32,7 +32,7 @@ var All = []View{
 	{Name: "History", Panels: compared(history), Most: 1},
 	{Name: "Health", Panels: compared(health), Least: 4},
 	{Name: "Explosion", Panels: compared(explosion), Least: 2},
-	{Name: "Earth", Panels: compared(earth), Least: 2},
+	{Name: "Earth", Panels: compared(earth), Least: 3},
 }
 
 // Panel is a chart, a table or a picture. Its content is made only if it is shown.
