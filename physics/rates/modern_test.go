@@ -141,11 +141,13 @@ func TestManyBodyLimits(t *testing.T) {
 			opacitiesAt(10, matter, NucleonScattering).Scattering[NuX][0]
 	}
 	const axial = 5 * axial2
-	degenerate := eos.State{Rho: fermiGas(200, 0.05) * units.BaryonMass, Temp: 0.05, Xn: 1}
+	degenerate := eos.State{Rho: fermiGas(200, 0.05) * units.BaryonMass, Temp: 0.05, Xn: 1} // S_A is below b
+	blocked := eos.State{Rho: fermiGas(60, 0.002) * units.BaryonMass, Temp: 0.002, Xn: 1}   // and here above it
 	cold := newTargets(&degenerate)
 	for name, c := range map[string][2]float64{
 		"dilute":     {ratio(eos.State{Rho: 1e8, Temp: 5, Ye: 0.3, Xn: 0.7, Xp: 0.3}, ManyBody), 1},
-		"degenerate": {ratio(degenerate, ManyBody), (1.5/200 + axial*min(cold.axialResponse(), 1.5/200)) / (1 + axial)},
+		"degenerate": {ratio(degenerate, ManyBody), (1.5/200 + axial*cold.axialResponse()) / (1 + axial)},
+		"blocked":    {ratio(blocked, ManyBody), 1.5 / 60},
 		"S_A":        {(&targets{baryons: 1e39 * 5.970408e-3, temp: 6, logTemp: math.Log(6), ye: 0.05}).axialResponse(), 0.5745},
 		"neutrons":   {ratio(eos.State{Rho: 1e12, Temp: 5, Xn: 1}, StrangeQuarks), (1 + 5*1.154*1.154) / (1 + axial)},
 		"protons":    {ratio(eos.State{Rho: 1e12, Temp: 5, Xp: 1}, StrangeQuarks), (0.0064 + 5*1.354*1.354) / (0.0064 + axial)},
@@ -220,6 +222,14 @@ func TestBremsstrahlungOpacityIsItsKernelSummed(t *testing.T) {
 		}
 	}
 	errs.check(t, "opacity", modernTolerance)
+}
+
+func TestSpinFitJoinsItsSeries(t *testing.T) {
+	const y, eta = 2, 1e-4 // v = 100
+	below, above := newSpinFit(y, eta*(1-1e-9)), newSpinFit(y, eta*(1+1e-9))
+	if ratio := below.degenerate / above.degenerate; !(math.Abs(ratio-1) < 0.002) {
+		t.Errorf("s_D jumps by a factor %g", ratio)
+	}
 }
 
 func TestAnnihilationKernelsAreSums(t *testing.T) {
