@@ -59,8 +59,13 @@ func liveSettings() []config.Setting {
 }
 
 func settingName(key string) string {
-	if key == "courant" {
+	switch key {
+	case "courant":
 		return "Courant factor"
+	case "processes.langanke_capture":
+		return "Langanke's capture"
+	case "processes.hannestad_raffelt":
+		return "Hannestad-Raffelt brems."
 	}
 	return strings.NewReplacer("processes.", "", ".", ": ", "_", " ").Replace(key)
 }
