@@ -61,7 +61,7 @@ func compactnessShell(zones []state.Zone) (radius, mass float64) {
 	for _, z := range zones {
 		if next := z.RestMass / units.SolarMass; next >= compactnessMass {
 			share := (compactnessMass - mass) / (next - mass)
-			return math.Cbrt((1-share)*math.Pow(radius, 3) + share*math.Pow(z.Radius, 3)), compactnessMass
+			return math.Cbrt((1-share)*radius*radius*radius + share*z.Radius*z.Radius*z.Radius), compactnessMass
 		}
 		radius, mass = z.Radius, z.RestMass/units.SolarMass
 	}

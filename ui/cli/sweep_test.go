@@ -64,6 +64,18 @@ func TestSweepRefusesBadInput(t *testing.T) {
 	}
 }
 
+func TestASweepRecordsItsMembersWarnings(t *testing.T) {
+	dir := t.TempDir()
+	corebounce(dir, "sweep --vary grid.central_width_km=0.6,5 --until t=1us --out .").
+		expect(t, exitDone, "002 warning: coarse_grid at 0.0 ms")
+	if got := sweepColumn(t, dir, "warned_ms"); got != " 0" {
+		t.Errorf("warned at %q", got)
+	}
+	if got := sweepColumn(t, dir, "warnings"); !strings.HasPrefix(got, " coarse_grid at 0.0 ms: ") {
+		t.Errorf("warnings: %q", got)
+	}
+}
+
 func TestAReleasedSweepIsCarriedOnByItsOwnCommand(t *testing.T) {
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS("../../sim/sweep/testdata/first-release")); err != nil {

@@ -21,7 +21,7 @@ func (t *translator) equationOfState() {
 		return
 	}
 	if m := standardEOS.FindStringSubmatch(filepath.Base(e.value)); m == nil {
-		t.refuse(e, "there is no such file; name the table with --eos")
+		t.refuse(e, "there is no such file; name the table, or a built-in equation of state, with --eos")
 	} else {
 		name := strings.ToLower(m[1] + m[2])
 		t.set(e, "eos", name)
