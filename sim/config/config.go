@@ -36,7 +36,7 @@ type Config struct {
 	Star      Star
 	Grid      Grid
 	Transport Transport
-	Controls  engine.Controls // what can change in the middle of a run
+	Controls  Controls // what can change in the middle of a run
 	Output    Output
 
 	Observation detector.Observation
