@@ -361,3 +361,25 @@ func TestKeepLockHoldsTheDirectoryUntilRelease(t *testing.T) {
 	s.Release()
 	finish(t.Context(), must(new(script).resume(Amendment{}, Options{Dir: dir})))
 }
+
+// The fixture was saved when branches were first stored whole, and is never rewritten.
+func TestSavedBranchesFormat1(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("../testdata/run-1-branches")); err != nil {
+		t.Fatal(err)
+	}
+	all := named("baseline", "closure wilson", "closure wilson, nucleus absorption off")
+	stored := watch(t, must(Follow(dir))).await(all)
+	if info := stored.Branch; info.ID != 2 || info.Parent != 1 || info.Parted != stored.Changes[0].Time ||
+		stored.Notices != nil || !(stored.Now.YeC > stored.Baseline().Now.YeC) {
+		t.Errorf("%+v, with notices %v", info, stored.Notices)
+	}
+	later := Amendment{Until: &config.Moment{Seconds: 0.004, FromStart: true}}
+	s := watch(t, must(Resume(later, Options{Dir: dir, Threads: 1, Interactive: true})))
+	s.await(both(all, ended))
+	for _, b := range s.await(both(showing(1), allEnded), Switch{1}).Branches {
+		if growth := b.Now.RhoC / stored.Now.RhoC; b.Outcome != ReachedEnd || !(growth > 1 && growth < 1.05) {
+			t.Errorf("%s: %s; the central density grew by a factor %g", b.Branch.Name, b.Message, growth)
+		}
+	}
+}
