@@ -86,6 +86,8 @@ func checkSlice(t *testing.T, table *Table, k int, slip float64) {
 	for i := range axes.Rho.N {
 		for j := range axes.Temp.N {
 			n := table.Node(i, j, k)
+			// In a mixed phase the sound speed is proportional to ∂P/∂T, and passes through zero with it.
+			mixed := n.Rho > 1e13 && n.Press < thinner[j].Press*(1+rounding)
 			switch {
 			case n.Press < thinner[j].Press*(1-rounding):
 				t.Fatalf("P falls with density from %+v to %+v", thinner[j], n)
@@ -93,7 +95,7 @@ func checkSlice(t *testing.T, table *Table, k int, slip float64) {
 				t.Fatalf("ε does not rise from %+v to %+v", thinner[j-1], n)
 			case j > 0 && n.Entropy <= thinner[j-1].Entropy-slip:
 				t.Fatalf("the entropy falls from %+v to %+v", thinner[j-1], n)
-			case n.Sound2 <= leastSound2 || n.Entropy <= 0:
+			case n.Sound2 <= leastSound2 && !mixed || n.Entropy <= 0:
 				t.Fatalf("no sound speed or no entropy at %+v", n)
 			case n.Rho > 2e14 && n.Xa > 0.02:
 				t.Fatalf("the solver has leapt to the root of close-packed alphas at %+v", n)

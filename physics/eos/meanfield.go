@@ -20,7 +20,7 @@ const (
 )
 
 // meanFieldVersion is part of a table's fingerprint. Raise it with any change to the values or their layout.
-const meanFieldVersion = 1
+const meanFieldVersion = 2
 
 // interaction returns the model's forces and its table's densities, or nil for no model.
 func (model MeanField) interaction() (meanfield.Interaction, Axis) {

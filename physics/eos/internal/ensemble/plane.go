@@ -24,6 +24,7 @@ type Plane struct {
 // phase is the baryons at one density. The zero value is no solution.
 type phase struct {
 	found  bool
+	dilute bool // whether it is reached from the lowest density without a leap
 	free   float64
 	matter nuclear.Matter
 }
@@ -57,15 +58,14 @@ func (p *Plane) Solve(ye float64) ([][]nuclear.Matter, error) {
 
 // offer keeps the mixture's present state at density i, if it is more stable than what is there by more than the
 // solver's error.
-func (p *Plane) offer(i int) (kept bool) {
+func (p *Plane) offer(i int) {
 	x := p.mixture
 	m := x.matter()
 	free := m.FreeEnergy(x.temp)
 	if held := &p.phases[i]; held.found && free > held.free-1e-9*x.n {
-		return false
+		return
 	}
-	p.phases[i] = phase{true, free, m}
-	return true
+	p.phases[i] = phase{found: true, free: free, matter: m}
 }
 
 // compress follows the ensemble from the lowest density up to saturation, or to where its solution ends.
@@ -79,6 +79,7 @@ func (p *Plane) compress() {
 			return
 		}
 		p.offer(i)
+		p.phases[i].dilute = t.length == i+1
 	}
 }
 
@@ -99,7 +100,7 @@ func (p *Plane) compressUniform() {
 }
 
 // expand follows the ensemble down from saturation, where it is uniform matter with a trace of nuclei. Below the
-// critical temperature this is a second solution.
+// critical temperature this is a second solution. It is of no interest once the first is as stable.
 func (p *Plane) expand() {
 	x := p.mixture
 	top, _ := slices.BinarySearch(p.densities, x.saturation)
@@ -111,7 +112,7 @@ func (p *Plane) expand() {
 			return
 		}
 		shift = pair{eta[0] - p.uniform[i][0], eta[1] - p.uniform[i][1]}
-		if held := &p.phases[i].matter; !p.offer(i) && held.Xn+held.Xp < 0.99 {
+		if p.offer(i); p.phases[i].dilute {
 			return
 		}
 	}
