@@ -18,12 +18,14 @@ type Model interface {
 
 // Builder tabulates a Model in independent slices, one for each electron fraction.
 type Builder struct {
-	model     string // all that the values depend on, but for the axes
-	table     *Table
-	newSolver func() planeSolver
+	model   string // all that the values depend on, but for the axes
+	table   *Table
+	solvers *sync.Pool // of planeSolver: their megabytes of scratch space are slow to come by
+	stored  *sync.Once // gives the table its storage, which Adopt makes needless
+}
 
-	stored  sync.Once // gives the table its storage, which Adopt makes needless
-	solvers sync.Pool // their megabytes of scratch space are slow to come by
+func newBuilder(model string, table *Table, newSolver func() planeSolver) *Builder {
+	return &Builder{model, table, &sync.Pool{New: func() any { return newSolver() }}, new(sync.Once)}
 }
 
 // planeSolver gives matter at one Ye, indexed [density][temperature] and valid until its next call.
@@ -46,10 +48,7 @@ func (b *Builder) Slices() int { return b.table.axes.Ye.N }
 // Fill computes one slice. Different slices may be filled at once, in any order, with the same result.
 func (b *Builder) Fill(slice int) error {
 	t, ye := b.Table(), b.table.axes.YeAt(slice)
-	solver, ok := b.solvers.Get().(planeSolver)
-	if !ok {
-		solver = b.newSolver()
-	}
+	solver, _ := b.solvers.Get().(planeSolver)
 	defer b.solvers.Put(solver)
 	plane, err := solver.Solve(ye)
 	if err != nil {

@@ -28,11 +28,7 @@ func (model LattimerSwesty) Builder() (*Builder, error) {
 		Temp: Axis{Min: 0.01, Max: 200, N: 104},
 		Ye:   Axis{Min: 0.0125, Max: 0.5625, N: 45}, // a node at 0.5, where cold matter has a kink
 	})
-	return &Builder{
-		model: fmt.Sprintf("Lattimer-Swesty version %d %+v", liquidDropVersion, model),
-		table: t,
-		newSolver: func() planeSolver {
-			return liquiddrop.New(model.K, model.CorrectedAlpha).NewPlane(t.densities(), t.temp)
-		},
-	}, nil
+	return newBuilder(fmt.Sprintf("Lattimer-Swesty version %d %+v", liquidDropVersion, model), t, func() planeSolver {
+		return liquiddrop.New(model.K, model.CorrectedAlpha).NewPlane(t.densities(), t.temp)
+	}), nil
 }

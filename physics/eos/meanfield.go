@@ -46,9 +46,7 @@ func (model MeanField) Builder() (*Builder, error) {
 	})
 	t.hasFields = true
 	shared := sync.OnceValue(func() *ensemble.Model { return ensemble.New(interaction, t.temp) })
-	return &Builder{
-		model:     fmt.Sprintf("%T version %d", interaction, meanFieldVersion),
-		table:     t,
-		newSolver: func() planeSolver { return shared().NewPlane(t.densities()) },
-	}, nil
+	return newBuilder(fmt.Sprintf("%T version %d", interaction, meanFieldVersion), t, func() planeSolver {
+		return shared().NewPlane(t.densities())
+	}), nil
 }
