@@ -226,9 +226,13 @@ func BenchmarkAtEnergy(b *testing.B) {
 }
 
 func BenchmarkBuild(b *testing.B) {
-	for b.Loop() {
-		if _, err := build(LattimerSwesty{K: 180}); err != nil {
-			b.Fatal(err)
-		}
+	for name, model := range map[string]Model{"LS180": LattimerSwesty{K: 180}, "SFHo": SFHo} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := build(model); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -207,13 +207,17 @@ func FuzzDecode(f *testing.F) {
 }
 
 func BenchmarkLoadEOS(b *testing.B) {
-	load := func() {
-		if _, err := EOS(b.Context(), eos.LattimerSwesty{K: 180}, 0, nil); err != nil {
-			b.Fatal(err)
-		}
-	}
-	load()
-	for b.Loop() {
-		load()
+	for name, model := range map[string]eos.Model{"LS180": eos.LattimerSwesty{K: 180}, "SFHo": eos.SFHo} {
+		b.Run(name, func(b *testing.B) {
+			load := func() {
+				if _, err := EOS(b.Context(), model, 0, nil); err != nil {
+					b.Fatal(err)
+				}
+			}
+			load()
+			for b.Loop() {
+				load()
+			}
+		})
 	}
 }
