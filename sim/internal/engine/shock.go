@@ -113,13 +113,14 @@ func (e *Engine) freeEnergy(i int) float64 {
 	return f.D[i] * e.grid.Volume[i] * ((f.Eps[i]+v*v/2-potential)*units.C2 - cold.Eps)
 }
 
-// dissociationEnergy returns what zone i would give up, in erg, if its nucleons and alphas recombined into iron.
+// dissociationEnergy returns what zone i would give up, in erg, if its nucleons and light nuclei recombined into iron.
 // That helps an explosion once it is under way, but not while the matter is still hot behind a stalled shock.
 func (e *Engine) dissociationEnergy(i int) float64 {
-	const ironBinding, alphaBinding = 8.79, 7.07 // MeV per nucleon
+	const ironBinding, alphaBinding, deuteronBinding = 8.79, 7.07, 1.11 // MeV per nucleon
 	f := e.fluid
 	m := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
-	perNucleon := (m.Xn+m.Xp)*ironBinding + m.Xa*(ironBinding-alphaBinding)
+	// Behind the shock, the light clusters are mostly deuterons.
+	perNucleon := (m.Xn+m.Xp)*ironBinding + m.Xa*(ironBinding-alphaBinding) + m.Xl*(ironBinding-deuteronBinding)
 	return f.D[i] * e.grid.Volume[i] / units.BaryonMass * perNucleon * units.MeV
 }
 
