@@ -1,8 +1,8 @@
 // Command score holds a run against published results:
 //
-//	go run ./tools/score [-paper] [-reference DIR] g15|s40|s20 RUN
+//	go run ./tools/score [-paper] [-reference DIR] [-excuse LABEL]… g15|s40|s20 RUN
 //
-// docs/validation.md describes the benchmarks. The exit status is 1 if a figure misses its limit.
+// docs/validation.md describes the benchmarks. The exit status is 1 if a figure misses its limit and is not excused.
 package main
 
 import (
@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
 	"corebounce/sim"
 	"corebounce/tools/internal/published"
@@ -19,6 +20,11 @@ import (
 func main() {
 	reference := flag.String("reference", os.Getenv("COREBOUNCE_REFERENCE"), "the `folder` of reference data")
 	paper := flag.Bool("paper", false, "use the tighter limits for the paper's resolution")
+	var excused []string
+	flag.Func("excuse", "the `label` of a figure that is known to miss; may be repeated", func(label string) error {
+		excused = append(excused, label)
+		return nil
+	})
 	flag.Parse()
 	grade := published.Live
 	if *paper {
@@ -37,7 +43,8 @@ func main() {
 		}
 		fmt.Printf("%-4s %s  within %2.0f %%  %s, against %s\n", verdict, ours, 100*f.Limit, f.Label, f.From)
 	}
-	if fmt.Println(figures); figures.Misses() != nil {
+	fmt.Println(figures)
+	if slices.ContainsFunc(figures.Misses(), func(label string) bool { return !slices.Contains(excused, label) }) {
 		os.Exit(1)
 	}
 }
