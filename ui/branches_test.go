@@ -42,6 +42,16 @@ func TestBranchesAreNamedListedSwitchedAndUndone(t *testing.T) {
 	}
 }
 
+func TestLeavingUnsavedBranchesTakesADeliberateChoice(t *testing.T) {
+	m, p := withBranches(t, 80, 24)
+	if m.typeKeys("p space space p enter enter"); len(p.opened) != 1 {
+		t.Errorf("stray keys opened %v", p.opened[1:])
+	}
+	if m.typeKeys("p enter down enter"); len(p.opened) != 2 {
+		t.Error("the run could not be left")
+	}
+}
+
 func TestSwitchingInThePastKeepsTheMoment(t *testing.T) {
 	m, p := withBranches(t, 80, 24)
 	m.goTo("72")

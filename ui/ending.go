@@ -21,15 +21,15 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 	km := func(radius float64) string { return plot.Number(radius/units.Kilometre) + " km" }
 	switch {
 	case run.Outcome == sim.Failed:
-		return "The solver failed", message, theme.Danger
+		return "The solver failed", view.Sentence(strings.TrimPrefix(message, "The solver failed: ")), theme.Danger
 	case !scene.IsStar():
 		return subject(run) + " has ended", scene.Story(), theme.Accent
 	case run.Outcome == sim.BlackHole:
 		return "A black hole", "The core grew too heavy to hold itself up, and collapsed " + when + ".", theme.Change
 	case run.Outcome == sim.Explosion:
-		return "The star exploded", fmt.Sprintf("The shock broke free, and passed %s %s.", km(now.ShockRadius), when), theme.Shock
+		return "The star exploded", fmt.Sprintf("The shock broke free, and passed %s at %s.", km(now.ShockRadius), when), theme.Shock
 	case now.Revived():
-		return "The star is exploding", fmt.Sprintf("The shock revived, and was at %s %s.", km(now.ShockRadius), when), theme.Shock
+		return "The star is exploding", fmt.Sprintf("The shock revived, and reached %s by %s.", km(now.ShockRadius), when), theme.Shock
 	case run.Phase < sim.Stall || math.IsNaN(now.ShockRadius):
 		return "Too early to tell", "The run stopped " + when + ", before the star's fate was settled.", theme.Accent
 	}
@@ -66,7 +66,7 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 	}
 	var numbers []keyNumber
 	if now.Revived() {
-		numbers = []keyNumber{{"explosion ", now.ExplosionEnergy, " erg so far"}, {"heat put in ", now.Energy.Added, " erg"}}
+		numbers = []keyNumber{{"energy so far ", now.ExplosionEnergy, " erg"}, {"heat put in ", now.Energy.Added, " erg"}}
 	}
 	return append(numbers, keyNumber{remnant, now.CoreGravitationalMass / units.SolarMass, " M☉"},
 		keyNumber{"neutrinos took ", now.Energy.Radiated, " erg"}, keyNumber{"νe peak ", peak, " erg/s"},
@@ -89,8 +89,11 @@ func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
 		lines = append(lines, chrome.AsManyAsFit(inner, "   ", blocks))
 	}
 	if len(m.run.Warnings) > 0 {
-		lines = append(lines, s.Bold(theme.Warning, "Not to be trusted from "+clockText(m.run, m.run.Warnings[0].Time)+
-			": ! says why."))
+		since := "the start"
+		if onset := m.run.Warnings[0].Time; onset > 0 {
+			since = clockText(m.run, onset)
+		}
+		lines = append(lines, s.Bold(theme.Warning, "Not to be trusted from "+since+". Press ! for the reason."))
 	}
 	var offers []hint
 	if does := m.spaceDoes(); does != "" {

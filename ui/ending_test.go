@@ -57,7 +57,7 @@ func TestTheLastScreenSaysWhatBecameOfTheStar(t *testing.T) {
 			"No explosion", "stalled at 146 km, and sank to 60.0 km", "neutron star 1.51 M☉", "neutrinos took 1.71e52 erg",
 			"space go on longer", "E make it explode", "p try another star",
 		},
-		revived:                      {"The star is exploding", "explosion 1.00e50 erg"},
+		revived:                      {"The star is exploding", "energy so far 1.00e50 erg", "neutron star"},
 		endedAt(340, sim.ReachedEnd): {"No explosion yet"},
 		endedAt(203, sim.ReachedEnd): {"Too early to tell", "3.0 ms after bounce"},
 		endedAt(340, sim.BlackHole):  {"A black hole", "140.0 ms after bounce", "black hole 1.51 M☉", "go back"},

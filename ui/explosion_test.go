@@ -30,7 +30,7 @@ func TestAnExplosionIsShownAsAResult(t *testing.T) {
 	wantOnScreen(t, m, "REVIVED", "2.00e50 erg unbound")
 	run.Outcome = sim.Explosion
 	run.Now = run.Frame.Sample
-	wantOnScreen(t, m, "EXPLODED", "The star exploded", "explosion 2.00e50 erg", "heat put in 5.00e50 erg")
+	wantOnScreen(t, m, "EXPLODED", "The star exploded", "energy so far 2.00e50 erg", "heat put in 5.00e50 erg")
 	m.typeKeys("7")
 	wantOnScreen(t, m, "added heat", "5.00e50")
 	m.typeKeys("[")

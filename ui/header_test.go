@@ -124,6 +124,12 @@ func TestMessagesLeaveTheHintsAndExpireWhilePaused(t *testing.T) {
 	wantIn(t, m.row(-2), "collapse", "●")
 }
 
+func TestALongMessageMakesRoomForItself(t *testing.T) {
+	m, _ := showing(80, 24, endedAt(340, sim.ReachedEnd))
+	m.warn(strings.Repeat("long ", 40) + "message")
+	wantOnScreen(t, m, "long message", "E make it explode", "q quit")
+}
+
 func TestAWarningIsToldAtItsOnsetAndMarkedWhileItLasts(t *testing.T) {
 	const text = "the surface is narrower than the zones; use finer ones"
 	run := cartoon(290)

@@ -23,6 +23,7 @@ type layout struct {
 // wants lists the optional parts of the screen.
 type wants struct {
 	strip    bool
+	overflow int                 // rows that a message needs beyond the timeline's, which it covers
 	story    int                 // rows
 	card     func(width int) int // rows at that width, or nil
 	isLesson bool                // the card goes beside the charts if there is room
@@ -36,7 +37,7 @@ func arrange(width, height int, w wants) (l layout) {
 	l.footer, rest = rest.CutBottom(1)
 	if !isCramped(width, height) {
 		l.tabs, rest = rest.CutTop(1)
-		l.timeline, rest = rest.CutBottom(1)
+		l.timeline, rest = rest.CutBottom(1 + w.overflow)
 		l.story, rest = rest.CutBottom(w.story)
 		if w.strip {
 			l.strip, rest = rest.CutTop(1)

@@ -40,7 +40,7 @@ func TestEverySizeIsFilledAndLeavesRoomToDraw(t *testing.T) {
 	}
 	for width := leastWidth; width <= 260; width += 5 {
 		for height := leastHeight; height <= 80; height++ {
-			for _, w := range []wants{{}, {strip: true, story: 4}, {strip: true, card: longLesson, isLesson: true}} {
+			for _, w := range []wants{{}, {strip: true, story: 4, overflow: 3}, {strip: true, card: longLesson, isLesson: true}} {
 				l := arrange(width, height, w)
 				checkCover(t, canvas.Rect{W: width, H: height},
 					l.header, l.tabs, l.strip, l.body, l.card, l.story, l.timeline, l.footer)

@@ -73,10 +73,19 @@ func (m *model) suits(l lessons.Lesson) bool {
 }
 
 func (m *model) startLesson(l lessons.Lesson) {
-	if m.suits(l) || m.openPreset(l.Preset) {
+	begin := func() {
 		m.lesson, m.welcoming = &lesson{Lesson: l}, false
 		m.beginStep(0)
 	}
+	if m.suits(l) {
+		begin()
+		return
+	}
+	m.confirmLeaving(func() {
+		if m.openPreset(l.Preset) {
+			begin()
+		}
+	})
 }
 
 func (m *model) leaveLesson() {
@@ -271,6 +280,9 @@ func (m *model) lessonCard(s *chrome.Sheet, width int) chrome.Card {
 	hints := []hint{{"enter", enter}, {"ctrl+r", "again"}, {"backspace", "back"}, {"t", "leave"}}
 	if l.step == 0 {
 		hints = slices.Delete(hints, 2, 3)
+	}
+	if width == lessonWidth && m.width >= sideLessonWidth { // beside the charts there are rows to spare, and no columns
+		body, hints = body+"\n\n"+m.offers(s, width, hints[:2]...)+"\n"+m.offers(s, width, hints[2:]...), nil
 	}
 	return chrome.Card{
 		Title: s.Bold(theme.Text, l.Title) + s.Text(theme.Muted, fmt.Sprintf(", %d of %d", l.step+1, len(l.Steps))),

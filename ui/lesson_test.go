@@ -81,7 +81,7 @@ func TestALessonUsesTheBaselineUnlessThatIsAnotherStar(t *testing.T) {
 	p.pass(1)
 	m.typeKeys("t down")
 	wantOnScreen(t, m, "ends this run")
-	if m.typeKeys("enter"); len(p.opened) != 2 {
+	if m.typeKeys("enter down enter"); len(p.opened) != 2 || m.lesson == nil {
 		t.Errorf("opened %v", p.opened)
 	}
 }

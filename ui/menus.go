@@ -31,7 +31,7 @@ func (m *model) presetItems() (items []item) {
 	for _, name := range presets.Names() {
 		items = append(items, item{
 			name: name, detail: plot.Symbols(presetTitles()[name]),
-			choose: func() tea.Cmd { m.openPreset(name); return nil },
+			choose: func() tea.Cmd { m.confirmLeaving(func() { m.openPreset(name) }); return nil },
 		})
 	}
 	return items
@@ -51,6 +51,18 @@ func (m *model) unsaved() string {
 		return ""
 	}
 	return ", which is not saved: esc, then s, would keep it"
+}
+
+// confirmLeaving leaves the run, but asks first if that would lose a comparison.
+func (m *model) confirmLeaving(leave func()) {
+	if len(m.run.Branches) == 0 || m.unsaved() == "" {
+		leave()
+		return
+	}
+	m.menu = &menu{title: "The baseline and its branches are not saved", list: fixed([]item{
+		{name: "Stay with this run", note: "Then s saves it.", choose: func() tea.Cmd { return nil }},
+		{name: "Discard them, and go on", choose: func() tea.Cmd { leave(); return nil }},
+	})}
 }
 
 // liveSettings returns those that can change in the middle of a run.
@@ -102,7 +114,11 @@ var halfNames = [2]string{"left half", "right half"}
 
 // openHalves lets the user choose what each half of the star shows, while watching it.
 func (m *model) openHalves() {
-	m.tab = 0
+	if !m.scene().IsStar() {
+		m.say("A test problem has no star to draw: p picks one")
+		return
+	}
+	m.tab, m.focus[0] = 0, 0
 	m.menu = &menu{title: "The star shows", note: "Automatic shows what matters most in each phase.", width: sideMenuWidth}
 	m.menu.list = func(string) (items []item) {
 		names := view.HalfNames()

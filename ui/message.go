@@ -59,24 +59,30 @@ func (m *model) underway() sim.Progress {
 	return sim.Progress{}
 }
 
-// drawMessage draws the progress of work under way, or else the message, over the bottom of an area.
-func (m *model) drawMessage(s *chrome.Sheet, area canvas.Rect) {
+// messageBlock returns the progress of work under way, or else the message, or nothing.
+func (m *model) messageBlock(s *chrome.Sheet) string {
 	const mostRows, longestBar = 4, 50
 	var block string
 	switch work := m.underway(); {
 	case work.Task != "":
 		block = s.Bold(theme.Accent, work.Task+" ")
-		block += chrome.Bar(min(area.W-2-lipgloss.Width(block), longestBar), work.Fraction)
+		block += chrome.Bar(min(m.width-2-lipgloss.Width(block), longestBar), work.Fraction)
 	case m.message.warning:
 		block = s.Bold(theme.Warning, "! "+m.message.text)
 	case m.message.text != "":
 		block = s.Bold(theme.Accent, "› "+m.message.text)
 	default:
-		return
+		return ""
 	}
-	block = paragraph(area.W, block)
-	area, _ = area.CutBottom(min(lipgloss.Height(block), mostRows))
-	s.Put(area, block)
+	return lipgloss.NewStyle().MaxHeight(mostRows).Render(paragraph(m.width, block))
+}
+
+// drawMessage draws the message over the bottom of an area.
+func (m *model) drawMessage(s *chrome.Sheet, area canvas.Rect) {
+	if block := m.messageBlock(s); block != "" {
+		area, _ = area.CutBottom(lipgloss.Height(block))
+		s.Put(area, block)
+	}
 }
 
 // paragraph wraps a block to a width, with a column to spare on each side.

@@ -153,7 +153,7 @@ func (m *model) receive(msg snapshotMsg) tea.Cmd {
 	case !hasFrame(before):
 		m.timeWelcome()
 		if m.run.Replay && m.run.Outcome != sim.Running {
-			m.showTime(m.run.Branch.Parted)
+			m.showTime(0)
 			m.resume()
 		}
 	}

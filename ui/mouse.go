@@ -81,8 +81,9 @@ func (m *model) listenToPanel(s *chrome.Sheet, area canvas.Rect, index int) {
 		case g.Turn() != 0:
 			m.zoom(-g.Turn())
 		case g == chrome.Click && panel.Draw != nil:
-			m.openHalves()
-			m.menu.cursor = 2 * x / area.W
+			if m.openHalves(); m.menu != nil {
+				m.menu.cursor = 2 * x / area.W
+			}
 		case g == chrome.Click && inside && m.scene().IsTemporal(panel.Chart()):
 			if hadCursor && at == before {
 				m.showTime(m.scene().TimeAt(at))

@@ -59,6 +59,7 @@ func (m *model) layout() layout {
 	s := chrome.New(0, 0, m.theme)
 	w := wants{isLesson: m.lesson != nil}
 	w.strip = !view.All[m.tab].OnePage && (m.lesson == nil || m.height >= roomyHeight)
+	w.overflow = lipgloss.Height(m.messageBlock(s)) - 1
 	if story := m.story(s); story != "" {
 		w.story = min(lipgloss.Height(paragraph(m.width, story)), 4)
 	}

@@ -74,6 +74,10 @@ func TestGoldenModes(t *testing.T) {
 	m.click(t, "closure kershaw", "Light curves")
 	m.Update(tea.MouseWheelMsg{X: 60, Y: 10, Button: tea.MouseWheelUp})
 	add(m, "")
+	m, _ = atExperiment(t)
+	add(m, "")
+	m.Update(tea.WindowSizeMsg{Width: 160, Height: 24})
+	add(m, "")
 	m, _ = showing(80, 24, cartoon(4))
 	m.welcoming = true
 	add(m, "")

@@ -189,22 +189,25 @@ func (m *model) drawBar(bar canvas.Canvas, end float64) {
 	}
 	now := m.run.Now.Time
 	fill(0, bar.W, '·', theme.Border)
-	for i, p := range m.phases {
-		from, to, color := column(p.time), column(now)+1, phaseColors[p.phase]
-		if i+1 < len(m.phases) {
-			to = column(m.phases[i+1].time)
-		}
-		fill(from, to, '─', color)
-		bar.Set(from, 0, '├', canvas.Plain(color))
-		if name := p.phase.String(); len(name)+2 < to-from && p.phase != sim.NoPhase {
-			bar.Text(from+1, 0, name, canvas.Plain(color))
-		}
+	for _, p := range m.phases {
+		fill(column(p.time), column(now)+1, '─', phaseColors[p.phase])
 	}
 	for _, w := range m.run.Warnings {
 		fill(column(w.Time), column(min(w.Until, now))+1, '░', theme.Warning)
 	}
+	for i, p := range m.phases {
+		from, to, style := column(p.time), column(now)+1, canvas.Plain(phaseColors[p.phase])
+		if i+1 < len(m.phases) {
+			to = column(m.phases[i+1].time)
+		}
+		bar.Set(from, 0, '├', style)
+		if name := p.phase.String(); len(name)+2 < to-from && p.phase != sim.NoPhase {
+			bar.Text(from+1, 0, name, style)
+		}
+	}
 	for _, change := range m.run.Changes {
 		bar.Set(column(change.Time), 0, '◆', canvas.Plain(theme.Change))
 	}
-	bar.Set(column(m.shownFrame().Time), 0, '●', canvas.Bold(theme.Text))
+	// In ASCII the mark is a letter, which must stand out from those of a phase.
+	bar.Set(column(m.shownFrame().Time), 0, '●', canvas.Style{Bold: true, Reverse: bar.Theme.ASCII})
 }

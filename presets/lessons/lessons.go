@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"corebounce/sim"
 	"corebounce/sim/state"
@@ -71,8 +72,10 @@ type Finding struct {
 }
 
 func claim(holds bool, format string, values ...any) Finding {
-	return Finding{fmt.Sprintf(format, values...), holds}
+	return Finding{unsignZero.Replace(fmt.Sprintf(format, values...)), holds}
 }
+
+var unsignZero = strings.NewReplacer("-0.0 %", "0.0 %", "+0.0 %", "0.0 %")
 
 // Reached returns the moment of the step's event, or nil if it has not come or the experiment has not been made.
 func (s Step) Reached(run *sim.Snapshot) *state.Sample {
