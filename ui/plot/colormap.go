@@ -32,7 +32,7 @@ func paint(c canvas.Canvas, x, y int, upper, lower float64) {
 		return
 	}
 	top, bottom := theme.Glow.At(upper), theme.Glow.At(lower)
-	if top == bottom || c.Theme.ASCII {
+	if c.Theme.Alike(top, bottom) || c.Theme.ASCII {
 		c.Set(x, y, ' ', canvas.Style{Behind: bottom})
 	} else {
 		c.Set(x, y, '▀', canvas.Style{Color: top, Behind: bottom})

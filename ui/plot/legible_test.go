@@ -78,6 +78,17 @@ func TestRoundingDrawsNoFalseZeroOrWrongSign(t *testing.T) {
 	}
 }
 
+func TestALowChartLabelsTheSideThatItsDataAreOn(t *testing.T) {
+	for _, a := range []Axis{{Limits: Range{-50, 1100}}, {Limits: Range{-1100, 50}}} {
+		for rows := 3; rows < 8; rows++ {
+			_, ticks := a.onRows(rows)
+			if !slices.ContainsFunc(ticks, func(t Tick) bool { return t.Value*(a.Limits.Min+a.Limits.Max) > 0 }) {
+				t.Errorf("%v on %d rows: %v", a.Limits, rows, ticks)
+			}
+		}
+	}
+}
+
 func TestASpikeOutsideTheFocusIsLabelledAndFlattensNothing(t *testing.T) {
 	chart := line(101, func(float64) float64 { return 24 })
 	chart.Series[0].Y[5], chart.Y.Cover, chart.Focus = 380, Range{Max: 1}, Range{25, 100}

@@ -54,7 +54,7 @@ func (a Axis) onRows(rows int) (Axis, []Tick) {
 }
 
 // zeroOnRow is for an axis with too few rows for even ticks. Zero still gets a row of its own, or a value close to it
-// could be drawn on its wrong side. The other tick is the roundest number that the furthest row can stand for.
+// could be drawn on its wrong side. The furthest row, or both if they are as far, gets a round number.
 func (a Axis) zeroOnRow(rows int) (Axis, []Tick) {
 	last := float64(rows - 1)
 	below := math.Round(-a.Limits.Min / (a.Limits.Max - a.Limits.Min) * last)
@@ -68,10 +68,13 @@ func (a Axis) zeroOnRow(rows int) (Axis, []Tick) {
 	if !wider.isFixed() {
 		return a, a.Ticks(2)
 	}
-	if below == further {
-		end = -end
+	ticks := []Tick{{0, "0"}}
+	for value, rows := range map[float64]float64{-end: below, end: last - below} {
+		if rows == further {
+			ticks = append(ticks, Tick{value, strings.TrimSuffix(number(value, 2), ".0")})
+		}
 	}
-	return wider, []Tick{{0, "0"}, {end, strings.TrimSuffix(number(end, 2), ".0")}}
+	return wider, ticks
 }
 
 // onePast returns the least number of rows past zero that a limit needs.

@@ -117,7 +117,7 @@ func (d *disc) paint() {
 				d.put(column, row, 'o', true)
 			case d.Theme.ASCII:
 				d.Set(column, row, ' ', canvas.Style{Behind: d.behind[i]})
-			case top == bottom:
+			case d.Theme.Alike(top, bottom):
 				d.Set(column, row, ' ', canvas.Style{Behind: bottom})
 			case top == theme.Text:
 				d.Set(column, row, '▄', canvas.Plain(bottom))
@@ -191,9 +191,9 @@ func (d *disc) drawDotted(ring Ring) {
 	}
 }
 
-// drawSwarm draws about one mark in every thirty cells.
+// drawSwarm draws about one mark in every forty cells. More would cost frames on a slow line.
 func (d *disc) drawSwarm(s Swarm) {
-	const cellsEach = 30
+	const cellsEach = 40
 	arrows := []rune("↑↗→↘↓↙←↖")
 	if !d.Theme.HasBraille() {
 		arrows = []rune("^>v<")

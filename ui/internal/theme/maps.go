@@ -46,7 +46,7 @@ var maps = [numMaps]struct {
 }{
 	Glow: {
 		[]stop{{0.26, 0.10, 285}, {0.43, 0.16, 325}, {0.60, 0.19, 380}, {0.77, 0.17, 425}, {0.94, 0.13, 462}},
-		[]int{17, 53, 53, 89, 125, 161, 167, 166, 202, 208, 214, 220, 221, 228},
+		[]int{17, 53, 53, 89, 125, 161, 161, 166, 202, 208, 214, 220, 221, 228},
 		[]int{4, 5, 1, 9, 3, 11},
 	},
 	Sea: {
@@ -56,7 +56,7 @@ var maps = [numMaps]struct {
 	},
 	Signed: {
 		[]stop{{0.69, 0.14, 240}, {0.48, 0.13, 260}, {0.27, 0.015, 275}, {0.48, 0.15, 30}, {0.69, 0.17, 55}},
-		[]int{39, 33, 32, 26, 25, 24, 236, 52, 88, 124, 166, 202, 208},
+		[]int{33, 32, 26, 25, 24, 17, 236, 52, 88, 124, 166, 202, 208},
 		[]int{12, 4, 4, 8, 1, 1, 9},
 	},
 }
@@ -85,6 +85,11 @@ func (r Role) mapIndex(d Depth) int {
 		ramp = m.basic
 	}
 	return ramp[Band((float64(level)+0.5)/Levels, len(ramp))]
+}
+
+// Alike reports whether two roles look the same, as neighbouring levels of a map do in a terminal with few colours.
+func (t Theme) Alike(a, b Role) bool {
+	return a == b || t.Depth != Direct && a >= firstLevel && b >= firstLevel && t.index(a) == t.index(b)
 }
 
 // Over returns the role in which words and lines can be read on a colour of a map.

@@ -57,7 +57,7 @@ func (s *Scene) timeAxis(lead float64) plot.Axis {
 		x.Label, frame.Max = "after bounce", max(frame.Max, burstFrame)
 		frame.Min = max(frame.Min, -max(lead, horizon(-room*shown)))
 		if shown < -lead {
-			frame.Max = 0
+			frame.Max = -lead
 		}
 	case s.IsStar():
 		frame.Max = max(frame.Max, collapseFrame)

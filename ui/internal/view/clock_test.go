@@ -13,7 +13,7 @@ func TestTheTimeAxisFramesTheMomentOnShow(t *testing.T) {
 	run := sketch(200, 720)
 	run.Outcome = sim.BlackHole
 	for shown, want := range map[float64]plot.Range{
-		-70: {Min: -80, Max: 0}, 0: {Min: -10, Max: 30}, 20: {Min: -10, Max: 30}, 100: {Min: -10, Max: 150},
+		-70: {Min: -80, Max: -10}, 0: {Min: -10, Max: 30}, 20: {Min: -10, Max: 30}, 100: {Min: -10, Max: 150},
 		520: {Min: -10, Max: 520}, // a run that has ended leaves no empty axis
 	} {
 		got := chartOf(t, sceneAt(run, 200+shown), "Light curves", "luminosity").Fitted().X.Limits

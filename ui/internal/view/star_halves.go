@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"sort"
 	"strconv"
 
 	"corebounce/physics/units"
@@ -74,14 +75,20 @@ func (s *Scene) shading(side int) shading {
 func (s *Scene) half(side int, radius float64) cutaway.Half {
 	f, sh := s.Frame, s.shading(side)
 	axis, value := display(zoneQuantity(sh.quantity))
-	zones := f.Zones[:min(zoneBeyond(f, radius*units.Kilometre)+1, len(f.Zones))]
-	values := column(zones, value)
+	read := func(f *state.Frame) []float64 {
+		return column(f.Zones[:min(zoneBeyond(f, radius*units.Kilometre)+1, len(f.Zones))], func(z *state.Zone) float64 {
+			if sh.quantity == "heating" && z.Rho > opaqueDensity {
+				return 0
+			}
+			return value(z)
+		})
+	}
 	least, most := math.Inf(1), math.Inf(-1)
-	for i, v := range values {
-		if sh.quantity == "heating" && zones[i].Rho > opaqueDensity {
-			values[i] = 0
-		} else if axis.Shows(v) {
-			least, most = min(least, v), max(most, v)
+	for _, frame := range s.recentFrames() {
+		for _, v := range read(frame) {
+			if axis.Shows(v) {
+				least, most = min(least, v), max(most, v)
+			}
 		}
 	}
 	scale := sh.scale(least, most)
@@ -89,9 +96,21 @@ func (s *Scene) half(side int, radius float64) cutaway.Half {
 	if sh.below != "" {
 		h.Below, h.Above = sh.below, sh.above
 	}
-	fractions := column(values, func(v *float64) float64 { return scale.fraction(*v) })
+	fractions := column(read(f), func(v *float64) float64 { return scale.fraction(*v) })
 	h.Fraction = func(km float64) float64 { return between(f, fractions, km*units.Kilometre) }
 	return h
+}
+
+// recentFrames returns the frame on show and a few just before it. A colour scale covers them all, so that a value which
+// hovers about its end does not make it flutter.
+func (s *Scene) recentFrames() []*state.Frame {
+	const most, within = 10, 8 * units.Millisecond
+	frames, history := []*state.Frame{s.Frame}, s.Run.History
+	i := sort.Search(len(history), func(i int) bool { return history[i].Time >= s.Frame.Time }) - 1
+	for ; i >= 0 && len(frames) < most && history[i].Time > s.Frame.Time-within; i-- {
+		frames = append(frames, history[i])
+	}
+	return frames
 }
 
 // between interpolates values, given at the middles of the innermost zones, to a radius in cm.
@@ -135,7 +154,11 @@ func roundAbove(v float64) float64 {
 	return 10 * decade
 }
 
-func fromZero(_, most float64) colorScale { return even(0, roundAbove(most)) }
+// fromZero stops short of the palest colours, against which the shock's white ring would be lost.
+func fromZero(_, most float64) colorScale {
+	const headroom = 1.15
+	return even(0, roundAbove(headroom*most))
+}
 
 // decades is logarithmic, between powers of ten.
 func decades(least, most float64) colorScale {
