@@ -209,6 +209,10 @@ func (b *block) staysInMemory(n *node) bool {
 }
 
 func (b *block) compute(n *node) {
+	if _, fused := fusedInstructions[n.op]; fused {
+		b.computeFused(n)
+		return
+	}
 	args := n.operands()
 	if n.op.commutes() && b.staysInMemory(args[0]) {
 		args[0], args[1] = args[1], args[0]
@@ -237,7 +241,14 @@ func (b *block) compute(n *node) {
 	b.freeSlots = append(b.freeSlots, spare...)
 
 	b.add(b.instruction(n, operands, b.register(n)))
-	if fromMemory && b.needsBroadcast(args[flexible]) {
+	if fromMemory {
+		b.broadcastIfScalar(args[flexible])
+	}
+}
+
+// broadcastIfScalar marks the last instruction, whose memory operand is n.
+func (b *block) broadcastIfScalar(n *node) {
+	if b.needsBroadcast(n) {
 		b.code[len(b.code)-1].(*ir.Instruction).Suffixes = []string{"BCST"}
 	}
 }

@@ -25,6 +25,9 @@ const (
 	opEqual
 	opNotEqual
 	opSelect // args[1] where args[2] holds, elsewhere args[0]
+	opMulAdd // args[0]·args[1] + args[2], rounded once
+	opMulSub // args[0]·args[1] − args[2]
+	opSubMul // args[2] − args[0]·args[1]
 )
 
 func (op operation) commutes() bool {

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 )
 
@@ -63,6 +64,9 @@ func compile(s *source, decl *ast.FuncDecl) (k *kernel, err error) {
 	}
 	for i := range t.sums {
 		t.sums[i].term = t.variables[signature.Results().At(i)].(*node)
+	}
+	if slices.ContainsFunc(decl.Doc.List, isFused) {
+		t.fuse()
 	}
 	return t.kernel, nil
 }

@@ -14,7 +14,10 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-const directive = "//vector:kernel"
+const (
+	directive      = "//vector:kernel"
+	fusedDirective = directive + " fused"
+)
 
 var sizes = types.SizesFor("gc", "amd64")
 
@@ -73,8 +76,10 @@ func load(dir string) (*source, error) {
 	return s, nil
 }
 
+func isFused(c *ast.Comment) bool { return strings.TrimSpace(c.Text) == fusedDirective }
+
 func (s *source) index(file *ast.File) {
-	isDirective := func(c *ast.Comment) bool { return strings.TrimSpace(c.Text) == directive }
+	isDirective := func(c *ast.Comment) bool { return strings.TrimSpace(c.Text) == directive || isFused(c) }
 	for _, decl := range file.Decls {
 		decl, ok := decl.(*ast.FuncDecl)
 		if !ok || decl.Body == nil {

@@ -18,7 +18,10 @@ var _ = math.Abs
 	table := "var randomKernels = map[string][2]any{\n"
 	for i := range count {
 		name := fmt.Sprint("random", i)
-		w := kernelWriter{Rand: rand.New(rand.NewPCG(uint64(i), 1)), text: &text}
+		w := kernelWriter{Rand: rand.New(rand.NewPCG(uint64(i), 1)), text: &text, directive: directive}
+		if i%3 == 2 {
+			name, w.directive = fmt.Sprint("fused", i), fusedDirective
+		}
 		w.kernel(name, 4+6*i, i%14)
 		table += fmt.Sprintf("%q: {%s, %sVector},\n", name, name, name)
 	}
@@ -30,6 +33,7 @@ type kernelWriter struct {
 	text          *strings.Builder
 	floats, bools []string
 	inLoop        bool
+	directive     string
 }
 
 func (w *kernelWriter) line(format string, args ...any) { fmt.Fprintf(w.text, format+"\n", args...) }
@@ -52,6 +56,9 @@ func (w *kernelWriter) operand() string {
 func (w *kernelWriter) expression() string {
 	format := w.pick("%s + %s", "%s - 0.3*%s", "%s * -%s", "%s / (1 + math.Abs(%s))", "math.Copysign(%s, %s)",
 		"math.Sqrt(math.Abs(%s)) - %s", "simd.Max(%s, %s)")
+	if w.directive == fusedDirective && w.IntN(2) == 0 {
+		format = w.pick("%s*%s + ", "%s*%s - ", "1 - %s*%s + ", "%[1]s*%[1]s + %[1]s*%[2]s - ") + w.operand()
+	}
 	return "bound(" + fmt.Sprintf(format, w.operand(), w.operand()) + ")"
 }
 
@@ -71,7 +78,7 @@ func (w *kernelWriter) kernel(name string, size, sums int) {
 	for i := range sums {
 		results += fmt.Sprintf("s%d float64, ", i)
 	}
-	w.line("//vector:kernel\nfunc %s(a, b, c, d *many, x float64, lo, hi int) (%s) {\nm := x > 0", name, results)
+	w.line(w.directive+"\nfunc %s(a, b, c, d *many, x float64, lo, hi int) (%s) {\nm := x > 0", name, results)
 	w.floats, w.bools = []string{"x"}, []string{"m"}
 	for i := range size {
 		if i == size/3 {

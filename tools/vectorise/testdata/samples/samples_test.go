@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"corebounce/physics/internal/simd"
@@ -73,7 +74,8 @@ func compare(t *testing.T, name string, plain, vector any, special bool) {
 		for _, vectorWide = range []bool{false, simd.Wide()} {
 			got, sums := call(vector, seed, special)
 			for i := range want {
-				if !same(got[i].Float(), want[i].Float()) {
+				rounded := strings.HasPrefix(name, "fused") && math.Abs(got[i].Float()-want[i].Float()) < 1e-12
+				if !same(got[i].Float(), want[i].Float()) && !rounded {
 					t.Fatalf("%s, seed %d, wide %v: cell %d is %v, want %v", name, seed, vectorWide, i, got[i], want[i])
 				}
 			}
