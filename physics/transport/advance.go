@@ -29,9 +29,10 @@ type Exchange struct {
 
 // zoneStep holds what the groups of a zone share in Advance.
 type zoneStep struct {
-	dt, perTime, perVolume float64
-	tau, v, W2             float64
-	noticeable             float64 // the least repair that is counted
+	dt, perTime, perVolume  float64
+	tau, v, W2              float64
+	leastHOverU, mostHOverU float64 // at H = −J and H = J
+	noticeable              float64 // the least repair that is counted
 
 	oldVel, oldVolume, perNewVolume float64 // v and XW before the step, and 1/XW after it
 
@@ -91,6 +92,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 func (r *Field) setStep(c *zoneStep, i int, matter *Matter, dt float64) float64 {
 	m, z, v := r.metric, &r.zones[i], matter.Vel
 	c.v, c.W2 = v, 1/(1-v*v)
+	c.leastHOverU, c.mostHOverU = -c.W2*(1+v), c.W2*(1-v)
 	W := math.Sqrt(c.W2)
 	c.dt, c.perTime, c.perVolume, c.tau = dt, 1/dt, 1/m.Grid.Volume[i], m.Lapse[i]*dt/W
 	c.oldVel, c.oldVolume, c.perNewVolume = z.scalars[frameVel], z.scalars[frameVolume], 1/(m.X[i]*W)

@@ -13,7 +13,7 @@ import (
 // have left over for the matter, and the number of repairs of each kind. z.E and z.F are left as the fluxes and the
 // geometry alone would make them, so that collide can tell what all the other terms have done.
 //
-//vector:kernel
+//vector:kernel fused
 func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (
 	work, spareU, spareV, floors, clamps float64,
 ) {

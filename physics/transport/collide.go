@@ -15,7 +15,7 @@ import "corebounce/physics/internal/simd"
 // It ends the step, and returns what the neutrinos have taken from the matter in U, in V and in lepton number times 1 MeV,
 // and their new E, F and P, each summed over lanes.
 //
-//vector:kernel
+//vector:kernel fused
 func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 	takenU, takenV, leptons, energy, momentum, stress float64,
 ) {
@@ -30,16 +30,17 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 
 		// Keep |H| ≤ J and |F| ≤ E without changing the number of neutrinos.
 		U := simd.Max(J+c.v*H, floor)
-		f := clamp(H/simd.Max(J, floor), -1, 1)
-		J = U / (1 + c.v*f)
-		V := clamp(J*(f+c.v*chi), -U, U)
+		H = clamp(H, U*c.leastHOverU, U*c.mostHOverU)
+		J = U - c.v*H
+		V := clamp(H+c.v*chi*J, -U, U)
 		E, F := c.fromUV(U, V)
 		P := E - J*(1-chi) // E − P = J − K
 
 		z.sourceE[l], z.sourceF[l] = (E-z.E[l])*c.perTime, (F-z.F[l])*c.perTime
-		perE := 1 / E
+		perBoth := 1 / (E * J) // one division for two
+		perE := J * perBoth
 		z.E[l], z.F[l], z.FOverE[l], w.JOverE[l] = E, F, F*perE, J*perE
-		z.J[l], z.fluxFactor[l], z.occupation[l] = J, f, simd.Min(J*s.perFull[l], 1)
+		z.J[l], z.fluxFactor[l], z.occupation[l] = J, H*E*perBoth, simd.Min(J*s.perFull[l], 1)
 
 		takenU += U - w.U[l]
 		takenV += V - w.V[l]
@@ -54,7 +55,7 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 // findStress sets P/E from the closure's new χ. With the χ of the step before, the predictor's pressure would lag its flux,
 // and a beam would break up into ripples at Courant factors above 0.6.
 //
-//vector:kernel
+//vector:kernel fused
 func findStress(z *zone, w *Workspace, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		z.POverE[l] = 1 - w.JOverE[l]*(1-z.chi[l])

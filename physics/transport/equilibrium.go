@@ -59,19 +59,19 @@ func nearExp(x float64) float64 {
 // times 1 MeV. It also returns how fast those fall with β and rise with η. It leaves B, its response ∂B/∂η and the
 // coefficients of the collisions in the workspace.
 //
-//vector:kernel
+//vector:kernel fused
 func estimate(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 	energy, leptons, energyByBeta, energyByEta, leptonsByEta float64,
 ) {
 	c := &w.step
 	for l := lo; l < hi; l++ {
 		boltzmann := z.boltzmann[l] * nearExp(s.lepton[l]*c.etaShift-s.energy[l]*c.betaShift)
-		vacancy := 1 / (1 + boltzmann)
-		B := s.full[l] * boltzmann * vacancy
-
 		absorbed := c.tau * z.absorption[l]
 		dampJ, dampH, drag := 1+absorbed, 1+c.tau*z.opacity[l], c.v*c.v*z.chi[l]
-		perDet := 1 / (dampJ*dampH - drag)
+		det := dampJ*dampH - drag
+		perBoth := 1 / ((1 + boltzmann) * det) // one division for two
+		vacancy, perDet := det*perBoth, (1+boltzmann)*perBoth
+		B := s.full[l] * boltzmann * vacancy
 		w.B[l], w.response[l], w.dampJ[l], w.dampH[l], w.perDet[l] = B, B*vacancy, dampJ, dampH, perDet
 
 		scattered := c.tau * z.scatterJ[l]

@@ -74,7 +74,7 @@ func (r *Field) fillOutside(w *Workspace, last *zone) {
 // toFaceFrame boosts E and F to the frame of velocity v, given χ. It solves U = J + vH and V = H + vχJ, so that
 // J = (U − vV)/(1 − v²χ) and f = V/J − vχ, with one division for both.
 //
-//vector:kernel
+//vector:kernel fused
 func toFaceFrame(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		U, V := energy[l]-v*flux[l], flux[l]-v*energy[l]
@@ -91,7 +91,7 @@ func toFaceFrame(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int
 // that would diffuse far too fast, so they turn into the diffusion limit, and trapped neutrinos move with the matter. The
 // weight of HLLE is 1/(1 + Pe⁴), where the Peclet number Pe is the optical depth between the two zones.
 //
-//vector:kernel
+//vector:kernel fused
 func flux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64) {
 	c := &w.face
 	v, distance := c.v, c.below+c.above
@@ -149,7 +149,7 @@ func (c *faceStep) drive(below, above *zone, l int) float64 {
 	return below.chi[l]*below.J[l] - above.chi[l]*above.J[l] - c.below*below.inertia[l] - c.above*above.inertia[l]
 }
 
-//vector:kernel
+//vector:kernel fused
 func accumulate(sum, t *transfers, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		sum.number[l] += t.number[l]

@@ -138,7 +138,7 @@ func (r *Field) StopScattering(i int) {
 	}
 }
 
-//vector:kernel
+//vector:kernel fused
 func scatterWeights(z *zone, w *Workspace, s *spectrum, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		w.weights[l] = s.states[l] * z.occupation[l]
@@ -148,7 +148,7 @@ func scatterWeights(z *zone, w *Workspace, s *spectrum, lo, hi int) {
 
 // scatter turns the sums into sources of J and H. The part of H's source that is proportional to H becomes an opacity.
 //
-//vector:kernel
+//vector:kernel fused
 func scatter(z *zone, sums *scatterSums, s *spectrum, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		n := z.occupation[l]

@@ -53,7 +53,7 @@ func gentleSlope(below, above float64) float64 {
 // (Hancock's predictor). The sources are those of the last step, so the predictor vanishes in a steady state however
 // stiff they are. In opaque zones the matter holds F in place.
 //
-//vector:kernel
+//vector:kernel fused
 func predict(z, below, above *zone, c *predictStep, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		E, FOverE, POverE := z.E[l], z.FOverE[l], z.POverE[l]

@@ -78,7 +78,7 @@ func (r *Field) coupleGroups(z *zone, w *Workspace) (spareU, spareV float64) {
 // number on the group's edges, interpolated in its logarithm. Any ξ conserves both number and energy.
 // up and down are the numbers that cross each edge per unit gain.
 //
-//vector:kernel
+//vector:kernel fused
 func shareShift(w *Workspace, s *spectrum, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		above, below := s.hasAbove[l]*w.rootOccupation[l+1], s.hasBelow[l]*w.rootOccupation[l-1]
@@ -94,7 +94,7 @@ const mostDrawn = 0.45
 // a (4J − ∂(εJ)/∂ε)/3 of the diffusion limit. Number is always conserved; where mostDrawn holds neutrinos back, the
 // energy that they were due is left over.
 //
-//vector:kernel
+//vector:kernel fused
 func shift(z *zone, w *Workspace, s *spectrum, lo, hi int) (spareU float64) {
 	c := &w.step
 	for l := lo; l < hi; l++ {

@@ -17,13 +17,13 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVolume)^64)|(unsafe.Sizeof(w.step.oldVolume)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVolume)^80)|(unsafe.Sizeof(w.step.oldVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVel)^56)|(unsafe.Sizeof(w.step.oldVel)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVel)^72)|(unsafe.Sizeof(w.step.oldVel)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.F)^1088)|(unsafe.Sizeof(z.F)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.number)^2176)|(unsafe.Sizeof(inner.number)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.number)^2176)|(unsafe.Sizeof(outer.number)^1088)]
@@ -33,7 +33,7 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 	_ = [1]int{}[(unsafe.Offsetof(inner.momentum)^1088)|(unsafe.Sizeof(inner.momentum)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.momentum)^1088)|(unsafe.Sizeof(outer.momentum)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.dt)^0)|(unsafe.Sizeof(w.step.dt)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms)^80)|(unsafe.Sizeof(w.step.sourceTerms)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms)^96)|(unsafe.Sizeof(w.step.sourceTerms)^48)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.spread)^0)|(unsafe.Sizeof(w.step.sourceTerms.spread)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.matterMomentum)^32)|(unsafe.Sizeof(w.step.sourceTerms.matterMomentum)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.sourceTerms.matterEnthalpy)^40)|(unsafe.Sizeof(w.step.sourceTerms.matterEnthalpy)^8)]
@@ -43,11 +43,11 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^48)|(unsafe.Sizeof(w.step.noticeable)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.perNewVolume)^72)|(unsafe.Sizeof(w.step.perNewVolume)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^64)|(unsafe.Sizeof(w.step.noticeable)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.perNewVolume)^88)|(unsafe.Sizeof(w.step.perNewVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^128)|(unsafe.Sizeof(w.step.flow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^144)|(unsafe.Sizeof(w.step.flow)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.shear)^16)|(unsafe.Sizeof(w.step.flow.shear)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
@@ -65,11 +65,11 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU f
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^152)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.etaChange)^32)|(unsafe.Sizeof(w.step.equilibriumShifts.etaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaChange)^24)|(unsafe.Sizeof(w.step.equilibriumShifts.betaChange)^8)]
@@ -84,6 +84,8 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.leastHOverU)^48)|(unsafe.Sizeof(w.step.leastHOverU)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.mostHOverU)^56)|(unsafe.Sizeof(w.step.mostHOverU)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.W2)^40)|(unsafe.Sizeof(w.step.W2)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.perTime)^8)|(unsafe.Sizeof(w.step.perTime)^8)]
@@ -118,19 +120,19 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^152)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.etaShift)^16)|(unsafe.Sizeof(w.step.equilibriumShifts.etaShift)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaShift)^8)|(unsafe.Sizeof(w.step.equilibriumShifts.betaShift)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(s.full)^2176)|(unsafe.Sizeof(s.full)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.full)^2176)|(unsafe.Sizeof(s.full)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
@@ -314,7 +316,7 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
@@ -323,7 +325,7 @@ func _(z *zone, w *Workspace, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^128)|(unsafe.Sizeof(w.step.flow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^144)|(unsafe.Sizeof(w.step.flow)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.shear)^16)|(unsafe.Sizeof(w.step.flow.shear)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.thetaT)^8)|(unsafe.Sizeof(w.step.flow.thetaT)^8)]
@@ -385,7 +387,7 @@ func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU flo
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^192)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
@@ -399,7 +401,7 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^128)|(unsafe.Sizeof(w.step.flow)^24)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^144)|(unsafe.Sizeof(w.step.flow)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.inertia)^10880)|(unsafe.Sizeof(z.inertia)^1088)]

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64)
-TEXT ·advectVector(SB), $768-96
+TEXT ·advectVector(SB), $704-96
 	MOVQ lo+40(FP), AX
 	MOVQ hi+48(FP), CX
 	CMPQ AX, CX
@@ -22,16 +22,16 @@ TEXT ·advectVector(SB), $768-96
 
 	// Loop invariants.
 	VBROADCASTSD 49960(BX), Y0
-	VBROADCASTSD 50040(BX), Y1
+	VBROADCASTSD 50056(BX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMOVUPD      Y0, 320(R14)
-	VBROADCASTSD 50048(BX), Y0
+	VBROADCASTSD 50064(BX), Y0
 	VMULPD       constants<>+256(SB), Y0, Y0
 	VMOVUPD      Y0, 384(R14)
-	VBROADCASTSD 50064(BX), Y0
+	VBROADCASTSD 50080(BX), Y0
 	VMULPD       constants<>+288(SB), Y0, Y0
 	VMOVUPD      Y0, 448(R14)
-	VBROADCASTSD 50104(BX), Y0
+	VBROADCASTSD 50120(BX), Y0
 	VMULPD       constants<>+320(SB), Y0, Y0
 	VMOVUPD      Y0, 512(R14)
 	VMOVUPD      constants<>+64(SB), Y10
@@ -48,128 +48,113 @@ by4:
 	VMULPD       3264(SI)(AX*8), Y0, Y1
 	VSUBPD       Y1, Y0, Y2
 	VMULPD       constants<>+0(SB), Y2, Y2
-	VBROADCASTSD 50016(BX), Y3
-	VMOVUPD      1088(SI)(AX*8), Y4
-	VMULPD       Y4, Y3, Y3
-	VMOVUPD      (SI)(AX*8), Y5
-	VSUBPD       Y3, Y5, Y3
-	VBROADCASTSD 50024(BX), Y6
-	VMULPD       Y3, Y6, Y3
+	VMOVUPD      (SI)(AX*8), Y3
+	VBROADCASTSD 50032(BX), Y4
+	VMOVUPD      1088(SI)(AX*8), Y5
+	VFNMADD132PD Y5, Y3, Y4
+	VBROADCASTSD 50040(BX), Y6
+	VMULPD       Y4, Y6, Y4
 	VMOVUPD      2176(DI)(AX*8), Y6
 	VSUBPD       2176(R8)(AX*8), Y6, Y6
 	VBROADCASTSD 49976(BX), Y7
-	VMULPD       Y7, Y6, Y6
-	VADDPD       Y6, Y3, Y3
+	VFMADD231PD  Y7, Y6, Y4
 	VMOVUPD      (DI)(AX*8), Y6
 	VSUBPD       (R8)(AX*8), Y6, Y6
-	VMULPD       Y6, Y7, Y6
-	VADDPD       Y6, Y5, Y5
-	VMOVUPD      Y5, (SI)(AX*8)
+	VFMADD231PD  Y7, Y6, Y3
+	VMOVUPD      Y3, (SI)(AX*8)
 	VMOVUPD      1088(DI)(AX*8), Y6
 	VSUBPD       1088(R8)(AX*8), Y6, Y6
-	VMULPD       Y6, Y7, Y6
-	VADDPD       Y6, Y4, Y4
-	VMULPD       320(R14), Y2, Y6
-	VADDPD       Y6, Y4, Y4
-	VMOVUPD      Y4, 1088(SI)(AX*8)
+	VFMADD231PD  Y6, Y7, Y5
+	VFMADD231PD  320(R14), Y2, Y5
+	VMOVUPD      Y5, 1088(SI)(AX*8)
 	VADDPD       Y1, Y0, Y0
-	VBROADCASTSD 50072(BX), Y6
+	VBROADCASTSD 50088(BX), Y6
 	VMULPD       Y0, Y6, Y0
-	VMOVUPD      25024(SI)(AX*8), Y6
-	VBROADCASTSD 50080(BX), Y7
-	VMULPD       Y7, Y6, Y7
-	VSUBPD       Y7, Y0, Y0
-	VBROADCASTSD 49960(BX), Y7
-	VMULPD       Y0, Y7, Y0
+	VBROADCASTSD 50096(BX), Y6
+	VMOVUPD      25024(SI)(AX*8), Y7
+	VFNMADD231PD Y7, Y6, Y0
+	VBROADCASTSD 49960(BX), Y6
+	VMULPD       Y0, Y6, Y0
 	VADDPD       Y15, Y0, Y15
-	VADDPD       Y0, Y5, Y0
-	VMULPD       384(R14), Y2, Y5
+	VADDPD       Y0, Y3, Y0
+	VMULPD       384(R14), Y2, Y3
 	VSUBPD       Y2, Y1, Y1
-	VBROADCASTSD 50056(BX), Y2
-	VMULPD       Y1, Y2, Y1
-	VADDPD       Y1, Y5, Y1
-	VMULPD       448(R14), Y6, Y2
-	VADDPD       Y2, Y1, Y1
-	VMULPD       Y1, Y7, Y1
+	VBROADCASTSD 50072(BX), Y2
+	VFMADD231PD  Y1, Y2, Y3
+	VFMADD231PD  448(R14), Y7, Y3
+	VMULPD       Y3, Y6, Y1
 	VXORPD       constants<>+32(SB), Y1, Y1
-	VADDPD       Y1, Y4, Y1
-	VMULPD       Y9, Y1, Y2
-	VSUBPD       Y2, Y0, Y2
-	VMULPD       Y9, Y0, Y4
-	VSUBPD       Y4, Y1, Y4
+	VADDPD       Y1, Y5, Y1
+	VMOVAPD      Y0, Y2
+	VFNMADD231PD Y9, Y1, Y2
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y9, Y0, Y3
 	VBROADCASTSD 49984(BX), Y5
 	VMULPD       15232(SI)(AX*8), Y5, Y6
 	VMINPD       Y10, Y6, Y6
 	VSUBPD       Y10, Y6, Y7
 	VMULPD       Y7, Y0, Y7
-	VBROADCASTSD 50008(BX), Y8
+	VBROADCASTSD 50024(BX), Y8
 	VCMPPD       $0x11, Y7, Y8, Y7
 	VMOVUPD      constants<>+96(SB), Y5
 	VBLENDVPD    Y7, Y10, Y5, Y7
 	VADDPD       Y12, Y7, Y12
 	VMAXPD       constants<>+128(SB), Y0, Y0
 	VSUBPD       Y6, Y10, Y7
-	VMOVUPD      Y4, 576(R14)
-	VANDPD       constants<>+160(SB), Y1, Y4
-	VMOVUPD      Y6, 640(R14)
-	VMULPD       constants<>+192(SB), Y0, Y6
-	VSUBPD       Y6, Y4, Y4
-	VMULPD       Y4, Y7, Y4
-	VCMPPD       $0x11, Y4, Y8, Y4
-	VBLENDVPD    Y4, Y10, Y5, Y4
-	VADDPD       Y11, Y4, Y11
-	VXORPD       constants<>+32(SB), Y0, Y4
-	VMAXPD       Y4, Y1, Y1
+	VMOVUPD      Y3, 576(R14)
+	VANDPD       constants<>+160(SB), Y1, Y3
+	VFNMADD231PD constants<>+192(SB), Y0, Y3
+	VMULPD       Y3, Y7, Y3
+	VCMPPD       $0x11, Y3, Y8, Y3
+	VBLENDVPD    Y3, Y10, Y5, Y3
+	VADDPD       Y11, Y3, Y11
+	VXORPD       constants<>+32(SB), Y0, Y3
+	VMAXPD       Y3, Y1, Y1
 	VMINPD       Y0, Y1, Y1
-	VMULPD       Y1, Y9, Y4
-	VSUBPD       Y4, Y0, Y4
-	VMULPD       Y0, Y9, Y0
-	VSUBPD       Y0, Y1, Y0
-	VBROADCASTSD 50032(BX), Y1
-	VMULPD       Y1, Y3, Y1
-	VMAXPD       constants<>+128(SB), Y1, Y1
-	VMOVUPD      Y1, 8704(BX)(AX*8)
-	VSUBPD       Y1, Y4, Y3
-	VMULPD       constants<>+224(SB), Y1, Y5
-	VMULPD       constants<>+0(SB), Y1, Y6
-	VMAXPD       Y5, Y3, Y3
-	VMINPD       Y6, Y3, Y3
-	VMOVUPD      Y3, 10880(BX)(AX*8)
-	VSUBPD       Y1, Y2, Y2
-	VSUBPD       Y3, Y2, Y2
-	VMOVUPD      640(R14), Y5
-	VMULPD       Y2, Y5, Y2
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y1, Y9, Y3
+	VFNMADD231PD Y9, Y0, Y1
+	VBROADCASTSD 50048(BX), Y0
+	VMULPD       Y0, Y4, Y0
+	VMAXPD       constants<>+128(SB), Y0, Y0
+	VMOVUPD      Y0, 8704(BX)(AX*8)
+	VSUBPD       Y0, Y3, Y4
+	VMULPD       constants<>+224(SB), Y0, Y5
+	VMULPD       constants<>+0(SB), Y0, Y7
+	VMAXPD       Y5, Y4, Y4
+	VMINPD       Y7, Y4, Y4
+	VMOVUPD      Y4, 10880(BX)(AX*8)
+	VSUBPD       Y0, Y2, Y2
+	VSUBPD       Y4, Y2, Y2
+	VMULPD       Y2, Y6, Y2
 	VADDPD       Y14, Y2, Y14
 	VMOVUPD      576(R14), Y2
-	VSUBPD       Y0, Y2, Y2
-	VMULPD       Y2, Y5, Y2
+	VSUBPD       Y1, Y2, Y2
+	VMULPD       Y2, Y6, Y2
 	VADDPD       Y13, Y2, Y13
-	VDIVPD       Y4, Y0, Y2
-	VMOVUPD      6528(SI)(AX*8), Y4
-	VMULPD       Y4, Y4, Y5
-	VMOVUPD      7616(SI)(AX*8), Y6
-	VSUBPD       Y5, Y6, Y5
+	VDIVPD       Y3, Y1, Y2
+	VMOVUPD      6528(SI)(AX*8), Y3
+	VMOVUPD      7616(SI)(AX*8), Y5
+	VMOVAPD      Y5, Y6
+	VFNMADD231PD Y3, Y3, Y6
 	VBROADCASTSD 49984(BX), Y7
-	VMULPD       Y1, Y7, Y7
-	VMULPD       Y4, Y9, Y8
-	VSUBPD       Y8, Y10, Y8
+	VMULPD       Y0, Y7, Y7
+	VMOVAPD      Y10, Y8
+	VFNMADD231PD Y3, Y9, Y8
 	VMULPD       Y8, Y7, Y7
-	VBROADCASTSD 50088(BX), Y8
-	VMULPD       Y8, Y5, Y8
-	VMULPD       512(R14), Y4, Y4
-	VSUBPD       Y6, Y10, Y6
-	VMULPD       Y6, Y4, Y4
-	VADDPD       Y4, Y8, Y4
-	VMULPD       Y4, Y7, Y4
-	VMULPD       Y3, Y9, Y6
-	VMULPD       Y6, Y5, Y5
-	VADDPD       Y5, Y4, Y4
-	VMULPD       Y2, Y3, Y2
-	VSUBPD       Y4, Y2, Y2
-	VMOVUPD      Y2, 11968(BX)(AX*8)
-	VSUBPD       Y2, Y0, Y0
-	VMOVUPD      Y0, 9792(BX)(AX*8)
-	VMULPD       3264(R9)(AX*8), Y1, Y0
+	VBROADCASTSD 50104(BX), Y8
+	VMULPD       Y8, Y6, Y8
+	VMULPD       512(R14), Y3, Y3
+	VSUBPD       Y5, Y10, Y5
+	VFMADD231PD  Y5, Y3, Y8
+	VMULPD       Y8, Y7, Y3
+	VMULPD       Y4, Y9, Y5
+	VFMADD231PD  Y5, Y6, Y3
+	VFMSUB231PD  Y2, Y4, Y3
+	VMOVUPD      Y3, 11968(BX)(AX*8)
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y1, 9792(BX)(AX*8)
+	VMULPD       3264(R9)(AX*8), Y0, Y0
 	VSQRTPD      Y0, Y0
 	VMOVUPD      Y0, 13056(BX)(AX*8)
 	ADDQ         $+4, AX
@@ -210,16 +195,16 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD 50040(BX), Z0
+	VBROADCASTSD 50056(BX), Z0
 	VMULPD.BCST  49960(BX), Z0, Z0
 	VMOVUPD      Z0, 320(R14)
-	VBROADCASTSD 50048(BX), Z0
+	VBROADCASTSD 50064(BX), Z0
 	VMULPD.BCST  constants<>+256(SB), Z0, Z0
 	VMOVUPD      Z0, 384(R14)
-	VBROADCASTSD 50064(BX), Z0
+	VBROADCASTSD 50080(BX), Z0
 	VMULPD.BCST  constants<>+288(SB), Z0, Z0
 	VMOVUPD      Z0, 448(R14)
-	VBROADCASTSD 50104(BX), Z0
+	VBROADCASTSD 50120(BX), Z0
 	VMULPD.BCST  constants<>+320(SB), Z0, Z0
 	VMOVUPD      Z0, 512(R14)
 	VBROADCASTSD constants<>+64(SB), Z26
@@ -229,16 +214,16 @@ avx512:
 	VBROADCASTSD 49960(BX), Z22
 	VBROADCASTSD constants<>+32(SB), Z21
 	VBROADCASTSD 49984(BX), Z20
-	VBROADCASTSD 50008(BX), Z19
+	VBROADCASTSD 50024(BX), Z19
 	VBROADCASTSD constants<>+96(SB), Z18
 	VBROADCASTSD constants<>+128(SB), Z17
-	VBROADCASTSD 50016(BX), Z16
-	VBROADCASTSD 50024(BX), Z15
+	VBROADCASTSD 50032(BX), Z16
+	VBROADCASTSD 50040(BX), Z15
 	VMOVUPD      320(R14), Z14
-	VBROADCASTSD 50072(BX), Z13
-	VBROADCASTSD 50080(BX), Z12
+	VBROADCASTSD 50088(BX), Z13
+	VBROADCASTSD 50096(BX), Z12
 	VMOVUPD      384(R14), Z11
-	VBROADCASTSD 50056(BX), Z10
+	VBROADCASTSD 50072(BX), Z10
 	VMOVUPD      448(R14), Z9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
@@ -251,244 +236,220 @@ avx512:
 	JGE          last4
 
 by8:
-	VMOVUPD       23936(SI)(AX*8), Z0
-	VMULPD        3264(SI)(AX*8), Z0, Z1
-	VSUBPD        Z1, Z0, Z2
-	VMULPD        Z2, Z23, Z2
-	VMOVUPD       1088(SI)(AX*8), Z3
-	VMULPD        Z3, Z16, Z4
-	VMOVUPD       (SI)(AX*8), Z5
-	VSUBPD        Z4, Z5, Z4
-	VMULPD        Z4, Z15, Z4
-	VMOVUPD       2176(DI)(AX*8), Z6
-	VSUBPD        2176(R8)(AX*8), Z6, Z6
-	VMULPD        Z24, Z6, Z6
-	VADDPD        Z6, Z4, Z4
-	VMOVUPD       (DI)(AX*8), Z6
-	VSUBPD        (R8)(AX*8), Z6, Z6
-	VMULPD        Z6, Z24, Z6
-	VADDPD        Z6, Z5, Z5
-	VMOVUPD       Z5, (SI)(AX*8)
-	VMOVUPD       1088(DI)(AX*8), Z6
-	VSUBPD        1088(R8)(AX*8), Z6, Z6
-	VMULPD        Z6, Z24, Z6
-	VADDPD        Z6, Z3, Z3
-	VMULPD        Z14, Z2, Z6
-	VADDPD        Z6, Z3, Z3
-	VMOVUPD       Z3, 1088(SI)(AX*8)
-	VADDPD        Z1, Z0, Z0
-	VMULPD        Z0, Z13, Z0
-	VMOVUPD       25024(SI)(AX*8), Z6
-	VMULPD        Z12, Z6, Z7
-	VSUBPD        Z7, Z0, Z0
-	VMULPD        Z0, Z22, Z0
-	VADDPD        Y31, Y0, Y31
-	VEXTRACTF64X4 $0x01, Z0, Y7
-	VADDPD        Y31, Y7, Y31
-	VADDPD        Z0, Z5, Z0
-	VMULPD        Z11, Z2, Z5
-	VSUBPD        Z2, Z1, Z1
-	VMULPD        Z1, Z10, Z1
-	VADDPD        Z1, Z5, Z1
-	VMULPD        Z9, Z6, Z2
-	VADDPD        Z2, Z1, Z1
-	VMULPD        Z1, Z22, Z1
-	VXORPD        Z21, Z1, Z1
-	VADDPD        Z1, Z3, Z1
-	VMULPD        Z25, Z1, Z2
-	VSUBPD        Z2, Z0, Z2
-	VMULPD        Z25, Z0, Z3
-	VSUBPD        Z3, Z1, Z3
-	VMULPD        15232(SI)(AX*8), Z20, Z5
-	VMINPD        Z26, Z5, Z5
-	VSUBPD        Z26, Z5, Z6
-	VMULPD        Z6, Z0, Z6
-	VCMPPD        $0x11, Z6, Z19, K1
-	VBLENDMPD     Z26, Z18, K1, Z6
-	VADDPD        Y28, Y6, Y28
-	VEXTRACTF64X4 $0x01, Z6, Y7
-	VADDPD        Y28, Y7, Y28
-	VMAXPD        Z17, Z0, Z0
-	VSUBPD        Z5, Z26, Z6
-	VANDPD.BCST   constants<>+160(SB), Z1, Z7
-	VMULPD.BCST   constants<>+192(SB), Z0, Z8
-	VSUBPD        Z8, Z7, Z7
-	VMULPD        Z7, Z6, Z6
-	VCMPPD        $0x11, Z6, Z19, K1
-	VBLENDMPD     Z26, Z18, K1, Z6
-	VADDPD        Y27, Y6, Y27
-	VEXTRACTF64X4 $0x01, Z6, Y7
-	VADDPD        Y27, Y7, Y27
-	VXORPD        Z0, Z21, Z6
-	VMAXPD        Z6, Z1, Z1
-	VMINPD        Z0, Z1, Z1
-	VMULPD        Z1, Z25, Z6
-	VSUBPD        Z6, Z0, Z6
-	VMULPD        Z0, Z25, Z0
-	VSUBPD        Z0, Z1, Z0
-	VMULPD.BCST   50032(BX), Z4, Z1
-	VMAXPD        Z17, Z1, Z1
-	VMOVUPD       Z1, 8704(BX)(AX*8)
-	VSUBPD        Z1, Z6, Z4
-	VMULPD.BCST   constants<>+224(SB), Z1, Z7
-	VMULPD        Z1, Z23, Z8
-	VMAXPD        Z7, Z4, Z4
-	VMINPD        Z8, Z4, Z4
-	VMOVUPD       Z4, 10880(BX)(AX*8)
-	VSUBPD        Z1, Z2, Z2
-	VSUBPD        Z4, Z2, Z2
-	VMULPD        Z2, Z5, Z2
-	VADDPD        Y30, Y2, Y30
-	VEXTRACTF64X4 $0x01, Z2, Y7
-	VADDPD        Y30, Y7, Y30
-	VSUBPD        Z0, Z3, Z2
-	VMULPD        Z2, Z5, Z2
-	VADDPD        Y29, Y2, Y29
-	VEXTRACTF64X4 $0x01, Z2, Y3
-	VADDPD        Y29, Y3, Y29
-	VDIVPD        Z6, Z0, Z2
-	VMOVUPD       6528(SI)(AX*8), Z3
-	VMULPD        Z3, Z3, Z5
-	VMOVUPD       7616(SI)(AX*8), Z6
-	VSUBPD        Z5, Z6, Z5
-	VMULPD        Z1, Z20, Z7
-	VMULPD        Z3, Z25, Z8
-	VSUBPD        Z8, Z26, Z8
-	VMULPD        Z8, Z7, Z7
-	VMULPD.BCST   50088(BX), Z5, Z8
-	VMULPD        512(R14), Z3, Z3
-	VSUBPD        Z6, Z26, Z6
-	VMULPD        Z6, Z3, Z3
-	VADDPD        Z3, Z8, Z3
-	VMULPD        Z3, Z7, Z3
-	VMULPD        Z4, Z25, Z6
-	VMULPD        Z6, Z5, Z5
-	VADDPD        Z5, Z3, Z3
-	VMULPD        Z2, Z4, Z2
-	VSUBPD        Z3, Z2, Z2
-	VMOVUPD       Z2, 11968(BX)(AX*8)
-	VSUBPD        Z2, Z0, Z0
-	VMOVUPD       Z0, 9792(BX)(AX*8)
-	VMULPD        3264(R9)(AX*8), Z1, Z0
-	VSQRTPD       Z0, Z0
-	VMOVUPD       Z0, 13056(BX)(AX*8)
-	ADDQ          $+8, AX
-	CMPQ          AX, CX
-	JLT           by8
-	JGT           done
+	VMOVUPD           23936(SI)(AX*8), Z0
+	VMULPD            3264(SI)(AX*8), Z0, Z1
+	VSUBPD            Z1, Z0, Z2
+	VMULPD            Z2, Z23, Z2
+	VMOVUPD           (SI)(AX*8), Z3
+	VMOVUPD           1088(SI)(AX*8), Z4
+	VMOVAPD           Z3, Z5
+	VFNMADD231PD      Z4, Z16, Z5
+	VMULPD            Z5, Z15, Z5
+	VMOVUPD           2176(DI)(AX*8), Z6
+	VSUBPD            2176(R8)(AX*8), Z6, Z6
+	VFMADD231PD       Z24, Z6, Z5
+	VMOVUPD           (DI)(AX*8), Z6
+	VSUBPD            (R8)(AX*8), Z6, Z6
+	VFMADD231PD       Z24, Z6, Z3
+	VMOVUPD           Z3, (SI)(AX*8)
+	VMOVUPD           1088(DI)(AX*8), Z6
+	VSUBPD            1088(R8)(AX*8), Z6, Z6
+	VFMADD231PD       Z24, Z6, Z4
+	VFMADD231PD       Z14, Z2, Z4
+	VMOVUPD           Z4, 1088(SI)(AX*8)
+	VADDPD            Z1, Z0, Z0
+	VMULPD            Z0, Z13, Z0
+	VMOVUPD           25024(SI)(AX*8), Z6
+	VFNMADD231PD      Z12, Z6, Z0
+	VMULPD            Z0, Z22, Z0
+	VADDPD            Y31, Y0, Y31
+	VEXTRACTF64X4     $0x01, Z0, Y7
+	VADDPD            Y31, Y7, Y31
+	VADDPD            Z0, Z3, Z0
+	VMULPD            Z11, Z2, Z3
+	VSUBPD            Z2, Z1, Z1
+	VFMADD231PD       Z10, Z1, Z3
+	VFMADD231PD       Z9, Z6, Z3
+	VMULPD            Z3, Z22, Z1
+	VXORPD            Z21, Z1, Z1
+	VADDPD            Z1, Z4, Z1
+	VMOVAPD           Z0, Z2
+	VFNMADD231PD      Z25, Z1, Z2
+	VMOVAPD           Z1, Z3
+	VFNMADD231PD      Z25, Z0, Z3
+	VMULPD            15232(SI)(AX*8), Z20, Z4
+	VMINPD            Z26, Z4, Z4
+	VSUBPD            Z26, Z4, Z6
+	VMULPD            Z6, Z0, Z6
+	VCMPPD            $0x11, Z6, Z19, K1
+	VBLENDMPD         Z26, Z18, K1, Z6
+	VADDPD            Y28, Y6, Y28
+	VEXTRACTF64X4     $0x01, Z6, Y7
+	VADDPD            Y28, Y7, Y28
+	VMAXPD            Z17, Z0, Z0
+	VSUBPD            Z4, Z26, Z6
+	VANDPD.BCST       constants<>+160(SB), Z1, Z7
+	VFNMADD231PD.BCST constants<>+192(SB), Z0, Z7
+	VMULPD            Z7, Z6, Z6
+	VCMPPD            $0x11, Z6, Z19, K1
+	VBLENDMPD         Z26, Z18, K1, Z6
+	VADDPD            Y27, Y6, Y27
+	VEXTRACTF64X4     $0x01, Z6, Y7
+	VADDPD            Y27, Y7, Y27
+	VXORPD            Z0, Z21, Z6
+	VMAXPD            Z6, Z1, Z1
+	VMINPD            Z0, Z1, Z1
+	VMOVAPD           Z0, Z6
+	VFNMADD231PD      Z1, Z25, Z6
+	VFNMADD231PD      Z25, Z0, Z1
+	VMULPD.BCST       50048(BX), Z5, Z0
+	VMAXPD            Z17, Z0, Z0
+	VMOVUPD           Z0, 8704(BX)(AX*8)
+	VSUBPD            Z0, Z6, Z5
+	VMULPD.BCST       constants<>+224(SB), Z0, Z7
+	VMULPD            Z0, Z23, Z8
+	VMAXPD            Z7, Z5, Z5
+	VMINPD            Z8, Z5, Z5
+	VMOVUPD           Z5, 10880(BX)(AX*8)
+	VSUBPD            Z0, Z2, Z2
+	VSUBPD            Z5, Z2, Z2
+	VMULPD            Z2, Z4, Z2
+	VADDPD            Y30, Y2, Y30
+	VEXTRACTF64X4     $0x01, Z2, Y7
+	VADDPD            Y30, Y7, Y30
+	VSUBPD            Z1, Z3, Z2
+	VMULPD            Z2, Z4, Z2
+	VADDPD            Y29, Y2, Y29
+	VEXTRACTF64X4     $0x01, Z2, Y3
+	VADDPD            Y29, Y3, Y29
+	VDIVPD            Z6, Z1, Z2
+	VMOVUPD           6528(SI)(AX*8), Z3
+	VMOVUPD           7616(SI)(AX*8), Z4
+	VMOVAPD           Z4, Z6
+	VFNMADD231PD      Z3, Z3, Z6
+	VMULPD            Z0, Z20, Z7
+	VMOVAPD           Z26, Z8
+	VFNMADD231PD      Z3, Z25, Z8
+	VMULPD            Z8, Z7, Z7
+	VMULPD.BCST       50104(BX), Z6, Z8
+	VMULPD            512(R14), Z3, Z3
+	VSUBPD            Z4, Z26, Z4
+	VFMADD231PD       Z4, Z3, Z8
+	VMULPD            Z8, Z7, Z3
+	VMULPD            Z5, Z25, Z4
+	VFMADD231PD       Z4, Z6, Z3
+	VFMSUB231PD       Z2, Z5, Z3
+	VMOVUPD           Z3, 11968(BX)(AX*8)
+	VSUBPD            Z3, Z1, Z1
+	VMOVUPD           Z1, 9792(BX)(AX*8)
+	VMULPD            3264(R9)(AX*8), Z0, Z0
+	VSQRTPD           Z0, Z0
+	VMOVUPD           Z0, 13056(BX)(AX*8)
+	ADDQ              $+8, AX
+	CMPQ              AX, CX
+	JLT               by8
+	JGT               done
 
 last4:
-	VMOVUPD     23936(SI)(AX*8), Y0
-	VMULPD      3264(SI)(AX*8), Y0, Y1
-	VSUBPD      Y1, Y0, Y2
-	VMULPD      Y2, Y23, Y2
-	VMOVUPD     1088(SI)(AX*8), Y3
-	VMULPD      Y3, Y16, Y4
-	VMOVUPD     (SI)(AX*8), Y5
-	VSUBPD      Y4, Y5, Y4
-	VMULPD      Y4, Y15, Y4
-	VMOVUPD     2176(DI)(AX*8), Y6
-	VSUBPD      2176(R8)(AX*8), Y6, Y6
-	VMULPD      Y24, Y6, Y6
-	VADDPD      Y6, Y4, Y4
-	VMOVUPD     (DI)(AX*8), Y6
-	VSUBPD      (R8)(AX*8), Y6, Y6
-	VMULPD      Y6, Y24, Y6
-	VADDPD      Y6, Y5, Y5
-	VMOVUPD     Y5, (SI)(AX*8)
-	VMOVUPD     1088(DI)(AX*8), Y6
-	VSUBPD      1088(R8)(AX*8), Y6, Y6
-	VMULPD      Y6, Y24, Y6
-	VADDPD      Y6, Y3, Y3
-	VMULPD      Y14, Y2, Y6
-	VADDPD      Y6, Y3, Y3
-	VMOVUPD     Y3, 1088(SI)(AX*8)
-	VADDPD      Y1, Y0, Y0
-	VMULPD      Y0, Y13, Y0
-	VMOVUPD     25024(SI)(AX*8), Y6
-	VMULPD      Y12, Y6, Y7
-	VSUBPD      Y7, Y0, Y0
-	VMULPD      Y0, Y22, Y0
-	VADDPD      Y31, Y0, Y31
-	VADDPD      Y0, Y5, Y0
-	VMULPD      Y11, Y2, Y5
-	VSUBPD      Y2, Y1, Y1
-	VMULPD      Y1, Y10, Y1
-	VADDPD      Y1, Y5, Y1
-	VMULPD      Y9, Y6, Y2
-	VADDPD      Y2, Y1, Y1
-	VMULPD      Y1, Y22, Y1
-	VXORPD      Y21, Y1, Y1
-	VADDPD      Y1, Y3, Y1
-	VMULPD      Y25, Y1, Y2
-	VSUBPD      Y2, Y0, Y2
-	VMULPD      Y25, Y0, Y3
-	VSUBPD      Y3, Y1, Y3
-	VMULPD      15232(SI)(AX*8), Y20, Y5
-	VMINPD      Y26, Y5, Y5
-	VSUBPD      Y26, Y5, Y6
-	VMULPD      Y6, Y0, Y6
-	VCMPPD      $0x11, Y6, Y19, K1
-	VBLENDMPD   Y26, Y18, K1, Y6
-	VADDPD      Y28, Y6, Y28
-	VMAXPD      Y17, Y0, Y0
-	VSUBPD      Y5, Y26, Y6
-	VANDPD.BCST constants<>+160(SB), Y1, Y7
-	VMULPD.BCST constants<>+192(SB), Y0, Y8
-	VSUBPD      Y8, Y7, Y7
-	VMULPD      Y7, Y6, Y6
-	VCMPPD      $0x11, Y6, Y19, K1
-	VBLENDMPD   Y26, Y18, K1, Y6
-	VADDPD      Y27, Y6, Y27
-	VXORPD      Y0, Y21, Y6
-	VMAXPD      Y6, Y1, Y1
-	VMINPD      Y0, Y1, Y1
-	VMULPD      Y1, Y25, Y6
-	VSUBPD      Y6, Y0, Y6
-	VMULPD      Y0, Y25, Y0
-	VSUBPD      Y0, Y1, Y0
-	VMULPD.BCST 50032(BX), Y4, Y1
-	VMAXPD      Y17, Y1, Y1
-	VMOVUPD     Y1, 8704(BX)(AX*8)
-	VSUBPD      Y1, Y6, Y4
-	VMULPD.BCST constants<>+224(SB), Y1, Y7
-	VMULPD      Y1, Y23, Y8
-	VMAXPD      Y7, Y4, Y4
-	VMINPD      Y8, Y4, Y4
-	VMOVUPD     Y4, 10880(BX)(AX*8)
-	VSUBPD      Y1, Y2, Y2
-	VSUBPD      Y4, Y2, Y2
-	VMULPD      Y2, Y5, Y2
-	VADDPD      Y30, Y2, Y30
-	VSUBPD      Y0, Y3, Y2
-	VMULPD      Y2, Y5, Y2
-	VADDPD      Y29, Y2, Y29
-	VDIVPD      Y6, Y0, Y2
-	VMOVUPD     6528(SI)(AX*8), Y3
-	VMULPD      Y3, Y3, Y5
-	VMOVUPD     7616(SI)(AX*8), Y6
-	VSUBPD      Y5, Y6, Y5
-	VMULPD      Y1, Y20, Y7
-	VMULPD      Y3, Y25, Y8
-	VSUBPD      Y8, Y26, Y8
-	VMULPD      Y8, Y7, Y7
-	VMULPD.BCST 50088(BX), Y5, Y8
-	VMULPD      512(R14), Y3, Y3
-	VSUBPD      Y6, Y26, Y6
-	VMULPD      Y6, Y3, Y3
-	VADDPD      Y3, Y8, Y3
-	VMULPD      Y3, Y7, Y3
-	VMULPD      Y4, Y25, Y6
-	VMULPD      Y6, Y5, Y5
-	VADDPD      Y5, Y3, Y3
-	VMULPD      Y2, Y4, Y2
-	VSUBPD      Y3, Y2, Y2
-	VMOVUPD     Y2, 11968(BX)(AX*8)
-	VSUBPD      Y2, Y0, Y0
-	VMOVUPD     Y0, 9792(BX)(AX*8)
-	VMULPD      3264(R9)(AX*8), Y1, Y0
-	VSQRTPD     Y0, Y0
-	VMOVUPD     Y0, 13056(BX)(AX*8)
+	VMOVUPD           23936(SI)(AX*8), Y0
+	VMULPD            3264(SI)(AX*8), Y0, Y1
+	VSUBPD            Y1, Y0, Y2
+	VMULPD            Y2, Y23, Y2
+	VMOVUPD           (SI)(AX*8), Y3
+	VMOVUPD           1088(SI)(AX*8), Y4
+	VMOVAPD           Y3, Y5
+	VFNMADD231PD      Y4, Y16, Y5
+	VMULPD            Y5, Y15, Y5
+	VMOVUPD           2176(DI)(AX*8), Y6
+	VSUBPD            2176(R8)(AX*8), Y6, Y6
+	VFMADD231PD       Y24, Y6, Y5
+	VMOVUPD           (DI)(AX*8), Y6
+	VSUBPD            (R8)(AX*8), Y6, Y6
+	VFMADD231PD       Y24, Y6, Y3
+	VMOVUPD           Y3, (SI)(AX*8)
+	VMOVUPD           1088(DI)(AX*8), Y6
+	VSUBPD            1088(R8)(AX*8), Y6, Y6
+	VFMADD231PD       Y24, Y6, Y4
+	VFMADD231PD       Y14, Y2, Y4
+	VMOVUPD           Y4, 1088(SI)(AX*8)
+	VADDPD            Y1, Y0, Y0
+	VMULPD            Y0, Y13, Y0
+	VMOVUPD           25024(SI)(AX*8), Y6
+	VFNMADD231PD      Y12, Y6, Y0
+	VMULPD            Y0, Y22, Y0
+	VADDPD            Y31, Y0, Y31
+	VADDPD            Y0, Y3, Y0
+	VMULPD            Y11, Y2, Y3
+	VSUBPD            Y2, Y1, Y1
+	VFMADD231PD       Y10, Y1, Y3
+	VFMADD231PD       Y9, Y6, Y3
+	VMULPD            Y3, Y22, Y1
+	VXORPD            Y21, Y1, Y1
+	VADDPD            Y1, Y4, Y1
+	VMOVAPD           Y0, Y2
+	VFNMADD231PD      Y25, Y1, Y2
+	VMOVAPD           Y1, Y3
+	VFNMADD231PD      Y25, Y0, Y3
+	VMULPD            15232(SI)(AX*8), Y20, Y4
+	VMINPD            Y26, Y4, Y4
+	VSUBPD            Y26, Y4, Y6
+	VMULPD            Y6, Y0, Y6
+	VCMPPD            $0x11, Y6, Y19, K1
+	VBLENDMPD         Y26, Y18, K1, Y6
+	VADDPD            Y28, Y6, Y28
+	VMAXPD            Y17, Y0, Y0
+	VSUBPD            Y4, Y26, Y6
+	VANDPD.BCST       constants<>+160(SB), Y1, Y7
+	VFNMADD231PD.BCST constants<>+192(SB), Y0, Y7
+	VMULPD            Y7, Y6, Y6
+	VCMPPD            $0x11, Y6, Y19, K1
+	VBLENDMPD         Y26, Y18, K1, Y6
+	VADDPD            Y27, Y6, Y27
+	VXORPD            Y0, Y21, Y6
+	VMAXPD            Y6, Y1, Y1
+	VMINPD            Y0, Y1, Y1
+	VMOVAPD           Y0, Y6
+	VFNMADD231PD      Y1, Y25, Y6
+	VFNMADD231PD      Y25, Y0, Y1
+	VMULPD.BCST       50048(BX), Y5, Y0
+	VMAXPD            Y17, Y0, Y0
+	VMOVUPD           Y0, 8704(BX)(AX*8)
+	VSUBPD            Y0, Y6, Y5
+	VMULPD.BCST       constants<>+224(SB), Y0, Y7
+	VMULPD            Y0, Y23, Y8
+	VMAXPD            Y7, Y5, Y5
+	VMINPD            Y8, Y5, Y5
+	VMOVUPD           Y5, 10880(BX)(AX*8)
+	VSUBPD            Y0, Y2, Y2
+	VSUBPD            Y5, Y2, Y2
+	VMULPD            Y2, Y4, Y2
+	VADDPD            Y30, Y2, Y30
+	VSUBPD            Y1, Y3, Y2
+	VMULPD            Y2, Y4, Y2
+	VADDPD            Y29, Y2, Y29
+	VDIVPD            Y6, Y1, Y2
+	VMOVUPD           6528(SI)(AX*8), Y3
+	VMOVUPD           7616(SI)(AX*8), Y4
+	VMOVAPD           Y4, Y6
+	VFNMADD231PD      Y3, Y3, Y6
+	VMULPD            Y0, Y20, Y7
+	VMOVAPD           Y26, Y8
+	VFNMADD231PD      Y3, Y25, Y8
+	VMULPD            Y8, Y7, Y7
+	VMULPD.BCST       50104(BX), Y6, Y8
+	VMULPD            512(R14), Y3, Y3
+	VSUBPD            Y4, Y26, Y4
+	VFMADD231PD       Y4, Y3, Y8
+	VMULPD            Y8, Y7, Y3
+	VMULPD            Y5, Y25, Y4
+	VFMADD231PD       Y4, Y6, Y3
+	VFMSUB231PD       Y2, Y5, Y3
+	VMOVUPD           Y3, 11968(BX)(AX*8)
+	VSUBPD            Y3, Y1, Y1
+	VMOVUPD           Y1, 9792(BX)(AX*8)
+	VMULPD            3264(R9)(AX*8), Y0, Y0
+	VSQRTPD           Y0, Y0
+	VMOVUPD           Y0, 13056(BX)(AX*8)
 
 done:
 	VMOVUPD      Y31, Y0
@@ -547,99 +508,95 @@ TEXT ·collideVector(SB), $448-88
 	JNE  avx512
 
 	// Loop invariants.
-	VBROADCASTSD 49992(BX), Y9
-	VMOVUPD      constants<>+64(SB), Y8
-	VXORPD       Y0, Y0, Y0
-	VMOVUPD      Y0, Y15
-	VMOVUPD      Y0, Y14
-	VMOVUPD      Y0, Y13
-	VMOVUPD      Y0, Y12
-	VMOVUPD      Y0, Y11
-	VMOVUPD      Y0, Y10
+	VXORPD  Y0, Y0, Y0
+	VMOVUPD Y0, Y15
+	VMOVUPD Y0, Y14
+	VMOVUPD Y0, Y13
+	VMOVUPD Y0, Y12
+	VMOVUPD Y0, Y11
+	VMOVUPD Y0, Y10
 
 by4:
-	VBROADCASTSD 50144(BX), Y0
+	VBROADCASTSD 50160(BX), Y0
 	VMULPD       5440(DI)(AX*8), Y0, Y0
-	VBROADCASTSD 50136(BX), Y1
-	VMULPD       (DI)(AX*8), Y1, Y1
-	VSUBPD       Y1, Y0, Y0
-	VMULPD       22848(BX)(AX*8), Y0, Y0
-	VADDPD       21760(BX)(AX*8), Y0, Y0
-	VMAXPD       constants<>+96(SB), Y0, Y0
-	VMULPD       11968(SI)(AX*8), Y0, Y0
-	VADDPD       17408(SI)(AX*8), Y0, Y0
-	VBROADCASTSD 49984(BX), Y1
-	VMULPD       Y0, Y1, Y0
-	VMOVUPD      19584(BX)(AX*8), Y2
-	VADDPD       Y0, Y2, Y0
-	VMULPD       18496(SI)(AX*8), Y1, Y1
+	VBROADCASTSD 50152(BX), Y1
+	VFNMADD231PD (DI)(AX*8), Y1, Y0
+	VMOVUPD      21760(BX)(AX*8), Y1
+	VFMADD231PD  22848(BX)(AX*8), Y0, Y1
+	VMAXPD       constants<>+96(SB), Y1, Y0
+	VMOVUPD      17408(SI)(AX*8), Y1
+	VFMADD231PD  11968(SI)(AX*8), Y0, Y1
+	VMOVUPD      19584(BX)(AX*8), Y0
+	VBROADCASTSD 49984(BX), Y2
+	VFMADD132PD  Y2, Y0, Y1
 	VMOVUPD      20672(BX)(AX*8), Y3
-	VADDPD       Y1, Y3, Y1
-	VMULPD       25024(BX)(AX*8), Y0, Y4
-	VMULPD       Y9, Y1, Y5
-	VSUBPD       Y5, Y4, Y4
-	VMOVUPD      26112(BX)(AX*8), Y5
-	VMULPD       Y5, Y4, Y4
-	VMULPD       23936(BX)(AX*8), Y1, Y1
-	VMOVUPD      7616(SI)(AX*8), Y6
-	VMULPD       Y9, Y6, Y7
-	VMULPD       Y7, Y0, Y0
-	VSUBPD       Y0, Y1, Y0
-	VMULPD       Y0, Y5, Y0
-	VMULPD       Y0, Y9, Y1
-	VADDPD       Y1, Y4, Y1
-	VMAXPD       constants<>+128(SB), Y1, Y1
-	VMAXPD       constants<>+128(SB), Y4, Y4
-	VDIVPD       Y4, Y0, Y0
-	VMAXPD       constants<>+352(SB), Y0, Y0
-	VMINPD       Y8, Y0, Y0
-	VMOVUPD      Y0, 6528(SI)(AX*8)
-	VMULPD       Y0, Y9, Y4
-	VADDPD       Y4, Y8, Y4
-	VDIVPD       Y4, Y1, Y4
+	VFMADD132PD  18496(SI)(AX*8), Y3, Y2
+	VMULPD       25024(BX)(AX*8), Y1, Y4
+	VBROADCASTSD 49992(BX), Y5
+	VFNMADD231PD Y5, Y2, Y4
+	VMOVUPD      26112(BX)(AX*8), Y6
+	VMULPD       Y6, Y4, Y4
+	VMULPD       23936(BX)(AX*8), Y2, Y2
+	VMOVUPD      7616(SI)(AX*8), Y7
+	VMULPD       Y5, Y7, Y8
+	VFNMADD231PD Y8, Y1, Y2
+	VMULPD       Y2, Y6, Y1
+	VFMADD231PD  Y1, Y5, Y4
+	VMAXPD       constants<>+128(SB), Y4, Y2
+	VBROADCASTSD 50008(BX), Y4
+	VMULPD       Y4, Y2, Y4
+	VBROADCASTSD 50016(BX), Y6
+	VMULPD       Y6, Y2, Y6
+	VMAXPD       Y4, Y1, Y1
+	VMINPD       Y6, Y1, Y1
+	VMOVAPD      Y2, Y4
+	VFNMADD231PD Y1, Y5, Y4
 	VMOVUPD      Y4, 4352(SI)(AX*8)
-	VADDPD       Y0, Y7, Y0
-	VMULPD       Y0, Y4, Y0
-	VXORPD       constants<>+32(SB), Y1, Y5
-	VMAXPD       Y5, Y0, Y0
-	VMINPD       Y1, Y0, Y0
-	VMULPD       Y0, Y9, Y5
-	VADDPD       Y5, Y1, Y5
-	VBROADCASTSD 50000(BX), Y7
-	VMULPD       Y5, Y7, Y5
+	VFMADD132PD  Y4, Y1, Y8
+	VXORPD       constants<>+32(SB), Y2, Y6
+	VMAXPD       Y6, Y8, Y6
+	VMINPD       Y2, Y6, Y6
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y6, Y5, Y8
+	VBROADCASTSD 50000(BX), Y9
+	VMULPD       Y8, Y9, Y8
 	VMOVUPD      (SI)(AX*8), Y3
-	VMOVUPD      Y5, (SI)(AX*8)
-	VADDPD       Y12, Y5, Y12
-	VMULPD       Y1, Y9, Y2
-	VADDPD       Y2, Y0, Y2
-	VMULPD       Y2, Y7, Y2
-	VMOVUPD      1088(SI)(AX*8), Y7
-	VMOVUPD      Y2, 1088(SI)(AX*8)
-	VADDPD       Y11, Y2, Y11
-	VSUBPD       Y6, Y8, Y6
-	VMULPD       Y6, Y4, Y6
-	VSUBPD       Y6, Y5, Y6
-	VADDPD       Y10, Y6, Y10
-	VSUBPD       Y3, Y5, Y3
-	VBROADCASTSD 49968(BX), Y6
-	VMULPD       Y6, Y3, Y3
+	VMOVUPD      Y8, (SI)(AX*8)
+	VADDPD       Y12, Y8, Y12
+	VFMADD132PD  Y2, Y6, Y5
+	VMULPD       Y5, Y9, Y5
+	VMOVUPD      1088(SI)(AX*8), Y9
+	VMOVUPD      Y5, 1088(SI)(AX*8)
+	VADDPD       Y11, Y5, Y11
+	VMOVUPD      constants<>+64(SB), Y0
+	VSUBPD       Y7, Y0, Y7
+	VFNMADD132PD Y4, Y8, Y7
+	VADDPD       Y10, Y7, Y10
+	VSUBPD       Y3, Y8, Y3
+	VBROADCASTSD 49968(BX), Y7
+	VMULPD       Y7, Y3, Y3
 	VMOVUPD      Y3, 8704(SI)(AX*8)
-	VSUBPD       Y7, Y2, Y3
-	VMULPD       Y3, Y6, Y3
+	VSUBPD       Y9, Y5, Y3
+	VMULPD       Y3, Y7, Y3
 	VMOVUPD      Y3, 9792(SI)(AX*8)
-	VDIVPD       Y5, Y8, Y3
-	VMULPD       Y3, Y2, Y2
-	VMOVUPD      Y2, 2176(SI)(AX*8)
-	VMULPD       Y3, Y4, Y2
-	VMOVUPD      Y2, 27200(BX)(AX*8)
-	VMULPD       3264(DI)(AX*8), Y4, Y2
-	VMINPD       Y8, Y2, Y2
-	VMOVUPD      Y2, 5440(SI)(AX*8)
-	VSUBPD       19584(BX)(AX*8), Y1, Y1
-	VADDPD       Y15, Y1, Y15
-	VSUBPD       20672(BX)(AX*8), Y0, Y0
-	VADDPD       Y14, Y0, Y14
-	VMULPD       11968(DI)(AX*8), Y1, Y0
+	VMULPD       Y8, Y4, Y3
+	VDIVPD       Y3, Y0, Y3
+	VMULPD       Y3, Y4, Y7
+	VMULPD       Y7, Y5, Y5
+	VMOVUPD      Y5, 2176(SI)(AX*8)
+	VMULPD       Y7, Y4, Y5
+	VMOVUPD      Y5, 27200(BX)(AX*8)
+	VMULPD       Y8, Y1, Y1
+	VMULPD       Y1, Y3, Y1
+	VMOVUPD      Y1, 6528(SI)(AX*8)
+	VMULPD       3264(DI)(AX*8), Y4, Y1
+	VMINPD       Y0, Y1, Y0
+	VMOVUPD      Y0, 5440(SI)(AX*8)
+	VSUBPD       19584(BX)(AX*8), Y2, Y0
+	VADDPD       Y15, Y0, Y15
+	VSUBPD       20672(BX)(AX*8), Y6, Y1
+	VADDPD       Y14, Y1, Y14
+	VMULPD       11968(DI)(AX*8), Y0, Y0
 	VADDPD       Y13, Y0, Y13
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -688,14 +645,15 @@ avx512:
 	VBROADCASTSD 49992(BX), Z25
 	VBROADCASTSD constants<>+64(SB), Z24
 	VBROADCASTSD 49984(BX), Z23
-	VBROADCASTSD constants<>+128(SB), Z22
-	VBROADCASTSD 50000(BX), Z21
-	VBROADCASTSD 49968(BX), Z20
-	VBROADCASTSD 50144(BX), Z19
-	VBROADCASTSD 50136(BX), Z18
-	VBROADCASTSD constants<>+96(SB), Z17
-	VBROADCASTSD constants<>+352(SB), Z16
-	VBROADCASTSD constants<>+32(SB), Z15
+	VBROADCASTSD 50000(BX), Z22
+	VBROADCASTSD 49968(BX), Z21
+	VBROADCASTSD 50160(BX), Z20
+	VBROADCASTSD 50152(BX), Z19
+	VBROADCASTSD constants<>+96(SB), Z18
+	VBROADCASTSD constants<>+128(SB), Z17
+	VBROADCASTSD 50008(BX), Z16
+	VBROADCASTSD 50016(BX), Z15
+	VBROADCASTSD constants<>+32(SB), Z14
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	VMOVUPD      Y0, Y30
@@ -708,93 +666,89 @@ avx512:
 	JGE          last4
 
 by8:
-	VMULPD        5440(DI)(AX*8), Z19, Z0
-	VMULPD        (DI)(AX*8), Z18, Z1
-	VSUBPD        Z1, Z0, Z0
-	VMULPD        22848(BX)(AX*8), Z0, Z0
-	VADDPD        21760(BX)(AX*8), Z0, Z0
-	VMAXPD        Z17, Z0, Z0
-	VMULPD        11968(SI)(AX*8), Z0, Z0
-	VADDPD        17408(SI)(AX*8), Z0, Z0
-	VMULPD        Z0, Z23, Z0
-	VMOVUPD       19584(BX)(AX*8), Z1
-	VADDPD        Z0, Z1, Z0
-	VMULPD        18496(SI)(AX*8), Z23, Z2
-	VMOVUPD       20672(BX)(AX*8), Z3
-	VADDPD        Z2, Z3, Z2
-	VMULPD        25024(BX)(AX*8), Z0, Z4
-	VMULPD        Z25, Z2, Z5
-	VSUBPD        Z5, Z4, Z4
+	VMULPD        5440(DI)(AX*8), Z20, Z0
+	VFNMADD231PD  (DI)(AX*8), Z19, Z0
+	VMOVUPD       21760(BX)(AX*8), Z1
+	VFMADD231PD   22848(BX)(AX*8), Z0, Z1
+	VMAXPD        Z18, Z1, Z0
+	VMOVUPD       17408(SI)(AX*8), Z1
+	VFMADD231PD   11968(SI)(AX*8), Z0, Z1
+	VMOVUPD       19584(BX)(AX*8), Z0
+	VFMADD132PD   Z23, Z0, Z1
+	VMOVUPD       20672(BX)(AX*8), Z2
+	VMOVAPD       Z2, Z3
+	VFMADD231PD   18496(SI)(AX*8), Z23, Z3
+	VMULPD        25024(BX)(AX*8), Z1, Z4
+	VFNMADD231PD  Z25, Z3, Z4
 	VMOVUPD       26112(BX)(AX*8), Z5
 	VMULPD        Z5, Z4, Z4
-	VMULPD        23936(BX)(AX*8), Z2, Z2
+	VMULPD        23936(BX)(AX*8), Z3, Z3
 	VMOVUPD       7616(SI)(AX*8), Z6
 	VMULPD        Z25, Z6, Z7
-	VMULPD        Z7, Z0, Z0
-	VSUBPD        Z0, Z2, Z0
-	VMULPD        Z0, Z5, Z0
-	VMULPD        Z0, Z25, Z2
-	VADDPD        Z2, Z4, Z2
-	VMAXPD        Z22, Z2, Z2
-	VMAXPD        Z22, Z4, Z4
-	VDIVPD        Z4, Z0, Z0
-	VMAXPD        Z16, Z0, Z0
-	VMINPD        Z24, Z0, Z0
-	VMOVUPD       Z0, 6528(SI)(AX*8)
-	VMULPD        Z0, Z25, Z4
-	VADDPD        Z4, Z24, Z4
-	VDIVPD        Z4, Z2, Z4
+	VFNMADD231PD  Z7, Z1, Z3
+	VMULPD        Z3, Z5, Z1
+	VFMADD231PD   Z1, Z25, Z4
+	VMAXPD        Z17, Z4, Z3
+	VMULPD        Z16, Z3, Z4
+	VMULPD        Z15, Z3, Z5
+	VMAXPD        Z4, Z1, Z1
+	VMINPD        Z5, Z1, Z1
+	VMOVAPD       Z3, Z4
+	VFNMADD231PD  Z1, Z25, Z4
 	VMOVUPD       Z4, 4352(SI)(AX*8)
-	VADDPD        Z0, Z7, Z0
-	VMULPD        Z0, Z4, Z0
-	VXORPD        Z15, Z2, Z5
-	VMAXPD        Z5, Z0, Z0
-	VMINPD        Z2, Z0, Z0
-	VMULPD        Z0, Z25, Z5
-	VADDPD        Z5, Z2, Z5
-	VMULPD        Z5, Z21, Z5
-	VMOVUPD       (SI)(AX*8), Z7
-	VMOVUPD       Z5, (SI)(AX*8)
-	VADDPD        Y28, Y5, Y28
-	VEXTRACTF64X4 $0x01, Z5, Y8
-	VADDPD        Y28, Y8, Y28
-	VMULPD        Z2, Z25, Z8
-	VADDPD        Z8, Z0, Z8
-	VMULPD        Z8, Z21, Z8
-	VMOVUPD       1088(SI)(AX*8), Z9
-	VMOVUPD       Z8, 1088(SI)(AX*8)
-	VADDPD        Y27, Y8, Y27
-	VEXTRACTF64X4 $0x01, Z8, Y10
-	VADDPD        Y27, Y10, Y27
+	VFMADD132PD   Z4, Z1, Z7
+	VXORPD        Z14, Z3, Z5
+	VMAXPD        Z5, Z7, Z5
+	VMINPD        Z3, Z5, Z5
+	VMOVAPD       Z3, Z7
+	VFMADD231PD   Z5, Z25, Z7
+	VMULPD        Z7, Z22, Z7
+	VMOVUPD       (SI)(AX*8), Z8
+	VMOVUPD       Z7, (SI)(AX*8)
+	VADDPD        Y28, Y7, Y28
+	VEXTRACTF64X4 $0x01, Z7, Y9
+	VADDPD        Y28, Y9, Y28
+	VMOVAPD       Z5, Z9
+	VFMADD231PD   Z3, Z25, Z9
+	VMULPD        Z9, Z22, Z9
+	VMOVUPD       1088(SI)(AX*8), Z10
+	VMOVUPD       Z9, 1088(SI)(AX*8)
+	VADDPD        Y27, Y9, Y27
+	VEXTRACTF64X4 $0x01, Z9, Y11
+	VADDPD        Y27, Y11, Y27
 	VSUBPD        Z6, Z24, Z6
-	VMULPD        Z6, Z4, Z6
-	VSUBPD        Z6, Z5, Z6
+	VFNMADD132PD  Z4, Z7, Z6
 	VADDPD        Y26, Y6, Y26
-	VEXTRACTF64X4 $0x01, Z6, Y10
-	VADDPD        Y26, Y10, Y26
-	VSUBPD        Z7, Z5, Z6
-	VMULPD        Z20, Z6, Z6
+	VEXTRACTF64X4 $0x01, Z6, Y11
+	VADDPD        Y26, Y11, Y26
+	VSUBPD        Z8, Z7, Z6
+	VMULPD        Z21, Z6, Z6
 	VMOVUPD       Z6, 8704(SI)(AX*8)
-	VSUBPD        Z9, Z8, Z6
-	VMULPD        Z6, Z20, Z6
+	VSUBPD        Z10, Z9, Z6
+	VMULPD        Z6, Z21, Z6
 	VMOVUPD       Z6, 9792(SI)(AX*8)
-	VDIVPD        Z5, Z24, Z5
-	VMULPD        Z5, Z8, Z6
-	VMOVUPD       Z6, 2176(SI)(AX*8)
-	VMULPD        Z5, Z4, Z5
-	VMOVUPD       Z5, 27200(BX)(AX*8)
-	VMULPD        3264(DI)(AX*8), Z4, Z4
-	VMINPD        Z24, Z4, Z4
-	VMOVUPD       Z4, 5440(SI)(AX*8)
-	VSUBPD        Z1, Z2, Z1
+	VMULPD        Z7, Z4, Z6
+	VDIVPD        Z6, Z24, Z6
+	VMULPD        Z6, Z4, Z8
+	VMULPD        Z8, Z9, Z9
+	VMOVUPD       Z9, 2176(SI)(AX*8)
+	VMULPD        Z8, Z4, Z8
+	VMOVUPD       Z8, 27200(BX)(AX*8)
+	VMULPD        Z7, Z1, Z1
+	VMULPD        Z1, Z6, Z1
+	VMOVUPD       Z1, 6528(SI)(AX*8)
+	VMULPD        3264(DI)(AX*8), Z4, Z1
+	VMINPD        Z24, Z1, Z1
+	VMOVUPD       Z1, 5440(SI)(AX*8)
+	VSUBPD        Z0, Z3, Z0
+	VADDPD        Y31, Y0, Y31
+	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y31, Y1, Y31
+	VSUBPD        Z2, Z5, Z1
+	VADDPD        Y30, Y1, Y30
 	VEXTRACTF64X4 $0x01, Z1, Y2
-	VADDPD        Y31, Y2, Y31
-	VSUBPD        Z3, Z0, Z0
-	VADDPD        Y30, Y0, Y30
-	VEXTRACTF64X4 $0x01, Z0, Y2
 	VADDPD        Y30, Y2, Y30
-	VMULPD        11968(DI)(AX*8), Z1, Z0
+	VMULPD        11968(DI)(AX*8), Z0, Z0
 	VADDPD        Y29, Y0, Y29
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y29, Y1, Y29
@@ -804,84 +758,80 @@ by8:
 	JGT           done
 
 last4:
-	VMULPD  5440(DI)(AX*8), Y19, Y0
-	VMULPD  (DI)(AX*8), Y18, Y1
-	VSUBPD  Y1, Y0, Y0
-	VMULPD  22848(BX)(AX*8), Y0, Y0
-	VADDPD  21760(BX)(AX*8), Y0, Y0
-	VMAXPD  Y17, Y0, Y0
-	VMULPD  11968(SI)(AX*8), Y0, Y0
-	VADDPD  17408(SI)(AX*8), Y0, Y0
-	VMULPD  Y0, Y23, Y0
-	VMOVUPD 19584(BX)(AX*8), Y1
-	VADDPD  Y0, Y1, Y0
-	VMULPD  18496(SI)(AX*8), Y23, Y2
-	VMOVUPD 20672(BX)(AX*8), Y3
-	VADDPD  Y2, Y3, Y2
-	VMULPD  25024(BX)(AX*8), Y0, Y4
-	VMULPD  Y25, Y2, Y5
-	VSUBPD  Y5, Y4, Y4
-	VMOVUPD 26112(BX)(AX*8), Y5
-	VMULPD  Y5, Y4, Y4
-	VMULPD  23936(BX)(AX*8), Y2, Y2
-	VMOVUPD 7616(SI)(AX*8), Y6
-	VMULPD  Y25, Y6, Y7
-	VMULPD  Y7, Y0, Y0
-	VSUBPD  Y0, Y2, Y0
-	VMULPD  Y0, Y5, Y0
-	VMULPD  Y0, Y25, Y2
-	VADDPD  Y2, Y4, Y2
-	VMAXPD  Y22, Y2, Y2
-	VMAXPD  Y22, Y4, Y4
-	VDIVPD  Y4, Y0, Y0
-	VMAXPD  Y16, Y0, Y0
-	VMINPD  Y24, Y0, Y0
-	VMOVUPD Y0, 6528(SI)(AX*8)
-	VMULPD  Y0, Y25, Y4
-	VADDPD  Y4, Y24, Y4
-	VDIVPD  Y4, Y2, Y4
-	VMOVUPD Y4, 4352(SI)(AX*8)
-	VADDPD  Y0, Y7, Y0
-	VMULPD  Y0, Y4, Y0
-	VXORPD  Y15, Y2, Y5
-	VMAXPD  Y5, Y0, Y0
-	VMINPD  Y2, Y0, Y0
-	VMULPD  Y0, Y25, Y5
-	VADDPD  Y5, Y2, Y5
-	VMULPD  Y5, Y21, Y5
-	VMOVUPD (SI)(AX*8), Y7
-	VMOVUPD Y5, (SI)(AX*8)
-	VADDPD  Y28, Y5, Y28
-	VMULPD  Y2, Y25, Y8
-	VADDPD  Y8, Y0, Y8
-	VMULPD  Y8, Y21, Y8
-	VMOVUPD 1088(SI)(AX*8), Y9
-	VMOVUPD Y8, 1088(SI)(AX*8)
-	VADDPD  Y27, Y8, Y27
-	VSUBPD  Y6, Y24, Y6
-	VMULPD  Y6, Y4, Y6
-	VSUBPD  Y6, Y5, Y6
-	VADDPD  Y26, Y6, Y26
-	VSUBPD  Y7, Y5, Y6
-	VMULPD  Y20, Y6, Y6
-	VMOVUPD Y6, 8704(SI)(AX*8)
-	VSUBPD  Y9, Y8, Y6
-	VMULPD  Y6, Y20, Y6
-	VMOVUPD Y6, 9792(SI)(AX*8)
-	VDIVPD  Y5, Y24, Y5
-	VMULPD  Y5, Y8, Y6
-	VMOVUPD Y6, 2176(SI)(AX*8)
-	VMULPD  Y5, Y4, Y5
-	VMOVUPD Y5, 27200(BX)(AX*8)
-	VMULPD  3264(DI)(AX*8), Y4, Y4
-	VMINPD  Y24, Y4, Y4
-	VMOVUPD Y4, 5440(SI)(AX*8)
-	VSUBPD  Y1, Y2, Y1
-	VADDPD  Y31, Y1, Y31
-	VSUBPD  Y3, Y0, Y0
-	VADDPD  Y30, Y0, Y30
-	VMULPD  11968(DI)(AX*8), Y1, Y0
-	VADDPD  Y29, Y0, Y29
+	VMULPD       5440(DI)(AX*8), Y20, Y0
+	VFNMADD231PD (DI)(AX*8), Y19, Y0
+	VMOVUPD      21760(BX)(AX*8), Y1
+	VFMADD231PD  22848(BX)(AX*8), Y0, Y1
+	VMAXPD       Y18, Y1, Y0
+	VMOVUPD      17408(SI)(AX*8), Y1
+	VFMADD231PD  11968(SI)(AX*8), Y0, Y1
+	VMOVUPD      19584(BX)(AX*8), Y0
+	VFMADD132PD  Y23, Y0, Y1
+	VMOVUPD      20672(BX)(AX*8), Y2
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  18496(SI)(AX*8), Y23, Y3
+	VMULPD       25024(BX)(AX*8), Y1, Y4
+	VFNMADD231PD Y25, Y3, Y4
+	VMOVUPD      26112(BX)(AX*8), Y5
+	VMULPD       Y5, Y4, Y4
+	VMULPD       23936(BX)(AX*8), Y3, Y3
+	VMOVUPD      7616(SI)(AX*8), Y6
+	VMULPD       Y25, Y6, Y7
+	VFNMADD231PD Y7, Y1, Y3
+	VMULPD       Y3, Y5, Y1
+	VFMADD231PD  Y1, Y25, Y4
+	VMAXPD       Y17, Y4, Y3
+	VMULPD       Y16, Y3, Y4
+	VMULPD       Y15, Y3, Y5
+	VMAXPD       Y4, Y1, Y1
+	VMINPD       Y5, Y1, Y1
+	VMOVAPD      Y3, Y4
+	VFNMADD231PD Y1, Y25, Y4
+	VMOVUPD      Y4, 4352(SI)(AX*8)
+	VFMADD132PD  Y4, Y1, Y7
+	VXORPD       Y14, Y3, Y5
+	VMAXPD       Y5, Y7, Y5
+	VMINPD       Y3, Y5, Y5
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y5, Y25, Y7
+	VMULPD       Y7, Y22, Y7
+	VMOVUPD      (SI)(AX*8), Y8
+	VMOVUPD      Y7, (SI)(AX*8)
+	VADDPD       Y28, Y7, Y28
+	VMOVAPD      Y5, Y9
+	VFMADD231PD  Y3, Y25, Y9
+	VMULPD       Y9, Y22, Y9
+	VMOVUPD      1088(SI)(AX*8), Y10
+	VMOVUPD      Y9, 1088(SI)(AX*8)
+	VADDPD       Y27, Y9, Y27
+	VSUBPD       Y6, Y24, Y6
+	VFNMADD132PD Y4, Y7, Y6
+	VADDPD       Y26, Y6, Y26
+	VSUBPD       Y8, Y7, Y6
+	VMULPD       Y21, Y6, Y6
+	VMOVUPD      Y6, 8704(SI)(AX*8)
+	VSUBPD       Y10, Y9, Y6
+	VMULPD       Y6, Y21, Y6
+	VMOVUPD      Y6, 9792(SI)(AX*8)
+	VMULPD       Y7, Y4, Y6
+	VDIVPD       Y6, Y24, Y6
+	VMULPD       Y6, Y4, Y8
+	VMULPD       Y8, Y9, Y9
+	VMOVUPD      Y9, 2176(SI)(AX*8)
+	VMULPD       Y8, Y4, Y8
+	VMOVUPD      Y8, 27200(BX)(AX*8)
+	VMULPD       Y7, Y1, Y1
+	VMULPD       Y1, Y6, Y1
+	VMOVUPD      Y1, 6528(SI)(AX*8)
+	VMULPD       3264(DI)(AX*8), Y4, Y1
+	VMINPD       Y24, Y1, Y1
+	VMOVUPD      Y1, 5440(SI)(AX*8)
+	VSUBPD       Y0, Y3, Y0
+	VADDPD       Y31, Y0, Y31
+	VSUBPD       Y2, Y5, Y1
+	VADDPD       Y30, Y1, Y30
+	VMULPD       11968(DI)(AX*8), Y0, Y0
+	VADDPD       Y29, Y0, Y29
 
 done:
 	VMOVUPD      Y31, Y0
@@ -947,13 +897,12 @@ TEXT ·findStressVector(SB), $0-32
 	VMOVUPD constants<>+64(SB), Y15
 
 by4:
-	VSUBPD  7616(BX)(AX*8), Y15, Y0
-	VMULPD  27200(SI)(AX*8), Y0, Y0
-	VSUBPD  Y0, Y15, Y0
-	VMOVUPD Y0, 3264(BX)(AX*8)
-	ADDQ    $+4, AX
-	CMPQ    AX, CX
-	JLT     by4
+	VSUBPD       7616(BX)(AX*8), Y15, Y0
+	VFNMADD132PD 27200(SI)(AX*8), Y15, Y0
+	VMOVUPD      Y0, 3264(BX)(AX*8)
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
 	VZEROUPPER
 	RET
 
@@ -965,20 +914,18 @@ avx512:
 	JGE          last4
 
 by8:
-	VSUBPD  7616(BX)(AX*8), Z31, Z0
-	VMULPD  27200(SI)(AX*8), Z0, Z0
-	VSUBPD  Z0, Z31, Z0
-	VMOVUPD Z0, 3264(BX)(AX*8)
-	ADDQ    $+8, AX
-	CMPQ    AX, CX
-	JLT     by8
-	JGT     done
+	VSUBPD       7616(BX)(AX*8), Z31, Z0
+	VFNMADD132PD 27200(SI)(AX*8), Z31, Z0
+	VMOVUPD      Z0, 3264(BX)(AX*8)
+	ADDQ         $+8, AX
+	CMPQ         AX, CX
+	JLT          by8
+	JGT          done
 
 last4:
-	VSUBPD  7616(BX)(AX*8), Y31, Y0
-	VMULPD  27200(SI)(AX*8), Y0, Y0
-	VSUBPD  Y0, Y31, Y0
-	VMOVUPD Y0, 3264(BX)(AX*8)
+	VSUBPD       7616(BX)(AX*8), Y31, Y0
+	VFNMADD132PD 27200(SI)(AX*8), Y31, Y0
+	VMOVUPD      Y0, 3264(BX)(AX*8)
 
 done:
 	VZEROUPPER
@@ -1015,66 +962,62 @@ TEXT ·estimateVector(SB), $448-80
 
 by4:
 	VMOVUPD      5440(SI)(AX*8), Y0
-	VBROADCASTSD 50128(BX), Y1
+	VBROADCASTSD 50144(BX), Y1
 	VMULPD       Y1, Y0, Y1
-	VMOVUPD      (SI)(AX*8), Y2
-	VBROADCASTSD 50120(BX), Y3
-	VMULPD       Y3, Y2, Y3
-	VSUBPD       Y3, Y1, Y1
-	VMULPD       constants<>+384(SB), Y1, Y3
-	VADDPD       constants<>+416(SB), Y3, Y3
-	VMULPD       Y3, Y1, Y1
-	VADDPD       Y1, Y10, Y1
+	VBROADCASTSD 50136(BX), Y2
+	VMOVUPD      (SI)(AX*8), Y3
+	VFNMADD231PD Y3, Y2, Y1
+	VMOVUPD      constants<>+352(SB), Y2
+	VFMADD231PD  constants<>+384(SB), Y1, Y2
+	VFMADD132PD  Y2, Y10, Y1
 	VMULPD       Y1, Y1, Y1
 	VMULPD       Y1, Y1, Y1
 	VMULPD       16320(DI)(AX*8), Y1, Y1
-	VADDPD       Y1, Y10, Y3
-	VDIVPD       Y3, Y10, Y3
+	VBROADCASTSD 49984(BX), Y2
+	VMULPD       11968(DI)(AX*8), Y2, Y4
+	VADDPD       Y4, Y10, Y5
+	VMOVUPD      Y5, 23936(BX)(AX*8)
+	VMOVAPD      Y10, Y6
+	VFMADD231PD  15232(DI)(AX*8), Y2, Y6
+	VMOVUPD      Y6, 25024(BX)(AX*8)
+	VMOVUPD      7616(DI)(AX*8), Y7
+	VMULPD       320(R14), Y7, Y7
+	VFMSUB132PD  Y6, Y7, Y5
+	VADDPD       Y1, Y10, Y8
+	VMULPD       Y8, Y5, Y9
+	VDIVPD       Y9, Y10, Y9
+	VMULPD       Y9, Y5, Y5
+	VMULPD       Y9, Y8, Y8
+	VMOVUPD      Y8, 26112(BX)(AX*8)
 	VMULPD       2176(SI)(AX*8), Y1, Y1
-	VMULPD       Y1, Y3, Y1
+	VMULPD       Y1, Y5, Y1
 	VMOVUPD      Y1, 21760(BX)(AX*8)
-	VBROADCASTSD 49984(BX), Y4
-	VMULPD       11968(DI)(AX*8), Y4, Y5
-	VADDPD       Y5, Y10, Y6
-	VMOVUPD      Y6, 23936(BX)(AX*8)
-	VMULPD       15232(DI)(AX*8), Y4, Y7
-	VADDPD       Y7, Y10, Y7
-	VMOVUPD      Y7, 25024(BX)(AX*8)
-	VMOVUPD      7616(DI)(AX*8), Y8
-	VMULPD       320(R14), Y8, Y8
-	VMULPD       Y7, Y6, Y6
-	VSUBPD       Y8, Y6, Y6
-	VDIVPD       Y6, Y10, Y6
-	VMOVUPD      Y6, 26112(BX)(AX*8)
-	VMULPD       Y1, Y3, Y3
-	VMOVUPD      Y3, 22848(BX)(AX*8)
-	VMULPD       17408(DI)(AX*8), Y4, Y9
-	VMULPD       Y5, Y1, Y0
-	VADDPD       19584(BX)(AX*8), Y0, Y0
+	VMULPD       Y1, Y5, Y5
+	VMOVUPD      Y5, 22848(BX)(AX*8)
+	VMULPD       17408(DI)(AX*8), Y2, Y9
+	VMOVUPD      19584(BX)(AX*8), Y0
+	VFMADD231PD  Y1, Y4, Y0
 	VADDPD       Y0, Y9, Y0
-	VMULPD       Y0, Y7, Y0
-	VMULPD       18496(DI)(AX*8), Y4, Y4
-	VADDPD       20672(BX)(AX*8), Y4, Y4
-	VBROADCASTSD 49992(BX), Y2
-	VMULPD       Y4, Y2, Y2
-	VSUBPD       Y2, Y0, Y0
 	VMULPD       Y0, Y6, Y0
-	VSUBPD       Y0, Y1, Y0
-	VMULPD       Y0, Y5, Y0
-	VADDPD       Y0, Y9, Y0
-	VADDPD       Y15, Y0, Y15
-	VMULPD       Y3, Y5, Y1
-	VSUBPD       Y8, Y7, Y2
-	VMULPD       Y2, Y1, Y1
-	VMULPD       Y1, Y6, Y1
-	VMOVUPD      11968(SI)(AX*8), Y2
-	VMULPD       Y2, Y0, Y0
-	VADDPD       Y14, Y0, Y14
-	VMULPD       (SI)(AX*8), Y1, Y0
-	VADDPD       Y13, Y0, Y13
-	VMULPD       5440(SI)(AX*8), Y1, Y0
+	VMOVUPD      20672(BX)(AX*8), Y3
+	VFMADD231PD  18496(DI)(AX*8), Y2, Y3
+	VBROADCASTSD 49992(BX), Y2
+	VFNMADD231PD Y3, Y2, Y0
+	VFNMADD231PD Y8, Y0, Y1
+	VFMADD231PD  Y4, Y1, Y9
+	VADDPD       Y15, Y9, Y15
+	VMULPD       Y5, Y4, Y0
+	VSUBPD       Y7, Y6, Y1
+	VMULPD       Y1, Y0, Y0
+	VMULPD       Y0, Y8, Y0
+	VMOVUPD      11968(SI)(AX*8), Y1
+	VMULPD       Y1, Y9, Y2
+	VADDPD       Y14, Y2, Y14
+	VMULPD       (SI)(AX*8), Y0, Y2
+	VADDPD       Y13, Y2, Y13
+	VMULPD       5440(SI)(AX*8), Y0, Y0
 	VADDPD       Y12, Y0, Y12
-	VMULPD       Y0, Y2, Y0
+	VMULPD       Y0, Y1, Y0
 	VADDPD       Y11, Y0, Y11
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -1119,10 +1062,10 @@ avx512:
 	VMOVUPD      Z0, 320(R14)
 	VBROADCASTSD constants<>+64(SB), Z26
 	VBROADCASTSD 49984(BX), Z25
-	VBROADCASTSD 50128(BX), Z24
-	VBROADCASTSD 50120(BX), Z23
+	VBROADCASTSD 50144(BX), Z24
+	VBROADCASTSD 50136(BX), Z23
 	VBROADCASTSD constants<>+384(SB), Z22
-	VBROADCASTSD constants<>+416(SB), Z21
+	VBROADCASTSD constants<>+352(SB), Z21
 	VMOVUPD      320(R14), Z20
 	VBROADCASTSD 49992(BX), Z19
 	VXORPD       Y0, Y0, Y0
@@ -1139,67 +1082,63 @@ by8:
 	VMOVUPD       5440(SI)(AX*8), Z0
 	VMULPD        Z24, Z0, Z1
 	VMOVUPD       (SI)(AX*8), Z2
-	VMULPD        Z23, Z2, Z3
-	VSUBPD        Z3, Z1, Z1
-	VMULPD        Z22, Z1, Z3
-	VADDPD        Z3, Z21, Z3
-	VMULPD        Z3, Z1, Z1
-	VADDPD        Z1, Z26, Z1
+	VFNMADD231PD  Z23, Z2, Z1
+	VMOVAPD       Z21, Z3
+	VFMADD231PD   Z22, Z1, Z3
+	VFMADD132PD   Z3, Z26, Z1
 	VMULPD        Z1, Z1, Z1
 	VMULPD        Z1, Z1, Z1
 	VMULPD        16320(DI)(AX*8), Z1, Z1
-	VADDPD        Z1, Z26, Z3
-	VDIVPD        Z3, Z26, Z3
+	VMULPD        11968(DI)(AX*8), Z25, Z3
+	VADDPD        Z3, Z26, Z4
+	VMOVUPD       Z4, 23936(BX)(AX*8)
+	VMOVAPD       Z26, Z5
+	VFMADD231PD   15232(DI)(AX*8), Z25, Z5
+	VMOVUPD       Z5, 25024(BX)(AX*8)
+	VMULPD        7616(DI)(AX*8), Z20, Z6
+	VFMSUB132PD   Z5, Z6, Z4
+	VADDPD        Z1, Z26, Z7
+	VMULPD        Z7, Z4, Z8
+	VDIVPD        Z8, Z26, Z8
+	VMULPD        Z8, Z4, Z4
+	VMULPD        Z8, Z7, Z7
+	VMOVUPD       Z7, 26112(BX)(AX*8)
 	VMULPD        2176(SI)(AX*8), Z1, Z1
-	VMULPD        Z1, Z3, Z1
-	VMOVUPD       Z1, 21760(BX)(AX*8)
-	VMULPD        11968(DI)(AX*8), Z25, Z4
-	VADDPD        Z4, Z26, Z5
-	VMOVUPD       Z5, 23936(BX)(AX*8)
-	VMULPD        15232(DI)(AX*8), Z25, Z6
-	VADDPD        Z6, Z26, Z6
-	VMOVUPD       Z6, 25024(BX)(AX*8)
-	VMULPD        7616(DI)(AX*8), Z20, Z7
-	VMULPD        Z6, Z5, Z5
-	VSUBPD        Z7, Z5, Z5
-	VDIVPD        Z5, Z26, Z5
-	VMOVUPD       Z5, 26112(BX)(AX*8)
-	VMULPD        Z1, Z3, Z3
-	VMOVUPD       Z3, 22848(BX)(AX*8)
-	VMULPD        17408(DI)(AX*8), Z25, Z8
-	VMULPD        Z4, Z1, Z9
-	VADDPD        19584(BX)(AX*8), Z9, Z9
-	VADDPD        Z9, Z8, Z9
-	VMULPD        Z9, Z6, Z9
-	VMULPD        18496(DI)(AX*8), Z25, Z10
-	VADDPD        20672(BX)(AX*8), Z10, Z10
-	VMULPD        Z10, Z19, Z10
-	VSUBPD        Z10, Z9, Z9
-	VMULPD        Z9, Z5, Z9
-	VSUBPD        Z9, Z1, Z1
 	VMULPD        Z1, Z4, Z1
-	VADDPD        Z1, Z8, Z1
-	VADDPD        Y31, Y1, Y31
-	VEXTRACTF64X4 $0x01, Z1, Y8
+	VMOVUPD       Z1, 21760(BX)(AX*8)
+	VMULPD        Z1, Z4, Z4
+	VMOVUPD       Z4, 22848(BX)(AX*8)
+	VMULPD        17408(DI)(AX*8), Z25, Z8
+	VMOVUPD       19584(BX)(AX*8), Z9
+	VFMADD231PD   Z1, Z3, Z9
+	VADDPD        Z9, Z8, Z9
+	VMULPD        Z9, Z5, Z9
+	VMOVUPD       20672(BX)(AX*8), Z10
+	VFMADD231PD   18496(DI)(AX*8), Z25, Z10
+	VFNMADD231PD  Z19, Z10, Z9
+	VFNMADD231PD  Z7, Z9, Z1
+	VFMADD231PD   Z3, Z1, Z8
 	VADDPD        Y31, Y8, Y31
-	VMULPD        Z3, Z4, Z3
-	VSUBPD        Z7, Z6, Z4
-	VMULPD        Z4, Z3, Z3
-	VMULPD        Z3, Z5, Z3
-	VMOVUPD       11968(SI)(AX*8), Z4
-	VMULPD        Z4, Z1, Z1
-	VADDPD        Y30, Y1, Y30
-	VEXTRACTF64X4 $0x01, Z1, Y5
+	VEXTRACTF64X4 $0x01, Z8, Y1
+	VADDPD        Y31, Y1, Y31
+	VMULPD        Z4, Z3, Z1
+	VSUBPD        Z6, Z5, Z3
+	VMULPD        Z3, Z1, Z1
+	VMULPD        Z1, Z7, Z1
+	VMOVUPD       11968(SI)(AX*8), Z3
+	VMULPD        Z3, Z8, Z4
+	VADDPD        Y30, Y4, Y30
+	VEXTRACTF64X4 $0x01, Z4, Y5
 	VADDPD        Y30, Y5, Y30
-	VMULPD        Z3, Z2, Z1
-	VADDPD        Y29, Y1, Y29
-	VEXTRACTF64X4 $0x01, Z1, Y2
+	VMULPD        Z1, Z2, Z2
 	VADDPD        Y29, Y2, Y29
-	VMULPD        Z3, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z2, Y4
+	VADDPD        Y29, Y4, Y29
+	VMULPD        Z1, Z0, Z0
 	VADDPD        Y28, Y0, Y28
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y28, Y1, Y28
-	VMULPD        Z0, Z4, Z0
+	VMULPD        Z0, Z3, Z0
 	VADDPD        Y27, Y0, Y27
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y27, Y1, Y27
@@ -1209,63 +1148,59 @@ by8:
 	JGT           done
 
 last4:
-	VMOVUPD 5440(SI)(AX*8), Y0
-	VMULPD  Y24, Y0, Y1
-	VMOVUPD (SI)(AX*8), Y2
-	VMULPD  Y23, Y2, Y3
-	VSUBPD  Y3, Y1, Y1
-	VMULPD  Y22, Y1, Y3
-	VADDPD  Y3, Y21, Y3
-	VMULPD  Y3, Y1, Y1
-	VADDPD  Y1, Y26, Y1
-	VMULPD  Y1, Y1, Y1
-	VMULPD  Y1, Y1, Y1
-	VMULPD  16320(DI)(AX*8), Y1, Y1
-	VADDPD  Y1, Y26, Y3
-	VDIVPD  Y3, Y26, Y3
-	VMULPD  2176(SI)(AX*8), Y1, Y1
-	VMULPD  Y1, Y3, Y1
-	VMOVUPD Y1, 21760(BX)(AX*8)
-	VMULPD  11968(DI)(AX*8), Y25, Y4
-	VADDPD  Y4, Y26, Y5
-	VMOVUPD Y5, 23936(BX)(AX*8)
-	VMULPD  15232(DI)(AX*8), Y25, Y6
-	VADDPD  Y6, Y26, Y6
-	VMOVUPD Y6, 25024(BX)(AX*8)
-	VMULPD  7616(DI)(AX*8), Y20, Y7
-	VMULPD  Y6, Y5, Y5
-	VSUBPD  Y7, Y5, Y5
-	VDIVPD  Y5, Y26, Y5
-	VMOVUPD Y5, 26112(BX)(AX*8)
-	VMULPD  Y1, Y3, Y3
-	VMOVUPD Y3, 22848(BX)(AX*8)
-	VMULPD  17408(DI)(AX*8), Y25, Y8
-	VMULPD  Y4, Y1, Y9
-	VADDPD  19584(BX)(AX*8), Y9, Y9
-	VADDPD  Y9, Y8, Y9
-	VMULPD  Y9, Y6, Y9
-	VMULPD  18496(DI)(AX*8), Y25, Y10
-	VADDPD  20672(BX)(AX*8), Y10, Y10
-	VMULPD  Y10, Y19, Y10
-	VSUBPD  Y10, Y9, Y9
-	VMULPD  Y9, Y5, Y9
-	VSUBPD  Y9, Y1, Y1
-	VMULPD  Y1, Y4, Y1
-	VADDPD  Y1, Y8, Y1
-	VADDPD  Y31, Y1, Y31
-	VMULPD  Y3, Y4, Y3
-	VSUBPD  Y7, Y6, Y4
-	VMULPD  Y4, Y3, Y3
-	VMULPD  Y3, Y5, Y3
-	VMOVUPD 11968(SI)(AX*8), Y4
-	VMULPD  Y4, Y1, Y1
-	VADDPD  Y30, Y1, Y30
-	VMULPD  Y3, Y2, Y1
-	VADDPD  Y29, Y1, Y29
-	VMULPD  Y3, Y0, Y0
-	VADDPD  Y28, Y0, Y28
-	VMULPD  Y0, Y4, Y0
-	VADDPD  Y27, Y0, Y27
+	VMOVUPD      5440(SI)(AX*8), Y0
+	VMULPD       Y24, Y0, Y1
+	VMOVUPD      (SI)(AX*8), Y2
+	VFNMADD231PD Y23, Y2, Y1
+	VMOVAPD      Y21, Y3
+	VFMADD231PD  Y22, Y1, Y3
+	VFMADD132PD  Y3, Y26, Y1
+	VMULPD       Y1, Y1, Y1
+	VMULPD       Y1, Y1, Y1
+	VMULPD       16320(DI)(AX*8), Y1, Y1
+	VMULPD       11968(DI)(AX*8), Y25, Y3
+	VADDPD       Y3, Y26, Y4
+	VMOVUPD      Y4, 23936(BX)(AX*8)
+	VMOVAPD      Y26, Y5
+	VFMADD231PD  15232(DI)(AX*8), Y25, Y5
+	VMOVUPD      Y5, 25024(BX)(AX*8)
+	VMULPD       7616(DI)(AX*8), Y20, Y6
+	VFMSUB132PD  Y5, Y6, Y4
+	VADDPD       Y1, Y26, Y7
+	VMULPD       Y7, Y4, Y8
+	VDIVPD       Y8, Y26, Y8
+	VMULPD       Y8, Y4, Y4
+	VMULPD       Y8, Y7, Y7
+	VMOVUPD      Y7, 26112(BX)(AX*8)
+	VMULPD       2176(SI)(AX*8), Y1, Y1
+	VMULPD       Y1, Y4, Y1
+	VMOVUPD      Y1, 21760(BX)(AX*8)
+	VMULPD       Y1, Y4, Y4
+	VMOVUPD      Y4, 22848(BX)(AX*8)
+	VMULPD       17408(DI)(AX*8), Y25, Y8
+	VMOVUPD      19584(BX)(AX*8), Y9
+	VFMADD231PD  Y1, Y3, Y9
+	VADDPD       Y9, Y8, Y9
+	VMULPD       Y9, Y5, Y9
+	VMOVUPD      20672(BX)(AX*8), Y10
+	VFMADD231PD  18496(DI)(AX*8), Y25, Y10
+	VFNMADD231PD Y19, Y10, Y9
+	VFNMADD231PD Y7, Y9, Y1
+	VFMADD231PD  Y3, Y1, Y8
+	VADDPD       Y31, Y8, Y31
+	VMULPD       Y4, Y3, Y1
+	VSUBPD       Y6, Y5, Y3
+	VMULPD       Y3, Y1, Y1
+	VMULPD       Y1, Y7, Y1
+	VMOVUPD      11968(SI)(AX*8), Y3
+	VMULPD       Y3, Y8, Y4
+	VADDPD       Y30, Y4, Y30
+	VMULPD       Y1, Y2, Y2
+	VADDPD       Y29, Y2, Y29
+	VMULPD       Y1, Y0, Y0
+	VADDPD       Y28, Y0, Y28
+	VMULPD       Y0, Y3, Y0
+	VADDPD       Y27, Y0, Y27
 
 done:
 	VMOVUPD      Y31, Y0
@@ -1331,36 +1266,33 @@ TEXT ·toFaceFrameVector(SB), $128-56
 	VBROADCASTSD v+32(FP), Y15
 	VMOVUPD      constants<>+64(SB), Y14
 	VMOVUPD      (R14), Y13
-	VMOVUPD      constants<>+352(SB), Y12
+	VMOVUPD      constants<>+416(SB), Y12
 
 by4:
-	VMOVUPD (BX)(AX*8), Y0
-	VMULPD  Y0, Y15, Y1
-	VMOVUPD (SI)(AX*8), Y2
-	VSUBPD  Y1, Y2, Y1
-	VMULPD  Y2, Y15, Y2
-	VSUBPD  Y2, Y0, Y0
-	VMOVUPD (DI)(AX*8), Y2
-	VMULPD  Y2, Y13, Y3
-	VSUBPD  Y3, Y14, Y3
-	VMULPD  Y0, Y15, Y4
-	VSUBPD  Y4, Y1, Y1
-	VMULPD  Y1, Y3, Y4
-	VDIVPD  Y4, Y14, Y4
-	VMULPD  Y1, Y1, Y1
-	VMULPD  Y1, Y4, Y1
-	VMOVUPD Y1, (R8)(AX*8)
-	VMULPD  Y3, Y0, Y0
-	VMULPD  Y0, Y3, Y0
-	VMULPD  Y0, Y4, Y0
-	VMULPD  Y2, Y15, Y1
-	VSUBPD  Y1, Y0, Y0
-	VMAXPD  Y12, Y0, Y0
-	VMINPD  Y14, Y0, Y0
-	VMOVUPD Y0, 1088(R8)(AX*8)
-	ADDQ    $+4, AX
-	CMPQ    AX, CX
-	JLT     by4
+	VMOVUPD      (SI)(AX*8), Y0
+	VMOVUPD      (BX)(AX*8), Y1
+	VMOVAPD      Y0, Y2
+	VFNMADD231PD Y1, Y15, Y2
+	VFNMADD231PD Y15, Y0, Y1
+	VMOVUPD      (DI)(AX*8), Y0
+	VMOVAPD      Y14, Y3
+	VFNMADD231PD Y0, Y13, Y3
+	VFNMADD231PD Y1, Y15, Y2
+	VMULPD       Y2, Y3, Y4
+	VDIVPD       Y4, Y14, Y4
+	VMULPD       Y2, Y2, Y2
+	VMULPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (R8)(AX*8)
+	VMULPD       Y3, Y1, Y1
+	VMULPD       Y1, Y3, Y1
+	VMULPD       Y1, Y4, Y1
+	VFNMADD231PD Y15, Y0, Y1
+	VMAXPD       Y12, Y1, Y0
+	VMINPD       Y14, Y0, Y0
+	VMOVUPD      Y0, 1088(R8)(AX*8)
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
 	VZEROUPPER
 	RET
 
@@ -1372,66 +1304,60 @@ avx512:
 	VBROADCASTSD v+32(FP), Z31
 	VBROADCASTSD constants<>+64(SB), Z30
 	VMOVUPD      (R14), Z29
-	VBROADCASTSD constants<>+352(SB), Z28
+	VBROADCASTSD constants<>+416(SB), Z28
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
 
 by8:
-	VMOVUPD (BX)(AX*8), Z0
-	VMULPD  Z0, Z31, Z1
-	VMOVUPD (SI)(AX*8), Z2
-	VSUBPD  Z1, Z2, Z1
-	VMULPD  Z2, Z31, Z2
-	VSUBPD  Z2, Z0, Z0
-	VMOVUPD (DI)(AX*8), Z2
-	VMULPD  Z2, Z29, Z3
-	VSUBPD  Z3, Z30, Z3
-	VMULPD  Z0, Z31, Z4
-	VSUBPD  Z4, Z1, Z1
-	VMULPD  Z1, Z3, Z4
-	VDIVPD  Z4, Z30, Z4
-	VMULPD  Z1, Z1, Z1
-	VMULPD  Z1, Z4, Z1
-	VMOVUPD Z1, (R8)(AX*8)
-	VMULPD  Z3, Z0, Z0
-	VMULPD  Z0, Z3, Z0
-	VMULPD  Z0, Z4, Z0
-	VMULPD  Z2, Z31, Z1
-	VSUBPD  Z1, Z0, Z0
-	VMAXPD  Z28, Z0, Z0
-	VMINPD  Z30, Z0, Z0
-	VMOVUPD Z0, 1088(R8)(AX*8)
-	ADDQ    $+8, AX
-	CMPQ    AX, CX
-	JLT     by8
-	JGT     done
+	VMOVUPD      (SI)(AX*8), Z0
+	VMOVUPD      (BX)(AX*8), Z1
+	VMOVAPD      Z0, Z2
+	VFNMADD231PD Z1, Z31, Z2
+	VFNMADD231PD Z31, Z0, Z1
+	VMOVUPD      (DI)(AX*8), Z0
+	VMOVAPD      Z30, Z3
+	VFNMADD231PD Z0, Z29, Z3
+	VFNMADD231PD Z1, Z31, Z2
+	VMULPD       Z2, Z3, Z4
+	VDIVPD       Z4, Z30, Z4
+	VMULPD       Z2, Z2, Z2
+	VMULPD       Z2, Z4, Z2
+	VMOVUPD      Z2, (R8)(AX*8)
+	VMULPD       Z3, Z1, Z1
+	VMULPD       Z1, Z3, Z1
+	VMULPD       Z1, Z4, Z1
+	VFNMADD231PD Z31, Z0, Z1
+	VMAXPD       Z28, Z1, Z0
+	VMINPD       Z30, Z0, Z0
+	VMOVUPD      Z0, 1088(R8)(AX*8)
+	ADDQ         $+8, AX
+	CMPQ         AX, CX
+	JLT          by8
+	JGT          done
 
 last4:
-	VMOVUPD (BX)(AX*8), Y0
-	VMULPD  Y0, Y31, Y1
-	VMOVUPD (SI)(AX*8), Y2
-	VSUBPD  Y1, Y2, Y1
-	VMULPD  Y2, Y31, Y2
-	VSUBPD  Y2, Y0, Y0
-	VMOVUPD (DI)(AX*8), Y2
-	VMULPD  Y2, Y29, Y3
-	VSUBPD  Y3, Y30, Y3
-	VMULPD  Y0, Y31, Y4
-	VSUBPD  Y4, Y1, Y1
-	VMULPD  Y1, Y3, Y4
-	VDIVPD  Y4, Y30, Y4
-	VMULPD  Y1, Y1, Y1
-	VMULPD  Y1, Y4, Y1
-	VMOVUPD Y1, (R8)(AX*8)
-	VMULPD  Y3, Y0, Y0
-	VMULPD  Y0, Y3, Y0
-	VMULPD  Y0, Y4, Y0
-	VMULPD  Y2, Y31, Y1
-	VSUBPD  Y1, Y0, Y0
-	VMAXPD  Y28, Y0, Y0
-	VMINPD  Y30, Y0, Y0
-	VMOVUPD Y0, 1088(R8)(AX*8)
+	VMOVUPD      (SI)(AX*8), Y0
+	VMOVUPD      (BX)(AX*8), Y1
+	VMOVAPD      Y0, Y2
+	VFNMADD231PD Y1, Y31, Y2
+	VFNMADD231PD Y31, Y0, Y1
+	VMOVUPD      (DI)(AX*8), Y0
+	VMOVAPD      Y30, Y3
+	VFNMADD231PD Y0, Y29, Y3
+	VFNMADD231PD Y1, Y31, Y2
+	VMULPD       Y2, Y3, Y4
+	VDIVPD       Y4, Y30, Y4
+	VMULPD       Y2, Y2, Y2
+	VMULPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (R8)(AX*8)
+	VMULPD       Y3, Y1, Y1
+	VMULPD       Y1, Y3, Y1
+	VMULPD       Y1, Y4, Y1
+	VFNMADD231PD Y31, Y0, Y1
+	VMAXPD       Y28, Y1, Y0
+	VMINPD       Y30, Y0, Y0
+	VMOVUPD      Y0, 1088(R8)(AX*8)
 
 done:
 	VZEROUPPER
@@ -1470,7 +1396,7 @@ TEXT ·fluxVector(SB), $320-56
 	VBROADCASTSD 49912(BX), Y14
 	VMOVUPD      constants<>+64(SB), Y13
 	VMOVUPD      constants<>+0(SB), Y12
-	VMOVUPD      constants<>+448(SB), Y11
+	VMOVUPD      constants<>+480(SB), Y11
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 
@@ -1484,43 +1410,36 @@ by4:
 	VMULPD       Y5, Y4, Y6
 	VMULPD       5440(BX)(AX*8), Y4, Y7
 	VMULPD       Y1, Y1, Y1
-	VMULPD       Y11, Y1, Y8
-	VADDPD       constants<>+480(SB), Y8, Y8
-	VMAXPD       64(R14), Y8, Y8
-	VMULPD       constants<>+512(SB), Y1, Y1
-	VADDPD       constants<>+544(SB), Y1, Y1
+	VMOVUPD      constants<>+448(SB), Y8
+	VMOVAPD      Y8, Y9
+	VFMADD231PD  Y11, Y1, Y9
+	VMAXPD       64(R14), Y9, Y9
+	VMOVUPD      constants<>+512(SB), Y10
+	VFMADD132PD  constants<>+544(SB), Y10, Y1
 	VMULPD       Y1, Y14, Y1
-	VMAXPD       constants<>+352(SB), Y1, Y1
+	VMAXPD       constants<>+416(SB), Y1, Y1
 	VMINPD       Y13, Y1, Y1
 	VMULPD       Y5, Y5, Y5
-	VMULPD       Y5, Y11, Y9
-	VADDPD       constants<>+480(SB), Y9, Y9
-	VMAXPD       64(R14), Y9, Y9
-	VMULPD       constants<>+512(SB), Y5, Y5
-	VADDPD       constants<>+544(SB), Y5, Y5
-	VMULPD       Y5, Y14, Y5
-	VMAXPD       constants<>+352(SB), Y5, Y5
+	VFMADD231PD  Y5, Y11, Y8
+	VMAXPD       64(R14), Y8, Y8
+	VFMADD231PD  constants<>+544(SB), Y5, Y10
+	VMULPD       Y10, Y14, Y5
+	VMAXPD       constants<>+416(SB), Y5, Y5
 	VMINPD       Y13, Y5, Y5
-	VADDPD       Y8, Y14, Y8
-	VMULPD       Y8, Y0, Y10
+	VADDPD       Y9, Y14, Y9
+	VMULPD       Y9, Y0, Y10
 	VADDPD       Y1, Y13, Y1
-	VMULPD       Y1, Y2, Y0
-	VADDPD       Y0, Y10, Y0
-	VSUBPD       Y9, Y14, Y9
-	VMULPD       Y9, Y4, Y10
-	VADDPD       Y10, Y0, Y0
+	VFMADD231PD  Y1, Y2, Y10
+	VSUBPD       Y8, Y14, Y8
+	VFMADD231PD  Y8, Y4, Y10
 	VSUBPD       Y5, Y13, Y5
-	VMULPD       Y5, Y6, Y10
-	VADDPD       Y10, Y0, Y0
-	VMULPD       Y0, Y12, Y0
-	VMULPD       Y8, Y2, Y2
-	VMULPD       Y1, Y3, Y1
-	VADDPD       Y1, Y2, Y1
-	VMULPD       Y9, Y6, Y2
-	VADDPD       Y2, Y1, Y1
-	VMULPD       Y5, Y7, Y2
-	VADDPD       Y2, Y1, Y1
-	VMULPD       Y1, Y12, Y1
+	VFMADD231PD  Y5, Y6, Y10
+	VMULPD       Y10, Y12, Y10
+	VMULPD       Y9, Y2, Y2
+	VFMADD231PD  Y3, Y1, Y2
+	VFMADD231PD  Y8, Y6, Y2
+	VFMADD231PD  Y7, Y5, Y2
+	VMULPD       Y2, Y12, Y1
 	VMOVUPD      15232(SI)(AX*8), Y2
 	VMULPD       128(R14), Y2, Y5
 	VMOVUPD      15232(DI)(AX*8), Y6
@@ -1528,8 +1447,7 @@ by4:
 	VBROADCASTSD 49920(BX), Y8
 	VMULPD       Y2, Y8, Y2
 	VBROADCASTSD 49928(BX), Y9
-	VMULPD       Y6, Y9, Y6
-	VADDPD       Y6, Y2, Y2
+	VFMADD231PD  Y9, Y6, Y2
 	VADDPD       constants<>+576(SB), Y2, Y2
 	VMULPD       Y5, Y5, Y5
 	VADDPD       Y5, Y13, Y6
@@ -1539,41 +1457,34 @@ by4:
 	VMULPD       Y6, Y5, Y5
 	VMOVUPD      4352(SI)(AX*8), Y6
 	VMULPD       7616(SI)(AX*8), Y6, Y6
-	VMOVUPD      4352(DI)(AX*8), Y10
-	VMULPD       7616(DI)(AX*8), Y10, Y10
-	VSUBPD       Y10, Y6, Y6
-	VMULPD       10880(SI)(AX*8), Y8, Y8
-	VSUBPD       Y8, Y6, Y6
-	VMULPD       10880(DI)(AX*8), Y9, Y8
-	VSUBPD       Y8, Y6, Y6
-	VMULPD       Y6, Y5, Y5
-	VMULPD       Y2, Y0, Y0
+	VMOVUPD      4352(DI)(AX*8), Y0
+	VFNMADD231PD 7616(DI)(AX*8), Y0, Y6
+	VFNMADD231PD 10880(SI)(AX*8), Y8, Y6
+	VFNMADD231PD 10880(DI)(AX*8), Y9, Y6
+	VMULPD       Y6, Y5, Y0
+	VMULPD       Y2, Y10, Y5
 	VSUBPD       Y2, Y13, Y6
 	VMULPD       Y6, Y14, Y8
 	VMOVUPD      192(R14), Y9
 	VBLENDVPD    Y9, (BX)(AX*8), Y4, Y4
-	VMULPD       Y4, Y8, Y4
-	VADDPD       Y4, Y0, Y0
-	VADDPD       Y0, Y5, Y0
+	VFMADD231PD  Y4, Y8, Y5
+	VADDPD       Y5, Y0, Y4
 	VMULPD       Y2, Y1, Y1
 	VMULPD       Y6, Y12, Y2
 	VADDPD       Y7, Y3, Y3
-	VMULPD       Y3, Y2, Y2
-	VADDPD       Y2, Y1, Y1
-	VMULPD       Y5, Y14, Y2
-	VADDPD       Y2, Y1, Y1
-	VBROADCASTSD 49944(BX), Y2
-	VMULPD       Y2, Y0, Y2
-	VMOVUPD      Y2, 2176(R8)(AX*8)
-	VMULPD       Y1, Y14, Y2
-	VADDPD       Y2, Y0, Y2
-	VBROADCASTSD 49952(BX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMOVUPD      Y2, (R8)(AX*8)
-	VADDPD       Y15, Y2, Y15
-	VMULPD       Y0, Y14, Y0
-	VADDPD       Y0, Y1, Y0
-	VMULPD       Y0, Y3, Y0
+	VFMADD231PD  Y3, Y2, Y1
+	VFMADD231PD  Y14, Y0, Y1
+	VBROADCASTSD 49944(BX), Y0
+	VMULPD       Y0, Y4, Y0
+	VMOVUPD      Y0, 2176(R8)(AX*8)
+	VMOVAPD      Y4, Y0
+	VFMADD231PD  Y1, Y14, Y0
+	VBROADCASTSD 49952(BX), Y2
+	VMULPD       Y0, Y2, Y0
+	VMOVUPD      Y0, (R8)(AX*8)
+	VADDPD       Y15, Y0, Y15
+	VFMADD231PD  Y14, Y4, Y1
+	VMULPD       Y1, Y2, Y0
 	VMOVUPD      Y0, 1088(R8)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -1602,12 +1513,12 @@ avx512:
 	VBROADCASTSD 49912(BX), Z30
 	VBROADCASTSD constants<>+64(SB), Z29
 	VBROADCASTSD constants<>+0(SB), Z28
-	VBROADCASTSD constants<>+448(SB), Z27
-	VBROADCASTSD constants<>+480(SB), Z26
+	VBROADCASTSD constants<>+480(SB), Z27
+	VBROADCASTSD constants<>+448(SB), Z26
 	VMOVUPD      64(R14), Z25
-	VBROADCASTSD constants<>+512(SB), Z24
-	VBROADCASTSD constants<>+544(SB), Z23
-	VBROADCASTSD constants<>+352(SB), Z22
+	VBROADCASTSD constants<>+544(SB), Z24
+	VBROADCASTSD constants<>+512(SB), Z23
+	VBROADCASTSD constants<>+416(SB), Z22
 	VBROADCASTSD 49920(BX), Z21
 	VBROADCASTSD 49928(BX), Z20
 	VBROADCASTSD 49952(BX), Z19
@@ -1630,50 +1541,41 @@ by8:
 	VMULPD        Z5, Z4, Z6
 	VMULPD        5440(BX)(AX*8), Z4, Z7
 	VMULPD        Z1, Z1, Z1
-	VMULPD        Z27, Z1, Z8
-	VADDPD        Z8, Z26, Z8
+	VMOVAPD       Z26, Z8
+	VFMADD231PD   Z27, Z1, Z8
 	VMAXPD        Z25, Z8, Z8
-	VMULPD        Z24, Z1, Z1
-	VADDPD        Z1, Z23, Z1
+	VFMADD132PD   Z24, Z23, Z1
 	VMULPD        Z1, Z30, Z1
 	VMAXPD        Z22, Z1, Z1
 	VMINPD        Z29, Z1, Z1
 	VMULPD        Z5, Z5, Z5
-	VMULPD        Z5, Z27, Z9
-	VADDPD        Z9, Z26, Z9
+	VMOVAPD       Z26, Z9
+	VFMADD231PD   Z5, Z27, Z9
 	VMAXPD        Z25, Z9, Z9
-	VMULPD        Z5, Z24, Z5
-	VADDPD        Z5, Z23, Z5
+	VFMADD132PD   Z24, Z23, Z5
 	VMULPD        Z5, Z30, Z5
 	VMAXPD        Z22, Z5, Z5
 	VMINPD        Z29, Z5, Z5
 	VADDPD        Z8, Z30, Z8
 	VMULPD        Z8, Z0, Z10
 	VADDPD        Z1, Z29, Z1
-	VMULPD        Z1, Z2, Z11
-	VADDPD        Z11, Z10, Z10
+	VFMADD231PD   Z1, Z2, Z10
 	VSUBPD        Z9, Z30, Z9
-	VMULPD        Z9, Z4, Z11
-	VADDPD        Z11, Z10, Z10
+	VFMADD231PD   Z9, Z4, Z10
 	VSUBPD        Z5, Z29, Z5
-	VMULPD        Z5, Z6, Z11
-	VADDPD        Z11, Z10, Z10
+	VFMADD231PD   Z5, Z6, Z10
 	VMULPD        Z10, Z28, Z10
 	VMULPD        Z8, Z2, Z2
-	VMULPD        Z1, Z3, Z1
-	VADDPD        Z1, Z2, Z1
-	VMULPD        Z9, Z6, Z2
-	VADDPD        Z2, Z1, Z1
-	VMULPD        Z5, Z7, Z2
-	VADDPD        Z2, Z1, Z1
-	VMULPD        Z1, Z28, Z1
+	VFMADD231PD   Z3, Z1, Z2
+	VFMADD231PD   Z9, Z6, Z2
+	VFMADD231PD   Z7, Z5, Z2
+	VMULPD        Z2, Z28, Z1
 	VMOVUPD       15232(SI)(AX*8), Z2
 	VMULPD        Z2, Z18, Z5
 	VMOVUPD       15232(DI)(AX*8), Z6
 	VMULPD        Z6, Z5, Z5
 	VMULPD        Z2, Z21, Z2
-	VMULPD        Z6, Z20, Z6
-	VADDPD        Z6, Z2, Z2
+	VFMADD231PD   Z20, Z6, Z2
 	VADDPD        Z17, Z2, Z2
 	VMULPD        Z5, Z5, Z5
 	VADDPD        Z5, Z29, Z6
@@ -1684,40 +1586,33 @@ by8:
 	VMOVUPD       4352(SI)(AX*8), Z6
 	VMULPD        7616(SI)(AX*8), Z6, Z6
 	VMOVUPD       4352(DI)(AX*8), Z8
-	VMULPD        7616(DI)(AX*8), Z8, Z8
-	VSUBPD        Z8, Z6, Z6
-	VMULPD        10880(SI)(AX*8), Z21, Z8
-	VSUBPD        Z8, Z6, Z6
-	VMULPD        10880(DI)(AX*8), Z20, Z8
-	VSUBPD        Z8, Z6, Z6
+	VFNMADD231PD  7616(DI)(AX*8), Z8, Z6
+	VFNMADD231PD  10880(SI)(AX*8), Z21, Z6
+	VFNMADD231PD  10880(DI)(AX*8), Z20, Z6
 	VMULPD        Z6, Z5, Z5
 	VMULPD        Z2, Z10, Z6
 	VSUBPD        Z2, Z29, Z8
 	VMULPD        Z8, Z30, Z9
 	KMOVB         192(R14), K1
 	VBLENDMPD     Z0, Z4, K1, Z0
-	VMULPD        Z0, Z9, Z0
-	VADDPD        Z0, Z6, Z0
-	VADDPD        Z0, Z5, Z0
+	VFMADD231PD   Z0, Z9, Z6
+	VADDPD        Z6, Z5, Z0
 	VMULPD        Z2, Z1, Z1
 	VMULPD        Z8, Z28, Z2
 	VADDPD        Z7, Z3, Z3
-	VMULPD        Z3, Z2, Z2
-	VADDPD        Z2, Z1, Z1
-	VMULPD        Z5, Z30, Z2
-	VADDPD        Z2, Z1, Z1
+	VFMADD231PD   Z3, Z2, Z1
+	VFMADD231PD   Z30, Z5, Z1
 	VMULPD        Z16, Z0, Z2
 	VMOVUPD       Z2, 2176(R8)(AX*8)
-	VMULPD        Z1, Z30, Z2
-	VADDPD        Z2, Z0, Z2
+	VMOVAPD       Z0, Z2
+	VFMADD231PD   Z1, Z30, Z2
 	VMULPD        Z2, Z19, Z2
 	VMOVUPD       Z2, (R8)(AX*8)
 	VADDPD        Y31, Y2, Y31
 	VEXTRACTF64X4 $0x01, Z2, Y3
 	VADDPD        Y31, Y3, Y31
-	VMULPD        Z0, Z30, Z0
-	VADDPD        Z0, Z1, Z0
-	VMULPD        Z0, Z19, Z0
+	VFMADD231PD   Z30, Z0, Z1
+	VMULPD        Z1, Z19, Z0
 	VMOVUPD       Z0, 1088(R8)(AX*8)
 	ADDQ          $+8, AX
 	CMPQ          AX, CX
@@ -1725,102 +1620,86 @@ by8:
 	JGT           done
 
 last4:
-	VMOVUPD   (BX)(AX*8), Y0
-	VMOVUPD   1088(BX)(AX*8), Y1
-	VMULPD    Y1, Y0, Y2
-	VMULPD    2176(BX)(AX*8), Y0, Y3
-	VMOVUPD   3264(BX)(AX*8), Y4
-	VMOVUPD   4352(BX)(AX*8), Y5
-	VMULPD    Y5, Y4, Y6
-	VMULPD    5440(BX)(AX*8), Y4, Y7
-	VMULPD    Y1, Y1, Y1
-	VMULPD    Y27, Y1, Y8
-	VADDPD    Y8, Y26, Y8
-	VMAXPD    Y25, Y8, Y8
-	VMULPD    Y24, Y1, Y1
-	VADDPD    Y1, Y23, Y1
-	VMULPD    Y1, Y30, Y1
-	VMAXPD    Y22, Y1, Y1
-	VMINPD    Y29, Y1, Y1
-	VMULPD    Y5, Y5, Y5
-	VMULPD    Y5, Y27, Y9
-	VADDPD    Y9, Y26, Y9
-	VMAXPD    Y25, Y9, Y9
-	VMULPD    Y5, Y24, Y5
-	VADDPD    Y5, Y23, Y5
-	VMULPD    Y5, Y30, Y5
-	VMAXPD    Y22, Y5, Y5
-	VMINPD    Y29, Y5, Y5
-	VADDPD    Y8, Y30, Y8
-	VMULPD    Y8, Y0, Y10
-	VADDPD    Y1, Y29, Y1
-	VMULPD    Y1, Y2, Y11
-	VADDPD    Y11, Y10, Y10
-	VSUBPD    Y9, Y30, Y9
-	VMULPD    Y9, Y4, Y11
-	VADDPD    Y11, Y10, Y10
-	VSUBPD    Y5, Y29, Y5
-	VMULPD    Y5, Y6, Y11
-	VADDPD    Y11, Y10, Y10
-	VMULPD    Y10, Y28, Y10
-	VMULPD    Y8, Y2, Y2
-	VMULPD    Y1, Y3, Y1
-	VADDPD    Y1, Y2, Y1
-	VMULPD    Y9, Y6, Y2
-	VADDPD    Y2, Y1, Y1
-	VMULPD    Y5, Y7, Y2
-	VADDPD    Y2, Y1, Y1
-	VMULPD    Y1, Y28, Y1
-	VMOVUPD   15232(SI)(AX*8), Y2
-	VMULPD    Y2, Y18, Y5
-	VMOVUPD   15232(DI)(AX*8), Y6
-	VMULPD    Y6, Y5, Y5
-	VMULPD    Y2, Y21, Y2
-	VMULPD    Y6, Y20, Y6
-	VADDPD    Y6, Y2, Y2
-	VADDPD    Y17, Y2, Y2
-	VMULPD    Y5, Y5, Y5
-	VADDPD    Y5, Y29, Y6
-	VMULPD    Y6, Y2, Y6
-	VDIVPD    Y6, Y29, Y6
-	VMULPD    Y6, Y2, Y2
-	VMULPD    Y6, Y5, Y5
-	VMOVUPD   4352(SI)(AX*8), Y6
-	VMULPD    7616(SI)(AX*8), Y6, Y6
-	VMOVUPD   4352(DI)(AX*8), Y8
-	VMULPD    7616(DI)(AX*8), Y8, Y8
-	VSUBPD    Y8, Y6, Y6
-	VMULPD    10880(SI)(AX*8), Y21, Y8
-	VSUBPD    Y8, Y6, Y6
-	VMULPD    10880(DI)(AX*8), Y20, Y8
-	VSUBPD    Y8, Y6, Y6
-	VMULPD    Y6, Y5, Y5
-	VMULPD    Y2, Y10, Y6
-	VSUBPD    Y2, Y29, Y8
-	VMULPD    Y8, Y30, Y9
-	KMOVB     192(R14), K1
-	VBLENDMPD Y0, Y4, K1, Y0
-	VMULPD    Y0, Y9, Y0
-	VADDPD    Y0, Y6, Y0
-	VADDPD    Y0, Y5, Y0
-	VMULPD    Y2, Y1, Y1
-	VMULPD    Y8, Y28, Y2
-	VADDPD    Y7, Y3, Y3
-	VMULPD    Y3, Y2, Y2
-	VADDPD    Y2, Y1, Y1
-	VMULPD    Y5, Y30, Y2
-	VADDPD    Y2, Y1, Y1
-	VMULPD    Y16, Y0, Y2
-	VMOVUPD   Y2, 2176(R8)(AX*8)
-	VMULPD    Y1, Y30, Y2
-	VADDPD    Y2, Y0, Y2
-	VMULPD    Y2, Y19, Y2
-	VMOVUPD   Y2, (R8)(AX*8)
-	VADDPD    Y31, Y2, Y31
-	VMULPD    Y0, Y30, Y0
-	VADDPD    Y0, Y1, Y0
-	VMULPD    Y0, Y19, Y0
-	VMOVUPD   Y0, 1088(R8)(AX*8)
+	VMOVUPD      (BX)(AX*8), Y0
+	VMOVUPD      1088(BX)(AX*8), Y1
+	VMULPD       Y1, Y0, Y2
+	VMULPD       2176(BX)(AX*8), Y0, Y3
+	VMOVUPD      3264(BX)(AX*8), Y4
+	VMOVUPD      4352(BX)(AX*8), Y5
+	VMULPD       Y5, Y4, Y6
+	VMULPD       5440(BX)(AX*8), Y4, Y7
+	VMULPD       Y1, Y1, Y1
+	VMOVAPD      Y26, Y8
+	VFMADD231PD  Y27, Y1, Y8
+	VMAXPD       Y25, Y8, Y8
+	VFMADD132PD  Y24, Y23, Y1
+	VMULPD       Y1, Y30, Y1
+	VMAXPD       Y22, Y1, Y1
+	VMINPD       Y29, Y1, Y1
+	VMULPD       Y5, Y5, Y5
+	VMOVAPD      Y26, Y9
+	VFMADD231PD  Y5, Y27, Y9
+	VMAXPD       Y25, Y9, Y9
+	VFMADD132PD  Y24, Y23, Y5
+	VMULPD       Y5, Y30, Y5
+	VMAXPD       Y22, Y5, Y5
+	VMINPD       Y29, Y5, Y5
+	VADDPD       Y8, Y30, Y8
+	VMULPD       Y8, Y0, Y10
+	VADDPD       Y1, Y29, Y1
+	VFMADD231PD  Y1, Y2, Y10
+	VSUBPD       Y9, Y30, Y9
+	VFMADD231PD  Y9, Y4, Y10
+	VSUBPD       Y5, Y29, Y5
+	VFMADD231PD  Y5, Y6, Y10
+	VMULPD       Y10, Y28, Y10
+	VMULPD       Y8, Y2, Y2
+	VFMADD231PD  Y3, Y1, Y2
+	VFMADD231PD  Y9, Y6, Y2
+	VFMADD231PD  Y7, Y5, Y2
+	VMULPD       Y2, Y28, Y1
+	VMOVUPD      15232(SI)(AX*8), Y2
+	VMULPD       Y2, Y18, Y5
+	VMOVUPD      15232(DI)(AX*8), Y6
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y2, Y21, Y2
+	VFMADD231PD  Y20, Y6, Y2
+	VADDPD       Y17, Y2, Y2
+	VMULPD       Y5, Y5, Y5
+	VADDPD       Y5, Y29, Y6
+	VMULPD       Y6, Y2, Y6
+	VDIVPD       Y6, Y29, Y6
+	VMULPD       Y6, Y2, Y2
+	VMULPD       Y6, Y5, Y5
+	VMOVUPD      4352(SI)(AX*8), Y6
+	VMULPD       7616(SI)(AX*8), Y6, Y6
+	VMOVUPD      4352(DI)(AX*8), Y8
+	VFNMADD231PD 7616(DI)(AX*8), Y8, Y6
+	VFNMADD231PD 10880(SI)(AX*8), Y21, Y6
+	VFNMADD231PD 10880(DI)(AX*8), Y20, Y6
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y2, Y10, Y6
+	VSUBPD       Y2, Y29, Y8
+	VMULPD       Y8, Y30, Y9
+	KMOVB        192(R14), K1
+	VBLENDMPD    Y0, Y4, K1, Y0
+	VFMADD231PD  Y0, Y9, Y6
+	VADDPD       Y6, Y5, Y0
+	VMULPD       Y2, Y1, Y1
+	VMULPD       Y8, Y28, Y2
+	VADDPD       Y7, Y3, Y3
+	VFMADD231PD  Y3, Y2, Y1
+	VFMADD231PD  Y30, Y5, Y1
+	VMULPD       Y16, Y0, Y2
+	VMOVUPD      Y2, 2176(R8)(AX*8)
+	VMOVAPD      Y0, Y2
+	VFMADD231PD  Y1, Y30, Y2
+	VMULPD       Y2, Y19, Y2
+	VMOVUPD      Y2, (R8)(AX*8)
+	VADDPD       Y31, Y2, Y31
+	VFMADD231PD  Y30, Y0, Y1
+	VMULPD       Y1, Y19, Y0
+	VMOVUPD      Y0, 1088(R8)(AX*8)
 
 done:
 	VMOVUPD      Y31, Y0
@@ -1978,41 +1857,38 @@ TEXT ·scatterVector(SB), $0-40
 	VMOVUPD constants<>+96(SB), Y13
 
 by4:
-	VMOVUPD 5440(BX)(AX*8), Y0
-	VMULPD  6528(BX)(AX*8), Y0, Y1
-	VMULPD  7616(BX)(AX*8), Y0, Y2
-	VMOVUPD 48(DI)(AX*8), Y3
-	VSUBPD  1088(SI)(AX*8), Y3, Y3
-	VSUBPD  Y0, Y15, Y4
-	VMOVUPD (SI)(AX*8), Y5
-	VMULPD  Y4, Y5, Y4
-	VMULPD  Y3, Y0, Y0
-	VSUBPD  Y0, Y4, Y0
-	VMOVUPD 2176(SI)(AX*8), Y4
-	VMOVUPD 3264(SI)(AX*8), Y6
-	VSUBPD  Y6, Y4, Y7
-	VMULPD  Y7, Y1, Y1
-	VSUBPD  Y1, Y0, Y0
-	VMOVUPD 2176(R8)(AX*8), Y1
-	VMULPD  Y0, Y1, Y0
-	VMOVUPD Y0, 17408(BX)(AX*8)
-	VSUBPD  Y2, Y14, Y0
-	VMULPD  Y0, Y4, Y0
-	VMULPD  Y6, Y2, Y2
-	VADDPD  Y2, Y0, Y0
-	VMULPD  Y0, Y1, Y0
-	VMOVUPD Y0, 18496(BX)(AX*8)
-	VADDPD  Y3, Y5, Y0
-	VMAXPD  Y13, Y0, Y0
-	VADDPD  1136(DI)(AX*8), Y0, Y0
-	VMOVUPD Y0, 14144(BX)(AX*8)
-	VMOVUPD 13056(BX)(AX*8), Y1
-	VADDPD  11968(BX)(AX*8), Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVUPD Y0, 15232(BX)(AX*8)
-	ADDQ    $+4, AX
-	CMPQ    AX, CX
-	JLT     by4
+	VMOVUPD      5440(BX)(AX*8), Y0
+	VMULPD       6528(BX)(AX*8), Y0, Y1
+	VMULPD       7616(BX)(AX*8), Y0, Y2
+	VMOVUPD      48(DI)(AX*8), Y3
+	VSUBPD       1088(SI)(AX*8), Y3, Y3
+	VSUBPD       Y0, Y15, Y4
+	VMOVUPD      (SI)(AX*8), Y5
+	VMULPD       Y4, Y5, Y4
+	VFNMADD231PD Y3, Y0, Y4
+	VMOVUPD      2176(SI)(AX*8), Y0
+	VMOVUPD      3264(SI)(AX*8), Y6
+	VSUBPD       Y6, Y0, Y7
+	VFNMADD231PD Y7, Y1, Y4
+	VMOVUPD      2176(R8)(AX*8), Y1
+	VMULPD       Y4, Y1, Y4
+	VMOVUPD      Y4, 17408(BX)(AX*8)
+	VSUBPD       Y2, Y14, Y4
+	VMULPD       Y4, Y0, Y0
+	VFMADD231PD  Y6, Y2, Y0
+	VMULPD       Y0, Y1, Y0
+	VMOVUPD      Y0, 18496(BX)(AX*8)
+	VADDPD       Y3, Y5, Y0
+	VMAXPD       Y13, Y0, Y0
+	VADDPD       1136(DI)(AX*8), Y0, Y0
+	VMOVUPD      Y0, 14144(BX)(AX*8)
+	VMOVUPD      13056(BX)(AX*8), Y1
+	VADDPD       11968(BX)(AX*8), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, 15232(BX)(AX*8)
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
 	VZEROUPPER
 	RET
 
@@ -2026,76 +1902,70 @@ avx512:
 	JGE          last4
 
 by8:
-	VMOVUPD 5440(BX)(AX*8), Z0
-	VMULPD  6528(BX)(AX*8), Z0, Z1
-	VMULPD  7616(BX)(AX*8), Z0, Z2
-	VMOVUPD 48(DI)(AX*8), Z3
-	VSUBPD  1088(SI)(AX*8), Z3, Z3
-	VSUBPD  Z0, Z31, Z4
-	VMOVUPD (SI)(AX*8), Z5
-	VMULPD  Z4, Z5, Z4
-	VMULPD  Z3, Z0, Z0
-	VSUBPD  Z0, Z4, Z0
-	VMOVUPD 2176(SI)(AX*8), Z4
-	VMOVUPD 3264(SI)(AX*8), Z6
-	VSUBPD  Z6, Z4, Z7
-	VMULPD  Z7, Z1, Z1
-	VSUBPD  Z1, Z0, Z0
-	VMOVUPD 2176(R8)(AX*8), Z1
-	VMULPD  Z0, Z1, Z0
-	VMOVUPD Z0, 17408(BX)(AX*8)
-	VSUBPD  Z2, Z30, Z0
-	VMULPD  Z0, Z4, Z0
-	VMULPD  Z6, Z2, Z2
-	VADDPD  Z2, Z0, Z0
-	VMULPD  Z0, Z1, Z0
-	VMOVUPD Z0, 18496(BX)(AX*8)
-	VADDPD  Z3, Z5, Z0
-	VMAXPD  Z29, Z0, Z0
-	VADDPD  1136(DI)(AX*8), Z0, Z0
-	VMOVUPD Z0, 14144(BX)(AX*8)
-	VMOVUPD 13056(BX)(AX*8), Z1
-	VADDPD  11968(BX)(AX*8), Z1, Z1
-	VADDPD  Z1, Z0, Z0
-	VMOVUPD Z0, 15232(BX)(AX*8)
-	ADDQ    $+8, AX
-	CMPQ    AX, CX
-	JLT     by8
-	JGT     done
+	VMOVUPD      5440(BX)(AX*8), Z0
+	VMULPD       6528(BX)(AX*8), Z0, Z1
+	VMULPD       7616(BX)(AX*8), Z0, Z2
+	VMOVUPD      48(DI)(AX*8), Z3
+	VSUBPD       1088(SI)(AX*8), Z3, Z3
+	VSUBPD       Z0, Z31, Z4
+	VMOVUPD      (SI)(AX*8), Z5
+	VMULPD       Z4, Z5, Z4
+	VFNMADD231PD Z3, Z0, Z4
+	VMOVUPD      2176(SI)(AX*8), Z0
+	VMOVUPD      3264(SI)(AX*8), Z6
+	VSUBPD       Z6, Z0, Z7
+	VFNMADD231PD Z7, Z1, Z4
+	VMOVUPD      2176(R8)(AX*8), Z1
+	VMULPD       Z4, Z1, Z4
+	VMOVUPD      Z4, 17408(BX)(AX*8)
+	VSUBPD       Z2, Z30, Z4
+	VMULPD       Z4, Z0, Z0
+	VFMADD231PD  Z6, Z2, Z0
+	VMULPD       Z0, Z1, Z0
+	VMOVUPD      Z0, 18496(BX)(AX*8)
+	VADDPD       Z3, Z5, Z0
+	VMAXPD       Z29, Z0, Z0
+	VADDPD       1136(DI)(AX*8), Z0, Z0
+	VMOVUPD      Z0, 14144(BX)(AX*8)
+	VMOVUPD      13056(BX)(AX*8), Z1
+	VADDPD       11968(BX)(AX*8), Z1, Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, 15232(BX)(AX*8)
+	ADDQ         $+8, AX
+	CMPQ         AX, CX
+	JLT          by8
+	JGT          done
 
 last4:
-	VMOVUPD 5440(BX)(AX*8), Y0
-	VMULPD  6528(BX)(AX*8), Y0, Y1
-	VMULPD  7616(BX)(AX*8), Y0, Y2
-	VMOVUPD 48(DI)(AX*8), Y3
-	VSUBPD  1088(SI)(AX*8), Y3, Y3
-	VSUBPD  Y0, Y31, Y4
-	VMOVUPD (SI)(AX*8), Y5
-	VMULPD  Y4, Y5, Y4
-	VMULPD  Y3, Y0, Y0
-	VSUBPD  Y0, Y4, Y0
-	VMOVUPD 2176(SI)(AX*8), Y4
-	VMOVUPD 3264(SI)(AX*8), Y6
-	VSUBPD  Y6, Y4, Y7
-	VMULPD  Y7, Y1, Y1
-	VSUBPD  Y1, Y0, Y0
-	VMOVUPD 2176(R8)(AX*8), Y1
-	VMULPD  Y0, Y1, Y0
-	VMOVUPD Y0, 17408(BX)(AX*8)
-	VSUBPD  Y2, Y30, Y0
-	VMULPD  Y0, Y4, Y0
-	VMULPD  Y6, Y2, Y2
-	VADDPD  Y2, Y0, Y0
-	VMULPD  Y0, Y1, Y0
-	VMOVUPD Y0, 18496(BX)(AX*8)
-	VADDPD  Y3, Y5, Y0
-	VMAXPD  Y29, Y0, Y0
-	VADDPD  1136(DI)(AX*8), Y0, Y0
-	VMOVUPD Y0, 14144(BX)(AX*8)
-	VMOVUPD 13056(BX)(AX*8), Y1
-	VADDPD  11968(BX)(AX*8), Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVUPD Y0, 15232(BX)(AX*8)
+	VMOVUPD      5440(BX)(AX*8), Y0
+	VMULPD       6528(BX)(AX*8), Y0, Y1
+	VMULPD       7616(BX)(AX*8), Y0, Y2
+	VMOVUPD      48(DI)(AX*8), Y3
+	VSUBPD       1088(SI)(AX*8), Y3, Y3
+	VSUBPD       Y0, Y31, Y4
+	VMOVUPD      (SI)(AX*8), Y5
+	VMULPD       Y4, Y5, Y4
+	VFNMADD231PD Y3, Y0, Y4
+	VMOVUPD      2176(SI)(AX*8), Y0
+	VMOVUPD      3264(SI)(AX*8), Y6
+	VSUBPD       Y6, Y0, Y7
+	VFNMADD231PD Y7, Y1, Y4
+	VMOVUPD      2176(R8)(AX*8), Y1
+	VMULPD       Y4, Y1, Y4
+	VMOVUPD      Y4, 17408(BX)(AX*8)
+	VSUBPD       Y2, Y30, Y4
+	VMULPD       Y4, Y0, Y0
+	VFMADD231PD  Y6, Y2, Y0
+	VMULPD       Y0, Y1, Y0
+	VMOVUPD      Y0, 18496(BX)(AX*8)
+	VADDPD       Y3, Y5, Y0
+	VMAXPD       Y29, Y0, Y0
+	VADDPD       1136(DI)(AX*8), Y0, Y0
+	VMOVUPD      Y0, 14144(BX)(AX*8)
+	VMOVUPD      13056(BX)(AX*8), Y1
+	VADDPD       11968(BX)(AX*8), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, 15232(BX)(AX*8)
 
 done:
 	VZEROUPPER
@@ -2121,7 +1991,7 @@ TEXT ·paperFacesVector(SB), $0-64
 
 	// Loop invariants.
 	VMOVUPD      constants<>+96(SB), Y15
-	VMOVUPD      constants<>+416(SB), Y14
+	VMOVUPD      constants<>+352(SB), Y14
 	VMOVUPD      constants<>+0(SB), Y13
 	VMOVUPD      constants<>+608(SB), Y12
 	VMOVUPD      constants<>+288(SB), Y11
@@ -2268,7 +2138,7 @@ by4:
 avx512:
 	// Loop invariants.
 	VBROADCASTSD constants<>+96(SB), Z31
-	VBROADCASTSD constants<>+416(SB), Z30
+	VBROADCASTSD constants<>+352(SB), Z30
 	VBROADCASTSD constants<>+0(SB), Z29
 	VBROADCASTSD constants<>+608(SB), Z28
 	VBROADCASTSD constants<>+288(SB), Z27
@@ -3096,9 +2966,9 @@ TEXT ·paperShiftVector(SB), $128-32
 	VBROADCASTSD 49984(BX), Y0
 	VXORPD       constants<>+32(SB), Y0, Y0
 	VMOVUPD      Y0, (R14)
-	VBROADCASTSD 50088(BX), Y15
-	VBROADCASTSD 50104(BX), Y14
-	VBROADCASTSD 50096(BX), Y13
+	VBROADCASTSD 50104(BX), Y15
+	VBROADCASTSD 50120(BX), Y14
+	VBROADCASTSD 50112(BX), Y13
 	VMOVUPD      (R14), Y12
 	VMOVUPD      constants<>+960(SB), Y11
 	VMOVUPD      constants<>+320(SB), Y10
@@ -3147,9 +3017,9 @@ avx512:
 	VBROADCASTSD constants<>+32(SB), Z0
 	VXORPD.BCST  49984(BX), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD 50088(BX), Z31
-	VBROADCASTSD 50104(BX), Z30
-	VBROADCASTSD 50096(BX), Z29
+	VBROADCASTSD 50104(BX), Z31
+	VBROADCASTSD 50120(BX), Z30
+	VBROADCASTSD 50112(BX), Z29
 	VMOVUPD      (R14), Z28
 	VBROADCASTSD constants<>+960(SB), Z27
 	VBROADCASTSD constants<>+320(SB), Z26
@@ -3260,41 +3130,39 @@ TEXT ·predictVector(SB), $192-48
 	VMOVUPD      Y0, 64(R14)
 	VMOVUPD      constants<>+96(SB), Y15
 	VMOVUPD      constants<>+128(SB), Y14
-	VMOVUPD      constants<>+416(SB), Y13
+	VMOVUPD      constants<>+352(SB), Y13
 	VBROADCASTSD 8(SI), Y12
 	VBROADCASTSD 16(SI), Y11
 	VBROADCASTSD (SI), Y10
+	VMOVUPD      constants<>+64(SB), Y9
 
 by4:
 	VMOVUPD      (BX)(AX*8), Y0
 	VSUBPD       (DI)(AX*8), Y0, Y1
 	VBROADCASTSD 48(SI), Y2
-	VMULPD       (R8)(AX*8), Y2, Y2
-	VSUBPD       Y0, Y2, Y2
+	VFMSUB132PD  (R8)(AX*8), Y0, Y2
 	VMULPD       Y2, Y1, Y3
 	VMAXPD       Y15, Y3, Y3
 	VMULPD       constants<>+0(SB), Y3, Y3
 	VADDPD       Y2, Y1, Y4
 	VMULPD       Y4, Y3, Y3
 	VMULPD       Y1, Y1, Y1
-	VMULPD       Y2, Y2, Y2
-	VADDPD       Y2, Y1, Y1
+	VFMADD231PD  Y2, Y2, Y1
 	VADDPD       constants<>+576(SB), Y1, Y1
 	VDIVPD       Y1, Y3, Y1
-	VBROADCASTSD 24(SI), Y2
-	VMULPD       2176(DI)(AX*8), Y2, Y2
-	VMOVUPD      2176(BX)(AX*8), Y3
-	VSUBPD       Y2, Y3, Y2
+	VMOVUPD      2176(BX)(AX*8), Y2
+	VBROADCASTSD 24(SI), Y3
+	VFNMADD132PD 2176(DI)(AX*8), Y2, Y3
 	VMOVUPD      2176(R8)(AX*8), Y4
-	VSUBPD       Y3, Y4, Y4
-	VADDPD       Y4, Y2, Y5
+	VSUBPD       Y2, Y4, Y4
+	VADDPD       Y4, Y3, Y5
 	VMULPD       Y5, Y13, Y5
-	VMINPD       Y4, Y2, Y6
+	VMINPD       Y4, Y3, Y6
 	VMINPD       Y5, Y6, Y6
-	VMAXPD       Y4, Y2, Y2
-	VMAXPD       Y5, Y2, Y2
-	VMINPD       Y15, Y2, Y2
-	VMAXPD       Y2, Y6, Y2
+	VMAXPD       Y4, Y3, Y3
+	VMAXPD       Y5, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y6, Y3
 	VMOVUPD      3264(BX)(AX*8), Y4
 	VSUBPD       3264(DI)(AX*8), Y4, Y5
 	VMOVUPD      3264(R8)(AX*8), Y6
@@ -3309,33 +3177,28 @@ by4:
 	VMAXPD       Y5, Y8, Y5
 	VSUBPD       Y1, Y0, Y6
 	VADDPD       Y1, Y0, Y1
-	VSUBPD       Y2, Y3, Y7
+	VSUBPD       Y3, Y2, Y7
 	VMULPD       Y7, Y6, Y7
-	VADDPD       Y2, Y3, Y2
+	VADDPD       Y3, Y2, Y2
 	VMULPD       Y2, Y1, Y2
 	VSUBPD       Y5, Y4, Y3
 	VMULPD       Y3, Y6, Y3
 	VADDPD       Y5, Y4, Y5
 	VMULPD       Y5, Y1, Y5
 	VMULPD       Y12, Y7, Y8
-	VMULPD       Y11, Y2, Y9
-	VSUBPD       Y9, Y8, Y8
+	VFNMADD231PD Y11, Y2, Y8
 	VADDPD       8704(BX)(AX*8), Y8, Y8
 	VMULPD       Y8, Y10, Y8
-	VMULPD       (R14), Y0, Y9
-	VMOVUPD      constants<>+64(SB), Y0
-	VSUBPD       Y4, Y0, Y4
-	VMULPD       Y4, Y9, Y4
+	VMULPD       (R14), Y0, Y0
+	VSUBPD       Y4, Y9, Y4
 	VMULPD       Y12, Y3, Y3
-	VMULPD       Y11, Y5, Y5
-	VSUBPD       Y5, Y3, Y3
-	VADDPD       Y3, Y4, Y3
-	VADDPD       9792(BX)(AX*8), Y3, Y3
-	VMULPD       Y3, Y10, Y3
-	VMOVUPD      15232(BX)(AX*8), Y4
-	VMULPD       64(R14), Y4, Y4
-	VADDPD       Y4, Y0, Y0
-	VDIVPD       Y0, Y3, Y0
+	VFNMADD231PD Y11, Y5, Y3
+	VFMADD231PD  Y4, Y0, Y3
+	VADDPD       9792(BX)(AX*8), Y3, Y0
+	VMULPD       Y0, Y10, Y0
+	VMOVUPD      15232(BX)(AX*8), Y3
+	VFMADD132PD  64(R14), Y9, Y3
+	VDIVPD       Y3, Y0, Y0
 	VADDPD       Y8, Y6, Y3
 	VMAXPD       Y14, Y3, Y3
 	VMOVUPD      Y3, 19584(BX)(AX*8)
@@ -3374,7 +3237,7 @@ avx512:
 	VMOVUPD      Z0, 64(R14)
 	VBROADCASTSD constants<>+96(SB), Z31
 	VBROADCASTSD constants<>+128(SB), Z30
-	VBROADCASTSD constants<>+416(SB), Z29
+	VBROADCASTSD constants<>+352(SB), Z29
 	VBROADCASTSD 8(SI), Z28
 	VBROADCASTSD 16(SI), Z27
 	VBROADCASTSD (SI), Z26
@@ -3391,186 +3254,178 @@ avx512:
 	JGE          last4
 
 by8:
-	VMOVUPD (BX)(AX*8), Z0
-	VSUBPD  (DI)(AX*8), Z0, Z1
-	VMULPD  (R8)(AX*8), Z23, Z2
-	VSUBPD  Z0, Z2, Z2
-	VMULPD  Z2, Z1, Z3
-	VMAXPD  Z31, Z3, Z3
-	VMULPD  Z3, Z22, Z3
-	VADDPD  Z2, Z1, Z4
-	VMULPD  Z4, Z3, Z3
-	VMULPD  Z1, Z1, Z1
-	VMULPD  Z2, Z2, Z2
-	VADDPD  Z2, Z1, Z1
-	VADDPD  Z21, Z1, Z1
-	VDIVPD  Z1, Z3, Z1
-	VMULPD  2176(DI)(AX*8), Z20, Z2
-	VMOVUPD 2176(BX)(AX*8), Z3
-	VSUBPD  Z2, Z3, Z2
-	VMOVUPD 2176(R8)(AX*8), Z4
-	VSUBPD  Z3, Z4, Z4
-	VADDPD  Z4, Z2, Z5
-	VMULPD  Z5, Z29, Z5
-	VMINPD  Z4, Z2, Z6
-	VMINPD  Z5, Z6, Z6
-	VMAXPD  Z4, Z2, Z2
-	VMAXPD  Z5, Z2, Z2
-	VMINPD  Z31, Z2, Z2
-	VMAXPD  Z2, Z6, Z2
-	VMOVUPD 3264(BX)(AX*8), Z4
-	VSUBPD  3264(DI)(AX*8), Z4, Z5
-	VMOVUPD 3264(R8)(AX*8), Z6
-	VSUBPD  Z4, Z6, Z6
-	VADDPD  Z6, Z5, Z7
-	VMULPD  Z7, Z29, Z7
-	VMINPD  Z6, Z5, Z8
-	VMINPD  Z7, Z8, Z8
-	VMAXPD  Z6, Z5, Z5
-	VMAXPD  Z7, Z5, Z5
-	VMINPD  Z31, Z5, Z5
-	VMAXPD  Z5, Z8, Z5
-	VSUBPD  Z1, Z0, Z6
-	VADDPD  Z1, Z0, Z1
-	VSUBPD  Z2, Z3, Z7
-	VMULPD  Z7, Z6, Z7
-	VADDPD  Z2, Z3, Z2
-	VMULPD  Z2, Z1, Z2
-	VSUBPD  Z5, Z4, Z3
-	VMULPD  Z3, Z6, Z3
-	VADDPD  Z5, Z4, Z5
-	VMULPD  Z5, Z1, Z5
-	VMULPD  Z28, Z7, Z8
-	VMULPD  Z27, Z2, Z9
-	VSUBPD  Z9, Z8, Z8
-	VADDPD  8704(BX)(AX*8), Z8, Z8
-	VMULPD  Z8, Z26, Z8
-	VMULPD  Z19, Z0, Z9
-	VSUBPD  Z4, Z25, Z4
-	VMULPD  Z4, Z9, Z4
-	VMULPD  Z28, Z3, Z3
-	VMULPD  Z27, Z5, Z5
-	VSUBPD  Z5, Z3, Z3
-	VADDPD  Z3, Z4, Z3
-	VADDPD  9792(BX)(AX*8), Z3, Z3
-	VMULPD  Z3, Z26, Z3
-	VMULPD  15232(BX)(AX*8), Z18, Z4
-	VADDPD  Z4, Z25, Z4
-	VDIVPD  Z4, Z3, Z3
-	VADDPD  Z8, Z6, Z4
-	VMAXPD  Z30, Z4, Z4
-	VMOVUPD Z4, 19584(BX)(AX*8)
-	VADDPD  Z8, Z1, Z1
-	VMAXPD  Z30, Z1, Z1
-	VMOVUPD Z1, 21760(BX)(AX*8)
-	VADDPD  Z3, Z7, Z5
-	VXORPD  Z24, Z4, Z6
-	VMAXPD  Z6, Z5, Z5
-	VMINPD  Z4, Z5, Z4
-	VMOVUPD Z4, 20672(BX)(AX*8)
-	VADDPD  Z3, Z2, Z2
-	VXORPD  Z24, Z1, Z4
-	VMAXPD  Z4, Z2, Z2
-	VMINPD  Z1, Z2, Z1
-	VMOVUPD Z1, 22848(BX)(AX*8)
-	VADDPD  Z8, Z0, Z0
-	VMAXPD  Z30, Z0, Z0
-	VMOVUPD Z0, 23936(BX)(AX*8)
-	VADDPD  1088(BX)(AX*8), Z3, Z0
-	VMOVUPD Z0, 25024(BX)(AX*8)
-	ADDQ    $+8, AX
-	CMPQ    AX, CX
-	JLT     by8
-	JGT     done
+	VMOVUPD      (BX)(AX*8), Z0
+	VSUBPD       (DI)(AX*8), Z0, Z1
+	VMOVAPD      Z0, Z2
+	VFMSUB231PD  (R8)(AX*8), Z23, Z2
+	VMULPD       Z2, Z1, Z3
+	VMAXPD       Z31, Z3, Z3
+	VMULPD       Z3, Z22, Z3
+	VADDPD       Z2, Z1, Z4
+	VMULPD       Z4, Z3, Z3
+	VMULPD       Z1, Z1, Z1
+	VFMADD231PD  Z2, Z2, Z1
+	VADDPD       Z21, Z1, Z1
+	VDIVPD       Z1, Z3, Z1
+	VMOVUPD      2176(BX)(AX*8), Z2
+	VMOVAPD      Z2, Z3
+	VFNMADD231PD 2176(DI)(AX*8), Z20, Z3
+	VMOVUPD      2176(R8)(AX*8), Z4
+	VSUBPD       Z2, Z4, Z4
+	VADDPD       Z4, Z3, Z5
+	VMULPD       Z5, Z29, Z5
+	VMINPD       Z4, Z3, Z6
+	VMINPD       Z5, Z6, Z6
+	VMAXPD       Z4, Z3, Z3
+	VMAXPD       Z5, Z3, Z3
+	VMINPD       Z31, Z3, Z3
+	VMAXPD       Z3, Z6, Z3
+	VMOVUPD      3264(BX)(AX*8), Z4
+	VSUBPD       3264(DI)(AX*8), Z4, Z5
+	VMOVUPD      3264(R8)(AX*8), Z6
+	VSUBPD       Z4, Z6, Z6
+	VADDPD       Z6, Z5, Z7
+	VMULPD       Z7, Z29, Z7
+	VMINPD       Z6, Z5, Z8
+	VMINPD       Z7, Z8, Z8
+	VMAXPD       Z6, Z5, Z5
+	VMAXPD       Z7, Z5, Z5
+	VMINPD       Z31, Z5, Z5
+	VMAXPD       Z5, Z8, Z5
+	VSUBPD       Z1, Z0, Z6
+	VADDPD       Z1, Z0, Z1
+	VSUBPD       Z3, Z2, Z7
+	VMULPD       Z7, Z6, Z7
+	VADDPD       Z3, Z2, Z2
+	VMULPD       Z2, Z1, Z2
+	VSUBPD       Z5, Z4, Z3
+	VMULPD       Z3, Z6, Z3
+	VADDPD       Z5, Z4, Z5
+	VMULPD       Z5, Z1, Z5
+	VMULPD       Z28, Z7, Z8
+	VFNMADD231PD Z27, Z2, Z8
+	VADDPD       8704(BX)(AX*8), Z8, Z8
+	VMULPD       Z8, Z26, Z8
+	VMULPD       Z19, Z0, Z9
+	VSUBPD       Z4, Z25, Z4
+	VMULPD       Z28, Z3, Z3
+	VFNMADD231PD Z27, Z5, Z3
+	VFMADD231PD  Z4, Z9, Z3
+	VADDPD       9792(BX)(AX*8), Z3, Z3
+	VMULPD       Z3, Z26, Z3
+	VMOVAPD      Z25, Z4
+	VFMADD231PD  15232(BX)(AX*8), Z18, Z4
+	VDIVPD       Z4, Z3, Z3
+	VADDPD       Z8, Z6, Z4
+	VMAXPD       Z30, Z4, Z4
+	VMOVUPD      Z4, 19584(BX)(AX*8)
+	VADDPD       Z8, Z1, Z1
+	VMAXPD       Z30, Z1, Z1
+	VMOVUPD      Z1, 21760(BX)(AX*8)
+	VADDPD       Z3, Z7, Z5
+	VXORPD       Z24, Z4, Z6
+	VMAXPD       Z6, Z5, Z5
+	VMINPD       Z4, Z5, Z4
+	VMOVUPD      Z4, 20672(BX)(AX*8)
+	VADDPD       Z3, Z2, Z2
+	VXORPD       Z24, Z1, Z4
+	VMAXPD       Z4, Z2, Z2
+	VMINPD       Z1, Z2, Z1
+	VMOVUPD      Z1, 22848(BX)(AX*8)
+	VADDPD       Z8, Z0, Z0
+	VMAXPD       Z30, Z0, Z0
+	VMOVUPD      Z0, 23936(BX)(AX*8)
+	VADDPD       1088(BX)(AX*8), Z3, Z0
+	VMOVUPD      Z0, 25024(BX)(AX*8)
+	ADDQ         $+8, AX
+	CMPQ         AX, CX
+	JLT          by8
+	JGT          done
 
 last4:
-	VMOVUPD (BX)(AX*8), Y0
-	VSUBPD  (DI)(AX*8), Y0, Y1
-	VMULPD  (R8)(AX*8), Y23, Y2
-	VSUBPD  Y0, Y2, Y2
-	VMULPD  Y2, Y1, Y3
-	VMAXPD  Y31, Y3, Y3
-	VMULPD  Y3, Y22, Y3
-	VADDPD  Y2, Y1, Y4
-	VMULPD  Y4, Y3, Y3
-	VMULPD  Y1, Y1, Y1
-	VMULPD  Y2, Y2, Y2
-	VADDPD  Y2, Y1, Y1
-	VADDPD  Y21, Y1, Y1
-	VDIVPD  Y1, Y3, Y1
-	VMULPD  2176(DI)(AX*8), Y20, Y2
-	VMOVUPD 2176(BX)(AX*8), Y3
-	VSUBPD  Y2, Y3, Y2
-	VMOVUPD 2176(R8)(AX*8), Y4
-	VSUBPD  Y3, Y4, Y4
-	VADDPD  Y4, Y2, Y5
-	VMULPD  Y5, Y29, Y5
-	VMINPD  Y4, Y2, Y6
-	VMINPD  Y5, Y6, Y6
-	VMAXPD  Y4, Y2, Y2
-	VMAXPD  Y5, Y2, Y2
-	VMINPD  Y31, Y2, Y2
-	VMAXPD  Y2, Y6, Y2
-	VMOVUPD 3264(BX)(AX*8), Y4
-	VSUBPD  3264(DI)(AX*8), Y4, Y5
-	VMOVUPD 3264(R8)(AX*8), Y6
-	VSUBPD  Y4, Y6, Y6
-	VADDPD  Y6, Y5, Y7
-	VMULPD  Y7, Y29, Y7
-	VMINPD  Y6, Y5, Y8
-	VMINPD  Y7, Y8, Y8
-	VMAXPD  Y6, Y5, Y5
-	VMAXPD  Y7, Y5, Y5
-	VMINPD  Y31, Y5, Y5
-	VMAXPD  Y5, Y8, Y5
-	VSUBPD  Y1, Y0, Y6
-	VADDPD  Y1, Y0, Y1
-	VSUBPD  Y2, Y3, Y7
-	VMULPD  Y7, Y6, Y7
-	VADDPD  Y2, Y3, Y2
-	VMULPD  Y2, Y1, Y2
-	VSUBPD  Y5, Y4, Y3
-	VMULPD  Y3, Y6, Y3
-	VADDPD  Y5, Y4, Y5
-	VMULPD  Y5, Y1, Y5
-	VMULPD  Y28, Y7, Y8
-	VMULPD  Y27, Y2, Y9
-	VSUBPD  Y9, Y8, Y8
-	VADDPD  8704(BX)(AX*8), Y8, Y8
-	VMULPD  Y8, Y26, Y8
-	VMULPD  Y19, Y0, Y9
-	VSUBPD  Y4, Y25, Y4
-	VMULPD  Y4, Y9, Y4
-	VMULPD  Y28, Y3, Y3
-	VMULPD  Y27, Y5, Y5
-	VSUBPD  Y5, Y3, Y3
-	VADDPD  Y3, Y4, Y3
-	VADDPD  9792(BX)(AX*8), Y3, Y3
-	VMULPD  Y3, Y26, Y3
-	VMULPD  15232(BX)(AX*8), Y18, Y4
-	VADDPD  Y4, Y25, Y4
-	VDIVPD  Y4, Y3, Y3
-	VADDPD  Y8, Y6, Y4
-	VMAXPD  Y30, Y4, Y4
-	VMOVUPD Y4, 19584(BX)(AX*8)
-	VADDPD  Y8, Y1, Y1
-	VMAXPD  Y30, Y1, Y1
-	VMOVUPD Y1, 21760(BX)(AX*8)
-	VADDPD  Y3, Y7, Y5
-	VXORPD  Y24, Y4, Y6
-	VMAXPD  Y6, Y5, Y5
-	VMINPD  Y4, Y5, Y4
-	VMOVUPD Y4, 20672(BX)(AX*8)
-	VADDPD  Y3, Y2, Y2
-	VXORPD  Y24, Y1, Y4
-	VMAXPD  Y4, Y2, Y2
-	VMINPD  Y1, Y2, Y1
-	VMOVUPD Y1, 22848(BX)(AX*8)
-	VADDPD  Y8, Y0, Y0
-	VMAXPD  Y30, Y0, Y0
-	VMOVUPD Y0, 23936(BX)(AX*8)
-	VADDPD  1088(BX)(AX*8), Y3, Y0
-	VMOVUPD Y0, 25024(BX)(AX*8)
+	VMOVUPD      (BX)(AX*8), Y0
+	VSUBPD       (DI)(AX*8), Y0, Y1
+	VMOVAPD      Y0, Y2
+	VFMSUB231PD  (R8)(AX*8), Y23, Y2
+	VMULPD       Y2, Y1, Y3
+	VMAXPD       Y31, Y3, Y3
+	VMULPD       Y3, Y22, Y3
+	VADDPD       Y2, Y1, Y4
+	VMULPD       Y4, Y3, Y3
+	VMULPD       Y1, Y1, Y1
+	VFMADD231PD  Y2, Y2, Y1
+	VADDPD       Y21, Y1, Y1
+	VDIVPD       Y1, Y3, Y1
+	VMOVUPD      2176(BX)(AX*8), Y2
+	VMOVAPD      Y2, Y3
+	VFNMADD231PD 2176(DI)(AX*8), Y20, Y3
+	VMOVUPD      2176(R8)(AX*8), Y4
+	VSUBPD       Y2, Y4, Y4
+	VADDPD       Y4, Y3, Y5
+	VMULPD       Y5, Y29, Y5
+	VMINPD       Y4, Y3, Y6
+	VMINPD       Y5, Y6, Y6
+	VMAXPD       Y4, Y3, Y3
+	VMAXPD       Y5, Y3, Y3
+	VMINPD       Y31, Y3, Y3
+	VMAXPD       Y3, Y6, Y3
+	VMOVUPD      3264(BX)(AX*8), Y4
+	VSUBPD       3264(DI)(AX*8), Y4, Y5
+	VMOVUPD      3264(R8)(AX*8), Y6
+	VSUBPD       Y4, Y6, Y6
+	VADDPD       Y6, Y5, Y7
+	VMULPD       Y7, Y29, Y7
+	VMINPD       Y6, Y5, Y8
+	VMINPD       Y7, Y8, Y8
+	VMAXPD       Y6, Y5, Y5
+	VMAXPD       Y7, Y5, Y5
+	VMINPD       Y31, Y5, Y5
+	VMAXPD       Y5, Y8, Y5
+	VSUBPD       Y1, Y0, Y6
+	VADDPD       Y1, Y0, Y1
+	VSUBPD       Y3, Y2, Y7
+	VMULPD       Y7, Y6, Y7
+	VADDPD       Y3, Y2, Y2
+	VMULPD       Y2, Y1, Y2
+	VSUBPD       Y5, Y4, Y3
+	VMULPD       Y3, Y6, Y3
+	VADDPD       Y5, Y4, Y5
+	VMULPD       Y5, Y1, Y5
+	VMULPD       Y28, Y7, Y8
+	VFNMADD231PD Y27, Y2, Y8
+	VADDPD       8704(BX)(AX*8), Y8, Y8
+	VMULPD       Y8, Y26, Y8
+	VMULPD       Y19, Y0, Y9
+	VSUBPD       Y4, Y25, Y4
+	VMULPD       Y28, Y3, Y3
+	VFNMADD231PD Y27, Y5, Y3
+	VFMADD231PD  Y4, Y9, Y3
+	VADDPD       9792(BX)(AX*8), Y3, Y3
+	VMULPD       Y3, Y26, Y3
+	VMOVAPD      Y25, Y4
+	VFMADD231PD  15232(BX)(AX*8), Y18, Y4
+	VDIVPD       Y4, Y3, Y3
+	VADDPD       Y8, Y6, Y4
+	VMAXPD       Y30, Y4, Y4
+	VMOVUPD      Y4, 19584(BX)(AX*8)
+	VADDPD       Y8, Y1, Y1
+	VMAXPD       Y30, Y1, Y1
+	VMOVUPD      Y1, 21760(BX)(AX*8)
+	VADDPD       Y3, Y7, Y5
+	VXORPD       Y24, Y4, Y6
+	VMAXPD       Y6, Y5, Y5
+	VMINPD       Y4, Y5, Y4
+	VMOVUPD      Y4, 20672(BX)(AX*8)
+	VADDPD       Y3, Y2, Y2
+	VXORPD       Y24, Y1, Y4
+	VMAXPD       Y4, Y2, Y2
+	VMINPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 22848(BX)(AX*8)
+	VADDPD       Y8, Y0, Y0
+	VMAXPD       Y30, Y0, Y0
+	VMOVUPD      Y0, 23936(BX)(AX*8)
+	VADDPD       1088(BX)(AX*8), Y3, Y0
+	VMOVUPD      Y0, 25024(BX)(AX*8)
 
 done:
 	VZEROUPPER
@@ -3683,6 +3538,7 @@ TEXT ·shiftVector(SB), $128-48
 	VBROADCASTSD 49984(BX), Y12
 	VMOVUPD      constants<>+64(SB), Y11
 	VMOVUPD      constants<>+608(SB), Y10
+	VBROADCASTSD 50104(BX), Y9
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
 
@@ -3698,16 +3554,14 @@ by4:
 	VMULPD       10872(BX)(AX*8), Y4, Y5
 	VMOVUPD      15232(BX)(AX*8), Y6
 	VMOVUPD      10880(BX)(AX*8), Y7
-	VMULPD       Y7, Y6, Y8
-	VADDPD       Y8, Y5, Y5
+	VFMADD231PD  Y7, Y6, Y5
 	VXORPD       Y13, Y1, Y8
 	VMAXPD       Y8, Y5, Y5
 	VMINPD       Y2, Y5, Y2
 	VMOVUPD      14144(BX)(AX*8), Y5
 	VMULPD       Y7, Y5, Y7
 	VMOVUPD      15240(BX)(AX*8), Y8
-	VMULPD       10888(BX)(AX*8), Y8, Y9
-	VADDPD       Y9, Y7, Y7
+	VFMADD231PD  10888(BX)(AX*8), Y8, Y7
 	VXORPD       Y13, Y3, Y3
 	VMAXPD       Y3, Y7, Y3
 	VMINPD       Y1, Y3, Y1
@@ -3719,29 +3573,22 @@ by4:
 	VADDPD       Y15, Y3, Y15
 	VSUBPD       Y1, Y2, Y1
 	VMOVUPD      (SI)(AX*8), Y2
-	VMULPD       Y1, Y2, Y1
-	VADDPD       Y1, Y0, Y0
+	VFMADD231PD  Y2, Y1, Y0
 	VMOVUPD      Y0, 19584(BX)(AX*8)
 	VMULPD       11960(BX)(AX*8), Y4, Y0
 	VSUBPD       Y5, Y6, Y1
-	VMULPD       11968(BX)(AX*8), Y1, Y3
-	VADDPD       Y3, Y0, Y0
-	VMULPD       11976(BX)(AX*8), Y8, Y3
-	VSUBPD       Y3, Y0, Y0
-	VMULPD       Y0, Y2, Y0
-	VADDPD       9792(BX)(AX*8), Y0, Y0
-	VMOVUPD      Y0, 20672(BX)(AX*8)
+	VFMADD231PD  11968(BX)(AX*8), Y1, Y0
+	VFNMADD231PD 11976(BX)(AX*8), Y8, Y0
+	VMOVUPD      9792(BX)(AX*8), Y3
+	VFMADD231PD  Y2, Y0, Y3
+	VMOVUPD      Y3, 20672(BX)(AX*8)
 	VMULPD       4344(DI)(AX*8), Y4, Y0
 	VMOVUPD      4352(DI)(AX*8), Y3
-	VMULPD       Y3, Y1, Y1
-	VADDPD       Y1, Y0, Y0
-	VMULPD       4360(DI)(AX*8), Y8, Y1
-	VSUBPD       Y1, Y0, Y0
+	VFMADD231PD  Y3, Y1, Y0
+	VFNMADD231PD 4360(DI)(AX*8), Y8, Y0
 	VMULPD       Y0, Y2, Y0
-	VMULPD       Y10, Y0, Y0
-	VADDPD       Y0, Y3, Y0
-	VBROADCASTSD 50088(BX), Y1
-	VMULPD       Y0, Y1, Y0
+	VFMADD231PD  Y10, Y0, Y3
+	VMULPD       Y3, Y9, Y0
 	VMOVUPD      Y0, 10880(DI)(AX*8)
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
@@ -3762,7 +3609,7 @@ avx512:
 	VBROADCASTSD 49984(BX), Z28
 	VBROADCASTSD constants<>+64(SB), Z27
 	VBROADCASTSD constants<>+608(SB), Z26
-	VBROADCASTSD 50088(BX), Z25
+	VBROADCASTSD 50104(BX), Z25
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y31
 	SUBQ         $+4, CX
@@ -3781,16 +3628,14 @@ by8:
 	VMULPD        10872(BX)(AX*8), Z4, Z5
 	VMOVUPD       15232(BX)(AX*8), Z6
 	VMOVUPD       10880(BX)(AX*8), Z7
-	VMULPD        Z7, Z6, Z8
-	VADDPD        Z8, Z5, Z5
+	VFMADD231PD   Z7, Z6, Z5
 	VXORPD        Z29, Z1, Z8
 	VMAXPD        Z8, Z5, Z5
 	VMINPD        Z2, Z5, Z2
 	VMOVUPD       14144(BX)(AX*8), Z5
 	VMULPD        Z7, Z5, Z7
 	VMOVUPD       15240(BX)(AX*8), Z8
-	VMULPD        10888(BX)(AX*8), Z8, Z9
-	VADDPD        Z9, Z7, Z7
+	VFMADD231PD   10888(BX)(AX*8), Z8, Z7
 	VXORPD        Z29, Z3, Z3
 	VMAXPD        Z3, Z7, Z3
 	VMINPD        Z1, Z3, Z1
@@ -3804,28 +3649,22 @@ by8:
 	VADDPD        Y31, Y7, Y31
 	VSUBPD        Z1, Z2, Z1
 	VMOVUPD       (SI)(AX*8), Z2
-	VMULPD        Z1, Z2, Z1
-	VADDPD        Z1, Z0, Z0
+	VFMADD231PD   Z2, Z1, Z0
 	VMOVUPD       Z0, 19584(BX)(AX*8)
 	VMULPD        11960(BX)(AX*8), Z4, Z0
 	VSUBPD        Z5, Z6, Z1
-	VMULPD        11968(BX)(AX*8), Z1, Z3
-	VADDPD        Z3, Z0, Z0
-	VMULPD        11976(BX)(AX*8), Z8, Z3
-	VSUBPD        Z3, Z0, Z0
-	VMULPD        Z0, Z2, Z0
-	VADDPD        9792(BX)(AX*8), Z0, Z0
-	VMOVUPD       Z0, 20672(BX)(AX*8)
+	VFMADD231PD   11968(BX)(AX*8), Z1, Z0
+	VFNMADD231PD  11976(BX)(AX*8), Z8, Z0
+	VMOVUPD       9792(BX)(AX*8), Z3
+	VFMADD231PD   Z2, Z0, Z3
+	VMOVUPD       Z3, 20672(BX)(AX*8)
 	VMULPD        4344(DI)(AX*8), Z4, Z0
 	VMOVUPD       4352(DI)(AX*8), Z3
-	VMULPD        Z3, Z1, Z1
-	VADDPD        Z1, Z0, Z0
-	VMULPD        4360(DI)(AX*8), Z8, Z1
-	VSUBPD        Z1, Z0, Z0
+	VFMADD231PD   Z3, Z1, Z0
+	VFNMADD231PD  4360(DI)(AX*8), Z8, Z0
 	VMULPD        Z0, Z2, Z0
-	VMULPD        Z26, Z0, Z0
-	VADDPD        Z0, Z3, Z0
-	VMULPD        Z0, Z25, Z0
+	VFMADD231PD   Z26, Z0, Z3
+	VMULPD        Z3, Z25, Z0
 	VMOVUPD       Z0, 10880(DI)(AX*8)
 	ADDQ          $+8, AX
 	CMPQ          AX, CX
@@ -3833,61 +3672,53 @@ by8:
 	JGT           done
 
 last4:
-	VMOVUPD 8704(BX)(AX*8), Y0
-	VMULPD  Y0, Y30, Y1
-	VMULPD  1088(SI)(AX*8), Y1, Y1
-	VMULPD  8696(BX)(AX*8), Y30, Y2
-	VMULPD  1080(SI)(AX*8), Y2, Y2
-	VMULPD  8712(BX)(AX*8), Y30, Y3
-	VMULPD  1096(SI)(AX*8), Y3, Y3
-	VMOVUPD 14136(BX)(AX*8), Y4
-	VMULPD  10872(BX)(AX*8), Y4, Y5
-	VMOVUPD 15232(BX)(AX*8), Y6
-	VMOVUPD 10880(BX)(AX*8), Y7
-	VMULPD  Y7, Y6, Y8
-	VADDPD  Y8, Y5, Y5
-	VXORPD  Y29, Y1, Y8
-	VMAXPD  Y8, Y5, Y5
-	VMINPD  Y2, Y5, Y2
-	VMOVUPD 14144(BX)(AX*8), Y5
-	VMULPD  Y7, Y5, Y7
-	VMOVUPD 15240(BX)(AX*8), Y8
-	VMULPD  10888(BX)(AX*8), Y8, Y9
-	VADDPD  Y9, Y7, Y7
-	VXORPD  Y29, Y3, Y3
-	VMAXPD  Y3, Y7, Y3
-	VMINPD  Y1, Y3, Y1
-	VMULPD  15232(DI)(AX*8), Y28, Y3
-	VMINPD  Y27, Y3, Y3
-	VSUBPD  Y1, Y7, Y7
-	VMULPD  Y7, Y3, Y3
-	VMULPD  10880(SI)(AX*8), Y3, Y3
-	VADDPD  Y31, Y3, Y31
-	VSUBPD  Y1, Y2, Y1
-	VMOVUPD (SI)(AX*8), Y2
-	VMULPD  Y1, Y2, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVUPD Y0, 19584(BX)(AX*8)
-	VMULPD  11960(BX)(AX*8), Y4, Y0
-	VSUBPD  Y5, Y6, Y1
-	VMULPD  11968(BX)(AX*8), Y1, Y3
-	VADDPD  Y3, Y0, Y0
-	VMULPD  11976(BX)(AX*8), Y8, Y3
-	VSUBPD  Y3, Y0, Y0
-	VMULPD  Y0, Y2, Y0
-	VADDPD  9792(BX)(AX*8), Y0, Y0
-	VMOVUPD Y0, 20672(BX)(AX*8)
-	VMULPD  4344(DI)(AX*8), Y4, Y0
-	VMOVUPD 4352(DI)(AX*8), Y3
-	VMULPD  Y3, Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMULPD  4360(DI)(AX*8), Y8, Y1
-	VSUBPD  Y1, Y0, Y0
-	VMULPD  Y0, Y2, Y0
-	VMULPD  Y26, Y0, Y0
-	VADDPD  Y0, Y3, Y0
-	VMULPD  Y0, Y25, Y0
-	VMOVUPD Y0, 10880(DI)(AX*8)
+	VMOVUPD      8704(BX)(AX*8), Y0
+	VMULPD       Y0, Y30, Y1
+	VMULPD       1088(SI)(AX*8), Y1, Y1
+	VMULPD       8696(BX)(AX*8), Y30, Y2
+	VMULPD       1080(SI)(AX*8), Y2, Y2
+	VMULPD       8712(BX)(AX*8), Y30, Y3
+	VMULPD       1096(SI)(AX*8), Y3, Y3
+	VMOVUPD      14136(BX)(AX*8), Y4
+	VMULPD       10872(BX)(AX*8), Y4, Y5
+	VMOVUPD      15232(BX)(AX*8), Y6
+	VMOVUPD      10880(BX)(AX*8), Y7
+	VFMADD231PD  Y7, Y6, Y5
+	VXORPD       Y29, Y1, Y8
+	VMAXPD       Y8, Y5, Y5
+	VMINPD       Y2, Y5, Y2
+	VMOVUPD      14144(BX)(AX*8), Y5
+	VMULPD       Y7, Y5, Y7
+	VMOVUPD      15240(BX)(AX*8), Y8
+	VFMADD231PD  10888(BX)(AX*8), Y8, Y7
+	VXORPD       Y29, Y3, Y3
+	VMAXPD       Y3, Y7, Y3
+	VMINPD       Y1, Y3, Y1
+	VMULPD       15232(DI)(AX*8), Y28, Y3
+	VMINPD       Y27, Y3, Y3
+	VSUBPD       Y1, Y7, Y7
+	VMULPD       Y7, Y3, Y3
+	VMULPD       10880(SI)(AX*8), Y3, Y3
+	VADDPD       Y31, Y3, Y31
+	VSUBPD       Y1, Y2, Y1
+	VMOVUPD      (SI)(AX*8), Y2
+	VFMADD231PD  Y2, Y1, Y0
+	VMOVUPD      Y0, 19584(BX)(AX*8)
+	VMULPD       11960(BX)(AX*8), Y4, Y0
+	VSUBPD       Y5, Y6, Y1
+	VFMADD231PD  11968(BX)(AX*8), Y1, Y0
+	VFNMADD231PD 11976(BX)(AX*8), Y8, Y0
+	VMOVUPD      9792(BX)(AX*8), Y3
+	VFMADD231PD  Y2, Y0, Y3
+	VMOVUPD      Y3, 20672(BX)(AX*8)
+	VMULPD       4344(DI)(AX*8), Y4, Y0
+	VMOVUPD      4352(DI)(AX*8), Y3
+	VFMADD231PD  Y3, Y1, Y0
+	VFNMADD231PD 4360(DI)(AX*8), Y8, Y0
+	VMULPD       Y0, Y2, Y0
+	VFMADD231PD  Y26, Y0, Y3
+	VMULPD       Y3, Y25, Y0
+	VMOVUPD      Y0, 10880(DI)(AX*8)
 
 done:
 	VMOVUPD      Y31, Y0
@@ -3947,34 +3778,34 @@ DATA constants<>+320(SB)/8, $0x3fd999999999999a
 DATA constants<>+328(SB)/8, $0x3fd999999999999a
 DATA constants<>+336(SB)/8, $0x3fd999999999999a
 DATA constants<>+344(SB)/8, $0x3fd999999999999a
-DATA constants<>+352(SB)/8, $0xbff0000000000000
-DATA constants<>+360(SB)/8, $0xbff0000000000000
-DATA constants<>+368(SB)/8, $0xbff0000000000000
-DATA constants<>+376(SB)/8, $0xbff0000000000000
+DATA constants<>+352(SB)/8, $0x3fd0000000000000
+DATA constants<>+360(SB)/8, $0x3fd0000000000000
+DATA constants<>+368(SB)/8, $0x3fd0000000000000
+DATA constants<>+376(SB)/8, $0x3fd0000000000000
 DATA constants<>+384(SB)/8, $0x3fa0000000000000
 DATA constants<>+392(SB)/8, $0x3fa0000000000000
 DATA constants<>+400(SB)/8, $0x3fa0000000000000
 DATA constants<>+408(SB)/8, $0x3fa0000000000000
-DATA constants<>+416(SB)/8, $0x3fd0000000000000
-DATA constants<>+424(SB)/8, $0x3fd0000000000000
-DATA constants<>+432(SB)/8, $0x3fd0000000000000
-DATA constants<>+440(SB)/8, $0x3fd0000000000000
-DATA constants<>+448(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+456(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+464(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+472(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+480(SB)/8, $0x3fe279a74590331d
-DATA constants<>+488(SB)/8, $0x3fe279a74590331d
-DATA constants<>+496(SB)/8, $0x3fe279a74590331d
-DATA constants<>+504(SB)/8, $0x3fe279a74590331d
-DATA constants<>+512(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+520(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+528(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+536(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+544(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+552(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+560(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+568(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+416(SB)/8, $0xbff0000000000000
+DATA constants<>+424(SB)/8, $0xbff0000000000000
+DATA constants<>+432(SB)/8, $0xbff0000000000000
+DATA constants<>+440(SB)/8, $0xbff0000000000000
+DATA constants<>+448(SB)/8, $0x3fe279a74590331d
+DATA constants<>+456(SB)/8, $0x3fe279a74590331d
+DATA constants<>+464(SB)/8, $0x3fe279a74590331d
+DATA constants<>+472(SB)/8, $0x3fe279a74590331d
+DATA constants<>+480(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+488(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+496(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+504(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+512(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+520(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+528(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+536(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+544(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+552(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+560(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+568(SB)/8, $0xbfe76cf5d0b09954
 DATA constants<>+576(SB)/8, $0x20ca2fe76a3f9475
 DATA constants<>+584(SB)/8, $0x20ca2fe76a3f9475
 DATA constants<>+592(SB)/8, $0x20ca2fe76a3f9475
