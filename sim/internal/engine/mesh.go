@@ -98,7 +98,7 @@ func (e *Engine) settleField() {
 	for i := range e.fieldZones {
 		e.field.SetFrame(i, e.fluid.Vel[i])
 		if e.setup.Rates != nil {
-			e.refreshOpacities(e.threads[0], i)
+			e.setOpacities(e.threads[0], i, e.pointOf(i))
 		}
 	}
 }

@@ -7,37 +7,59 @@ import (
 	"corebounce/physics/rates"
 )
 
-// The scattering kernels change more slowly with the state than the opacities do, and cost more to set.
-const (
-	kernelTempSlack = 2 // their tolerance in T, over Controls.RateTolerance
-	kernelRhoSlack  = 4 // and in ρYe
-	// They are slowed to suit the step, and set again when it has grown or shrunk by these factors.
-	heldGrowth, heldShrinkage = 1.25, 0.6
-)
+// The scattering kernels are slowed to suit the step, and set again when it has grown or shrunk by these factors.
+const heldGrowth, heldShrinkage = 1.25, 0.6
 
-func moved(now, then, tolerance float64) bool { return math.Abs(now-then) > tolerance*then }
+// lead is how far ahead of a zone its rates are found, as a share of their tolerance. Most zones drift steadily, so rates
+// found at the present state would always lag, and be due again sooner. At 1 the least wobble would make them due.
+const lead = 0.8
+
+// point is a zone's ρ, T and Ye.
+type point struct{ rho, temp, ye float64 }
+
+// drift returns the greatest of the relative changes from then to p, each over its slack.
+func (p point) drift(then, slack point) float64 {
+	return max(math.Abs(p.rho-then.rho)/(slack.rho*then.rho), math.Abs(p.temp-then.temp)/(slack.temp*then.temp),
+		math.Abs(p.ye-then.ye)/(slack.ye*then.ye))
+}
+
+// near reports whether the drift from then is within the tolerance. It runs for every zone and step, so it doesn't divide.
+func (p point) near(then, slack point, tolerance float64) bool {
+	return math.Abs(p.rho-then.rho) <= tolerance*slack.rho*then.rho &&
+		math.Abs(p.temp-then.temp) <= tolerance*slack.temp*then.temp && math.Abs(p.ye-then.ye) <= tolerance*slack.ye*then.ye
+}
+
+// ahead returns a point that lies beyond p on the line from then. Without a drift past the tolerance it is p.
+func (p point) ahead(then, slack point, tolerance float64) point {
+	if then.rho == 0 || p.near(then, slack, tolerance) {
+		return p
+	}
+	k := lead * tolerance / p.drift(then, slack)
+	return point{p.rho + k*(p.rho-then.rho), p.temp + k*(p.temp-then.temp), p.ye + k*(p.ye-then.ye)}
+}
+
+func (e *Engine) pointOf(i int) point { return point{e.fluid.Rho[i], e.fluid.Temp[i], e.fluid.Ye[i]} }
 
 // keepRatesFresh finds zone i's rates again if its state has moved, and evaluates its scattering when that is due.
 func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
-	f, notes, tolerance := e.fluid, &e.notes[i], e.controls.RateTolerance
-	rho, temp := f.Rho[i], f.Temp[i]
-	// Opacities are steeper in T and in Ye than in ρ.
-	if moved(rho, notes[opacityRho], 2*tolerance) || moved(temp, notes[opacityTemp], tolerance) ||
-		moved(f.Ye[i], notes[opacityYe], tolerance) {
-		e.refreshOpacities(t, i)
+	notes, tolerance, now := &e.notes[i], e.controls.RateTolerance, e.pointOf(i)
+	// Opacities are steeper in T and in Ye than in ρ. The scattering kernels change more slowly, and cost more to set.
+	opacitySlack, kernelSlack := point{2, 1, 1}, point{4, 2, 4}
+	if then := (point{notes[opacityRho], notes[opacityTemp], notes[opacityYe]}); !now.near(then, opacitySlack, tolerance) {
+		e.setOpacities(t, i, now.ahead(then, opacitySlack, tolerance))
 	}
 	scattering := e.controls.Processes.Inelastic()
 	if !scattering && e.pairs == nil {
 		return
 	}
-	interval := float64(e.controls.ScatteringInterval)
+	interval := float64(e.schedule.scatteringInterval)
 	held := interval * dt * e.metric.Lapse[i]
-	if moved(rho*f.Ye[i], notes[kernelRho]*notes[kernelYe], kernelRhoSlack*tolerance) ||
-		moved(temp, notes[kernelTemp], kernelTempSlack*tolerance) ||
+	if then := (point{notes[kernelRho], notes[kernelTemp], notes[kernelYe]}); !now.near(then, kernelSlack, tolerance) ||
 		held > heldGrowth*notes[kernelHeld] || held < heldShrinkage*notes[kernelHeld] {
-		notes[kernelRho], notes[kernelYe], notes[kernelTemp], notes[kernelHeld] = rho, f.Ye[i], temp, held
-		matter := e.setup.EOS.State(rho, temp, f.Ye[i])
-		notes[kernelMuE], notes[kernelMuNu] = matter.MuE, f.Thermo[i].MuNu
+		at := now.ahead(then, kernelSlack, tolerance)
+		notes[kernelRho], notes[kernelYe], notes[kernelTemp], notes[kernelHeld] = at.rho, at.ye, at.temp, held
+		matter := e.setup.EOS.State(at.rho, at.temp, at.ye)
+		notes[kernelMuE], notes[kernelMuNu] = matter.MuE, e.fluid.Thermo[i].MuNu
 		e.setKernels(t, i, matter)
 	}
 	if !scattering || e.controls.Scattering == ImplicitScattering {
@@ -49,16 +71,17 @@ func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
 	}
 }
 
-func (e *Engine) refreshOpacities(t *thread, i int) {
-	f, notes := e.fluid, &e.notes[i]
-	notes[opacityRho], notes[opacityTemp], notes[opacityYe] = f.Rho[i], f.Temp[i], f.Ye[i]
-	matter := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
+// setOpacities gives zone i the opacities of a state close to its own.
+func (e *Engine) setOpacities(t *thread, i int, at point) {
+	notes := &e.notes[i]
+	notes[opacityRho], notes[opacityTemp], notes[opacityYe] = at.rho, at.temp, at.ye
+	matter := e.setup.EOS.State(at.rho, at.temp, at.ye)
 	processes := e.controls.Processes
 	if e.pairs != nil {
 		processes &^= processes.Annihilating()
 	}
 	e.setup.Rates.Opacities(t.opacities, matter, processes)
-	e.field.SetOpacities(i, t.opacities, f.Temp[i], matter.MuNu())
+	e.field.SetOpacities(i, t.opacities, matter.Temp, matter.MuNu())
 }
 
 // setKernels gives zone i the kernels of the state in its notes, at which the equation of state gives this matter.

@@ -44,6 +44,8 @@ type schedule struct {
 	threads int               // in use
 	work    float64           // in steps of a zone without neutrinos
 	lands   bool              // the cycle ends on the time that was asked for
+
+	scatteringInterval int // steps between evaluations
 }
 
 // span is a thread's share of a block.
@@ -75,6 +77,11 @@ func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 		s.step = math.Ldexp(remaining/cycles, -s.top)
 	}
 
+	// In the burst, ν̄_e and ν_x get their energies from scattering that is nearly as fast as the long steps.
+	if s.scatteringInterval = e.controls.ScatteringInterval; limit == SignalLimit && e.bursting() {
+		s.scatteringInterval = (s.scatteringInterval + 1) / 2
+	}
+
 	first, alignment := n, blockAlignment
 	if limit == LightLimit {
 		alignment *= 2 // saved runs have these steps
@@ -99,6 +106,10 @@ func (e *Engine) longestDenseCycle(limit StepLimit) float64 {
 		return longestQuietCycle
 	}
 	return longestBurstCycle
+}
+
+func (e *Engine) bursting() bool {
+	return e.clock.time >= e.clock.bounce && e.clock.time <= e.clock.bounce+burstEnds
 }
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
