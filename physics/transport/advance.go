@@ -44,14 +44,14 @@ type zoneStep struct {
 // Advance ends a step of length dt in zone i, whose faces have been through Flux. It updates the neutrinos' part of
 // the metric's sources and returns what the matter gains.
 func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchange {
-	z, c := &r.zones[i], &w.step
+	z, c := r.zones[i], &w.step
 	volume := r.setStep(c, i, matter, dt)
 
-	inner := &r.faces[i]
+	inner := r.faces[i]
 	if r.summed[i] != nil {
 		inner = r.summed[i]
 	}
-	work, spareU, spareV, floors, clamps := r.loops.advect(z, inner, &r.faces[i+1], w, r.spectrum, firstLane, r.end)
+	work, spareU, spareV, floors, clamps := r.loops.advect(z, inner, r.faces[i+1], w, r.spectrum, firstLane, r.end)
 	if r.summed[i] != nil {
 		inner.clear(r.end)
 	}
@@ -66,7 +66,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	}
 	pairs := r.method.PairKernels && r.species == rates.NumSpecies
 	if pairs {
-		r.addPairs(z, w)
+		r.addPairs(w, i)
 	}
 	r.findEquilibrium(z, w, matter)
 	takenU, takenV, leptons, E, F, P := r.loops.collide(z, w, r.spectrum, firstLane, r.end)
@@ -90,7 +90,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 
 // setStep fills c for zone i and returns XW.
 func (r *Field) setStep(c *zoneStep, i int, matter *Matter, dt float64) float64 {
-	m, z, v := r.metric, &r.zones[i], matter.Vel
+	m, z, v := r.metric, r.zones[i], matter.Vel
 	c.v, c.W2 = v, 1/(1-v*v)
 	c.leastHOverU, c.mostHOverU = -c.W2*(1+v), c.W2*(1-v)
 	W := math.Sqrt(c.W2)

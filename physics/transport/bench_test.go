@@ -16,13 +16,13 @@ func BenchmarkKernel(b *testing.B) {
 				rig := randomRig(1, groups, Method{Vector: version == "vector"})
 				rig.step(1)
 				r, w, k := rig.Field, &rig.work, &rig.loops
-				z, next, s, end := &r.zones[zone], &r.zones[zone+1], r.spectrum, r.end
+				z, next, s, end := r.zones[zone], r.zones[zone+1], r.spectrum, r.end
 				run := map[string]func(){
-					"predict":     func() { k.predict(z, &r.zones[zone-1], next, &w.predict, firstLane, end) },
+					"predict":     func() { k.predict(z, r.zones[zone-1], next, &w.predict, firstLane, end) },
 					"toFaceFrame": func() { k.toFaceFrame(&w.left, &z.outerE, &z.outerF, &z.chi, 0.1, firstLane, end) },
 					"closure":     func() { r.close(&z.chi, &z.fluxFactor, &z.occupation) },
-					"flux":        func() { k.flux(&r.faces[zone], w, z, next, firstLane, end) },
-					"advect":      func() { k.advect(z, &r.faces[zone], &r.faces[zone], w, s, firstLane, end) },
+					"flux":        func() { k.flux(r.faces[zone], w, z, next, firstLane, end) },
+					"advect":      func() { k.advect(z, r.faces[zone], r.faces[zone], w, s, firstLane, end) },
 					"shift":       func() { r.coupleGroups(z, w) },
 					"collide":     func() { k.estimate(z, w, s, firstLane, end); k.collide(z, w, s, firstLane, end) },
 					"scatter":     func() { r.Scatter(w, zone) },

@@ -27,7 +27,7 @@ func TestCollisionsAreTheBoostedForceAtTheEndOfTheStep(t *testing.T) {
 	anisotropic(r)
 	r.setElectrons(temp, 40, dt)
 	r.Scatter(&r.work, 0)
-	z, before := &r.zones[0], r.zones[0]
+	z, before := r.zones[0], *r.zones[0]
 	x := r.Advance(&r.work, 0, &Matter{Vel: v, InnerVel: v, OuterVel: v, Frozen: true}, dt)
 
 	// The geometry of the first zone shifts V even so; the collisions start from what it leaves.
@@ -180,7 +180,7 @@ func TestImplicitScatteringTakesTheRateAtTheEndOfTheStep(t *testing.T) {
 		return fermi(r.groups.Centres[g], temp, 30) * (1 + 1e-3*math.Cos(float64(g))), 0
 	})
 	r.setElectrons(temp, 60, 0)
-	z, before := &r.zones[0], r.zones[0]
+	z, before := r.zones[0], *r.zones[0]
 	r.Advance(&r.work, 0, &Matter{Frozen: true}, dt)
 	r.Scatter(&r.work, 0)
 	for l := firstLane; l < firstLane+9; l++ {

@@ -18,13 +18,16 @@ type Field struct {
 	species  int // how many are evolved
 	end      int // the lane after the last vector that is evolved
 
-	zones     []zone
-	faces     []transfers           // what crossed face i in its last step
+	zones     []*zone
+	faces     []*transfers          // what crossed face i in its last step
 	summed    []*transfers          // the same over several steps, for faces on which the step length changes
 	registers [MaxBorders]transfers // the memory behind summed
+
+	scattering []scatteringMatrices // of each zone, after AllocateScattering
+	pairs      []*pairMatrices
 }
 
-// zone is the radiation in one zone.
+// zone is the radiation in one zone. It may hold only lanes: see memory.go.
 type zone struct {
 	E, F                lanes
 	FOverE, POverE      lanes
@@ -39,10 +42,9 @@ type zone struct {
 	innerE, innerF      lanes // at half time, on the zone's faces
 	outerE, outerF      lanes
 	middleE, middleF    lanes // and in its middle
-	scalars             [8]float64
-	scattering          *scatteringMatrices
-	pairs               *pairMatrices
-	_                   [6]uint64 // keeps the next zone on a cache line
+	outTotal            lanes // Σ w′ R₀out of inelastic.go
+	within              lanes // transport opacity of the scattering on electrons that stays in the group
+	scalars             lanes // the first few hold the zone's single numbers
 }
 
 // The places in zone.scalars.
@@ -76,16 +78,17 @@ type Method struct {
 // New returns an empty field in the first n zones of m's spherical grid, with at most MaxGroups groups.
 // Electron neutrinos alone are evolved until SetSpecies.
 func New(m *metric.Metric, groups rates.Groups, n int) *Field {
+	used := wholeVectors(rates.NumSpecies * groups.Len())
 	r := &Field{
 		metric: m, spectrum: newSpectrum(groups),
-		zones: make([]zone, n), faces: make([]transfers, n+1), summed: make([]*transfers, n+1),
+		zones: interleaved[zone](n, used), faces: interleaved[transfers](n+1, used), summed: make([]*transfers, n+1),
+		pairs: make([]*pairMatrices, n),
 	}
 	r.SetMethod(Method{})
 	r.SetSpecies(1)
-	for i := range r.zones {
-		z := &r.zones[i]
+	for _, z := range r.zones {
 		z.scalars[frameVolume] = 1
-		for l := firstLane; l < firstLane+wholeVectors(rates.NumSpecies*groups.Len()); l++ {
+		for l := firstLane; l < firstLane+used; l++ {
 			z.E[l], z.J[l], z.POverE[l], z.chi[l] = floor, floor, 1.0/3, 1.0/3
 		}
 	}
@@ -109,7 +112,7 @@ func (r *Field) SetSpecies(n int) { r.species, r.end = n, firstLane+wholeVectors
 // time. Checkpoints store the arrays under these names. One of lanes holds the groups of each evolved species in turn,
 // padded to a multiple of four. The scattering kernels are left out: set them again after a restore.
 func (r *Field) VisitNamed(i int, visit func(name string, values []float64)) {
-	z := &r.zones[i]
+	z := r.zones[i]
 	for _, a := range [...]struct {
 		name   string
 		values *lanes

@@ -51,7 +51,7 @@ func TestRadiationStaysPositiveAndCausal(t *testing.T) {
 			r.step(1)
 			for i := range r.zones {
 				for l := firstLane; l < r.end; l++ {
-					if z := &r.zones[i]; !(z.E[l] > 0 && math.Abs(z.F[l]) <= z.E[l]*(1+1e-15)) {
+					if z := r.zones[i]; !(z.E[l] > 0 && math.Abs(z.F[l]) <= z.E[l]*(1+1e-15)) {
 						t.Fatalf("seed %d, zone %d: E = %g, F = %g", k, i, z.E[l], z.F[l])
 					}
 				}

@@ -28,7 +28,7 @@ type faceStep struct {
 // Predict. It returns that energy, in g.
 func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
 	m, loops, face := r.metric, &r.loops, i+1
-	below, above := &r.zones[i], &r.zones[min(face, len(r.zones)-1)]
+	below, above := r.zones[i], r.zones[min(face, len(r.zones)-1)]
 	c := &w.face
 	W := 1 / math.Sqrt(1-v*v)
 	c.v, c.X, c.number = v, m.FaceX[face], dt*m.Grid.Area[face]*m.FaceLapse[face]*W
@@ -46,9 +46,9 @@ func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
 	r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
 	r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
 
-	energy := r.scheme.flux(&r.faces[face], w, below, above, firstLane, r.end)
+	energy := r.scheme.flux(r.faces[face], w, below, above, firstLane, r.end)
 	if sum := r.summed[face]; sum != nil {
-		loops.accumulate(sum, &r.faces[face], firstLane, r.end)
+		loops.accumulate(sum, r.faces[face], firstLane, r.end)
 	}
 	if !frozen {
 		m.Mass[face] -= energy

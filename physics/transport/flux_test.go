@@ -25,7 +25,7 @@ func acrossJump(method Method, face int, lit func(zone int) bool, f, v, peclet f
 		r.Predict(&r.work, i, 0)
 	}
 	r.Flux(&r.work, face-1, v, 1, true)
-	t, per := &r.faces[face], 1/(r.metric.Grid.Area[face]*occupation*r.spectrum.full[firstLane])
+	t, per := r.faces[face], 1/(r.metric.Grid.Area[face]*occupation*r.spectrum.full[firstLane])
 	F, P := t.energy[firstLane]*per, t.momentum[firstLane]*per
 	return F - v*P, P - v*F
 }
@@ -85,7 +85,7 @@ func TestFacesAtTheCentreAndTheEdge(t *testing.T) {
 	}
 	r.Predict(&r.work, 0, 0)
 	r.Predict(&r.work, zones-1, 0)
-	first, last := &r.zones[0], &r.zones[zones-1]
+	first, last := r.zones[0], r.zones[zones-1]
 	near(t, "F/E at the centre", first.innerF[firstLane]/first.E[firstLane], 0, 1e-3)
 	near(t, "r²E at the edge", last.outerE[firstLane]*r.spectrum.perFull[firstLane]*zones*zones, 1, 1e-3)
 }

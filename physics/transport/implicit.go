@@ -13,7 +13,7 @@ import (
 //
 // where C is dn/dτ of inelastic.go. The columns of ∂C/∂n sum to zero over the states, so number is conserved.
 func (r *Field) scatterImplicitly(w *Workspace, i int) {
-	z, s, tau := &r.zones[i], r.spectrum, w.step.tau
+	z, s, tau := r.zones[i], r.spectrum, w.step.tau
 	for l := firstLane; l < r.end; l++ {
 		z.occupation[l] = clamp(w.U[l]*s.perFull[l]/(1+w.step.v*z.fluxFactor[l]), 0, 1)
 	}
@@ -23,7 +23,7 @@ func (r *Field) scatterImplicitly(w *Workspace, i int) {
 	system := w.system[:n*(n+1)]
 	for species := range rates.Species(r.species) {
 		first := s.lane(species, 0)
-		kernels := z.scattering.zeroth[int(species)*n*2*step:]
+		kernels := r.scattering[i].zeroth[int(species)*n*2*step:]
 		for g := range n {
 			row, l := system[g*(n+1):(g+1)*(n+1)], first+g
 			own := z.occupation[l]
@@ -31,7 +31,7 @@ func (r *Field) scatterImplicitly(w *Workspace, i int) {
 				in, out := float64(kernels[other*2*step+g]), float64(kernels[other*2*step+step+g])
 				row[other] = -tau * s.states[first+other] * (in*(1-own) + out*own)
 			}
-			row[g] = 1 + tau*(w.sums.in[l]+z.scattering.outTotal[l]-w.sums.blocked[l])
+			row[g] = 1 + tau*(w.sums.in[l]+z.outTotal[l]-w.sums.blocked[l])
 			row[n] = z.scatterJ[l] * s.perFull[l]
 		}
 		eliminate(system, n)

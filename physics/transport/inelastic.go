@@ -21,8 +21,6 @@ import (
 // For each species, row g′ holds the kernels in from g′ and then those out to g′, each for all groups g.
 type scatteringMatrices struct {
 	zeroth, first []float32
-	outTotal      lanes // Σ w′ R₀out
-	within        lanes // transport opacity of scattering that stays in the group
 }
 
 // scatterSums holds the sums over other groups.
@@ -44,10 +42,10 @@ const mostScattered = 0.6
 // AllocateScattering makes room for the kernels of every zone.
 func (r *Field) AllocateScattering() {
 	size := rates.NumSpecies * r.spectrum.groups * 2 * r.spectrum.rowWidth
-	all := make([]scatteringMatrices, len(r.zones))
-	for i := range r.zones {
-		all[i].zeroth, all[i].first = make([]float32, size), make([]float32, size)
-		r.zones[i].scattering = &all[i]
+	memory := make([]float32, 2*size*len(r.zones))
+	r.scattering = make([]scatteringMatrices, len(r.zones))
+	for i := range r.scattering {
+		r.scattering[i] = scatteringMatrices{memory[2*i*size:][:size], memory[(2*i+1)*size:][:size]}
 	}
 }
 
@@ -56,7 +54,7 @@ func (r *Field) AllocateScattering() {
 // equilibrium and the number of neutrinos, and acts only where equilibrium comes within a few steps anyway. The
 // equilibrium occupation numbers are those at temp and muNu, in MeV.
 func (r *Field) SetKernels(w *Workspace, i int, k *rates.Kernels, factor, held, temp, muNu float64) {
-	s, m := r.spectrum, r.zones[i].scattering
+	z, s, m := r.zones[i], r.spectrum, &r.scattering[i]
 	n, step := s.groups, s.rowWidth
 	states, slowing := s.states[firstLane:firstLane+n], w.weights[:n]
 	factor *= kernelToOpacity
@@ -78,8 +76,8 @@ func (r *Field) SetKernels(w *Workspace, i int, k *rates.Kernels, factor, held, 
 				total += states[to] * float64(r0)
 			}
 			l := s.lane(species, from)
-			m.outTotal[l] = total
-			m.within[l] = simd.Max(0.5*factor*states[from]*(phi0[from*n+from]-phi1[from*n+from]), 0)
+			z.outTotal[l] = total
+			z.within[l] = simd.Max(0.5*factor*states[from]*(phi0[from*n+from]-phi1[from*n+from]), 0)
 		}
 	}
 }
@@ -113,8 +111,8 @@ func fermiBound(x float64) float64 {
 
 // Scatter evaluates the scattering on electrons in zone i. The source is held until the next call.
 func (r *Field) Scatter(w *Workspace, i int) {
-	z, s, sums := &r.zones[i], r.spectrum, &w.sums
-	m, n, step := z.scattering, s.groups, s.rowWidth
+	z, s, sums := r.zones[i], r.spectrum, &w.sums
+	m, n, step := &r.scattering[i], s.groups, s.rowWidth
 	r.loops.scatterWeights(z, w, s, firstLane, r.end)
 	row := sums.row[:2*step]
 	for species := range rates.Species(r.species) {
@@ -131,7 +129,7 @@ func (r *Field) Scatter(w *Workspace, i int) {
 
 // StopScattering removes the scattering on electrons from zone i.
 func (r *Field) StopScattering(i int) {
-	z := &r.zones[i]
+	z := r.zones[i]
 	for l := firstLane; l < r.end; l++ {
 		z.scatterJ[l], z.scatterH[l], z.inelastic[l] = 0, 0, 0
 		z.opacity[l] = z.absorption[l] + z.elastic[l]
@@ -153,10 +151,10 @@ func scatter(z *zone, sums *scatterSums, s *spectrum, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		n := z.occupation[l]
 		h, k := n*z.fluxFactor[l], n*z.chi[l]
-		in, out := sums.in[l], z.scattering.outTotal[l]-sums.blocked[l]
+		in, out := sums.in[l], z.outTotal[l]-sums.blocked[l]
 		z.scatterJ[l] = s.full[l] * (in*(1-n) - out*n - (sums.firstIn[l]-sums.firstOut[l])*h)
 		z.scatterH[l] = s.full[l] * (sums.firstIn[l]*(1.0/3-k) + sums.firstOut[l]*k)
-		z.inelastic[l] = simd.Max(in+out, 0) + z.scattering.within[l]
+		z.inelastic[l] = simd.Max(in+out, 0) + z.within[l]
 		z.opacity[l] = z.absorption[l] + z.elastic[l] + z.inelastic[l]
 	}
 }

@@ -11,7 +11,7 @@ func (r *Field) Mix(swapped, density []float64) {
 		if swapped[face] == 0 {
 			continue
 		}
-		below, above := &r.zones[face-1], &r.zones[face]
+		below, above := r.zones[face-1], r.zones[face]
 		massBelow, massAbove := density[face-1]*g.Volume[face-1], density[face]*g.Volume[face]
 		var gainBelow, gainAbove float64
 		for l := firstLane; l < r.end; l++ {

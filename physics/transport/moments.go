@@ -18,7 +18,7 @@ type Group struct {
 
 // Group returns the radiation of a species and group in zone i.
 func (r *Field) Group(i int, species rates.Species, group int) Group {
-	z, l := &r.zones[i], r.spectrum.lane(species, group)
+	z, l := r.zones[i], r.spectrum.lane(species, group)
 	return Group{
 		E: z.E[l], F: z.F[l], J: z.J[l], FluxFactor: z.fluxFactor[l], Eddington: z.chi[l],
 		Occupation: z.J[l] * r.spectrum.perFull[l],
@@ -28,7 +28,7 @@ func (r *Field) Group(i int, species rates.Species, group int) Group {
 
 // Leptons returns the electron lepton number in a unit of zone i's coordinate volume, times 1 MeV, in g/cm³.
 func (r *Field) Leptons(i int) float64 {
-	z := &r.zones[i]
+	z := r.zones[i]
 	var sum float64
 	for l := firstLane; l < r.end; l++ {
 		sum += z.number(l) * r.spectrum.leptonPerEnergy[l]
@@ -44,7 +44,7 @@ func (r *Field) Escaped(species rates.Species) (energy, number float64) {
 	if int(species) >= r.species {
 		return 0, 0
 	}
-	t, first := &r.faces[len(r.zones)], r.spectrum.lane(species, 0)
+	t, first := r.faces[len(r.zones)], r.spectrum.lane(species, 0)
 	for l := first; l < first+r.spectrum.groups; l++ {
 		energy += t.energy[l]
 		number += t.number[l] * r.spectrum.perEnergy[l]
@@ -55,7 +55,7 @@ func (r *Field) Escaped(species rates.Species) (energy, number float64) {
 // Fill sets the radiation in zone i from its occupation number and flux factor in the frame of matter with velocity v.
 // If weigh is set it becomes a source of the metric. Call SetFrame when the metric has been solved.
 func (r *Field) Fill(i int, v float64, weigh bool, at func(rates.Species, int) (occupation, fluxFactor float64)) {
-	z, s := &r.zones[i], r.spectrum
+	z, s := r.zones[i], r.spectrum
 	var energy, momentum, stress float64
 	for species := range rates.Species(r.species) {
 		for g := range s.groups {
@@ -76,7 +76,7 @@ func (r *Field) Fill(i int, v float64, weigh bool, at func(rates.Species, int) (
 
 // SetFrame tells zone i the velocity of its matter, before the first step.
 func (r *Field) SetFrame(i int, v float64) {
-	z := &r.zones[i]
+	z := r.zones[i]
 	z.scalars[frameVel], z.scalars[frameVolume] = v, r.metric.X[i]/math.Sqrt(1-v*v)
 }
 
@@ -86,7 +86,7 @@ const emptyZone = 1e-12
 // MeanOpacity returns a species' transport opacity in zone i in 1/cm, averaged over its energy spectrum there.
 // It is zero until the species has arrived.
 func (r *Field) MeanOpacity(i int, species rates.Species) float64 {
-	z, first := &r.zones[i], r.spectrum.lane(species, 0)
+	z, first := r.zones[i], r.spectrum.lane(species, 0)
 	var weighted, total float64
 	for l := first; l < first+r.spectrum.groups; l++ {
 		weighted, total = weighted+z.opacity[l]*z.J[l], total+z.J[l]

@@ -5,7 +5,7 @@ import "testing"
 // Checkpoints hold these names, so each must go on meaning the same array.
 func TestStoredNamesKeepTheirMeaning(t *testing.T) {
 	r := newRig(4, 8, 0, Method{}, still)
-	z := &r.zones[1]
+	z := r.zones[1]
 	want := map[string]*float64{
 		"frame_vel": &z.scalars[frameVel], "frame_volume": &z.scalars[frameVolume], "total_energy": &z.scalars[totalEnergy],
 		"beta": &z.scalars[refBeta], "eta": &z.scalars[refEta],

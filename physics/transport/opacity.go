@@ -13,7 +13,7 @@ const largestExponent = 150
 // SetOpacities gives zone i its opacities, and the temperature and chemical potential in MeV about which its
 // equilibrium spectrum is expanded. Set them again before T moves by more than a few per cent.
 func (r *Field) SetOpacities(i int, o *rates.Opacities, temp, muNu float64) {
-	z, s := &r.zones[i], r.spectrum
+	z, s := r.zones[i], r.spectrum
 	beta := 1 / temp
 	z.scalars[refBeta], z.scalars[refEta] = beta, muNu*beta
 	fugacity := math.Exp(clamp(muNu*beta, -2*largestExponent, 2*largestExponent))
@@ -33,7 +33,7 @@ const leastBoltzmann = 1e-65
 
 // SetMedium gives one group of electron neutrinos in zone i its opacities and its equilibrium occupation number.
 func (r *Field) SetMedium(i, group int, absorption, scattering, equilibrium float64) {
-	z, l := &r.zones[i], firstLane+group
+	z, l := r.zones[i], firstLane+group
 	z.boltzmann[l] = equilibrium / (1 - equilibrium)
 	z.setOpacity(l, absorption, scattering)
 }

@@ -24,24 +24,24 @@ type pairMatrices struct {
 
 // SetPairKernels gives zone i the kernels of ν_x pair annihilation at a temperature in MeV.
 func (r *Field) SetPairKernels(i int, k *rates.Kernels, temp float64) {
-	z, s, n := &r.zones[i], r.spectrum, r.spectrum.groups
-	if z.pairs == nil {
-		z.pairs = &pairMatrices{make([]float64, n*n), make([]float64, n*n), make([]float64, n)}
+	s, n := r.spectrum, r.spectrum.groups
+	if r.pairs[i] == nil {
+		r.pairs[i] = &pairMatrices{make([]float64, n*n), make([]float64, n*n), make([]float64, n)}
 	}
 	for g := range n {
-		z.pairs.boltzmann[g] = math.Exp(max(-s.energy[firstLane+g]/temp, -largestExponent))
+		r.pairs[i].boltzmann[g] = math.Exp(max(-s.energy[firstLane+g]/temp, -largestExponent))
 		for partner := range n {
 			scale := kernelToOpacity * s.states[firstLane+partner]
-			z.pairs.zeroth[g*n+partner] = 0.5 * scale * k.Phi0[rates.NuX][g*n+partner]
-			z.pairs.first[g*n+partner] = 1.5 * scale * k.Phi1[rates.NuX][g*n+partner]
+			r.pairs[i].zeroth[g*n+partner] = 0.5 * scale * k.Phi0[rates.NuX][g*n+partner]
+			r.pairs[i].first[g*n+partner] = 1.5 * scale * k.Phi1[rates.NuX][g*n+partner]
 		}
 	}
 }
 
 // addPairs adds the pairs to the opacities and sources of ν_x for one step. The collision step takes every absorption
 // to emit at the equilibrium rate, so the source holds the difference from that.
-func (r *Field) addPairs(z *zone, w *Workspace) {
-	s, m, n := r.spectrum, z.pairs, r.spectrum.groups
+func (r *Field) addPairs(w *Workspace, i int) {
+	z, s, m, n := r.zones[i], r.spectrum, r.pairs[i], r.spectrum.groups
 	first, kept := s.lane(rates.NuX, 0), &w.withoutPairs
 	occupation, factor := z.occupation[first:first+n], z.fluxFactor[first:first+n]
 	for g, own := range occupation {

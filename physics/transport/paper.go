@@ -17,9 +17,9 @@ func (r *Field) reconstructAsPaper(w *Workspace, i int, _ float64) {
 	c, last := &w.predict, len(r.zones)-1
 	below := func(k int) (*zone, float64) {
 		if i < k {
-			return &r.zones[k-1-i], -1
+			return r.zones[k-1-i], -1
 		}
-		return &r.zones[i-k], 1
+		return r.zones[i-k], 1
 	}
 	var one, two *zone
 	one, c.mirror = below(1)
@@ -28,7 +28,7 @@ func (r *Field) reconstructAsPaper(w *Workspace, i int, _ float64) {
 	if r.method.Parabolic {
 		c.parabolic = 1
 	}
-	r.loops.paperFaces(&r.zones[i], two, one, &r.zones[min(i+1, last)], &r.zones[min(i+2, last)], c, firstLane, r.end)
+	r.loops.paperFaces(r.zones[i], two, one, r.zones[min(i+1, last)], r.zones[min(i+2, last)], c, firstLane, r.end)
 }
 
 // faceValues returns the values on the faces of the middle one of five zones, by PPM or linearly.

@@ -33,7 +33,7 @@ func (r *Field) predictFaces(w *Workspace, i int, dt float64) {
 	if above == len(r.zones) {
 		above, c.dilute = i, r.metric.Grid.Area[i]/r.metric.Grid.Area[i+1]
 	}
-	r.loops.predict(&r.zones[i], &r.zones[below], &r.zones[above], c, firstLane, r.end)
+	r.loops.predict(r.zones[i], r.zones[below], r.zones[above], c, firstLane, r.end)
 }
 
 // halfSlope returns the change from a zone's middle to its outer face, given the jumps to its neighbours, by the

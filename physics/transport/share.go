@@ -41,7 +41,7 @@ func (r *Field) shared(i int) *zone {
 	if i <= 0 || i >= len(r.zones) || !r.method.Vector {
 		return nil
 	}
-	return &r.zones[i]
+	return r.zones[i]
 }
 
 func (r *Field) toRead(arrays ...*lanes) {

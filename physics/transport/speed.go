@@ -25,7 +25,7 @@ const (
 // runs from blendSpeed where they are trapped to 1 where they stream, or where a front could enter an empty zone. It
 // counts the grid's Crowding, and so can pass 1 at the centre.
 func (r *Field) FastestWave(i int) float64 {
-	z, s := &r.zones[i], r.spectrum
+	z, s := r.zones[i], r.spectrum
 	f, clearest := 0.0, math.Inf(1)
 	for species := range rates.Species(r.species) {
 		first := s.lane(species, 0)

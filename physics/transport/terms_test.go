@@ -26,7 +26,7 @@ const (
 // rates returns the probe's Ė and Ḟ in units of J/r, weighted by a power of ε.
 func (s smooth) rates(method Method, power float64) (dE, dF float64) {
 	r := s.rig(method)
-	z := &r.zones[smoothProbe]
+	z := r.zones[smoothProbe]
 	E, F := s.weighed(r, &z.E, power), s.weighed(r, &z.F, power)
 	s.step(r, instant)
 	return (s.weighed(r, &z.E, power) - E) * probe / instant, (s.weighed(r, &z.F, power) - F) * probe / instant
@@ -79,7 +79,7 @@ func TestPredictorGivesTheFacesAtHalfTime(t *testing.T) {
 		dE, dF := s.rates(Method{}, 0)
 		r := s.rig(Method{})
 		s.step(r, instant) // leaves its sources
-		z := &r.zones[smoothProbe]
+		z := r.zones[smoothProbe]
 		r.Predict(&r.work, smoothProbe, dt)
 		for _, at := range []struct {
 			name   string
@@ -110,7 +110,7 @@ func (s smooth) outerFace(method Method, power float64) (number, energy, momentu
 	r := s.rig(method)
 	s.step(r, instant) // finds the acceleration
 	s.step(r, instant)
-	t, per := &r.faces[smoothProbe+1], 1/(instant*4*math.Pi*face*face*s.lapse(face))
+	t, per := r.faces[smoothProbe+1], 1/(instant*4*math.Pi*face*face*s.lapse(face))
 	return s.weighed(r, &t.number, power) * per, s.weighed(r, &t.energy, power) * per * s.X(face),
 		s.weighed(r, &t.momentum, power) * per * s.X(face)
 }

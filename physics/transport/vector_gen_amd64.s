@@ -1846,8 +1846,7 @@ TEXT ·scatterVector(SB), $0-40
 	JGE  empty
 	MOVQ z+0(FP), BX
 	MOVQ sums+8(FP), SI
-	MOVQ 26176(BX), DI
-	MOVQ s+16(FP), R8
+	MOVQ s+16(FP), DI
 	CMPB ·vectorWide+0(SB), $0x00
 	JNE  avx512
 
@@ -1860,7 +1859,7 @@ by4:
 	VMOVUPD      5440(BX)(AX*8), Y0
 	VMULPD       6528(BX)(AX*8), Y0, Y1
 	VMULPD       7616(BX)(AX*8), Y0, Y2
-	VMOVUPD      48(DI)(AX*8), Y3
+	VMOVUPD      26112(BX)(AX*8), Y3
 	VSUBPD       1088(SI)(AX*8), Y3, Y3
 	VSUBPD       Y0, Y15, Y4
 	VMOVUPD      (SI)(AX*8), Y5
@@ -1870,7 +1869,7 @@ by4:
 	VMOVUPD      3264(SI)(AX*8), Y6
 	VSUBPD       Y6, Y0, Y7
 	VFNMADD231PD Y7, Y1, Y4
-	VMOVUPD      2176(R8)(AX*8), Y1
+	VMOVUPD      2176(DI)(AX*8), Y1
 	VMULPD       Y4, Y1, Y4
 	VMOVUPD      Y4, 17408(BX)(AX*8)
 	VSUBPD       Y2, Y14, Y4
@@ -1880,7 +1879,7 @@ by4:
 	VMOVUPD      Y0, 18496(BX)(AX*8)
 	VADDPD       Y3, Y5, Y0
 	VMAXPD       Y13, Y0, Y0
-	VADDPD       1136(DI)(AX*8), Y0, Y0
+	VADDPD       27200(BX)(AX*8), Y0, Y0
 	VMOVUPD      Y0, 14144(BX)(AX*8)
 	VMOVUPD      13056(BX)(AX*8), Y1
 	VADDPD       11968(BX)(AX*8), Y1, Y1
@@ -1905,7 +1904,7 @@ by8:
 	VMOVUPD      5440(BX)(AX*8), Z0
 	VMULPD       6528(BX)(AX*8), Z0, Z1
 	VMULPD       7616(BX)(AX*8), Z0, Z2
-	VMOVUPD      48(DI)(AX*8), Z3
+	VMOVUPD      26112(BX)(AX*8), Z3
 	VSUBPD       1088(SI)(AX*8), Z3, Z3
 	VSUBPD       Z0, Z31, Z4
 	VMOVUPD      (SI)(AX*8), Z5
@@ -1915,7 +1914,7 @@ by8:
 	VMOVUPD      3264(SI)(AX*8), Z6
 	VSUBPD       Z6, Z0, Z7
 	VFNMADD231PD Z7, Z1, Z4
-	VMOVUPD      2176(R8)(AX*8), Z1
+	VMOVUPD      2176(DI)(AX*8), Z1
 	VMULPD       Z4, Z1, Z4
 	VMOVUPD      Z4, 17408(BX)(AX*8)
 	VSUBPD       Z2, Z30, Z4
@@ -1925,7 +1924,7 @@ by8:
 	VMOVUPD      Z0, 18496(BX)(AX*8)
 	VADDPD       Z3, Z5, Z0
 	VMAXPD       Z29, Z0, Z0
-	VADDPD       1136(DI)(AX*8), Z0, Z0
+	VADDPD       27200(BX)(AX*8), Z0, Z0
 	VMOVUPD      Z0, 14144(BX)(AX*8)
 	VMOVUPD      13056(BX)(AX*8), Z1
 	VADDPD       11968(BX)(AX*8), Z1, Z1
@@ -1940,7 +1939,7 @@ last4:
 	VMOVUPD      5440(BX)(AX*8), Y0
 	VMULPD       6528(BX)(AX*8), Y0, Y1
 	VMULPD       7616(BX)(AX*8), Y0, Y2
-	VMOVUPD      48(DI)(AX*8), Y3
+	VMOVUPD      26112(BX)(AX*8), Y3
 	VSUBPD       1088(SI)(AX*8), Y3, Y3
 	VSUBPD       Y0, Y31, Y4
 	VMOVUPD      (SI)(AX*8), Y5
@@ -1950,7 +1949,7 @@ last4:
 	VMOVUPD      3264(SI)(AX*8), Y6
 	VSUBPD       Y6, Y0, Y7
 	VFNMADD231PD Y7, Y1, Y4
-	VMOVUPD      2176(R8)(AX*8), Y1
+	VMOVUPD      2176(DI)(AX*8), Y1
 	VMULPD       Y4, Y1, Y4
 	VMOVUPD      Y4, 17408(BX)(AX*8)
 	VSUBPD       Y2, Y30, Y4
@@ -1960,7 +1959,7 @@ last4:
 	VMOVUPD      Y0, 18496(BX)(AX*8)
 	VADDPD       Y3, Y5, Y0
 	VMAXPD       Y29, Y0, Y0
-	VADDPD       1136(DI)(AX*8), Y0, Y0
+	VADDPD       27200(BX)(AX*8), Y0, Y0
 	VMOVUPD      Y0, 14144(BX)(AX*8)
 	VMOVUPD      13056(BX)(AX*8), Y1
 	VADDPD       11968(BX)(AX*8), Y1, Y1
