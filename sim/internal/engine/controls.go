@@ -44,7 +44,7 @@ type Controls struct {
 func DefaultControls() Controls {
 	return Controls{
 		Courant: SignalCourant, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1,
-		StepLimit: SignalLimit, StepLevels: 5, RateTolerance: 0.005, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
+		StepLimit: SignalLimit, StepLevels: 5, RateTolerance: 0.01, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
 	}
 }
 
