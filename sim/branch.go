@@ -127,7 +127,7 @@ func (b *branch) snapshot(frame *state.Frame) *Snapshot {
 	s.Outcome, s.Message, s.Err = b.end.outcome, b.end.message, b.end.err
 	s.wall, s.inputs, s.rates, s.exact = b.wall, b.inputs.Files, b.world.rates, b.world.exact
 	if b.recorder != nil {
-		s.Dir = b.recorder.Dir.Path
+		s.Dir = b.recorder.Path()
 	}
 	if b.Solver != nil && len(b.Samples) > 0 {
 		s.Now, s.repairs = b.Observe(), slices.Clone(b.Solver.Repairs())
@@ -186,7 +186,7 @@ func (b *branch) record(write func() error) {
 
 func (b *branch) detach() {
 	if b.recorder != nil {
-		b.recorder.Dir.Close()
+		b.recorder.Dir().Close()
 		b.recorder = nil
 	}
 }
@@ -217,7 +217,7 @@ func (b *branch) save() (err error) {
 // saveAll is save for an empty directory. It writes the frames that are still in memory.
 func (b *branch) saveAll() (err error) {
 	if b.inputs.StarFile != nil {
-		err = b.recorder.Dir.Write(rundir.Star, b.inputs.StarFile)
+		err = b.recorder.Dir().Write(rundir.Star, b.inputs.StarFile)
 	}
 	for i, frame := range b.History.Frames.Items {
 		row := b.History.Frames.Row(i)

@@ -84,7 +84,7 @@ func (b *branch) claimFolder() error {
 }
 
 func (b *branch) removeFolder() {
-	b.record(func() error { return b.recorder.Dir.Remove() })
+	b.record(func() error { return b.recorder.Dir().Remove() })
 	b.detach()
 }
 
@@ -93,7 +93,7 @@ func (r *runner) giveFolder(b, parent *branch) {
 	parent.record(func() error {
 		err := b.claimFolder()
 		if err == nil {
-			err = b.recorder.Dir.Mirror(parent.recorder.Dir)
+			err = b.recorder.Dir().Mirror(parent.recorder.Dir())
 		}
 		if err == nil {
 			err = b.recorder.Truncate(len(b.Samples))
@@ -111,12 +111,12 @@ func (r *runner) handOver(left, next *branch, keep bool) {
 	if left.recorder == nil {
 		return
 	}
-	top, folder := left.recorder.Dir, next.recorder
+	top, folder := left.recorder.Dir(), next.recorder
 	left.recorder, next.recorder = nil, record.New(top, math.NaN()) // any exports are of the other branch
 	next.record(func() (err error) {
 		if keep {
 			if err = left.claimFolder(); err == nil {
-				err = left.recorder.Dir.Mirror(top)
+				err = left.recorder.Dir().Mirror(top)
 			}
 			if err == nil {
 				err = left.save()
@@ -134,12 +134,12 @@ func (r *runner) handOver(left, next *branch, keep bool) {
 		case folder == nil: // a new branch, whose past is already there
 			return top.Truncate(len(next.Samples))
 		}
-		if err := top.Mirror(folder.Dir); err != nil {
+		if err := top.Mirror(folder.Dir()); err != nil {
 			return err
 		}
-		return folder.Dir.Remove()
+		return folder.Dir().Remove()
 	})
 	if folder != nil {
-		folder.Dir.Close()
+		folder.Dir().Close()
 	}
 }

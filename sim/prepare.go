@@ -80,7 +80,7 @@ func (r *runner) abandon(ctx context.Context, cause error) {
 		end = ending{outcome: Interrupted, message: "the run was interrupted while it was being prepared"}
 	}
 	if _, bad := errors.AsType[*InputError](end.err); bad && r.resumed == nil {
-		b.record(func() error { return b.recorder.Dir.Clear() }) // so that the mended command can use the folder
+		b.record(func() error { return b.recorder.Dir().Clear() }) // so that the mended command can use the folder
 		r.detach()
 	} else if r.resumed != nil {
 		r.detach()

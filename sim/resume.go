@@ -103,7 +103,7 @@ func (r *runner) restoreCheckpoint() error {
 	b.Reopen()
 	if err := b.Restore(saved.State); err != nil {
 		return &InputError{fmt.Errorf("the checkpoint in %s does not fit this version's solver (%w); "+
-			"`corebounce run --config %s` repeats the run", r.dir, err, b.recorder.Dir.Join(rundir.Config))}
+			"`corebounce run --config %s` repeats the run", r.dir, err, b.recorder.Dir().Join(rundir.Config))}
 	}
 	r.resumed, b.wall = nil, wallTimes{saved.Wall, saved.WallToBounce}
 	r.retriesTold = count(saved.Repairs, state.RetriedStep)

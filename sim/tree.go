@@ -131,7 +131,7 @@ func (r *runner) goBack(ctx context.Context, target float64) error {
 		return err
 	}
 	left.record(left.save)
-	left.record(func() error { return left.recorder.Dir.KeepBranch() })
+	left.record(func() error { return left.recorder.Dir().KeepBranch() })
 	view := left.snapshot(nil)
 	r.adopt(twin, 0)
 	r.show(twin, true)
@@ -182,7 +182,7 @@ func (r *runner) makeRoom() {
 		b := r.others[i].branch
 		text := fmt.Sprintf("%d branches are the most, so %q was ", mostBranches, b.snapshot(nil).Branch.Name)
 		if b.record(b.save); b.recorder != nil {
-			r.notify(text+"put away in "+b.recorder.Dir.Path, false)
+			r.notify(text+"put away in "+b.recorder.Dir().Path, false)
 		} else {
 			r.warn(text + "discarded; a run that has been saved keeps them all")
 		}
