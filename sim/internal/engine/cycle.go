@@ -51,7 +51,7 @@ func (e *Engine) Step(until float64) error {
 // followCollapse gives up the shortcuts of early collapse as the core gets dense.
 func (e *Engine) followCollapse() {
 	density := e.fluid.Rho[0]
-	if level := coarseningFor(density); level < int(e.clock.coarsening) {
+	if level := e.coarseningFor(density); level < int(e.clock.coarsening) {
 		e.regrid(level)
 	}
 	if e.setup.Rates != nil && e.clock.species < rates.NumSpecies &&

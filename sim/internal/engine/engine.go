@@ -90,7 +90,7 @@ func New(setup Setup, controls Controls) (*Engine, error) {
 		return nil, fmt.Errorf("the initial star is not physical: %w", err)
 	}
 	if controls.CoarseStart && setup.Collapse && !setup.Frozen {
-		e.regrid(coarseningFor(e.fluid.Rho[0]))
+		e.regrid(e.coarseningFor(e.fluid.Rho[0]))
 	}
 	e.openLedgers()
 	e.pool = workers.New(threads)

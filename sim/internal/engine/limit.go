@@ -22,6 +22,24 @@ const (
 	SignalCourant = 0.9
 )
 
+// pacing is the rest of what goes with a limit. That of LightLimit must never change: saved runs repeat their steps.
+type pacing struct {
+	alignment  int     // blocks begin on multiples of this many zones
+	quietCycle float64 // the longest cycle after the burst, cm
+	coarsening int     // the central zones start 2^coarsening times as wide as the setup's
+	refinement float64 // and are halved each time the density has grown by this factor
+	// burstScattering divides the scattering's interval in the burst, when ν̄_e and ν_x get their energies from
+	// scattering that is nearly as fast as the long steps.
+	burstScattering int
+}
+
+func (e *Engine) pacing() pacing {
+	if e.controls.StepLimit == LightLimit {
+		return pacing{2 * blockAlignment, longestBurstCycle, mostCoarsening - 1, 8, 1}
+	}
+	return pacing{blockAlignment, 5 * longestBurstCycle, mostCoarsening, 4, 2}
+}
+
 // findLimits sets each zone's limit, in cm.
 func (e *Engine) findLimits(limit StepLimit) {
 	own, inside := 1.0, 1.0 // the speed in this zone, and the greatest further in
@@ -36,7 +54,9 @@ func (e *Engine) findLimits(limit StepLimit) {
 		}
 		speed := max(inside, own, next)
 		e.limits[i] = e.grid.Width[i] * e.metric.X[i] / (e.metric.Lapse[i] * speed)
-		own, inside = next, min(speed, 1)
+		if own = next; i > 0 { // the first zone's speed holds its crowding, which stays there
+			inside = min(speed, 1)
+		}
 	}
 }
 

@@ -11,16 +11,16 @@ import (
 )
 
 // A collapsing core shrinks as ρ^(−1/3), so for most of the collapse its centre needs no fine zones. They start up to
-// 2^mostCoarsening times as wide as the setup's, and are halved each time the central density has grown eightfold.
+// 2^mostCoarsening times as wide as the setup's, and are halved each time the central density has grown by a factor.
 const (
-	mostCoarsening = 3
+	mostCoarsening = 4
 	// finestDensity is the central density in g/cm³ from which the setup's own grid is used.
 	finestDensity = 2e12
 )
 
-func coarseningFor(density float64) int {
-	level := 0
-	for limit := finestDensity; density < limit && level < mostCoarsening; limit /= 8 {
+func (e *Engine) coarseningFor(density float64) int {
+	level, p := 0, e.pacing()
+	for limit := finestDensity; density < limit && level < p.coarsening; limit /= p.refinement {
 		level++
 	}
 	return level

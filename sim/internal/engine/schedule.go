@@ -28,10 +28,9 @@ const (
 	// lapseChangeInStep bounds it in the shortest step, which so shrinks as a black hole forms.
 	lapseChangeInStep = 0.001
 	// longestBurstCycle bounds a cycle in cm once the core is dense, so that bounce and burst can be sampled finely.
-	// longestQuietCycle takes over at burstEnds after bounce, in s.
 	longestBurstCycle = 0.05 * units.Millisecond * units.C
-	longestQuietCycle = 0.25 * units.Millisecond * units.C
-	burstEnds         = 40 * units.Millisecond
+	// burstEnds is the time after bounce, in s, from which the star changes slowly.
+	burstEnds = 40 * units.Millisecond
 	// radiationCost is the work of a zone with neutrinos over that of one without.
 	radiationCost = 5
 )
@@ -64,8 +63,12 @@ func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 	s.step = e.clock.caution * min(courant*shortest, lapseChangeInStep/e.clock.lapseRate)
 
 	longest := min(remaining, lapseChange/e.clock.lapseRate)
-	if e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity {
-		longest = min(longest, e.longestDenseCycle(limit))
+	pace, sinceBounce := e.pacing(), e.clock.time-e.clock.bounce // NaN before it
+	switch {
+	case sinceBounce > burstEnds && e.controls.MixingLength == 0: // turbulence acts only once in a cycle
+		longest = min(longest, pace.quietCycle)
+	case e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity:
+		longest = min(longest, longestBurstCycle)
 	}
 	s.top = min(max(levels, 0), maxLevel)
 	for s.top > 0 && math.Ldexp(s.step, s.top) > longest {
@@ -77,39 +80,23 @@ func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 		s.step = math.Ldexp(remaining/cycles, -s.top)
 	}
 
-	// In the burst, ν̄_e and ν_x get their energies from scattering that is nearly as fast as the long steps.
-	if s.scatteringInterval = e.controls.ScatteringInterval; limit == SignalLimit && e.bursting() {
-		s.scatteringInterval = (s.scatteringInterval + 1) / 2
+	if s.scatteringInterval = e.controls.ScatteringInterval; sinceBounce <= burstEnds {
+		s.scatteringInterval = max(s.scatteringInterval/pace.burstScattering, 1)
 	}
 
-	first, alignment := n, blockAlignment
-	if limit == LightLimit {
-		alignment *= 2 // saved runs have these steps
-	}
+	first := n
 	s.blocks[s.top+1] = n
 	for level := s.top; level > 0; level-- {
 		for first > 0 && e.limits[first-1] >= math.Ldexp(shortest, level) {
 			first--
 		}
-		s.blocks[level] = min(roundUp(first, alignment), n)
+		s.blocks[level] = min(roundUp(first, pace.alignment), n)
 	}
 	clear(e.clock.borders[:])
 	for level, zone := range s.blocks[1 : s.top+1] {
 		e.clock.borders[level] = float64(zone)
 	}
 	e.share()
-}
-
-// longestDenseCycle stays short with turbulence, which acts once in a cycle, and under the limit that saved runs have.
-func (e *Engine) longestDenseCycle(limit StepLimit) float64 {
-	if limit == SignalLimit && e.controls.MixingLength == 0 && e.clock.time > e.clock.bounce+burstEnds {
-		return longestQuietCycle
-	}
-	return longestBurstCycle
-}
-
-func (e *Engine) bursting() bool {
-	return e.clock.time >= e.clock.bounce && e.clock.time <= e.clock.bounce+burstEnds
 }
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
