@@ -25,6 +25,8 @@ type Exchange struct {
 	// Floors and Clamps count the groups whose energy would have been negative, or whose flux faster than light, by
 	// more than a millionth of the zone's neutrino energy.
 	Floors, Clamps int
+	// CollisionFloors and CollisionClamps count the same for the collisions, and an emission that would have been negative.
+	CollisionFloors, CollisionClamps int
 }
 
 // zoneStep holds what the groups of a zone share in Advance.
@@ -69,7 +71,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 		r.addPairs(w, i)
 	}
 	r.findEquilibrium(z, w, matter)
-	takenU, takenV, leptons, E, F, P := r.loops.collide(z, w, r.spectrum, firstLane, r.end)
+	takenU, takenV, leptons, E, F, P, lateFloors, lateClamps := r.loops.collide(z, w, r.spectrum, firstLane, r.end)
 	if pairs {
 		r.removePairs(z, w)
 	}
@@ -84,7 +86,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	takenE, takenF := c.fromUV(takenU, takenV)
 	return Exchange{
 		Energy: -takenE - work, Momentum: -takenF, Electrons: -volume * leptons * units.NeutronMass, Heat: -takenU,
-		Floors: int(floors), Clamps: int(clamps),
+		Floors: int(floors), Clamps: int(clamps), CollisionFloors: int(lateFloors), CollisionClamps: int(lateClamps),
 	}
 }
 

@@ -1,6 +1,10 @@
 package transport
 
-import "corebounce/physics/internal/simd"
+import (
+	"math"
+
+	"corebounce/physics/internal/simd"
+)
 
 // collide takes step 5 of the scheme: absorption, emission and elastic scattering (O'Connor 2015, §2.6.2), with the
 // sources of inelastic.go. Backward Euler gives
@@ -13,22 +17,29 @@ import "corebounce/physics/internal/simd"
 //	dampJ J + vH = givenU        vχJ + dampH H = givenV
 //
 // It ends the step, and returns what the neutrinos have taken from the matter in U, in V and in lepton number times 1 MeV,
-// and their new E, F and P, each summed over lanes.
+// their new E, F and P, and the number of repairs of each kind, each summed over lanes.
 //
 //vector:kernel fused
 func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
-	takenU, takenV, leptons, energy, momentum, stress float64,
+	takenU, takenV, leptons, energy, momentum, stress, floors, clamps float64,
 ) {
 	c := &w.step
 	for l := lo; l < hi; l++ {
-		B := simd.Max(w.B[l]+w.response[l]*(s.lepton[l]*c.etaChange-s.energy[l]*c.betaChange), 0)
+		emitted := c.tau * z.absorption[l] * (w.B[l] + w.response[l]*(s.lepton[l]*c.etaChange-s.energy[l]*c.betaChange))
 		chi := z.chi[l]
-		givenU := w.U[l] + c.tau*(z.absorption[l]*B+z.scatterJ[l])
+		givenU := w.U[l] + simd.Max(emitted, 0) + c.tau*z.scatterJ[l]
 		givenV := w.V[l] + c.tau*z.scatterH[l]
 		J := (givenU*w.dampH[l] - c.v*givenV) * w.perDet[l]
 		H := (givenV*w.dampJ[l] - c.v*chi*givenU) * w.perDet[l]
 
-		// Keep |H| ≤ J and |F| ≤ E without changing the number of neutrinos.
+		// Keep B and U above zero, and |H| ≤ J and |F| ≤ E without changing the number of neutrinos. The matter takes up
+		// the difference, so these repairs never show in the ledgers.
+		if simd.Min(J+c.v*H, emitted*w.perDet[l]*w.dampH[l]) < -c.noticeable {
+			floors++
+		}
+		if math.Abs(H)-causalSlack*J > c.noticeable {
+			clamps++
+		}
 		U := simd.Max(J+c.v*H, floor)
 		H = clamp(H, U*c.leastHOverU, U*c.mostHOverU)
 		J = U - c.v*H
@@ -49,7 +60,7 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 		momentum += F
 		stress += P
 	}
-	return takenU, takenV, leptons, energy, momentum, stress
+	return takenU, takenV, leptons, energy, momentum, stress, floors, clamps
 }
 
 // findStress sets P/E from the closure's new χ. With the χ of the step before, the predictor's pressure would lag its flux,

@@ -13,7 +13,7 @@ type loops struct {
 	shareShift     func(w *Workspace, s *spectrum, lo, hi int)
 	shift          func(z *zone, w *Workspace, s *spectrum, lo, hi int) float64
 	estimate       func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e float64)
-	collide        func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e, f float64)
+	collide        func(z *zone, w *Workspace, s *spectrum, lo, hi int) (a, b, c, d, e, f, g, h float64)
 	findStress     func(z *zone, w *Workspace, lo, hi int)
 	scatterWeights func(z *zone, w *Workspace, s *spectrum, lo, hi int)
 	scatter        func(z *zone, sums *scatterSums, s *spectrum, lo, hi int)

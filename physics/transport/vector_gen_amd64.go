@@ -61,11 +61,13 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 // collideVector is collide in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64)
+func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64, floors float64, clamps float64)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
@@ -75,8 +77,6 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaChange)^24)|(unsafe.Sizeof(w.step.equilibriumShifts.betaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
@@ -84,6 +84,7 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^64)|(unsafe.Sizeof(w.step.noticeable)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.leastHOverU)^48)|(unsafe.Sizeof(w.step.leastHOverU)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.mostHOverU)^56)|(unsafe.Sizeof(w.step.mostHOverU)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.W2)^40)|(unsafe.Sizeof(w.step.W2)^8)]

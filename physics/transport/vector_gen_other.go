@@ -8,7 +8,7 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 	return advect(z, inner, outer, w, s, lo, hi)
 }
 
-func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64) {
+func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64, floors float64, clamps float64) {
 	return collide(z, w, s, lo, hi)
 }
 

@@ -62,6 +62,8 @@ const (
 	YeClamp          RepairKind = "ye_clamp"          // likewise
 	RadiationFloor   RepairKind = "radiation_floor"   // a group's energy would have been negative
 	FluxClamp        RepairKind = "flux_clamp"        // a group's flux would have outrun light
+	CollisionFloor   RepairKind = "collision_floor"   // collisions would have left a group, or its emission, below zero
+	CollisionClamp   RepairKind = "collision_clamp"   // they would have left its flux faster than light
 )
 
 // Repair counts the repairs of one kind and places the latest.

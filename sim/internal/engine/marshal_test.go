@@ -13,7 +13,7 @@ func TestStateIsReadByName(t *testing.T) {
 	cycles(t, e, 1)
 	good := marshal(t, e)
 	for want, change := range map[string]func(records){
-		"":                          func(records) {},
+		"":                          func(r records) { delete(r, "repairs.collision_floor.count") }, // newer than the checkpoint
 		"lacks fluid.D":             func(r records) { delete(r, "fluid.D") },
 		`"fluid.magnetism"`:         func(r records) { r["fluid.magnetism"] = []float64{1} },
 		`63 values of "fluid.temp"`: func(r records) { r["fluid.temp"] = r["fluid.temp"][1:] },

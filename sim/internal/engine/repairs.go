@@ -11,13 +11,15 @@ const (
 	yeClamp
 	radiationFloor
 	fluxClamp
+	collisionFloor
+	collisionClamp
 	repairKinds
 )
 
 func (k repairKind) name() state.RepairKind {
 	return [repairKinds]state.RepairKind{
 		state.RetriedStep, state.DensityClamp, state.TemperatureClamp, state.YeClamp, state.RadiationFloor,
-		state.FluxClamp,
+		state.FluxClamp, state.CollisionFloor, state.CollisionClamp,
 	}[k]
 }
 

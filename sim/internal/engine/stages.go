@@ -143,6 +143,8 @@ func (e *Engine) interact(t *thread, i int, dt float64) {
 	}
 	t.repaired(radiationFloor, x.Floors, i)
 	t.repaired(fluxClamp, x.Clamps, i)
+	t.repaired(collisionFloor, x.CollisionFloors, i)
+	t.repaired(collisionClamp, x.CollisionClamps, i)
 
 	if e.frozen() {
 		notes[addedEnergy] -= x.Energy
