@@ -26,8 +26,8 @@ func CountEvents(
 func (c *Course) Observe() state.Sample {
 	s := c.Solver.Sample()
 	for _, r := range c.Solver.Repairs() {
-		if r.Kind != state.DensityClamp && r.Kind != state.TemperatureClamp && r.Kind != state.YeClamp {
-			s.Health.Repairs += r.Count // the others are in OutsideTables
+		if r.Kind == state.RetriedStep || r.Kind == state.RadiationFloor || r.Kind == state.FluxClamp {
+			s.Health.Repairs += r.Count // those of the collisions lose nothing, and the rest are in OutsideTables
 		}
 	}
 	switch {
