@@ -9,8 +9,8 @@ import (
 )
 
 // withBranches returns the star at the stall, with a branch from 60 ms after bounce and another, on show, from 80.
-func withBranches(t testing.TB, width, height int) (*model, *puppet) {
-	m, p := newPuppet(t, width, height, 288)
+func withBranches(t testing.TB) (*model, *puppet) {
+	m, p := newPuppet(t, 288)
 	for _, change := range [][2]string{{"60", "c c"}, {"80", "u"}} {
 		m.switchTo(sim.BaselineID)
 		p.pass(1)
@@ -24,7 +24,7 @@ func withBranches(t testing.TB, width, height int) (*model, *puppet) {
 }
 
 func TestBranchesAreNamedListedSwitchedAndUndone(t *testing.T) {
-	m, p := withBranches(t, 80, 24)
+	m, p := withBranches(t)
 	wantIn(t, m.row(-2), "mixing_length 0.25")
 	m.typeKeys("R")
 	wantOnScreen(t, m, "baseline", "closure kershaw", "mixing_length 0.25 (on show)", "80.0 ms after bounce")
@@ -43,7 +43,7 @@ func TestBranchesAreNamedListedSwitchedAndUndone(t *testing.T) {
 }
 
 func TestLeavingUnsavedBranchesTakesADeliberateChoice(t *testing.T) {
-	m, p := withBranches(t, 80, 24)
+	m, p := withBranches(t)
 	if m.typeKeys("p space space p enter enter"); len(p.opened) != 1 {
 		t.Errorf("stray keys opened %v", p.opened[1:])
 	}
@@ -53,7 +53,7 @@ func TestLeavingUnsavedBranchesTakesADeliberateChoice(t *testing.T) {
 }
 
 func TestSwitchingInThePastKeepsTheMoment(t *testing.T) {
-	m, p := withBranches(t, 80, 24)
+	m, p := withBranches(t)
 	m.goTo("72")
 	m.click(t, "mixing_length 0.25", "closure kershaw")
 	p.pass(1)
@@ -77,14 +77,14 @@ func TestGoingBackShowsItsProgressUntilItEndsOrIsRefused(t *testing.T) {
 }
 
 func TestABranchUndoneBeforeItArrivesLeavesNothingWaiting(t *testing.T) {
-	m, p := newPuppet(t, 80, 24, 288)
+	m, p := newPuppet(t, 288)
 	m.typeKeys("{ c ctrl+u")
 	p.pass(1)
 	wantIn(t, m.row(0), "Minerbo", "rewound")
 }
 
 func TestAComparisonCanBeSwitchedButNotChanged(t *testing.T) {
-	live, _ := withBranches(t, 80, 24)
+	live, _ := withBranches(t)
 	run := *live.run
 	run.Replay, run.Outcome = true, sim.ReachedEnd
 	m, solver := showing(80, 24, &run)

@@ -19,6 +19,7 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 	run, now := scene.Run, &scene.Run.Now
 	message, when := view.Sentence(plot.Symbols(run.Message))+".", clockText(run, now.Time)
 	km := func(radius float64) string { return plot.Number(radius/units.Kilometre) + " km" }
+	shock := km(now.ShockRadius)
 	switch {
 	case run.Outcome == sim.Failed:
 		return "The solver failed", view.Sentence(strings.TrimPrefix(message, "The solver failed: ")), theme.Danger
@@ -27,9 +28,9 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 	case run.Outcome == sim.BlackHole:
 		return "A black hole", "The core grew too heavy to hold itself up, and collapsed " + when + ".", theme.Change
 	case run.Outcome == sim.Explosion:
-		return "The star exploded", fmt.Sprintf("The shock broke free, and passed %s at %s.", km(now.ShockRadius), when), theme.Shock
+		return "The star exploded", "The shock broke free, and passed " + shock + " at " + when + ".", theme.Shock
 	case now.Revived():
-		return "The star is exploding", fmt.Sprintf("The shock revived, and reached %s by %s.", km(now.ShockRadius), when), theme.Shock
+		return "The star is exploding", "The shock revived, and reached " + shock + " by " + when + ".", theme.Shock
 	case run.Phase < sim.Stall || math.IsNaN(now.ShockRadius):
 		return "Too early to tell", "The run stopped " + when + ", before the star's fate was settled.", theme.Accent
 	}
@@ -40,10 +41,9 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 		}
 	}
 	if now.ShockRadius > 0.9*furthest {
-		return "No explosion yet", fmt.Sprintf("The shock stood at %s, %s.", km(now.ShockRadius), when), theme.Accent
+		return "No explosion yet", "The shock stood at " + shock + ", " + when + ".", theme.Accent
 	}
-	return "No explosion", fmt.Sprintf("The shock stalled at %s, and sank to %s by %s.", km(furthest), km(now.ShockRadius), when),
-		theme.Accent
+	return "No explosion", fmt.Sprintf("The shock stalled at %s, and sank to %s by %s.", km(furthest), shock, when), theme.Accent
 }
 
 // keyNumber is one of a run's key numbers, with the words around it.
@@ -70,7 +70,7 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 	}
 	return append(numbers, keyNumber{remnant, now.CoreGravitationalMass / units.SolarMass, " M☉"},
 		keyNumber{"neutrinos took ", now.Energy.Radiated, " erg"}, keyNumber{"νe peak ", peak, " erg/s"},
-		keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Detector.Title})
+		keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Title})
 }
 
 // endCard says how the run ended, and what could be done next.

@@ -105,11 +105,12 @@ func startOf(phase sim.Phase) goal {
 // askTime asks where to go: any time, or one of the run's landmarks.
 func (m *model) askTime() {
 	isStar := m.run.Config.Problem == ""
-	landmarks, note := []string{"end"}, "A time in ms from the start. One still to come is solved at full speed."
+	landmarks, note := []string{"end"}, "A time in ms from the start."
 	if isStar {
 		landmarks = []string{"collapse", "trapping", "bounce", "burst", "stall", "end"}
-		note = "A time in ms after bounce, such as 80 or -2, or t=150 from the start. One still to come is solved at full speed."
+		note = "A time in ms after bounce, such as 80 or -2, or t=150 from the start."
 	}
+	note += " One still to come is solved at full speed."
 	m.menu = &menu{title: "Go to", note: note, input: chrome.NewInput("a time in ms"), rows: len(landmarks), width: menuWidth + 8}
 	m.menu.list = func(typed string) (items []item) {
 		names := []string{typed}

@@ -97,7 +97,8 @@ func (m *model) keysText(s *chrome.Sheet, width int) string {
 		done += len(g.names) + 2
 	}
 	for i := range columns {
-		columns[i] = lipgloss.PlaceHorizontal(min(width/len(columns), columnWidth+4), lipgloss.Left, strings.TrimSpace(columns[i]))
+		room := min(width/len(columns), columnWidth+4)
+		columns[i] = lipgloss.PlaceHorizontal(room, lipgloss.Left, strings.TrimSpace(columns[i]))
 	}
 	return lipgloss.JoinHorizontal(lipgloss.Top, columns...)
 }

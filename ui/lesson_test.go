@@ -44,7 +44,7 @@ func TestLessonsPointAtRealPanelsAndFitTheScreen(t *testing.T) {
 }
 
 func TestALessonWaitsForItsEventAndStopsThere(t *testing.T) {
-	m, p := newPuppet(t, 80, 24, 96)
+	m, p := newPuppet(t, 96)
 	m.typeKeys("t down enter")
 	wantOnScreen(t, m, "First the star has to get", "[1 Overview]")
 	p.awaitFinding(t)
@@ -55,7 +55,7 @@ func TestALessonWaitsForItsEventAndStopsThere(t *testing.T) {
 
 func TestOnAFinishedRunALessonPlaysBeforeItAnswers(t *testing.T) {
 	for _, l := range lessons.All() {
-		m, p := newPuppet(t, 80, 24, puppetEnd)
+		m, p := newPuppet(t, puppetEnd)
 		m.startLesson(l)
 		m.Update(nil)
 		from := m.shownFrame().Time
@@ -70,7 +70,7 @@ func TestOnAFinishedRunALessonPlaysBeforeItAnswers(t *testing.T) {
 }
 
 func TestALessonUsesTheBaselineUnlessThatIsAnotherStar(t *testing.T) {
-	m, p := newPuppet(t, 80, 24, 320)
+	m, p := newPuppet(t, 320)
 	m.typeKeys("c c")
 	p.pass(2)
 	m.typeKeys("t enter")
@@ -88,7 +88,7 @@ func TestALessonUsesTheBaselineUnlessThatIsAnotherStar(t *testing.T) {
 
 // atExperiment returns the closure lesson at its last step, waiting for the user.
 func atExperiment(t *testing.T) (*model, *puppet) {
-	m, p := newPuppet(t, 80, 24, 0)
+	m, p := newPuppet(t, 0)
 	m.startLesson(lessonNamed("What a closure is"))
 	m.beginStep(len(m.lesson.Steps) - 1)
 	p.pass(30)
@@ -130,7 +130,7 @@ func TestAnExperimentCanBeRetriedAndNeedsANewBranchEachTime(t *testing.T) {
 // Before each step the user wanders at random; from wherever that leads, ctrl+r and enter give the step's finding.
 func TestNoOrderOfKeysStrandsALesson(t *testing.T) {
 	for seed, l := range slices.Concat(lessons.All(), lessons.All()) {
-		m, p := newPuppet(t, 80, 24, 0)
+		m, p := newPuppet(t, 0)
 		m.startLesson(l)
 		next := randomInput(uint64(seed), "q ctrl+c ctrl+z e p t / enter backspace")
 		for step := range l.Steps {
@@ -160,7 +160,7 @@ func TestNoOrderOfKeysStrandsALesson(t *testing.T) {
 }
 
 func TestImpatientEntersStillLeadToAnExperiment(t *testing.T) {
-	m, p := newPuppet(t, 80, 24, 0)
+	m, p := newPuppet(t, 0)
 	m.startLesson(lessonNamed("What a closure is"))
 	for m.lesson.step < len(m.lesson.Steps)-1 {
 		m.typeKeys("enter")

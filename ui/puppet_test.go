@@ -40,9 +40,9 @@ const (
 var wholeCartoon = sync.OnceValue(func() *sim.Snapshot { return cartoon(puppetEnd) })
 
 // newPuppet returns a dashboard on the default star, some ms from its start.
-func newPuppet(t testing.TB, width, height, ms int) (*model, *puppet) {
+func newPuppet(t testing.TB, ms int) (*model, *puppet) {
 	p := new(puppet)
-	p.model, _ = showing(width, height)
+	p.model, _ = showing(fullWidth, fullHeight)
 	p.model.solver = p
 	if err := p.open(presets.Default); err != nil {
 		t.Fatal(err)

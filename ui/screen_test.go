@@ -69,7 +69,7 @@ func TestGoldenModes(t *testing.T) {
 		m, _ := showing(80, 24, branched())
 		add(m, keys)
 	}
-	m, _ := withBranches(t, 80, 24)
+	m, _ := withBranches(t)
 	add(m, "R")
 	m.click(t, "closure kershaw", "Light curves")
 	m.Update(tea.MouseWheelMsg{X: 60, Y: 10, Button: tea.MouseWheelUp})

@@ -17,7 +17,7 @@ func (m *model) search(words string) {
 }
 
 func TestTheSearchReachesEveryKey(t *testing.T) {
-	m, _ := newPuppet(t, 80, 24, 288)
+	m, _ := newPuppet(t, 288)
 	m.typeKeys("t enter /")
 	items := m.menu.items()
 	// These do the same as others of their binding, or go further.

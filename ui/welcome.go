@@ -44,7 +44,8 @@ func (m *model) introduction() string {
 			". Its fuel is spent, and it collapses under its own weight."
 	}
 	if m.run.Replay && len(m.run.Branches) > 0 {
-		return fmt.Sprintf("A replay of %s, measured against %s. R lists the runs.", m.run.Branch.Name, m.run.Branches[0].Branch.Name)
+		return fmt.Sprintf("A replay of %s, measured against %s. R lists the runs.",
+			m.run.Branch.Name, m.run.Branches[0].Branch.Name)
 	} else if m.run.Replay {
 		return "A replay of " + cmp.Or(filepath.Base(m.run.Dir), "a stored run") + ". " + text
 	}

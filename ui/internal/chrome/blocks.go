@@ -57,7 +57,10 @@ func Spread(width int, left, right string) string {
 }
 
 // The columns that a card takes from its width: around its body, and around the text in an edge.
-const Margin, EdgeMargin = 4, 6
+const (
+	Margin     = 4
+	EdgeMargin = 6
+)
 
 // Card is a block in a rounded box, with a line of text set into the top and the bottom edge.
 type Card struct {
@@ -71,7 +74,8 @@ func (c Card) String() string {
 	border, ink := lipgloss.RoundedBorder(), style(c.Color)
 	edge := func(left, text, right string, at lipgloss.Position) string {
 		if text != "" {
-			text = ink.Render(border.Top) + " " + ansi.Truncate(text, max(c.Width-EdgeMargin, 0), "…") + " " + ink.Render(border.Top)
+			dash := ink.Render(border.Top)
+			text = dash + " " + ansi.Truncate(text, max(c.Width-EdgeMargin, 0), "…") + " " + dash
 		}
 		return ink.Render(left) + lipgloss.PlaceHorizontal(c.Width-2, at, text,
 			lipgloss.WithWhitespaceChars(border.Top), lipgloss.WithWhitespaceStyle(ink)) + ink.Render(right)
