@@ -53,6 +53,17 @@ func TestSupersonicPressureIsReconstructedPlainly(t *testing.T) {
 	}
 }
 
+// Gravity is odd about the centre, so the first zone departs from its mirror image by nothing but the hydrostatic profile.
+func TestFirstZoneHasTheHydrostaticProfile(t *testing.T) {
+	f := fluidOn(grid.New(grid.Spherical, grid.Uniform(16, 1e6)), true, func(float64) star.Shell {
+		return shell(1e14, 1e12, 0)
+	})
+	f.Predict(0, 16, 0)
+	m := f.metric
+	nearRatio(t, "the fall in pressure", f.right.press[0]-f.left.press[1],
+		m.Grid.Width[0]*(m.Matter.Energy[0]+f.Press[0])*m.Pull[0], 1e-9)
+}
+
 // means returns the means of (x + 10)^power over five unit zones around zero.
 func means(power float64) (a [5]float64) {
 	for k := range a {
@@ -88,18 +99,18 @@ func TestSlopeIsMonotonisedCentral(t *testing.T) {
 	}
 }
 
-// In a shock our faces take half the linear slope, and the paper's none.
+// The parabola rises by 1/2 + 0.06/6 to the face. In a shock our faces take half the linear slope, and the paper's none.
 func TestShocksAreFlattened(t *testing.T) {
 	for name, c := range map[string]struct {
 		vel, press  func(x float64) float64
 		ours, paper float64
 	}{
 		"a shock":          {func(x float64) float64 { return -0.1 * x }, math.Exp, 0.25, 0},
-		"a rarefaction":    {func(x float64) float64 { return 0.1 * x }, math.Exp, 0.5, 0.5},
-		"a smooth squeeze": {func(x float64) float64 { return -0.1 * x }, func(float64) float64 { return 1 }, 0.5, 0.5},
+		"a rarefaction":    {func(x float64) float64 { return 0.1 * x }, math.Exp, 0.51, 0.51},
+		"a smooth squeeze": {func(x float64) float64 { return -0.1 * x }, func(float64) float64 { return 1 }, 0.51, 0.51},
 	} {
 		f := fluidOn(grid.New(grid.Planar, grid.Uniform(9, 9)), false, func(x float64) star.Shell {
-			return shell(100+x, c.press(x-4.5), c.vel(x-4.5))
+			return shell(100+x+0.06*square(x-4.5), c.press(x-4.5), c.vel(x-4.5))
 		})
 		f.Predict(0, 9, 0)
 		near(t, name+": our offset", f.left.rho[5]-f.Rho[4], c.ours, 1e-9)

@@ -59,6 +59,15 @@ func TestMetricFollowsTheFlow(t *testing.T) {
 	})
 }
 
+func TestNewSolvesForTheMetric(t *testing.T) {
+	s := flow{speed: -0.45}
+	f := fluidOn(grid.New(grid.Spherical, grid.Uniform(flowZones, flowZones*flowWidth)), true, func(r float64) star.Shell {
+		return shell(s.rho(r), s.press(r), s.vel(r))
+	})
+	nearRatio(t, "α", f.metric.Lapse[probe], s.lapse(probeRadius), truncation)
+	nearRatio(t, "ρ", f.Rho[probe], s.rho(probeRadius), 1e-7)
+}
+
 func TestFacesStartWithTheVelocityOfTheFlow(t *testing.T) {
 	s := flow{speed: -0.3}
 	f := s.fluid(flowZones)
@@ -183,15 +192,9 @@ func TestWallIsAMirror(t *testing.T) {
 	})
 }
 
-// The outer half of the zones takes one step while the inner half takes two.
-func TestLocalStepsConserve(t *testing.T) {
-	const zones, border, dt = 50, 25, 0.02 * units.Kilometre
-	f := roughStar(2, zones)
-	arrays := [][]float64{f.D, f.DYe, f.metric.Matter.Energy, f.AddScalar("q", f.Ye).D}
-	var before []float64
-	for _, a := range arrays {
-		before = append(before, total(f, a))
-	}
+// localSteps takes one step of 2dt in the outer half of the zones, and two of dt in the inner half.
+func localSteps(f *Fluid, dt float64) {
+	zones, border := len(f.D), len(f.D)/2
 	f.Predict(border, zones, 2*dt)
 	for k := range 2 {
 		f.Predict(0, border, dt)
@@ -203,7 +206,22 @@ func TestLocalStepsConserve(t *testing.T) {
 		f.Finish(0, border)
 	}
 	f.Update(border, zones, 2*dt)
+}
+
+func TestLongStepReceivesTheSumOfShortOnes(t *testing.T) {
+	f := roughStar(2, 50)
+	arrays := [][]float64{f.D, f.DYe, f.metric.Matter.Energy, f.AddScalar("q", f.Ye).D}
+	var before []float64
+	for _, a := range arrays {
+		before = append(before, total(f, a))
+	}
+	localSteps(f, 0.02*units.Kilometre)
 	for k, a := range arrays {
 		nearRatio(t, "a total", total(f, a), before[k], 1e-13)
 	}
+
+	f = fluidOn(grid.New(grid.Planar, grid.Uniform(40, 40)), false, func(float64) star.Shell { return shell(1, 0.1, 0.3) })
+	momentum := f.metric.Matter.Momentum[20]
+	localSteps(f, 0.25)
+	nearRatio(t, "S of a uniform flow", f.metric.Matter.Momentum[20], momentum, 1e-13)
 }

@@ -1,0 +1,36 @@
+package main
+
+func engineTerms() suite {
+	return suite{
+		name: "engine", dir: "sim/internal/engine", title: "The coupling", tests: "Coupling", mutations: []mutation{
+			{"stages.go", "The matter takes the neutrinos' energy", "dt, x.Energy,", "dt, -x.Energy,"},
+			{"stages.go", "The matter takes their momentum", "x.Momentum, x.Electrons)", "-x.Momentum, x.Electrons)"},
+			{"stages.go", "The matter takes their lepton number", "x.Momentum, x.Electrons)", "x.Momentum, -x.Electrons)"},
+			{"stages.go", "Collisions see the matter's velocity", "f.Rho[i], f.Vel[i],", "f.Rho[i], 0,"},
+			{"stages.go", "Trapped neutrinos move with the faces", "e.fluid.FaceVel[i+1], dt", "0, dt"},
+			{"stages.go", "The shift sees the faces' velocities",
+				"f.FaceVel[i], f.FaceVel[i+1],", "f.FaceVel[i+1], f.FaceVel[i],"},
+			{"stages.go", "Extra heating: its size", "(e.controls.HeatingFactor - 1)", "e.controls.HeatingFactor"},
+			{"stages.go", "Extra heating: W²", "/ (1 - m.Vel*m.Vel)", "/ 1"},
+			{"stages.go", "Extra heating: its momentum", "+m.Vel*extra", "-m.Vel*extra"},
+			{"stages.go", "Extra heating: no extra cooling", "x.Heat > 0", "true"},
+			{"stages.go", "Extra heating: in thin matter", "rho < 3e10", "true"},
+			{"stages.go", "Extra heating: in shocked matter", "entropy > 6", "true"},
+
+			{"ledger.go", "Escaped neutrinos lighten the envelope: E", "gain := (m.Matter.Energy[i] +", "gain := (0 +"},
+			{"ledger.go", "Escaped neutrinos lighten the envelope: T", "+ m.Matter.Stress[i])", "+ 0)"},
+			{"ledger.go", "Escaped neutrinos lighten the envelope: X²", "m.X[i] * m.X[i] * mass", "m.X[i] * mass"},
+
+			{"light.go", "Luminosity at rest: α/X", "sphere * lapse / x *", "sphere * lapse *"},
+			{"light.go", "Luminosity in the fluid: W/X", "sphere * lorentz / x *", "sphere / x *"},
+			{"light.go", "Flow of number: αW", "sphere * lapse * lorentz *", "sphere * lapse *"},
+			{"light.go", "Flow of number: advection", "group.FluxFactor + v", "group.FluxFactor - v"},
+			{"light.go", "Doppler shift of the mean energy", "lorentz * (1 + v)", "lorentz * (1 - v)"},
+
+			{"opacity.go", "The paper's suppression of scattering", "-1.5)", "-1)"},
+
+			{"turbulence.go", "Turbulence mixes the neutrinos", "e.field != nil", "false"},
+
+			{"paper.go", "The paper's shorter step around bounce", "courant /= 2", "courant /= 1"},
+		}}
+}
