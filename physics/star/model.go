@@ -42,7 +42,8 @@ const (
 //	dP/dr = −(1 − Deficit) G m ρ/r²,    dm/dr = 4πr²ρ,
 //
 // with ρ(P, s, Ye) from the equation of state. The matter at the top of the oxygen layer continues until the density
-// falls to 2×10³ g/cm³ or the radius reaches 30,000 km.
+// falls to 2×10³ g/cm³ or the radius reaches 30,000 km. The shells are pure ²⁸Si and ¹⁶O, and the iron core has no
+// composition of its own.
 func (m Model) Build(e eos.EOS) (Profile, error) {
 	if err := m.Validate(); err != nil {
 		return Profile{}, err
@@ -56,16 +57,26 @@ func (m Model) Build(e eos.EOS) (Profile, error) {
 
 	linear := func(x float64) float64 { return x }
 	steepening := func(x float64) float64 { return x * (1 + 2*x*x*x) / 3 }
+	made := Composition{Nuclides: []Nuclide{{14, 28}, {8, 16}}}
 	for _, part := range []struct {
-		layer   Layer
-		shape   func(float64) float64
-		endless bool
-	}{{m.Iron, steepening, false}, {m.Silicon, linear, false}, {m.Oxygen, linear, true}} {
+		layer     Layer
+		shape     func(float64) float64
+		fractions [2]float64
+		endless   bool
+	}{
+		{m.Iron, steepening, [2]float64{}, false},
+		{m.Silicon, linear, [2]float64{1, 0}, false},
+		{m.Oxygen, linear, [2]float64{0, 1}, true},
+	} {
 		if err := b.add(part.layer, part.shape, part.endless); err != nil {
 			return Profile{}, fmt.Errorf("model star, at %.3g solar masses: %w", b.mass/units.SolarMass, err)
 		}
+		for len(made.Fractions) < len(b.zones) {
+			fractions := part.fractions
+			made.Fractions = append(made.Fractions, fractions[:])
+		}
 	}
-	p := Profile{Zones: b.zones}
+	p := Profile{Zones: b.zones, Composition: made}
 	m.setInfall(p)
 	return p, nil
 }
