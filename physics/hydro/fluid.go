@@ -70,6 +70,7 @@ type Fluid struct {
 	owed        transfers // the same, summed since the zone outside it was last updated
 
 	scalars []*Scalar
+	ownEOS  []eos.EOS // of each zone; nil if they share one
 }
 
 // stencil holds the variables that are reconstructed. Zone i is at index i + ghosts.
@@ -109,17 +110,7 @@ func New(m *metric.Metric, e eos.EOS, matter []star.Shell) *Fluid {
 	inner := func(a []float64) []float64 { return a[ghosts : ghosts+n] }
 	f.Rho, f.Vel, f.Press, f.Eps, f.Ye = inner(p.rho), inner(p.vel), inner(p.press), inner(p.eps), inner(p.ye)
 
-	for i, s := range matter {
-		t := &f.Thermo[i]
-		e.AtTemp(t, s.Rho, s.Temp, s.Ye)
-		v := s.Vel / units.C
-		f.Rho[i], f.Vel[i], f.Ye[i], f.Eps[i] = s.Rho, v, s.Ye, t.Eps/units.C2
-		f.takeThermo(i)
-		enthalpy := (s.Rho*(1+f.Eps[i]) + f.Press[i]) / (1 - v*v)
-		m.Matter.Energy[i], m.Matter.Momentum[i] = enthalpy-f.Press[i], enthalpy*v
-		m.Matter.Stress[i] = enthalpy*v*v + f.Press[i]
-	}
-	f.Settle()
+	f.Lay(matter)
 	// Until the first step, and for good in frozen matter, face velocities are interpolated, to fourth order.
 	for i := 1; i < n; i++ {
 		around := p.vel[i : i+2*ghosts]
@@ -130,6 +121,39 @@ func New(m *metric.Metric, e eos.EOS, matter []star.Shell) *Fluid {
 	}
 	f.FaceVel[n] = f.Vel[n-1]
 	return f
+}
+
+// UseEOS gives each zone an equation of state of its own, such as one that follows its scalars. Those must be read from
+// their conserved variables. Lay the matter again, or Recover it.
+func (f *Fluid) UseEOS(of func(zone int) eos.EOS) {
+	f.ownEOS = make([]eos.EOS, len(f.D))
+	for i := range f.ownEOS {
+		f.ownEOS[i] = of(i)
+	}
+}
+
+// EOS returns the equation of state of zone i.
+func (f *Fluid) EOS(i int) eos.EOS {
+	if f.ownEOS == nil {
+		return f.eos
+	}
+	return f.ownEOS[i]
+}
+
+// Lay puts the given matter in each zone, and solves for the metric. The scalars keep their values.
+func (f *Fluid) Lay(matter []star.Shell) {
+	m := f.metric
+	for i, s := range matter {
+		t := &f.Thermo[i]
+		f.EOS(i).AtTemp(t, s.Rho, s.Temp, s.Ye)
+		v := s.Vel / units.C
+		f.Rho[i], f.Vel[i], f.Ye[i], f.Eps[i] = s.Rho, v, s.Ye, t.Eps/units.C2
+		f.takeThermo(i)
+		enthalpy := (s.Rho*(1+f.Eps[i]) + f.Press[i]) / (1 - v*v)
+		m.Matter.Energy[i], m.Matter.Momentum[i] = enthalpy-f.Press[i], enthalpy*v
+		m.Matter.Stress[i] = enthalpy*v*v + f.Press[i]
+	}
+	f.Settle()
 }
 
 // Settle solves for the metric and sets D to fit it, keeping the primitive variables. It completes the initial data

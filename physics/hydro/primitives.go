@@ -41,7 +41,7 @@ func (f *Fluid) findPressure(i int) bool {
 	t.Temp = f.Temp[i]
 	for range mostRounds {
 		guess := f.Press[i]
-		f.eos.AtEnergy(t, f.Rho[i], (f.Eps[i]-f.Turbulence[i])*units.C2, f.Ye[i])
+		f.EOS(i).AtEnergy(t, f.Rho[i], (f.Eps[i]-f.Turbulence[i])*units.C2, f.Ye[i])
 		f.takeThermo(i)
 		v2 := f.Vel[i] * f.Vel[i]
 		if v2*math.Abs(f.Press[i]-guess) <= densityTolerance*(1-v2)*energy {

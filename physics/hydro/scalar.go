@@ -54,6 +54,10 @@ func (s *Scalar) predict(f *Fluid, dt, parabolic float64, lo, hi int) {
 	m := f.metric
 	for i := lo; i < hi; i++ {
 		q, shock := s.padded[i:i+2*ghosts+1], f.right.shock[i]
+		if q[1] == q[2] && q[2] == q[3] { // as a fuel is, at zero, all through the core
+			s.inner[i], s.outer[i] = q[2], q[2]
+			continue
+		}
 		in, out := offsetsOf(q[0], q[1], q[2], q[3], q[4], parabolic*(1-shock), 1-0.5*shock)
 		middle := q[2] - 0.5*dt*f.Vel[i]*m.Lapse[i]/(m.X[i]*m.Grid.Width[i])*(out-in)
 		low, high := min(q[1], q[2], q[3]), max(q[1], q[2], q[3]) // which the face upstream can pass
