@@ -28,6 +28,7 @@ type Config struct {
 	EOS            string // the name of a built-in one, or a file
 	Rates          string // a NuLib file; empty for the built-in rates
 	CorrectedAlpha bool
+	Burning        bool
 
 	Until       Moment
 	TimeLimit   float64 // s

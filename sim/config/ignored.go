@@ -28,7 +28,7 @@ type exclusion struct {
 // exclusions lists the cases. The first that applies to a key gives the reason.
 var exclusions = []exclusion{
 	{
-		keys: "star.* time_limit explosion_km mixing_length grid.outer_density transport.radius_km " +
+		keys: "star.* burning time_limit explosion_km mixing_length grid.outer_density transport.radius_km " +
 			"transport.observer_km solver.late_species solver.coarse_start output.bounce_interval",
 		applies: func(c *Config) bool { return c.Problem != "" },
 		reason:  "a test problem has no collapsing star",

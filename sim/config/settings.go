@@ -35,6 +35,8 @@ var runSettings = []Setting{
 		func(c *Config) *string { return &c.EOS }),
 	toggle("corrected_alpha", "bind Lattimer-Swesty's alphas by 30.887 MeV, not the published 28.3",
 		func(c *Config) *bool { return &c.CorrectedAlpha }),
+	toggle("burning", "keep the shells' own nuclei and burn them, until they reach nuclear equilibrium at 0.44 MeV",
+		func(c *Config) *bool { return &c.Burning }),
 	file("rates", nil, "a NuLib table to use in place of the built-in rates and groups",
 		func(c *Config) *string { return &c.Rates }),
 	enum("closure", closure.All(), "the Eddington factor as a function of the flux factor",

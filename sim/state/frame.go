@@ -26,6 +26,10 @@ type Zone struct {
 	Xn, Xp, Xa, Xh, A, Z                   float64
 	Lapse, RadialMetric                    float64 // α and X
 
+	// With burning, the shares of the mass that are outside nuclear statistical equilibrium: the iron group; silicon to
+	// calcium; oxygen, neon and magnesium; carbon; and helium with hydrogen. Xp, Xa and Xh include them.
+	XIron, XSilicon, XOxygen, XCarbon, XHelium float64
+
 	Heating float64 // net neutrino heating, erg/(g s)
 	YeRate  float64 // change of Ye by neutrinos, 1/s
 	Step    float64 // this zone's own time step, s

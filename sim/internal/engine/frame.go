@@ -29,7 +29,7 @@ func (e *Engine) Frame() *state.Frame {
 
 func (e *Engine) describeZone(z *state.Zone, i int) {
 	f := e.fluid
-	matter := e.setup.EOS.State(f.Rho[i], e.thermo(i).Temp, f.Ye[i])
+	matter := f.EOS(i).State(f.Rho[i], e.thermo(i).Temp, f.Ye[i])
 	*z = state.Zone{
 		Radius: e.grid.Centre[i], Rho: f.Rho[i], Temp: matter.Temp, Ye: f.Ye[i], Yl: e.leptonFraction(i),
 		Entropy: matter.Entropy, Press: f.Press[i] * units.C2, Eps: f.Eps[i] * units.C2,
@@ -41,6 +41,9 @@ func (e *Engine) describeZone(z *state.Zone, i int) {
 		Lapse: e.metric.Lapse[i], RadialMetric: e.metric.X[i],
 		Heating: math.NaN(), YeRate: math.NaN(),
 		Step: math.Ldexp(e.clock.step, e.clock.levelOf(i)) / units.C,
+	}
+	if e.fuel != nil {
+		e.fuel.describe(z, i)
 	}
 	if i < e.fieldZones {
 		z.Heating = e.notes[i][heatingRate] / f.Rho[i] * units.C * units.C2

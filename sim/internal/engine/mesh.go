@@ -18,6 +18,7 @@ type mesh struct {
 	grid       *grid.Grid
 	metric     *metric.Metric
 	fluid      *hydro.Fluid
+	fuel       *fuel            // nil without burning
 	field      *transport.Field // nil without neutrinos
 	fieldZones int              // the number of zones with neutrinos
 	notes      []zoneNotes      // for those zones
@@ -55,6 +56,9 @@ func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
 	for _, name := range slices.Sorted(maps.Keys(e.setup.Scalars)) {
 		m.fluid.AddScalar(name, nil)
 	}
+	if b := e.setup.Burning; b != nil {
+		m.fuel = carryFuel(m.fluid, b, e.setup.EOS)
+	}
 	if e.groups.Len() > 0 {
 		m.fieldZones = g.Len()
 		if radius := e.setup.TransportRadius; radius > 0 {
@@ -73,6 +77,9 @@ func (e *Engine) useMesh(g *grid.Grid, matter []star.Shell) {
 func (e *Engine) start() {
 	s := &e.setup
 	e.useMesh(s.Grid, s.Matter)
+	if e.fuel != nil {
+		e.fuel.start(s.Burning.Mixes, s.Matter)
+	}
 	for _, scalar := range e.fluid.Scalars() {
 		copy(scalar.Value, s.Scalars[scalar.Name])
 	}

@@ -75,7 +75,7 @@ func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
 func (e *Engine) setOpacities(t *thread, i int, at point) {
 	notes := &e.notes[i]
 	notes[opacityRho], notes[opacityTemp], notes[opacityYe] = at.rho, at.temp, at.ye
-	matter := e.setup.EOS.State(at.rho, at.temp, at.ye)
+	matter := e.fluid.EOS(i).State(at.rho, at.temp, at.ye)
 	processes := e.controls.Processes
 	if e.pairs != nil {
 		processes &^= processes.Annihilating()

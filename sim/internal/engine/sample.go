@@ -45,7 +45,7 @@ func (e *Engine) Sample() state.Sample {
 func (e *Engine) thermo(i int) eos.Thermo {
 	t := &e.threads[0].thermo
 	t.Temp = e.fluid.Temp[i]
-	e.setup.EOS.AtEnergy(t, e.fluid.Rho[i], (e.fluid.Eps[i]-e.fluid.Turbulence[i])*units.C2, e.fluid.Ye[i])
+	e.fluid.EOS(i).AtEnergy(t, e.fluid.Rho[i], (e.fluid.Eps[i]-e.fluid.Turbulence[i])*units.C2, e.fluid.Ye[i])
 	return *t
 }
 

@@ -18,6 +18,7 @@ type Setup struct {
 
 	// Scalars are carried along by the matter: for each name, its value in each zone at the start.
 	Scalars map[string][]float64
+	Burning *Burning // nil if all matter is in nuclear statistical equilibrium
 
 	// Collapse marks a star that is expected to bounce. Only then are bounce and the shock looked for, and the
 	// shortcuts for early collapse taken.

@@ -108,7 +108,7 @@ func (e *Engine) findGainRegion(s *state.Sample, shocked int) {
 // they recombine into nuclei.
 func (e *Engine) freeEnergy(i int) float64 {
 	f, cold := e.fluid, &e.threads[0].thermo
-	e.setup.EOS.AtTemp(cold, f.Rho[i], 0, f.Ye[i])
+	f.EOS(i).AtTemp(cold, f.Rho[i], 0, f.Ye[i])
 	v, potential := f.Vel[i], e.metric.G*(e.metric.Mass[i]+e.metric.Mass[i+1])/2/e.grid.Centre[i]
 	return f.D[i] * e.grid.Volume[i] * ((f.Eps[i]+v*v/2-potential)*units.C2 - cold.Eps)
 }
@@ -118,7 +118,7 @@ func (e *Engine) freeEnergy(i int) float64 {
 func (e *Engine) dissociationEnergy(i int) float64 {
 	const ironBinding, alphaBinding, deuteronBinding = 8.79, 7.07, 1.11 // MeV per nucleon
 	f := e.fluid
-	m := e.setup.EOS.State(f.Rho[i], f.Temp[i], f.Ye[i])
+	m := f.EOS(i).State(f.Rho[i], f.Temp[i], f.Ye[i])
 	// Behind the shock, the light clusters are mostly deuterons.
 	perNucleon := (m.Xn+m.Xp)*ironBinding + m.Xa*(ironBinding-alphaBinding) + m.Xl*(ironBinding-deuteronBinding)
 	return f.D[i] * e.grid.Volume[i] / units.BaryonMass * perNucleon * units.MeV

@@ -101,6 +101,12 @@ func (e *Engine) update(t *thread, s span, dt float64) {
 			return
 		}
 	}
+	if moving && e.fuel != nil {
+		if zone := e.fuel.burn(s.lo, s.hi); zone >= 0 {
+			t.fail(zone)
+			return
+		}
+	}
 	if moving {
 		for i := s.lo; i < s.hi; i++ {
 			if clamped := e.fluid.Thermo[i].Clamped; clamped != 0 {

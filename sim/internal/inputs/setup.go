@@ -68,12 +68,16 @@ func (in *Inputs) setUpStar(
 	}
 	in.noteBeyondGrid(cfg, outer/units.Kilometre)
 	g := grid.New(grid.Spherical, edges(cfg.Grid, outer))
-	return engine.Setup{
+	setup = engine.Setup{
 		Grid: g, EOS: matter, Matter: in.mapping(cfg, profile, matter).Map(profile, g, matter), Rates: in.neutrinoRates(cfg),
 		Gravity: true, Collapse: true, Threads: threads,
 		TransportRadius: min(cfg.Transport.RadiusKm*units.Kilometre, outer),
 		ObserverRadius:  cfg.Transport.ObserverKm * units.Kilometre,
-	}, nil, nil
+	}
+	if cfg.Burning {
+		err = in.addBurning(&setup, cfg, profile, matter)
+	}
+	return setup, nil, err
 }
 
 // modelStar builds the model star. Its parameters are fitted with the published Lattimer–Swesty table, whose variants

@@ -90,6 +90,21 @@ var OfZones = []Quantity[state.Zone]{
 	{"step", "time step", "ms", Log,
 		"This zone's own time step",
 		func(z *state.Zone) float64 { return z.Step / units.Millisecond }},
+	{"x_iron", "iron ash", "", Linear,
+		"With burning, fraction of the mass in the iron group, outside nuclear equilibrium",
+		func(z *state.Zone) float64 { return z.XIron }},
+	{"x_silicon", "unburnt silicon", "", Linear,
+		"With burning, fraction of the mass in unburnt silicon to calcium",
+		func(z *state.Zone) float64 { return z.XSilicon }},
+	{"x_oxygen", "unburnt oxygen", "", Linear,
+		"With burning, fraction of the mass in unburnt oxygen, neon and magnesium",
+		func(z *state.Zone) float64 { return z.XOxygen }},
+	{"x_carbon", "unburnt carbon", "", Linear,
+		"With burning, fraction of the mass in unburnt carbon",
+		func(z *state.Zone) float64 { return z.XCarbon }},
+	{"x_helium", "unburnt helium", "", Linear,
+		"With burning, fraction of the mass in unburnt helium and hydrogen",
+		func(z *state.Zone) float64 { return z.XHelium }},
 }
 
 // ofNuclei leaves a property of the heavy nuclei undefined where there are none.
