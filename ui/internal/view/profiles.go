@@ -22,8 +22,11 @@ func profiles(s *Scene) []Panel {
 		"vel", "rho", "temp", "entropy", "ye", "yl", "xh", "xn", "xp", "xa", "press", "heating", "mu_e", "mu_hat", "mu_nu",
 		s.radialQuantity().Name,
 	}
+	if s.Config.Burning {
+		panels = slices.Insert(panels, 6, s.shellsPanel()) // after the composition
+	}
 	for _, q := range sim.ZoneQuantities() {
-		if !slices.Contains(shown, q.Name) {
+		if !slices.Contains(shown, q.Name) && !slices.Contains(shells, q.Name) {
 			panels = append(panels, s.profile(q.Name))
 		}
 	}

@@ -33,6 +33,7 @@ func (s *Scene) Star() *cutaway.Picture {
 		{Key: "neutrinos", Glyph: '•', Place: func(n int) []cutaway.Mark { return neutrinoMarks(f, p.Radius, n) }},
 	}
 	s.addLandmarks(p)
+	s.addShells(p)
 	return p
 }
 

@@ -37,6 +37,8 @@ var shadings = []shading{
 	{quantity: "ye", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0.5, 0) }},
 	{quantity: "xh", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
 	{quantity: "turbulent_speed", colors: theme.Sea, scale: fromZero},
+	{quantity: "x_silicon", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
+	{quantity: "x_oxygen", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
 }
 
 // HalfNames returns the choices for a half of the star, which Selection.Halves indexes. The first follows the story.
