@@ -8,6 +8,7 @@ Screens that repeat are dropped, and the rest are thinned evenly to --frames, so
 """
 
 import argparse
+import re
 import shlex
 import subprocess
 import time
@@ -25,9 +26,10 @@ def film(command, begin, end):
     screens = []
     while True:
         screen = subprocess.run(shlex.split(command), check=True, capture_output=True, text=True).stdout
-        if end in screen:
+        text = re.sub(r"\x1b\[[\d;]*m", "", screen)
+        if end in text:
             return screens
-        if (screens or begin in screen) and screen not in screens[-1:]:
+        if (screens or begin in text) and screen not in screens[-1:]:
             screens.append(screen)
         time.sleep(0.1)
 

@@ -163,7 +163,7 @@ func (f field) drawSeries(series []Series, braille bool) {
 		if s.Style.Stroke == Points {
 			f.drawPoints(s)
 		} else if s.Style.Symbol != 0 {
-			f.drawSymbols(s, s.Style.Symbol, i)
+			f.drawSymbols(s, i, s.inBraille(braille, f.Theme))
 		}
 	}
 }

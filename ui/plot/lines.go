@@ -177,12 +177,16 @@ func (f field) drawPoints(s Series) {
 }
 
 // drawSymbols repeats a symbol along curve number i, staggered so that close curves don't hide each other's.
-func (f field) drawSymbols(s Series, symbol rune, i int) {
+func (f field) drawSymbols(s Series, i int, braille bool) {
 	const spacing = 17
 	for column := (3 + 5*i) % spacing; column < f.W; column += spacing {
 		y := s.at(f.x.value(float64(column)/float64(f.W-1)), f.x.Axis, f.y.Axis)
-		if row := f.rowOf(y); row >= 0 {
-			f.mark(column, row, symbol, s.Style)
+		row := f.rowOf(y)
+		if braille && row >= 0 { // the cell that holds the curve's dot
+			row = int(f.round(f.height(y, dotsDown), dotsDown)) / dotsDown
+		}
+		if row >= 0 {
+			f.mark(column, row, s.Style.Symbol, s.Style)
 		}
 	}
 }

@@ -120,6 +120,9 @@ func (f field) drawLabels(frame canvas.Canvas, chart Chart) {
 		}
 		width := f.Width(m.Label)
 		for _, y := range []int{0, frame.H - 1} {
+			if m.labelOnly && y > 0 {
+				return
+			}
 			for _, x := range []int{column + 1, column + 2 - width} {
 				if allCells(frame, x, y, width, func(r rune) bool { return r == '─' || r == '-' || y > 0 && r == '┬' }) {
 					frame.Text(x, y, m.Label, canvas.Plain(m.Color))
@@ -162,9 +165,13 @@ func (f field) placeLabel(m Marker, column int) bool {
 	if !f.overMap {
 		shades = nil
 	}
+	rows := f.H
+	if m.labelOnly { // with no line to tie it to its place, it must stay near the top
+		rows = min(rows, 2)
+	}
 	isLine := func(r rune) bool { return isBlank(r) || r == '┊' }
 	for _, mayCover := range []func(rune) bool{isBlank, isLine} {
-		for i := range 2 * f.H {
+		for i := range 2 * rows {
 			x, y := [2]int{column + 1, column - width}[i%2], i/2
 			if allCells(f.Canvas, x, y, width, mayCover) && !isWordy(f.At(x-1, y).Rune) && !isWordy(f.At(x+width, y).Rune) {
 				style := canvas.Plain(m.Color)

@@ -83,6 +83,15 @@ func TestADifferenceIsDrawnInPerCentAndPutInWords(t *testing.T) {
 	}
 }
 
+func TestOneMemberFarFromTheRestDoesNotFlattenAFan(t *testing.T) {
+	run := branchOf(sketch(200, 320), 300, []string{"kershaw", "wilson", "janka", "eddington"},
+		scaled(rates.NuE, 0.97), scaled(rates.NuE, 0.99), scaled(rates.NuE, 1.01), scaled(rates.NuE, 1.3))
+	chart := All[0].Panels(sceneAt(run, 320))[1].Chart().Fitted()
+	if name := chart.Series[3].Name; chart.Y.Limits.Max > 2 || name != "eddington +30.0, off the scale" {
+		t.Errorf("the axis is %v, and the legend says %q", chart.Y.Limits, name)
+	}
+}
+
 func TestAFanIsSeenFromItsParentAndFromAMember(t *testing.T) {
 	member := branchOf(sketch(200, 320), 300, []string{"kershaw", "wilson"}, scaled(rates.NuE, 1.02), scaled(rates.NuE, 0.95))
 	parent := *member.Branches[0]

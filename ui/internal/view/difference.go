@@ -111,7 +111,7 @@ func (s *Scene) differences() (panels []Panel) {
 	}
 	add := func(name, label, meaning string, measures []measure) {
 		panels = append(panels, Panel{
-			Name: name, Meaning: meaning + " of this branch over the baseline's at the same moment, in per cent",
+			Name: name, rows: 9, Meaning: meaning + " of this branch over the baseline's at the same moment, in per cent",
 			Chart: func() plot.Chart {
 				chart := s.percentChart(label+" from "+base.Run.Branch.Name, s.Run.Branch.Parted)
 				for _, m := range measures {

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"corebounce/physics/rates"
@@ -79,7 +80,28 @@ func (f *fan) chart(m measure) plot.Chart {
 		}
 		chart.Series = append(chart.Series, series)
 	}
+	if i := outlier(chart.Series); i >= 0 {
+		chart.Series[i] = plot.Series{Name: chart.Series[i].Name + ", off the scale", Style: chart.Series[i].Style}
+	}
 	return chart
+}
+
+// outlier returns which of several curves would flatten all the others, as Eddington's closure does; or −1.
+func outlier(curves []plot.Series) int {
+	const several, farBeyond = 4, 3
+	sizes := column(curves, func(c *plot.Series) (size float64) {
+		for _, y := range c.Y {
+			if !math.IsNaN(y) {
+				size += math.Abs(y)
+			}
+		}
+		return size
+	})
+	sorted := slices.Sorted(slices.Values(sizes))
+	if n := len(sorted); n < several || sorted[n-1] <= farBeyond*sorted[n-2] || sorted[n-2] == 0 {
+		return -1
+	}
+	return slices.Index(sizes, slices.Max(sizes))
 }
 
 func (f *fan) effect() string {

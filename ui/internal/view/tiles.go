@@ -30,10 +30,10 @@ func (v View) PerPage(area canvas.Rect, panels []Panel) int {
 	return n
 }
 
-// allFit reports whether every panel can be drawn in its tile. A table may be cut short only if fewer would not help.
+// allFit reports whether every panel can be drawn in its tile. One may go short of rows only if there are just two.
 func allFit(tiles []canvas.Rect, panels []Panel) bool {
 	for i, t := range tiles {
-		cut := len(tiles) > 2 && panels[i].Table != nil && t.H < len(panels[i].Table())+2
+		cut := len(tiles) > 2 && (t.H < panels[i].rows || panels[i].Table != nil && t.H < len(panels[i].Table())+2)
 		if t.H < plot.MinHeight || t.W < plot.MinWidth || cut {
 			return false
 		}

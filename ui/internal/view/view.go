@@ -44,6 +44,7 @@ type Panel struct {
 	Draw    func(c canvas.Canvas, focused bool)
 
 	alone bool // the baseline is not drawn behind it
+	rows  int  // if set, other panels give way until it has this many
 	tall  bool // it takes the room of two
 }
 
