@@ -10,9 +10,9 @@ import (
 	"testing"
 )
 
-// The peak is the process's, so run one of these at a time:
+// The peak is the process's, so run one of these at a time. The program collects garbage as GOGC=10 does.
 //
-//	go test ./sim -run '^$' -bench 'BranchMemory/seven'
+//	GOGC=10 go test ./sim -run '^$' -bench 'BranchMemory/seven'
 func BenchmarkBranchMemory(b *testing.B) {
 	// Each fan adds six branches to the usual star, and they all run to the end.
 	for _, c := range []struct {

@@ -74,7 +74,7 @@ var signs = [...]sign{
 	{state.FrequentRepairs, passing,
 		func(s series) float64 { return repairRate(s) / mostRepairs },
 		func(s series) string {
-			return fmt.Sprintf("the solver is repairing the neutrinos %.2g times a step, so the zones no longer resolve "+
+			return fmt.Sprintf("the solver is repairing the neutrinos %.1f times a step, so the zones no longer resolve "+
 				"them; %s", repairRate(s), finerGrid)
 		}},
 	leak(state.EnergyLeak, "energy", burstEnergy, func(s *state.Sample) state.Ledger { return s.Energy }),

@@ -47,7 +47,7 @@ func TestEachSignWarnsAtItsOnsetWithARemedy(t *testing.T) {
 			func(s *state.Sample, _ int64) { s.Health.CentralWidth = 5e5 }},
 		{state.CoarseGrid, 300, "raise grid.zones", func(s *state.Sample, _ int64) { s.Health.StallWidth = 13e5 }},
 		{state.UnresolvedSurface, 305, "--resolution fine", narrow},
-		{state.FrequentRepairs, 310, "2 times a step", func(s *state.Sample, n int64) { s.Health.Repairs += 1400 * n }},
+		{state.FrequentRepairs, 310, "2.0 times a step", func(s *state.Sample, n int64) { s.Health.Repairs += 1400 * n }},
 		{state.EnergyLeak, 300, "energy unaccounted for has reached 2 %",
 			func(s *state.Sample, _ int64) { s.Energy.Matter = -2e51 }},
 		{state.LeptonLeak, 300, "lepton number unaccounted for has reached 2 %",
