@@ -13,6 +13,7 @@ type Health struct {
 	OutsideTables            float64 // rest mass denser than 10⁸ g/cm³ outside the range of the equation of state or rates, g
 	ShockAtEdge              bool
 	Repairs                  int64 // of the neutrinos and the step so far; counted along the time series, so not in a Frame
+	ClampsByDesign           bool  // the closure lets the flux outrun light on any grid, as Eddington's does; likewise not in a Frame
 }
 
 // WarningKind names a sign that a run cannot be trusted. It is the kind in a run's summary.

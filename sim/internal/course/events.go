@@ -3,6 +3,7 @@ package course
 import (
 	"math"
 
+	"corebounce/physics/closure"
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/sim/state"
@@ -21,10 +22,11 @@ func CountEvents(
 	return state.Events{Rate: rate, Total: earlier.Total + (earlier.Rate+rate)/2*(s.Time-then)}
 }
 
-// Observe returns the solver's present sample, with the events in the run's detector. They depend only on the samples
-// so far, so a run that is resumed or branched counts the same.
+// Observe returns the solver's present sample, with its repairs and the events in the run's detector. The events depend
+// only on the samples so far, so a run that is resumed or branched counts the same.
 func (c *Course) Observe() state.Sample {
 	s := c.Solver.Sample()
+	s.Health.ClampsByDesign = c.Current.Controls.Closure == closure.Eddington
 	for _, r := range c.Solver.Repairs() {
 		if r.Kind == state.RetriedStep || r.Kind == state.RadiationFloor || r.Kind == state.FluxClamp {
 			s.Health.Repairs += r.Count // those of the collisions lose nothing, and the rest are in OutsideTables

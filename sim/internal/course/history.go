@@ -10,8 +10,9 @@ import (
 const (
 	frameShare = 0.6 // of a history's memory; the rest holds bookmarks
 
-	// FrameStride and BookmarkStride are the rows of the time series between new frames, and between new bookmarks.
-	FrameStride    = 2
+	// FrameStride is the rows of the time series between new frames.
+	FrameStride = 2
+	// BookmarkStride is the same for bookmarks.
 	BookmarkStride = 32
 )
 

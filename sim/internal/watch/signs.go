@@ -100,15 +100,17 @@ var signs = [...]sign{
 		}},
 }
 
-// repairRate returns the repairs per step over the latest window.
+// repairRate returns the repairs per step over the latest window, or zero if they say nothing about the grid.
 func repairRate(s series) float64 {
 	now := s.last()
-	// The samples of a run saved before repairs were counted have none, which must not look like a sudden flood.
-	then := &s[max(sort.Search(len(s), func(i int) bool { return s[i].Time > now.Time-repairWindow })-1, 0)]
-	if now.Steps == then.Steps || then.Health.CentralWidth == 0 {
-		return 0
+	window := s[max(sort.Search(len(s), func(i int) bool { return s[i].Time > now.Time-repairWindow })-1, 0):]
+	for i := range window {
+		// The samples of a run saved before repairs were counted have none, which must not look like a sudden flood.
+		if h := &window[i].Health; h.ClampsByDesign || h.CentralWidth == 0 {
+			return 0
+		}
 	}
-	return float64(now.Health.Repairs-then.Health.Repairs) / float64(now.Steps-then.Steps)
+	return float64(now.Health.Repairs-window[0].Health.Repairs) / float64(max(now.Steps-window[0].Steps, 1))
 }
 
 func leak(kind state.WarningKind, name string, burst float64, of func(*state.Sample) state.Ledger) sign {

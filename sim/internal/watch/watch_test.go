@@ -70,6 +70,9 @@ func TestWhatDoesNoHarmIsNotWarnedOf(t *testing.T) {
 		"a passing dip":    run(300, 304, narrow),
 		"little radiated":  run(0, 1000, func(s *state.Sample, _ int64) { s.Energy = state.Ledger{Radiated: 1e48} }),
 		"nothing measured": run(0, 1000, func(s *state.Sample, _ int64) { s.Health = state.Health{} }),
+		"Eddington's closure": run(300, 1000, func(s *state.Sample, n int64) {
+			s.Health.Repairs, s.Health.ClampsByDesign = 1e5*min(n, 200), n < 200
+		}),
 		"measured from now": run(0, 1000, func(s *state.Sample, n int64) {
 			if s.Health.Repairs = 1e6; n < 500 {
 				s.Health = state.Health{}
