@@ -25,14 +25,16 @@ func (r *runner) attach(path string, force bool) (err error) {
 	r.dir, r.shown.recorder = path, record.New(dir, 0)
 	r.inputs.Note("directory", dir.Warning())
 	err = r.shown.saveAll()
-	for _, a := range r.others {
+	for i, a := range r.others {
 		if err == nil {
+			r.progress(Progress{"Saving the branches", float64(i+1) / float64(len(r.others)+1)})
 			err = a.claimFolder()
 		}
 		if err == nil {
 			err = a.saveAll()
 		}
 	}
+	r.setup = Progress{}
 	if err != nil {
 		for _, a := range r.others {
 			a.detach()
