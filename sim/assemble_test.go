@@ -2,6 +2,7 @@ package sim
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -168,7 +169,8 @@ func TestWhatATableOfRatesCannotDoIsSaid(t *testing.T) {
 		"processes.pairs=false":           "processes.pairs stays on",
 		"5ms:processes.form_factor=false": "5ms:processes.form_factor=false will have no effect",
 	} {
-		if got := finish(t.Context(), must(New(withTable(entry), Options{Threads: 1}))); !strings.Contains(got.Notices[0].Text, want) {
+		if got := finish(t.Context(), must(New(withTable(entry), Options{Threads: 1}))); !strings.Contains(got.Notices[0].Text, want) ||
+			!strings.Contains(fmt.Sprint(got.Summary().Notes), want) {
 			t.Errorf("%s: %v", entry, got.Notices)
 		}
 	}

@@ -26,6 +26,7 @@ func (r *runner) prepare(ctx context.Context) {
 	ahead := b.Current
 	ahead.Changes = b.Pending
 	for _, warning := range r.inputs.Overruled(ahead) {
+		r.inputs.Note("rates", warning)
 		r.warn(warning)
 	}
 	if b.finishIfOver(); b.running() {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -91,7 +92,10 @@ func (r *reporter) snapshot(s *sim.Snapshot) {
 		r.say("Writing the run to %s", s.Dir)
 	}
 	for ; r.notes < len(s.Notes); r.notes++ {
-		r.say("note: %s: %s", s.Notes[r.notes].Source, s.Notes[r.notes].Text)
+		note := s.Notes[r.notes]
+		if !slices.ContainsFunc(s.Notices, func(n sim.Notice) bool { return n.Text == note.Text }) {
+			r.say("note: %s: %s", note.Source, note.Text)
+		}
 	}
 	for _, n := range s.Notices {
 		if n.Serial > r.notices && n.Warning {
