@@ -97,7 +97,7 @@ func checkSlice(t *testing.T, table *Table, k int, slip float64) {
 				t.Fatalf("the entropy falls from %+v to %+v", thinner[j-1], n)
 			case n.Sound2 <= leastSound2 && !mixed || n.Entropy <= 0:
 				t.Fatalf("no sound speed or no entropy at %+v", n)
-			case n.Rho > 2e14 && n.Xa > 0.02:
+			case n.Rho > 2e14 && n.Xa > 0.02 && !table.hasFields: // the ensemble does keep some, when hot
 				t.Fatalf("the solver has leapt to the root of close-packed alphas at %+v", n)
 			case math.Abs(n.Xn+n.Xp+n.Xa+n.Xh+n.Xl-1) > 1e-6:
 				t.Fatalf("the fractions do not add up at %+v", n)

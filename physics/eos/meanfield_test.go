@@ -77,17 +77,20 @@ func logSpread(t *testing.T, name string, errors []float64) {
 	t.Logf("%s: of %d, median %.2g, 90th centile %.2g, worst %.2g", name, n, errors[n/2], errors[n*9/10], errors[n-1])
 }
 
-// checkPublishedDD2 compares the mean fields along two lines through a merger of neutron stars.
+// checkPublishedDD2 compares the mean fields and the clusters along two lines through a merger of neutron stars.
 func checkPublishedDD2(t *testing.T, state stateFunc) {
-	var potential, mass []float64
+	var potential, mass, bound []float64
 	for _, r := range reference.Rows(t, "sfho/dd2_potentials.csv") {
 		got := state(r.Number("n")*rhoByN, r.Number("temp"), r.Number("ye"))
 		potential = append(potential, math.Abs(got.DeltaU-r.Number("v_n")+r.Number("v_p")))
 		mass = append(mass, math.Abs(units.NeutronMass-got.MassShift-r.Number("mstar_n")))
+		bound = append(bound, math.Abs(got.Xn+got.Xp-r.Number("xn")-r.Number("xp")))
 	}
 	logSpread(t, "ΔU, MeV", potential)
 	logSpread(t, "m*, MeV", mass)
-	if !(slices.Max(potential) <= 0.5 && slices.Max(mass) <= 1.5) { // the reference's own interpolation is good to 0.5
+	logSpread(t, "mass in nuclei", bound)
+	// The reference's own interpolation is good to 0.5 MeV.
+	if !(slices.Max(potential) <= 0.5 && slices.Max(mass) <= 1.5 && slices.Max(bound) <= 0.05) {
 		t.Error("too far from the published table")
 	}
 }
