@@ -153,7 +153,7 @@ func TestTicksFallOnWholeRows(t *testing.T) {
 
 func TestAxesHoldStillUnlessTheDataLeave(t *testing.T) {
 	var v Viewport
-	for _, step := range []struct{ peak, limit float64 }{{9.7, 10}, {4, 10}, {9.9, 10}, {18, 20}, {7, 20}, {0.97, 1}} {
+	for _, step := range []struct{ peak, limit float64 }{{9.7, 10}, {6, 10}, {9.9, 10}, {18, 20}, {11, 20}, {8, 8}, {0.97, 1}} {
 		got := v.Fit(line(5, func(x float64) float64 { return step.peak * x / 100 })).Y.Limits
 		if math.Abs(got.Max-step.limit) > 1e-12 || got.Min != 0 {
 			t.Errorf("peak %g: limits %v, want 0 to %g", step.peak, got, step.limit)

@@ -31,7 +31,7 @@ type held struct {
 }
 
 // sliver is the fraction of an axis below which data can no longer be read, and the axis is fitted again.
-const sliver = 0.3
+const sliver = 0.5
 
 const headroom = 0.15
 

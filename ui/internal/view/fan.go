@@ -53,6 +53,18 @@ func (s *Scene) fan() *fan {
 	return nil
 }
 
+// moment returns the time in ms at which the members are compared: the one on show, or as far as all have got while they
+// catch up with it.
+func (f *fan) moment() float64 {
+	at := f.scene.Clock(f.scene.Frame.Time)
+	for _, member := range f.members {
+		if member.Run.Outcome == sim.Running {
+			at = min(at, member.Clock(member.Run.Now.Time))
+		}
+	}
+	return at
+}
+
 func (f *fan) panels() (panels []Panel) {
 	s := f.scene
 	for _, m := range []measure{s.lightMeasures("lum", "luminosity")[s.Species], shockMeasure, s.energyMeasures()[s.Species]} {
@@ -75,7 +87,7 @@ func (f *fan) chart(m measure) plot.Chart {
 		series := member.percentOver(f.parent, m, f.time)
 		series.Name, series.Style = lastChange(member.Run).Value, plot.Nth(rates.NumSpecies+i)
 		series.Style.Stroke, series.Style.Symbol = plot.Solid, fanSymbols[i%len(fanSymbols)]
-		if now := latest(series, s.Clock(s.Frame.Time)); math.Abs(now) < math.Inf(1) {
+		if now := latest(series, f.moment()); math.Abs(now) < math.Inf(1) {
 			series.Name += " " + signed(now)
 		}
 		chart.Series = append(chart.Series, series)
@@ -108,7 +120,7 @@ func (f *fan) effect() string {
 	var largest effect
 	who := ""
 	for _, member := range f.members {
-		effects := member.effects(f.parent, f.time, f.scene.Clock(f.scene.Frame.Time))
+		effects := member.effects(f.parent, f.time, f.moment())
 		if len(effects) > 0 && math.Abs(effects[0].percent) >= math.Abs(largest.percent) {
 			largest, who = effects[0], describe(lastChange(member.Run))
 		}
