@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"corebounce/sim/verify"
 )
@@ -16,17 +15,16 @@ func exactSolutions(l *lab, r *report) error {
 		if result.Error != "" {
 			return fmt.Errorf("%s: %s", p.Name, result.Error)
 		}
-		var checks []string
+		name := "`" + p.Name + "`"
 		for _, c := range result.Checks {
-			bound := map[bool]string{false: "≤", true: "≥"}[c.AtLeast]
-			checks = append(checks, fmt.Sprintf("%s %.2g (%s %g)", c.Name, c.Value, bound, c.Limit))
+			bound, verdict := map[bool]string{false: "≤", true: "≥"}[c.AtLeast], map[bool]string{false: ", **miss**"}[c.Pass]
+			rows = append(rows, []string{name, c.Name, fmt.Sprintf("%.2g%s", c.Value, verdict), fmt.Sprint(bound, " ", c.Limit)})
+			name = ""
 		}
 		for _, report := range result.Reports {
-			checks = append(checks, fmt.Sprintf("%s %.2g", report.Name, report.Value))
+			rows = append(rows, []string{name, report.Name, fmt.Sprintf("%.2g", report.Value), absent})
 		}
-		verdict := map[bool]string{false: "**miss**", true: "ok"}[result.Pass]
-		rows = append(rows, []string{"`" + p.Name + "`", strings.Join(checks, "; "), verdict})
 	}
-	r.table("Exact solutions", []string{"Problem", "Measured (limit)", ""}, rows)
+	r.table("Exact solutions", []string{"Problem", "Measure", "Measured", "Limit"}, rows)
 	return nil
 }

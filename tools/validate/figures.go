@@ -75,6 +75,7 @@ const pictureWidth = 1400
 // draw saves charts as validation-NAME.png, with a credit above the first.
 func (l *lab) draw(name, credit string, charts ...plot.Chart) error {
 	path := filepath.Join(l.out, "validation-"+name+".png")
+	l.drawn = append(l.drawn, filepath.Base(path))
 	charts[0].Note = credit
 	if err := figure.Save(path, charts...); err != nil {
 		return err

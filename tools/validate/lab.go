@@ -41,7 +41,8 @@ const (
 type lab struct {
 	reference, out string
 	threads        int
-	reuse          bool // keep runs that another build made
+	reuse          bool     // keep runs that another build made
+	drawn          []string // the figures made so far
 }
 
 func (l *lab) data() published.Folder { return published.Folder(l.reference) }

@@ -1,10 +1,11 @@
 // Validate makes the runs, figures and numbers of docs/validation.md:
 //
-//	go run ./tools/validate -reference DIR -out DIR [-parts s15,s40] [-threads N] [-reuse]
+//	go run ./tools/validate -reference DIR -out DIR [-parts s15,s40] [-threads N] [-reuse] [-update]
 //
 // Each part writes PART.md and its validation-*.png into the output folder, and its runs beneath runs/. A run that has
 // ended is not repeated and one that was interrupted is resumed, unless another build of this program made it, or
 // with other settings. Then it is made again. With -reuse it is kept, as after changing only a figure.
+// With -update the tables and figures go into the page too. Its prose is then yours to check.
 package main
 
 import (
@@ -41,6 +42,7 @@ func main() {
 	flag.StringVar(&l.out, "out", "runs/validation", "the `folder` for runs, figures and numbers")
 	flag.IntVar(&l.threads, "threads", 0, "the `number` of threads (default: every core)")
 	flag.BoolVar(&l.reuse, "reuse", false, "keep runs that another build made, if you know that the solver is the same")
+	update := flag.Bool("update", false, "put the tables and figures into "+pagePath)
 	chosen := flag.String("parts", strings.Join(names, ","), "the `parts` to make")
 	flag.Parse()
 
@@ -68,6 +70,9 @@ func main() {
 		if r.Len() > 0 {
 			fmt.Print(r.String())
 			err = errors.Join(err, os.WriteFile(filepath.Join(l.out, p.name+".md"), []byte(r.String()), 0o666))
+		}
+		if err == nil && *update {
+			err = l.updatePage(&r)
 		}
 		if err != nil {
 			exit(1, fmt.Errorf("%s: %w", p.name, err))

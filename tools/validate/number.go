@@ -55,7 +55,7 @@ func numberConservation(l *lab, r *report) error {
 		}
 	}
 	r.table("Number conservation", []string{
-		"Frozen at", "Ours", "Ours, no scattering", "Paper's scheme", "Paper's scheme, no scattering",
+		"Frozen at", "`balanced`", "`balanced`, no scattering", "`paper` scheme", "`paper` scheme, no scattering",
 		"The paper reports",
 	}, rows)
 	return nil

@@ -85,15 +85,16 @@ func (r *report) scored(title string, b published.Benchmark, extra []measure, ou
 		}
 		rows = append(rows, append(row, t.From, judged(t.Of(best.curves)/t.Value-1, t.Limits[published.Paper]), limit))
 	}
-	r.table(title, append(header, "Against", best.name+" is off by", "Limit"), rows)
-	for _, s := range ours {
+	scores := slices.Repeat([]string{""}, len(rows[0]))
+	scores[0] = "Figures within their limits"
+	for i, s := range ours {
 		grade := published.Live
 		if s.name == best.name {
 			grade = published.Paper
 		}
-		fmt.Fprintf(&r.Builder, "- %s: %s.\n", s.name, b.Score(s.curves, grade))
+		scores[1+i] = fmt.Sprintf("%d of %d", len(b.Targets)-len(b.Score(s.curves, grade).Misses()), len(b.Targets))
 	}
-	r.WriteString("\n")
+	r.table(title, append(header, "Against", best.name+" is off by", "Limit"), append(rows, scores))
 }
 
 // differences tabulates measures of one run, and how far those of others lie from them.

@@ -92,7 +92,7 @@ func ratio(a, b curves, names ...string) curves {
 	return c
 }
 
-// schemes sets the paper's numerical scheme beside ours, on the live grid and on a coarser one.
+// schemes sets our approximation of the paper's scheme beside our own, on the live grid and on a coarser one.
 func schemes(l *lab, r *report) error {
 	const paper, coarse = "solver.scheme=paper", "grid.central_width_km=1"
 	base := l.short("150ms")
@@ -112,10 +112,10 @@ func schemes(l *lab, r *report) error {
 		label string
 		recipe
 	}{
-		{"Ours, 600 m", base.with("scheme-balanced")},
-		{"The paper's, 600 m", base.set("scheme-paper", paper)},
-		{"Ours, 1 km", base.set("scheme-balanced-coarse", coarse)},
-		{"The paper's, 1 km", base.set("scheme-paper-coarse", paper, coarse)},
+		{"`balanced`, 600 m", base.with("scheme-balanced")},
+		{"`paper`, 600 m", base.set("scheme-paper", paper)},
+		{"`balanced`, 1 km", base.set("scheme-balanced-coarse", coarse)},
+		{"`paper`, 1 km", base.set("scheme-paper-coarse", paper, coarse)},
 	} {
 		run, err := l.attempt(variant.recipe)
 		if err != nil {

@@ -133,3 +133,17 @@ func TestPublishedData(t *testing.T) {
 	near(t, "time of the black hole", end, 537, 1e-3)
 	near(t, "energy in four heavy species", 4*s40.Mean("lum_nux", 0, end)*end*units.Millisecond, 80.6e51, 0.01)
 }
+
+func TestTablesAreReplacedByTitle(t *testing.T) {
+	var r report
+	r.table("B", []string{"x"}, [][]string{{"2"}})
+	r.table("A", []string{"y"}, nil)
+	const page = "Intro\n\n<!-- A -->\n| old |\n\nProse\n\n<!-- B -->\n| old |\n| older |\n"
+	const want = "Intro\n\n<!-- A -->\n| y |\n|---|\n\nProse\n\n<!-- B -->\n| x |\n|---|\n| 2 |\n"
+	if got, err := replaceTables(page, r.String()); got != want || err != nil {
+		t.Errorf("got %q and the error %v", got, err)
+	}
+	if _, err := replaceTables("<!-- A -->\n", r.String()); err == nil {
+		t.Error("a table without a place gave no error")
+	}
+}
