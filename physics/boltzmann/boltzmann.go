@@ -1,5 +1,8 @@
-// Package boltzmann solves the steady Boltzmann equation for one energy group in a spherical medium at rest. It keeps
-// every direction, so it needs no closure, and can judge one.
+// Package boltzmann solves the steady Boltzmann equation in a spherical medium. It keeps every direction, so it needs no
+// closure, and can judge one or stand in for one. There are two solvers. A [Tracer] is quick: it takes all groups at once
+// through moving, gravitating matter, on the caller's zones and with the caller's source of scattering (tracer.go,
+// cross.go). [Solve] is independent of its caller: it takes one group through matter at rest, on a mesh of its own, and
+// iterates the scattering. The rest of this page is about Solve.
 //
 // Along a ray, with s the proper length, I the occupation number and J its mean over directions,
 //
@@ -57,6 +60,7 @@ type Solution struct {
 	Sweeps  int // that it took
 
 	radius    []float64
+	vel       []float64    // of each zone's matter; nil at rest
 	impact    []float64    // p of each ray, increasing
 	crossings [][]crossing // by zone, and by ray as far as they reach it
 }
@@ -71,6 +75,11 @@ func (s *Solution) Directions(zone int) (mu, occupation []float64) {
 	}
 	for k := len(rays) - 1; k >= 0; k-- {
 		mu, occupation = append(mu, cosine(s.impact[k], s.radius[zone])), append(occupation, rays[k].outward)
+	}
+	if s.vel != nil {
+		for k := range mu {
+			mu[k] = aberrate(mu[k], s.vel[zone])
+		}
 	}
 	return mu, occupation
 }
