@@ -130,7 +130,7 @@ func TestAFanRunsEveryClosureAndIsUndoneAtOnce(t *testing.T) {
 	s.await(told("no list of choices"), FanOut{"courant", 0})
 	at := first.History[len(first.History)/2].Time
 	got := s.await(both(allEnded, func(s *Snapshot) bool { return s.Branches != nil }), FanOut{"closure", at})
-	if len(got.Branches) != len(closure.All()) || got.Branch.ID != BaselineID || !sameSamples(got, first) {
+	if len(got.Branches) != len(closure.Choices()) || got.Branch.ID != BaselineID || !sameSamples(got, first) {
 		t.Fatalf("%v, showing %v", names(got), got.Branch)
 	}
 	for _, b := range got.Branches[1:] {

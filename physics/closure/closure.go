@@ -11,7 +11,7 @@ import (
 	"corebounce/physics/internal/simd"
 )
 
-// Closure names a relation χ(f). The zero value is Minerbo.
+// Closure names a way to find χ: all but one are a relation χ(f). The zero value is Minerbo.
 type Closure int
 
 // The closures.
@@ -32,9 +32,15 @@ const (
 	FermiDirac
 	// Eddington is χ = 1/3: right for diffusion, and wrong on purpose for free streaming.
 	Eddington
+	// Boltzmann is no formula: rays through the star supply χ for each zone and group (package transport). Chi, Fill and
+	// WaveSpeed, which know only f, give Minerbo's values for it.
+	Boltzmann
 )
 
-// All returns every closure, the default first.
+// Choices returns every closure that a run can use: All, and then Boltzmann.
+func Choices() []Closure { return append(All(), Boltzmann) }
+
+// All returns every closure that is a formula, the default first.
 func All() []Closure {
 	return []Closure{Minerbo, Levermore, Kershaw, Wilson, Janka, FermiDirac, Eddington}
 }
@@ -44,10 +50,10 @@ func (c Closure) String() string {
 	if !c.valid() {
 		return fmt.Sprintf("Closure(%d)", int(c))
 	}
-	return [...]string{"minerbo", "levermore", "kershaw", "wilson", "janka", "mefd", "eddington"}[c]
+	return [...]string{"minerbo", "levermore", "kershaw", "wilson", "janka", "mefd", "eddington", "boltzmann"}[c]
 }
 
-func (c Closure) valid() bool { return c >= Minerbo && c <= Eddington }
+func (c Closure) valid() bool { return c >= Minerbo && c <= Boltzmann }
 
 // MarshalText implements [encoding.TextMarshaler].
 func (c Closure) MarshalText() ([]byte, error) {
@@ -60,7 +66,7 @@ func (c Closure) MarshalText() ([]byte, error) {
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (c *Closure) UnmarshalText(text []byte) error {
 	var names []string
-	for _, known := range All() {
+	for _, known := range Choices() {
 		if known.String() == string(text) {
 			*c = known
 			return nil
@@ -75,7 +81,7 @@ func (c *Closure) UnmarshalText(text []byte) error {
 func (c Closure) Chi(f, occupation float64) float64 {
 	f = fluxFactor(f)
 	switch c {
-	case Minerbo:
+	case Minerbo, Boltzmann:
 		return minerbo(f)
 	case Levermore:
 		return levermore(f)

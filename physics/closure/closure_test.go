@@ -37,7 +37,7 @@ func TestChiMatchesPublishedForms(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	for _, c := range All() {
+	for _, c := range Choices() {
 		beam := 1.0
 		if c == Eddington {
 			beam = third
@@ -93,9 +93,9 @@ func TestFillMatchesChi(t *testing.T) {
 }
 
 func TestText(t *testing.T) {
-	for i, name := range strings.Fields("minerbo levermore kershaw wilson janka mefd eddington") {
+	for i, name := range strings.Fields("minerbo levermore kershaw wilson janka mefd eddington boltzmann") {
 		var c Closure
-		if err := c.UnmarshalText([]byte(name)); err != nil || c != All()[i] {
+		if err := c.UnmarshalText([]byte(name)); err != nil || c != Choices()[i] {
 			t.Errorf("%s read as %v, %v", name, c, err)
 		}
 		if text, err := c.MarshalText(); err != nil || string(text) != name {
@@ -105,7 +105,7 @@ func TestText(t *testing.T) {
 	if err := new(Closure).UnmarshalText([]byte("minerva")); err == nil || !strings.Contains(err.Error(), "minerbo") {
 		t.Errorf("an unknown name gave %v", err)
 	}
-	if _, err := Closure(7).MarshalText(); err == nil {
+	if _, err := Closure(8).MarshalText(); err == nil {
 		t.Error("an unknown closure was written")
 	}
 }

@@ -45,6 +45,8 @@ func (c Closure) Fill(chi, f, occupation []float64, vector bool) {
 		fillEddingtonVector(chi)
 	case c == Eddington:
 		fillEddington(chi)
+	case c == Boltzmann:
+		Minerbo.Fill(chi, f, occupation, vector)
 	default:
 		panic("closure: unknown " + c.String())
 	}

@@ -75,7 +75,11 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	if pairs {
 		r.removePairs(z, w)
 	}
-	r.close(&z.chi, &z.fluxFactor, &z.occupation)
+	if r.rays != nil {
+		r.closeByRays(i)
+	} else {
+		r.close(&z.chi, &z.fluxFactor, &z.occupation)
+	}
 	r.loops.findStress(z, w, firstLane, r.end)
 	z.scalars[frameVel], z.scalars[frameVolume], z.scalars[totalEnergy] = c.v, volume, E
 	if nu := &r.metric.Neutrinos; !matter.Frozen {

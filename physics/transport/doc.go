@@ -78,7 +78,7 @@
 //	inelastic.go    scattering that changes ε, as a source for collide.go
 //
 // and, as options, implicit.go (that scattering, implicitly), pairs.go (ν_x pairs by their full kernels), mix.go
-// (turbulent mixing) and paper.go (the paper's own fluxes and coupling).
+// (turbulent mixing), rays.go (χ from the Boltzmann equation) and paper.go (the paper's own fluxes and coupling).
 //
 // Each loop over groups is written in plain Go, from which its vector version is generated (loops.go).
 package transport

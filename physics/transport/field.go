@@ -25,6 +25,7 @@ type Field struct {
 
 	scattering []scatteringMatrices // of each zone, after AllocateScattering
 	pairs      []*pairMatrices
+	rays       *heldRays // nil unless the closure is closure.Boltzmann
 }
 
 // zone is the radiation in one zone. It may hold only lanes: see memory.go.
@@ -103,10 +104,14 @@ func (r *Field) SetMethod(m Method) {
 	m.Vector = m.Vector && simd.Available()
 	r.method, r.loops = m, chooseLoops(m.Vector)
 	r.scheme = chooseScheme(m, &r.loops)
+	r.chooseRays()
 }
 
 // SetSpecies sets how many species are evolved, in the order of rates.Species. It must not fall.
-func (r *Field) SetSpecies(n int) { r.species, r.end = n, firstLane+wholeVectors(n*r.spectrum.groups) }
+func (r *Field) SetSpecies(n int) {
+	r.species, r.end = n, firstLane+wholeVectors(n*r.spectrum.groups)
+	r.chooseRays()
+}
 
 // VisitNamed calls visit on each array of zone i that carries over from one step to the next when all zones are at one
 // time. Checkpoints store the arrays under these names. One of lanes holds the groups of each evolved species in turn,
@@ -139,8 +144,9 @@ func (r *Field) Visit(i int, visit func([]float64)) {
 
 // Workspace is scratch memory for one thread.
 type Workspace struct {
-	left, right    faceSide
-	ghostE, ghostF lanes
+	left, right       faceSide
+	ghostE, ghostF    lanes
+	faceChi, crossing lanes // see raysFlux
 
 	N, unshiftedV  lanes // U and V without what the shift gives them
 	gainU, gainV   lanes // and what it gives

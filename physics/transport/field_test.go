@@ -13,7 +13,7 @@ const neutronMass = units.NeutronMass
 
 // everyMethod returns a method that differs with k in all of its choices.
 func everyMethod(k int) Method {
-	closures := closure.All()
+	closures := closure.Choices()
 	return Method{
 		Closure: closures[k%len(closures)], Coupling: Coupling(k % 2), ImplicitScattering: k%3 == 1,
 		PairKernels: k%4 == 2, Paper: k%5 == 4, Parabolic: k%2 == 0,
@@ -103,6 +103,7 @@ func TestUniformEquilibriumStaysPut(t *testing.T) {
 		method := everyMethod(k)
 		method.Vector = true
 		r := newRig(30, 12, 0, method, still)
+		r.holdIsotropicRays()
 		for i := range r.zones {
 			r.setMatter(i, math.Pow(10, float64(k%3-2))/rigZoneWidth, 0, temp, muNu)
 			r.fillThermal(i, temp, muNu)

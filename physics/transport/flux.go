@@ -19,6 +19,7 @@ type faceStep struct {
 	v            float64
 	below, above float64 // proper distance to the middle of each zone
 	X            float64 // for paperFlux
+	tau          float64 // α dt, for raysFlux
 	number       float64 // dt × area × αW
 	energy       float64 // dt × area × αW²/X
 }
@@ -43,8 +44,12 @@ func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
 		r.fillOutside(w, below)
 		loops.toFaceFrame(&w.right, &w.ghostE, &w.ghostF, &below.chi, v, firstLane, r.end)
 	}
-	r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
-	r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
+	if r.rays != nil {
+		r.closeFaceByRays(w, i, dt)
+	} else {
+		r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
+		r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
+	}
 
 	energy := r.scheme.flux(r.faces[face], w, below, above, firstLane, r.end)
 	if sum := r.summed[face]; sum != nil {
@@ -94,7 +99,7 @@ func toFaceFrame(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int
 //vector:kernel fused
 func flux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64) {
 	c := &w.face
-	v, distance := c.v, c.below+c.above
+	v := c.v
 	for l := lo; l < hi; l++ {
 		left, right := w.left.at(l), w.right.at(l)
 		speedL, slownessL := waves(w.left.fluxFactor[l], v)
@@ -102,19 +107,25 @@ func flux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy fl
 		thinFlow := 0.5 * ((v+speedL)*left.J + (1+slownessL)*left.H + (v-speedR)*right.J + (1-slownessR)*right.H)
 		thinPush := 0.5 * ((v+speedL)*left.H + (1+slownessL)*left.K + (v-speedR)*right.H + (1-slownessR)*right.K)
 
-		peclet2 := distance * distance * below.opacity[l] * above.opacity[l]
-		depth := c.below*below.opacity[l] + c.above*above.opacity[l] + tiny
-		per := 1 / ((1 + peclet2*peclet2) * depth)
-		thin := per * depth
-		diffusion := peclet2 * peclet2 * per * c.drive(below, above, l) // (1 − thin) H
-
-		flow := thin*thinFlow + (1-thin)*v*upwind(v, left.J, right.J) + diffusion // H + vJ
-		push := thin*thinPush + (1-thin)*0.5*(left.K+right.K) + v*diffusion       // K + vH
-		t.number[l] = c.number * flow
-		t.energy[l] = c.energy * (flow + v*push)
-		t.momentum[l] = c.energy * (push + v*flow)
-		energy += c.energy * (flow + v*push)
+		energy += c.blend(t, below, above, l, left, right, thinFlow, thinPush)
 	}
+	return energy
+}
+
+// blend mixes the fluxes of transparent matter with the diffusion limit. It stores what crosses the face in lane l, and
+// returns the energy.
+func (c *faceStep) blend(t *transfers, below, above *zone, l int, left, right moments, thinFlow, thinPush float64) float64 {
+	v, distance := c.v, c.below+c.above
+	peclet2 := distance * distance * below.opacity[l] * above.opacity[l]
+	depth := c.below*below.opacity[l] + c.above*above.opacity[l] + tiny
+	per := 1 / ((1 + peclet2*peclet2) * depth)
+	thin := per * depth
+	diffusion := peclet2 * peclet2 * per * c.drive(below, above, l) // (1 − thin) H
+
+	flow := thin*thinFlow + (1-thin)*v*upwind(v, left.J, right.J) + diffusion // H + vJ
+	push := thin*thinPush + (1-thin)*0.5*(left.K+right.K) + v*diffusion       // K + vH
+	energy := c.energy * (flow + v*push)
+	t.number[l], t.energy[l], t.momentum[l] = c.number*flow, energy, c.energy*(push+v*flow)
 	return energy
 }
 

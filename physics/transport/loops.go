@@ -5,6 +5,7 @@ type loops struct {
 	predict        func(z, below, above *zone, c *predictStep, lo, hi int)
 	toFaceFrame    func(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int)
 	flux           fluxLoop
+	raysFlux       fluxLoop
 	paperFlux      fluxLoop
 	paperShift     func(z *zone, w *Workspace, lo, hi int)
 	paperFaces     func(z, below2, below, above, above2 *zone, c *predictStep, lo, hi int)
@@ -17,6 +18,7 @@ type loops struct {
 	findStress     func(z *zone, w *Workspace, lo, hi int)
 	scatterWeights func(z *zone, w *Workspace, s *spectrum, lo, hi int)
 	scatter        func(z *zone, sums *scatterSums, s *spectrum, lo, hi int)
+	hold           func(chi, fluxFactor, held, unsteady []float64)
 }
 
 type fluxLoop func(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64)
@@ -24,13 +26,13 @@ type fluxLoop func(t *transfers, w *Workspace, below, above *zone, lo, hi int) (
 func chooseLoops(vector bool) loops {
 	if vector {
 		return loops{
-			predictVector, toFaceFrameVector, fluxVector, paperFluxVector, paperShiftVector, paperFacesVector,
+			predictVector, toFaceFrameVector, fluxVector, raysFluxVector, paperFluxVector, paperShiftVector, paperFacesVector,
 			accumulateVector, advectVector, shareShiftVector, shiftVector,
-			estimateVector, collideVector, findStressVector, scatterWeightsVector, scatterVector,
+			estimateVector, collideVector, findStressVector, scatterWeightsVector, scatterVector, holdVector,
 		}
 	}
 	return loops{
-		predict, toFaceFrame, flux, paperFlux, paperShift, paperFaces,
-		accumulate, advect, shareShift, shift, estimate, collide, findStress, scatterWeights, scatter,
+		predict, toFaceFrame, flux, raysFlux, paperFlux, paperShift, paperFaces,
+		accumulate, advect, shareShift, shift, estimate, collide, findStress, scatterWeights, scatter, hold,
 	}
 }

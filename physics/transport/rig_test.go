@@ -16,6 +16,8 @@ type rig struct {
 	work     Workspace
 	velocity func(r float64) float64
 	scatters bool
+	steps    int
+	holds    bool // the rays are not traced again
 
 	// What the matter and the outside have received, in g; numbers are times 1 MeV.
 	energyGone, leptonsGone float64
@@ -80,9 +82,23 @@ func (r *rig) setElectrons(temp, muE, held float64) {
 	r.scatters = !r.method.ImplicitScattering
 }
 
+// holdIsotropicRays gives closure.Boltzmann the rays of a medium without end. Traced ones would see the grid's edge at once.
+func (r *rig) holdIsotropicRays() {
+	if r.holds = r.rays != nil; r.holds {
+		for i := range r.zones {
+			r.setMatter(i, 1e9, 0, 5, 0)
+		}
+		r.TraceRays(0)
+	}
+}
+
 // step advances every zone by the given Courant factor.
 func (r *rig) step(courant float64) {
 	g, dt := r.metric.Grid, courant*rigZoneWidth
+	if r.rays != nil && !r.holds && r.steps%10 == 0 {
+		r.TraceRays(10 * dt)
+	}
+	r.steps++
 	for i := range r.zones {
 		r.Predict(&r.work, i, dt)
 	}

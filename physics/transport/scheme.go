@@ -1,5 +1,7 @@
 package transport
 
+import "corebounce/physics/closure"
+
 // scheme is all in which our way of taking a step and the paper's differ.
 type scheme struct {
 	// faces finds E and F on the faces of a zone, for the fluxes of a step of length dt.
@@ -15,5 +17,9 @@ func chooseScheme(m Method, loops *loops) scheme {
 	if m.Paper {
 		return scheme{faces: (*Field).reconstructAsPaper, flux: loops.paperFlux, regain: loops.paperShift}
 	}
-	return scheme{faces: (*Field).predictFaces, flux: loops.flux, matterAnswers: true}
+	flux := loops.flux
+	if m.Closure == closure.Boltzmann {
+		flux = loops.raysFlux
+	}
+	return scheme{faces: (*Field).predictFaces, flux: flux, matterAnswers: true}
 }

@@ -46,6 +46,9 @@ func (r *Field) FastestWave(i int) float64 {
 	// The flux is as viscous as if its waves had the speed of waves(), which for some closures is the greater.
 	assumed, _ := waves(f, 0)
 	speed := min(max(r.method.Closure.WaveSpeed(f), assumed), 1)
+	if r.rays != nil {
+		speed = r.fastestByRays(i)
+	}
 	undamped := max(1-clearest*r.metric.X[i]*r.metric.Grid.Width[i]/dampingDepth, 0)
 	return max(speed*(1+undamped*(r.metric.Grid.Crowding(i)-1)), blendSpeed)
 }

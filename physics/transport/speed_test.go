@@ -4,14 +4,16 @@ import (
 	"math"
 	"testing"
 
+	"corebounce/physics/closure"
 	"corebounce/physics/rates"
 )
 
 // ripple returns what is left of a slight zigzag in trapped radiation after steps at a share of FastestWave's limit. The
 // zigzag covers the given zones, and all have the given optical depth.
-func ripple(from, to int, depth, share float64) float64 {
+func ripple(c closure.Closure, from, to int, depth, share float64) float64 {
 	const zones, size = 80, 1e-6
-	r := newRig(zones, 8, 0, Method{Vector: true}, still)
+	r := newRig(zones, 8, 0, Method{Closure: c, Vector: true}, still)
+	r.holdIsotropicRays()
 	for i := range zones {
 		r.setMatter(i, 0, depth/rigZoneWidth, 5, 0)
 		zigzag := 0.0
@@ -39,8 +41,11 @@ func TestFastestWaveIsTheLimitOfStability(t *testing.T) {
 		"between waves and diffusion": {25, 55, 0.77},
 		"a transparent centre":        {0, 10, 1e-3},
 	} {
-		if within, beyond := ripple(c.from, c.to, c.depth, 0.97), ripple(c.from, c.to, c.depth, 1.25); !(within < 1 && beyond > 3) {
-			t.Errorf("%s: a zigzag grows by %.3g within the limit, and by %.3g beyond it", name, within, beyond)
+		for _, closed := range []closure.Closure{closure.Minerbo, closure.Boltzmann} {
+			within, beyond := ripple(closed, c.from, c.to, c.depth, 0.97), ripple(closed, c.from, c.to, c.depth, 1.25)
+			if !(within < 1 && beyond > 3) {
+				t.Errorf("%s, %s: a zigzag grows by %.3g within the limit, and by %.3g beyond it", name, closed, within, beyond)
+			}
 		}
 	}
 }

@@ -17,7 +17,7 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
@@ -50,12 +50,12 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^144)|(unsafe.Sizeof(w.step.flow)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.shear)^16)|(unsafe.Sizeof(w.step.flow.shear)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^13056)|(unsafe.Sizeof(w.gainU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^11968)|(unsafe.Sizeof(w.unshiftedV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^14144)|(unsafe.Sizeof(w.gainV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^13056)|(unsafe.Sizeof(w.rootOccupation)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^15232)|(unsafe.Sizeof(w.rootOccupation)^1088)]
 }
 
 // collideVector is collide in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -65,25 +65,25 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU f
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.B)^23936)|(unsafe.Sizeof(w.B)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.response)^25024)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.etaChange)^32)|(unsafe.Sizeof(w.step.equilibriumShifts.etaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaChange)^24)|(unsafe.Sizeof(w.step.equilibriumShifts.betaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^21760)|(unsafe.Sizeof(w.U)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^22848)|(unsafe.Sizeof(w.V)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^25024)|(unsafe.Sizeof(w.dampH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^27200)|(unsafe.Sizeof(w.dampH)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^28288)|(unsafe.Sizeof(w.perDet)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^26112)|(unsafe.Sizeof(w.dampJ)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^64)|(unsafe.Sizeof(w.step.noticeable)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.leastHOverU)^48)|(unsafe.Sizeof(w.step.leastHOverU)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.mostHOverU)^56)|(unsafe.Sizeof(w.step.mostHOverU)^8)]
@@ -94,7 +94,7 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceE)^8704)|(unsafe.Sizeof(z.sourceE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceF)^9792)|(unsafe.Sizeof(z.sourceF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^27200)|(unsafe.Sizeof(w.JOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^29376)|(unsafe.Sizeof(w.JOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
@@ -109,7 +109,7 @@ func findStressVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^27200)|(unsafe.Sizeof(w.JOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^29376)|(unsafe.Sizeof(w.JOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
 }
@@ -121,7 +121,7 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
@@ -134,14 +134,14 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.full)^2176)|(unsafe.Sizeof(s.full)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.B)^21760)|(unsafe.Sizeof(w.B)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.response)^22848)|(unsafe.Sizeof(w.response)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^23936)|(unsafe.Sizeof(w.dampJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^25024)|(unsafe.Sizeof(w.dampH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^26112)|(unsafe.Sizeof(w.perDet)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.B)^23936)|(unsafe.Sizeof(w.B)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.response)^25024)|(unsafe.Sizeof(w.response)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^26112)|(unsafe.Sizeof(w.dampJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^27200)|(unsafe.Sizeof(w.dampH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^28288)|(unsafe.Sizeof(w.perDet)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^21760)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^22848)|(unsafe.Sizeof(w.V)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 }
@@ -164,10 +164,8 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^49912)|(unsafe.Sizeof(w.face)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52088)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.J)^0)|(unsafe.Sizeof(w.left.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
@@ -176,6 +174,8 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.right.J)^0)|(unsafe.Sizeof(w.right.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.chi)^2176)|(unsafe.Sizeof(w.right.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.opacity)^15232)|(unsafe.Sizeof(above.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.chi)^7616)|(unsafe.Sizeof(below.chi)^1088)]
@@ -184,9 +184,9 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^32)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^40)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
@@ -215,9 +215,9 @@ func scatterWeightsVector(z *zone, w *Workspace, s *spectrum, lo int, hi int)
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.states)^4352)|(unsafe.Sizeof(s.states)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.weights)^28288)|(unsafe.Sizeof(w.weights)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.weights)^30464)|(unsafe.Sizeof(w.weights)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.moments)^29376)|(unsafe.Sizeof(w.moments)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.moments)^31552)|(unsafe.Sizeof(w.moments)^1088)]
 }
 
 // scatterVector is scatter in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -281,7 +281,7 @@ func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo in
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^49912)|(unsafe.Sizeof(w.face)^48)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52088)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.X)^24)|(unsafe.Sizeof(w.face.X)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
@@ -302,9 +302,9 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(below.POverE)^3264)|(unsafe.Sizeof(below.POverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.E)^0)|(unsafe.Sizeof(above.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.POverE)^3264)|(unsafe.Sizeof(above.POverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^32)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^40)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
@@ -316,11 +316,11 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
-	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^13056)|(unsafe.Sizeof(w.gainU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^11968)|(unsafe.Sizeof(w.unshiftedV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^14144)|(unsafe.Sizeof(w.gainV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
@@ -364,6 +364,54 @@ func _(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 }
 
+// holdVector is hold in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func holdVector(chi []float64, fluxFactor []float64, held []float64, unsteady []float64)
+
+// raysFluxVector is raysFlux in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func raysFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52088)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.tau)^32)|(unsafe.Sizeof(w.face.tau)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below.absorption)^11968)|(unsafe.Sizeof(below.absorption)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.J)^0)|(unsafe.Sizeof(w.left.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.middleE)^23936)|(unsafe.Sizeof(below.middleE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.E)^0)|(unsafe.Sizeof(below.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.left.chi)^2176)|(unsafe.Sizeof(w.left.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right)^3264)|(unsafe.Sizeof(w.right)^3264)]
+	_ = [1]int{}[(unsafe.Offsetof(above.absorption)^11968)|(unsafe.Sizeof(above.absorption)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.J)^0)|(unsafe.Sizeof(w.right.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.middleE)^23936)|(unsafe.Sizeof(above.middleE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.E)^0)|(unsafe.Sizeof(above.E)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.right.chi)^2176)|(unsafe.Sizeof(w.right.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.crossing)^9792)|(unsafe.Sizeof(w.crossing)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.faceChi)^8704)|(unsafe.Sizeof(w.faceChi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.opacity)^15232)|(unsafe.Sizeof(above.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.chi)^7616)|(unsafe.Sizeof(below.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.J)^4352)|(unsafe.Sizeof(below.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.chi)^7616)|(unsafe.Sizeof(above.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
+}
+
 // shareShiftVector is shareShift in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
@@ -372,12 +420,12 @@ func shareShiftVector(w *Workspace, s *spectrum, lo int, hi int)
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.hasAbove)^6528)|(unsafe.Sizeof(s.hasAbove)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^13056)|(unsafe.Sizeof(w.rootOccupation)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^15232)|(unsafe.Sizeof(w.rootOccupation)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.hasBelow)^7616)|(unsafe.Sizeof(s.hasBelow)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perAbove)^8704)|(unsafe.Sizeof(s.perAbove)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perBelow)^9792)|(unsafe.Sizeof(s.perBelow)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.up)^16320)|(unsafe.Sizeof(w.up)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.down)^17408)|(unsafe.Sizeof(w.down)^1088)]
 }
 
 // shiftVector is shift in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -387,20 +435,20 @@ func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU flo
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^49960)|(unsafe.Sizeof(w.step)^208)]
-	_ = [1]int{}[(unsafe.Offsetof(w.up)^14144)|(unsafe.Sizeof(w.up)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.down)^15232)|(unsafe.Sizeof(w.down)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.N)^8704)|(unsafe.Sizeof(w.N)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.up)^16320)|(unsafe.Sizeof(w.up)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.down)^17408)|(unsafe.Sizeof(w.down)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.perEnergy)^1088)|(unsafe.Sizeof(s.perEnergy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^10880)|(unsafe.Sizeof(w.gainU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^13056)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.toAbove)^10880)|(unsafe.Sizeof(s.toAbove)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.U)^19584)|(unsafe.Sizeof(w.U)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^9792)|(unsafe.Sizeof(w.unshiftedV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^11968)|(unsafe.Sizeof(w.gainV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.V)^20672)|(unsafe.Sizeof(w.V)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^21760)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^11968)|(unsafe.Sizeof(w.unshiftedV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^14144)|(unsafe.Sizeof(w.gainV)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^22848)|(unsafe.Sizeof(w.V)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^144)|(unsafe.Sizeof(w.step.flow)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]

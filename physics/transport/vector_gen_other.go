@@ -56,6 +56,14 @@ func predictVector(z *zone, below *zone, above *zone, c *predictStep, lo int, hi
 	predict(z, below, above, c, lo, hi)
 }
 
+func holdVector(chi []float64, fluxFactor []float64, held []float64, unsteady []float64) {
+	hold(chi, fluxFactor, held, unsteady)
+}
+
+func raysFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64) {
+	return raysFlux(t, w, below, above, lo, hi)
+}
+
 func shareShiftVector(w *Workspace, s *spectrum, lo int, hi int) {
 	shareShift(w, s, lo, hi)
 }

@@ -39,7 +39,7 @@ var runSettings = []Setting{
 		func(c *Config) *bool { return &c.Burning }),
 	file("rates", nil, "a NuLib table to use in place of the built-in rates and groups",
 		func(c *Config) *string { return &c.Rates }),
-	enum("closure", closure.All(), "the Eddington factor as a function of the flux factor",
+	enum("closure", closure.Choices(), "the Eddington factor: a formula in the flux factor, or from rays through the star",
 		func(c *Config) *closure.Closure { return &c.Controls.Closure }).live(),
 	number("courant", "", 0.05, 1, "a zone's time step, as a share of its limit",
 		func(c *Config) *float64 { return &c.Controls.Courant }).live(),

@@ -53,6 +53,9 @@ func (e *Engine) SetControls(c Controls) {
 	old := e.controls
 	e.controls, e.backup.valid = c, false
 	e.applyControls()
+	if c.Closure != old.Closure {
+		e.rayClock = rayClock{}
+	}
 	if c.Processes != old.Processes || c.ScatteringInterval != old.ScatteringInterval ||
 		c.Scattering != old.Scattering || c.PairMethod != old.PairMethod {
 		e.forgetRates()

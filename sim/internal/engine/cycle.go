@@ -65,6 +65,7 @@ func (e *Engine) followCollapse() {
 // cycle takes every zone through one cycle, which ends no later than the time until.
 func (e *Engine) cycle(until float64) *Failure {
 	e.applyControls()
+	e.keepRaysFresh()
 	for _, t := range e.threads {
 		t.reset()
 	}

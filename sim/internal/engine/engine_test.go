@@ -59,6 +59,7 @@ func variants() map[string]Controls {
 		"implicit":   func(c *Controls) { c.Scattering, c.Coupling = ImplicitScattering, transport.ImplicitCoupling },
 		"pairs":      func(c *Controls) { c.PairMethod = KernelPairs },
 		"explosive":  func(c *Controls) { c.MixingLength, c.HeatingFactor = 1.5, 2 },
+		"boltzmann":  func(c *Controls) { c.Closure = closure.Boltzmann },
 		"frozen":     func(c *Controls) { c.FreezeMatter = true },
 		"plain, TVD": func(c *Controls) { c.VectorKernels, c.Reconstruction, c.Riemann = false, hydro.TVD, hydro.HLLE },
 	} {
@@ -117,7 +118,7 @@ func TestEveryOptionKeepsTheLedgers(t *testing.T) {
 }
 
 func TestEveryClosureSurvivesBounceAtTheLongestStep(t *testing.T) {
-	for _, c := range closure.All() {
+	for _, c := range closure.Choices() {
 		controls := DefaultControls()
 		controls.Closure, controls.Courant = c, 1
 		e := resumed(t, &moments.falling, 1, controls)

@@ -22,6 +22,7 @@ type mesh struct {
 	field      *transport.Field // nil without neutrinos
 	fieldZones int              // the number of zones with neutrinos
 	notes      []zoneNotes      // for those zones
+	rayClock   rayClock
 
 	limits []float64 // on each zone's step in the last cycle, cm
 	backup backup

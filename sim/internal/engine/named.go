@@ -17,6 +17,7 @@ const (
 	ofFluid  owner = "fluid."
 	ofField  owner = "field."
 	ofNotes  owner = "notes."
+	ofRays   owner = "rays."
 )
 
 // visitArrays calls visit on each array of the state. Those of the field and the notes come in pieces, zone after zone.
@@ -29,6 +30,7 @@ func (e *Engine) visitArrays(visit func(of owner, name string, values []float64)
 			visit(ofNotes, name, e.notes[i][k:k+1])
 		}
 	}
+	e.visitRays(visit)
 }
 
 var noteNames = [...]string{

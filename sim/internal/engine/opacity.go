@@ -108,7 +108,7 @@ func (e *Engine) forgetRates() {
 	if e.setup.Rates == nil {
 		return
 	}
-	e.backup.valid = false
+	e.backup.valid, e.rayClock = false, rayClock{}
 	for i := range e.notes {
 		e.notes[i][opacityRho], e.notes[i][kernelRho] = 0, 0
 		e.field.StopScattering(i)

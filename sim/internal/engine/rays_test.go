@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"bytes"
+	"math"
+	"testing"
+
+	"corebounce/physics/closure"
+)
+
+func withClosure(c closure.Closure) Controls {
+	controls := DefaultControls()
+	controls.Closure = c
+	return controls
+}
+
+// The stretch takes in a finer grid, the arrival of the other species, bounce and the burst.
+func TestRaysKeepUpWithTheStarInFewerTracingsThanCycles(t *testing.T) {
+	e := resumed(t, &moments.early, 1, withClosure(closure.Boltzmann))
+	var count, tracings int
+	var stalest float64
+	for !pastBounce(e, 15)() {
+		before := e.rayClock[lastTraced]
+		cycles(t, e, 1)
+		if count++; e.rayClock[lastTraced] != before {
+			tracings++
+		}
+		if count%20 == 0 && e.Time() < e.rayClock[nextTraced] { // see what is held, against what the star would give now
+			twin := open(t, e.setup, e.controls)
+			if err := twin.UnmarshalBinary(marshal(t, e)); err != nil {
+				t.Fatal(err)
+			}
+			stalest = max(stalest, twin.field.TraceRays(0))
+		}
+	}
+	t.Logf("%d tracings in %d cycles; χ was at most %.2g out of date", tracings, count, stalest)
+	if tracings >= count || !(stalest > 0 && stalest < e.controls.RateTolerance) {
+		t.Error("that is too many, or too far")
+	}
+	checkLedgers(t, "boltzmann", e.Sample())
+}
+
+func TestSwitchingBackToTheRaysUsesNoneOfTheOld(t *testing.T) {
+	e := resumed(t, &moments.shocked, 1, withClosure(closure.Boltzmann))
+	cycles(t, e, 10)
+	e.SetControls(DefaultControls())
+	cycles(t, e, 1)
+	without := marshal(t, e)
+	if bytes.Contains(without, []byte(ofRays)) {
+		t.Error("a formula's state holds rays")
+	}
+	fresh := resumed(t, &without, 1, withClosure(closure.Boltzmann))
+	e.SetControls(fresh.controls)
+	cycles(t, e, 5)
+	if cycles(t, fresh, 5); !bytes.Equal(marshal(t, e), marshal(t, fresh)) {
+		t.Error("the earlier rays have left a trace")
+	}
+}
+
+func TestRollingBackRestoresTheRays(t *testing.T) {
+	e := resumed(t, &moments.shocked, 1, withClosure(closure.Boltzmann))
+	cycles(t, e, 12)
+	want := marshal(t, e)
+	if failure := e.cycle(math.Inf(1)); failure != nil {
+		t.Fatal(failure)
+	}
+	if e.rollBack(); !bytes.Equal(marshal(t, e), want) {
+		t.Error("the state differs")
+	}
+}
