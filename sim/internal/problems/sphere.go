@@ -3,6 +3,8 @@ package problems
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 	"sync"
 
 	"corebounce/physics/grid"
@@ -29,6 +31,7 @@ type sphere struct {
 	zones      int
 	outer, end float64 // the grid's radius, and the time by which the light is steady
 	core       float64 // a radius that the first zone takes in besides its own width
+	coreZones  int     // how many more zones share that radius, for the rays: evenly in the angle at which they leave
 }
 
 func opaqueSphere() Problem {
@@ -47,7 +50,8 @@ func translucentSphere() Problem {
 }
 
 // problem judges the solver on s against the converged solution of its closure, and its convergence on the grid of
-// refined and one of half as many zones. The distance from the Boltzmann solution is only reported.
+// refined and one of half as many zones. The distance from the Boltzmann solution is only reported. Then it does
+// the same with the closure boltzmann.
 func (s sphere) problem(name, description string, tolerance float64, refined sphere) Problem {
 	check := func(ctx context.Context, in Inputs, _ *Case) ([]Check, error) {
 		halved := refined
@@ -65,7 +69,8 @@ func (s sphere) problem(name, description string, tolerance float64, refined sph
 		energyError := func(on sphere) float64 { return on.steady(converged).curves(frames[on])[0].mean(relative) }
 		closed, rays := s.steady(converged), s.steady(s.boltzmann)
 		ours := closed.curves(frames[s])
-		return []Check{
+		withBoltzmann, err := s.withBoltzmann(ctx, in, refined)
+		return append([]Check{
 			{Name: "mean energy density error", Value: ours[0].mean(relative), Limit: tolerance},
 			{Name: "mean flux factor error", Value: ours[1].mean(absolute), Limit: tolerance},
 			{Name: "luminosity on the finest grid", Value: refined.steady(converged).luminosityError(frames[refined]),
@@ -74,7 +79,7 @@ func (s sphere) problem(name, description string, tolerance float64, refined sph
 			{Name: "luminosity on the paper's grid", Value: closed.luminosityError(frames[s]), Report: true},
 			closureError("energy density", relative, rays.curves(frames[s])[0], ours[0]),
 			closureError("flux factor", absolute, rays.curves(frames[s])[1], ours[1]),
-		}, nil
+		}, withBoltzmann...), err
 	}
 	return Problem{
 		Name: name, Description: description, check: check,
@@ -97,7 +102,11 @@ func (s sphere) grid() *grid.Grid {
 	for i := range s.zones {
 		edges[i+1] += s.core * unitLength
 	}
-	return grid.New(grid.Spherical, edges)
+	core := make([]float64, s.coreZones)
+	for i := range core {
+		core[i] = unitLength * math.Sin(math.Asin(s.core)*float64(i+1)/float64(s.coreZones))
+	}
+	return grid.New(grid.Spherical, slices.Insert(edges, 1, core...))
 }
 
 func (s sphere) boltzmann(r float64) (energy, flux float64) {
@@ -113,7 +122,7 @@ func (s sphere) build() *Case {
 	}}
 	rays := sync.OnceValue(func() steadyLight { return s.steady(s.boltzmann) })
 	controls := engine.DefaultControls()
-	if s.opacity*g.Width[1] > unitLength {
+	if s.opacity*g.Width[g.Len()-1] > unitLength {
 		controls = paperSteps()
 	}
 	return &Case{
@@ -129,8 +138,9 @@ type steadyLight struct {
 }
 
 func (s sphere) steady(solution func(r float64) (energy, flux float64)) steadyLight {
-	l := steadyLight{s.grid(), make([]float64, s.zones), make([]float64, s.zones)}
-	for i := range s.zones {
+	g := s.grid()
+	l := steadyLight{g, make([]float64, g.Len()), make([]float64, g.Len())}
+	for i := range g.Len() {
 		l.energy[i] = zoneMean(l.grid, i, func(r float64) float64 { e, _ := solution(r / unitLength); return e })
 		l.flux[i] = zoneMean(l.grid, i, func(r float64) float64 { _, f := solution(r / unitLength); return f })
 	}
