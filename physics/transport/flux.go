@@ -124,9 +124,10 @@ func (c *faceStep) blend(t *transfers, below, above *zone, l int, left, right mo
 
 	flow := thin*thinFlow + (1-thin)*v*upwind(v, left.J, right.J) + diffusion // H + vJ
 	push := thin*thinPush + (1-thin)*0.5*(left.K+right.K) + v*diffusion       // K + vH
-	energy := c.energy * (flow + v*push)
-	t.number[l], t.energy[l], t.momentum[l] = c.number*flow, energy, c.energy*(push+v*flow)
-	return energy
+	t.number[l] = c.number * flow
+	t.energy[l] = c.energy * (flow + v*push)
+	t.momentum[l] = c.energy * (push + v*flow)
+	return c.energy * (flow + v*push)
 }
 
 // moments are J, H and K in one lane.

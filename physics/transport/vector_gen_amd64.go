@@ -184,9 +184,9 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
@@ -405,9 +405,9 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
 }
