@@ -21,19 +21,18 @@ func (d *disc) isClear(column, row, n int) bool {
 }
 
 // inCorner writes text against the left or right edge, if it clears the disc or is needed anyway.
-func (d *disc) inCorner(right bool, row int, text string, style canvas.Style, needed bool) bool {
+func (d *disc) inCorner(right bool, row int, text string, style canvas.Style, needed bool) {
 	column, width := 1, d.Width(text)
 	if right {
 		column = d.W - 1 - width
 	}
 	if !d.holds(column, row) || !d.holds(column+width-1, row) || !needed && !d.isClear(column, row, width) {
-		return false
+		return
 	}
 	d.Text(column, row, text, style)
 	for x := range width {
 		d.taken[row*d.W+column+x] = true
 	}
-	return true
 }
 
 // drawKey fills the corners: the quantities above, and the scale bar and the swarms below.
