@@ -21,10 +21,8 @@ func (in *Inputs) addBurning(setup *engine.Setup, cfg config.Config, p star.Prof
 	mixes, assumed := burning.Lay(p, setup.Grid)
 	if chosen, _ := cfg.Star.Mapping.Choose(p, table); chosen == star.KeepPressure {
 		own := star.Map(p, setup.Grid, table)
-		for i, x := range mixes {
-			if s := &setup.Matter[i]; x.Total() > 0 {
-				s.Temp = keepPressure(*s, own[i].Temp, table, matter.Of(x))
-			}
+		for i := range mixes {
+			keepPressure(&setup.Matter[i], &mixes[i], own[i].Temp, matter)
 		}
 	}
 	for i := range mixes {
@@ -35,11 +33,13 @@ func (in *Inputs) addBurning(setup *engine.Setup, cfg config.Config, p star.Prof
 	return nil
 }
 
-// keepPressure returns the temperature at which fuel has the pressure that a shell has in equilibrium. As in the mapping,
-// it stays within a factor of two of the star's own.
-func keepPressure(s star.Shell, own float64, equilibrium, fuel eos.EOS) float64 {
-	temp := eos.TempAtPressure(fuel, s.Rho, equilibrium.State(s.Rho, s.Temp, s.Ye).Press, s.Ye)
-	return min(max(temp, own/2), own*2)
+// keepPressure gives a shell the temperature at which its mix, or the ashes, have the pressure that it had in equilibrium.
+// As in the mapping, that stays within a factor of two of the star's own.
+func keepPressure(s *star.Shell, x *burning.Mix, own float64, matter *burning.Matter) {
+	press := matter.Of(burning.Mix{}).State(s.Rho, s.Temp, s.Ye).Press
+	for changed := x.Total() > 0; changed; changed = x.Burn(s.Temp) {
+		s.Temp = min(max(eos.TempAtPressure(matter.Of(*x), s.Rho, press, s.Ye), own/2), own*2)
+	}
 }
 
 // noteBurning says what was assumed: a mass in g to be silicon, and an offset in MeV per baryon.
