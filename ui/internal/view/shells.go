@@ -3,9 +3,12 @@ package view
 import (
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"corebounce/physics/units"
 	"corebounce/sim/state"
 	"corebounce/ui/internal/cutaway"
+	"corebounce/ui/plot"
 )
 
 // shells names the quantities of matter outside nuclear equilibrium, from the centre outwards.
@@ -13,30 +16,41 @@ var shells = []string{"x_iron", "x_silicon", "x_oxygen", "x_carbon", "x_helium"}
 
 func shellName(quantity string) string { return strings.TrimPrefix(quantity, "x_") }
 
+// shellShares returns a zone's values of those.
+func shellShares(z *state.Zone) [5]float64 {
+	return [...]float64{z.XIron, z.XSilicon, z.XOxygen, z.XCarbon, z.XHelium}
+}
+
+func inEquilibrium(z *state.Zone) float64 {
+	shares := shellShares(z)
+	return max(1-floats.Sum(shares[:]), 0)
+}
+
 // shellsPanel shows what the star's shells are made of. Only a run with burning has any.
 func (s *Scene) shellsPanel() Panel {
-	var pairs []string
-	for _, name := range shells {
-		pairs = append(pairs, name, shellName(name))
-	}
-	return s.together("shells", "mass fraction",
-		"What the star's shells are made of. They burn as they fall, and at 0.44 MeV join the core's nuclear equilibrium",
-		pairs...)
+	const meaning = "What the star's shells are made of. They burn as they fall, and at 0.44 MeV join the core's " +
+		"nuclear equilibrium"
+	return Panel{Name: "shells", Meaning: meaning, Chart: func() plot.Chart {
+		y, _ := display(zoneQuantity(shells[0]))
+		y.Label = "shells, by mass"
+		chart, x := s.radialChart(y)
+		chart.Series = []plot.Series{{Name: "equilibrium", X: x, Y: column(s.Frame.Zones, inEquilibrium), Style: plot.Nth(0)}}
+		for k, name := range shells {
+			if shares := column(s.Frame.Zones, zoneQuantity(name).Value); floats.Sum(shares) > 0 {
+				chart.Series = append(chart.Series, plot.Series{Name: shellName(name), X: x, Y: shares, Style: plot.Nth(k + 1)})
+			}
+		}
+		return chart
+	}}
 }
 
 // chiefShell returns the place in shells of what most of a zone is made of, or −1 if that is in equilibrium.
 func chiefShell(z *state.Zone) int {
-	shares := [...]float64{z.XIron, z.XSilicon, z.XOxygen, z.XCarbon, z.XHelium}
-	chief, total := 0, 0.0
-	for k, share := range shares {
-		if total += share; share > shares[chief] {
-			chief = k
-		}
-	}
-	if total < 0.5 {
+	if inEquilibrium(z) > 0.5 {
 		return -1
 	}
-	return chief
+	shares := shellShares(z)
+	return floats.MaxIdx(shares[:])
 }
 
 // addShells marks the base of each shell of fuel on show with a dotted ring, and names the shell.
