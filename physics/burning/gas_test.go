@@ -201,3 +201,13 @@ func TestATableThatLacksCoolMatterIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// In cold nickel the lattice takes 2 % from the electrons' stiffness.
+func TestColdSoundFollowsTheIsotherm(t *testing.T) {
+	const rho, temp, step = 1e8, 0.01, 1.3
+	gas := matter(t).Of(Mix{Ni56: 1})
+	var s eos.Thermo
+	gas.AtTemp(&s, rho, temp, 0.5)
+	gamma := math.Log(gas.State(rho*step, temp, 0.5).Press/gas.State(rho/step, temp, 0.5).Press) / (2 * math.Log(step))
+	near(t, "Γ", s.Sound2*rho/s.Press, gamma, 0.005)
+}
