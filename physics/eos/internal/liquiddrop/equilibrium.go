@@ -46,7 +46,7 @@ func (m *Model) residuals(c *cell, p *phase) (r vector) {
 	c.v, c.neutrons, c.protons = 1, out.neutrons+2*out.alphas, out.protons+2*out.alphas
 	if p.size == nucleiSize {
 		m.nucleus(in, p.x[etaNIn], p.x[etaPIn], p.at.Temp)
-		c.lattice.set(p.x[logitU])
+		c.setLattice(p.x[logitU])
 		*g = newFiniteSize(in, &c.lattice, p.at.Temp)
 		c.neutrons, c.protons = c.u*in.neutrons+c.v*c.neutrons, c.u*in.protons+c.v*c.protons
 		r[2] = in.muN + g.wByN - in.x*g.wByX/in.n - out.muN

@@ -61,8 +61,8 @@ func New(k float64, correctedAlpha bool) *Model {
 	return m
 }
 
-// Point and Matter are as in every model.
-type (
-	Point  = nuclear.Point
-	Matter = nuclear.Matter
-)
+// Point is the conditions of matter.
+type Point = nuclear.Point
+
+// Matter is the state at a Point.
+type Matter = nuclear.Matter

@@ -53,8 +53,8 @@ type lattice struct {
 	curvature       float64 // the derivative of shapeByU by ln(u/v)
 }
 
-// set takes ln(u/v), which keeps both fractions accurate however small. Its rates are derivatives by that.
-func (l *lattice) set(logit float64) {
+// setLattice takes ln(u/v), which keeps both fractions accurate however small. Its rates are derivatives by that.
+func (l *lattice) setLattice(logit float64) {
 	odds := math.Exp(logit)
 	v := 1 / (1 + odds)
 	u := odds * v
