@@ -15,6 +15,7 @@ func BenchmarkKernel(b *testing.B) {
 			b.Run(name+"/"+version, func(b *testing.B) {
 				rig := randomRig(1, groups, Method{Vector: version == "vector"})
 				rig.step(1)
+				rig.scatters = false // it is timed apart, as it doesn't come in every step
 				r, w, k := rig.Field, &rig.work, &rig.loops
 				z, next, s, end := r.zones[zone], r.zones[zone+1], r.spectrum, r.end
 				run := map[string]func(){

@@ -11,9 +11,9 @@ import (
 
 // rig is a field of three species on frozen matter.
 type rig struct {
+	work Workspace // first, so that it begins on a cache line as the engine's does
 	*Field
 	groups   rates.Groups
-	work     Workspace
 	velocity func(r float64) float64
 	scatters bool
 	steps    int

@@ -1,19 +1,20 @@
 // Command speed measures the figures of docs/speed.md, and prints them as Markdown.
 //
-//	go run ./tools/speed -star s15s7b2.short [-score 'COMMAND'] [PART…]
+//	COREBOUNCE_REFERENCE=DIR go run ./tools/speed [PART…]
 //
-// Run it from the project's root on an idle machine. The parts are targets, threads, start, kernels, scaling, profile
-// and shortcuts; without any it measures all.
+// Run it from the root of a clone, on an idle machine. It builds an earlier commit too, and times the two side by side. The
+// parts are targets, start, threads, shortcuts, kernels, scaling and profile; without any it measures all.
 package main
 
 import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"corebounce/tools/internal/published"
 )
 
 type part struct {
@@ -22,37 +23,38 @@ type part struct {
 }
 
 var parts = []part{
-	{"targets", (*bench).targets}, {"threads", (*bench).threads}, {"start", (*bench).start},
-	{"kernels", (*bench).kernels}, {"scaling", (*bench).scaling}, {"profile", (*bench).profile},
-	{"shortcuts", (*bench).shortcuts},
+	{"targets", (*bench).targets}, {"start", (*bench).start}, {"threads", (*bench).threads},
+	{"shortcuts", (*bench).shortcuts}, {"kernels", (*bench).kernels}, {"scaling", (*bench).scaling},
+	{"profile", (*bench).profile},
 }
 
 func main() {
-	star := flag.String("star", "", "the progenitor; without it, the built-in 15 solar mass star")
-	score := flag.String("score", "", "a command that scores the run directory appended to it, in its last line")
+	b := &bench{reference: published.Folder(os.Getenv("COREBOUNCE_REFERENCE"))}
+	against := flag.String("against", "9bcd115", "the commit to compare with")
+	flag.StringVar(&b.star, "star", "", "the 15 solar mass star; without it, the reference folder's s15s7b2")
+	score := flag.String("score", "", "a command that scores the run directory appended to it, in place of our own score")
 	flag.Parse()
-	if err := measure(*star, strings.Fields(*score), flag.Args()); err != nil {
+	b.score = strings.Fields(*score)
+	if err := b.measure(*against, flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "speed:", err)
 		os.Exit(1)
 	}
 }
 
-func measure(star string, score, chosen []string) error {
+func (b *bench) measure(against string, chosen []string) (err error) {
 	for _, name := range chosen {
 		if !slices.ContainsFunc(parts, func(p part) bool { return p.name == name }) {
 			return fmt.Errorf("there is no part %q", name)
 		}
 	}
-	dir, err := os.MkdirTemp("", "corebounce-speed")
-	if err != nil {
+	if b.star == "" && b.reference != "" {
+		b.star = filepath.Join(string(b.reference), "progenitors", "s15s7b2.short")
+	}
+	if b.dir, err = os.MkdirTemp("", "corebounce-speed"); err != nil {
 		return err
 	}
-	defer func() { _ = os.RemoveAll(dir) }()
-	b := &bench{dir: dir, program: filepath.Join(dir, "corebounce.exe"), star: star, score: score}
-	if _, err := output(exec.Command("go", "build", "-o", b.program, ".")); err != nil {
-		return err
-	}
-	if _, err := b.run("--until", "t=0.1ms"); err != nil { // warms the cache
+	defer func() { _ = os.RemoveAll(b.dir) }()
+	if err := b.build(against); err != nil {
 		return err
 	}
 	for _, p := range parts {

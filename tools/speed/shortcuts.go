@@ -3,25 +3,27 @@ package main
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"corebounce/physics/units"
 	"corebounce/sim"
 )
 
-// shortcutsOff holds the setting that switches each shortcut off.
+// shortcutsOff holds the settings that switch each shortcut off.
 var shortcutsOff = []string{
-	"solver.step_levels=0", "solver.rate_tolerance=0", "solver.scattering_interval=1", "solver.late_species=false",
+	"solver.step_limit=light courant=0.5", "solver.step_levels=0", "solver.rate_tolerance=0",
+	"solver.scattering_interval=1", "solver.late_species=false",
 	"solver.coarse_start=false", "transport.radius_km=15000",
 }
 
 // shortcuts compares the default live run with runs that do without each shortcut, and without all.
 func (b *bench) shortcuts() error {
 	run := func(settings ...string) (result, *sim.Snapshot, error) {
-		flags := []string{"--until", "150ms", "--threads", "2"}
-		for _, s := range settings {
+		flags := b.s15("--until", "150ms")
+		for s := range strings.FieldsSeq(strings.Join(settings, " ")) {
 			flags = append(flags, "--set", s)
 		}
-		r, err := b.run(flags...)
+		r, err := b.run(b.now, flags...)
 		if err != nil {
 			return r, nil, err
 		}
@@ -32,7 +34,7 @@ func (b *bench) shortcuts() error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("With all: %.1f s; ledgers %.1e and %.1e\n\n", r.wall.Seconds(), r.LeptonError, r.EnergyError)
+	fmt.Printf("With all: %.1f s; ledgers %.1e and %.1e\n\n", r.seconds, r.LeptonError, r.EnergyError)
 	fmt.Println("| Switched off by | Time, s | Luminosity, % | Mean energy, % | Shock, % | Ledgers |")
 	fmt.Println("|---|--:|--:|--:|--:|--:|")
 	for k := range len(shortcutsOff) + 1 {
@@ -44,7 +46,7 @@ func (b *bench) shortcuts() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.0f | %.2f | %.2f | %.2f | %.1e |\n", name, r.wall.Seconds(),
+		fmt.Printf("| %s | %.0f | %.2f | %.2f | %.2f | %.1e |\n", name, r.seconds,
 			largestChange(usual, other, "lum_nue", "lum_anue", "lum_nux"),
 			largestChange(usual, other, "emean_nue", "emean_anue", "emean_nux"),
 			largestChange(usual, other, "shock_km"), max(r.LeptonError, r.EnergyError))

@@ -4,38 +4,71 @@ import (
 	"bytes"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"time"
+
+	"corebounce/tools/internal/published"
 )
 
 func (b *bench) targets() error {
-	fmt.Println("| Resolution | To | Bounce, s | End, s | Memory, MB | Score |\n|---|---|--:|--:|--:|---|")
-	for _, target := range [][2]string{{"live", "150ms"}, {"fine", "150ms"}, {"paper", "250ms"}} {
-		r, err := b.run("--resolution", target[0], "--until", target[1], "--threads", "2")
+	s40 := []string{"--preset", "s40"}
+	if b.reference != "" {
+		s40 = append(s40, "--progenitor", filepath.Join(string(b.reference), "progenitors", "s40WH07_reconstructed.short"))
+	}
+	fmt.Println("| Run | Before, s | Now, s | Ratio | Steps before | Steps now | Memory, MB | Score |")
+	fmt.Println("|---|--:|--:|--:|--:|--:|--:|---|")
+	for _, t := range []struct {
+		name      string
+		rounds    int
+		flags     []string
+		benchmark func() (published.Benchmark, error)
+	}{
+		{"`live` to 150 ms", 3, b.s15("--until", "150ms"), b.reference.G15},
+		{"The same with plain kernels", 1, b.s15("--until", "150ms", "--set", "solver.vector_kernels=false"), b.reference.G15},
+		{"`s40` to its black hole", 1, s40, b.reference.S40},
+		{"`paper` to 250 ms", 1, b.s15("--resolution", "paper", "--until", "250ms"), b.reference.G15},
+	} {
+		before, now, err := b.sideBySide(t.rounds, t.flags...)
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| `%s` | %s | %.1f | %.1f | %.0f | %s |\n",
-			target[0], target[1], r.WallToBounce, r.wall.Seconds(), r.memoryMB, b.scoreOf(r))
+		score, err := b.scoreOf(now, t.benchmark)
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %.1f | %.1f | %.2f | %d | %d | %.0f | %s |\n", t.name, before.seconds, now.seconds,
+			before.seconds/now.seconds, before.Steps, now.Steps, now.memoryMB, score)
 	}
-	began := time.Now()
-	_, err := output(exec.Command(b.program, "verify"))
-	fmt.Printf("\n`verify`: %.0f s\n", time.Since(began).Seconds())
-	return err
+	return nil
+}
+
+func (b *bench) start() error {
+	for _, p := range []program{b.before, b.now} {
+		if err := os.RemoveAll(p.cache); err != nil {
+			return err
+		}
+	}
+	for rounds, name := range []string{"The first start", "Later starts"} {
+		before, now, err := b.sideBySide(1+4*rounds, "--until", "t=0.1ms")
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %.2f | %.2f | %.2f | | | %.0f | |\n", name, before.seconds, now.seconds,
+			before.seconds/now.seconds, now.memoryMB)
+	}
+	return nil
 }
 
 func (b *bench) threads() error {
 	fmt.Println("| Resolution | To | One thread, s | Two, s | Ratio | Time series |\n|---|---|--:|--:|--:|---|")
-	for _, target := range [][2]string{{"live", "150ms"}, {"paper", "250ms"}} {
+	for _, target := range [][2]string{{"live", "150ms"}, {"paper", "20ms"}} {
 		var seconds [2]float64
 		var series [2][]byte
 		for k := range 2 {
-			r, err := b.run("--resolution", target[0], "--until", target[1], "--threads", fmt.Sprint(k+1))
+			r, err := b.run(b.now, b.s15("--resolution", target[0], "--until", target[1], "--threads", fmt.Sprint(k+1))...)
 			if err != nil {
 				return err
 			}
-			seconds[k] = r.wall.Seconds()
+			seconds[k] = r.seconds
 			if series[k], err = os.ReadFile(filepath.Join(r.dir, "timeseries.csv")); err != nil {
 				return err
 			}
@@ -48,59 +81,4 @@ func (b *bench) threads() error {
 			target[0], target[1], seconds[0], seconds[1], seconds[0]/seconds[1], verdict)
 	}
 	return nil
-}
-
-func (b *bench) start() error {
-	b.env = []string{"COREBOUNCE_CACHE=" + filepath.Join(b.dir, "cache")}
-	defer func() { b.env = nil }()
-	for _, name := range []string{"First start", "Later starts"} {
-		r, err := b.run("--until", "t=0.1ms")
-		if err != nil {
-			return err
-		}
-		fmt.Printf("%s: %.2f s, %.0f MB\n", name, r.wall.Seconds(), r.memoryMB)
-	}
-	return nil
-}
-
-// show prints a command's output as a block of code.
-func show(command *exec.Cmd) error {
-	text, err := output(command)
-	fmt.Printf("```\n%s\n```\n", text)
-	return err
-}
-
-func benchmarks(packages ...string) *exec.Cmd {
-	return exec.Command("go", append([]string{"test", "-p", "1", "-run", "^$", "-bench", ".", "-benchtime", "0.3s"},
-		packages...)...)
-}
-
-func (b *bench) kernels() error {
-	if err := show(benchmarks("./physics/transport", "./physics/hydro")); err != nil {
-		return err
-	}
-	avx2 := benchmarks("./physics/transport", "./physics/hydro")
-	avx2.Env = append(os.Environ(), "COREBOUNCE_SIMD=avx2")
-	fmt.Println("\nWithout AVX-512:")
-	if err := show(avx2); err != nil {
-		return err
-	}
-	for _, vector := range []string{"false", "true"} {
-		r, err := b.run("--until", "150ms", "--threads", "1", "--set", "solver.vector_kernels="+vector)
-		if err != nil {
-			return err
-		}
-		fmt.Printf("\n`live` to 150 ms on one thread with vector_kernels = %s: %.1f s\n", vector, r.wall.Seconds())
-	}
-	return nil
-}
-
-func (b *bench) scaling() error { return show(benchmarks("./sim/internal/engine")) }
-
-func (b *bench) profile() error {
-	profile := filepath.Join(b.dir, "cpu.prof")
-	if _, err := b.run("--until", "300ms", "--threads", "1", "--cpuprofile", profile); err != nil {
-		return err
-	}
-	return show(exec.Command("go", "tool", "pprof", "-top", "-cum", "-nodecount", "50", b.program, profile))
 }
