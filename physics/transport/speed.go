@@ -3,6 +3,7 @@ package transport
 import (
 	"math"
 
+	"corebounce/physics/closure"
 	"corebounce/physics/internal/simd"
 	"corebounce/physics/rates"
 )
@@ -16,6 +17,9 @@ const (
 	// blendSpeed is how fast flux evens out two zones where it turns from waves to diffusion: the greatest value of
 	// (1/√3 + Pe⁴ · 2/(3 Pe))/(1 + Pe⁴), which it takes at Pe = 0.77. Some group is always near that.
 	blendSpeed = 0.6524
+	// unrealSpeed stands in where χ < f², which no real radiation has. Only the repairs then keep the flux causal, and at
+	// steps much over half a light-crossing time they make the luminosity flicker.
+	unrealSpeed = 1.8
 	// dampingDepth is the optical depth of a zone from which collisions damp the waves that converge on the centre. It
 	// comes from the eigenvalues of the linearised step; see docs/methods.md.
 	dampingDepth = 0.5
@@ -42,6 +46,9 @@ func (r *Field) FastestWave(i int) float64 {
 				f, clearest = simd.Max(f, math.Abs(fluxFactor[g])), simd.Min(clearest, z.opacity[first+g])
 			}
 		}
+	}
+	if r.method.Closure == closure.Eddington && f*f > 1.0/3 {
+		return unrealSpeed
 	}
 	// The flux is as viscous as if its waves had the speed of waves(), which for some closures is the greater.
 	assumed, _ := waves(f, 0)

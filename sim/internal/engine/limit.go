@@ -55,7 +55,7 @@ func (e *Engine) findLimits(limit StepLimit) {
 		speed := max(inside, own, next)
 		e.limits[i] = e.grid.Width[i] * e.metric.X[i] / (e.metric.Lapse[i] * speed)
 		if own = next; i > 0 { // the first zone's speed holds its crowding, which stays there
-			inside = min(speed, 1)
+			inside = speed
 		}
 	}
 }
