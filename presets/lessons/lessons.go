@@ -17,7 +17,7 @@ import (
 
 // All returns the lessons in the order in which they are best taken.
 func All() []Lesson {
-	return []Lesson{trapping(), bounceAndBurst(), stall(), closures(), courant(), explosion()}
+	return []Lesson{trapping(), bounceAndBurst(), stall(), closures(), courant(), explosion(), microphysics()}
 }
 
 // Lesson is a short guided tour of one run.
