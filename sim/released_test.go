@@ -22,10 +22,10 @@ const (
 	bouncedNext = "../testdata/run-1-bounced-next.csv"
 )
 
-func resumeBounced(t *testing.T, o sim.Options) (s *sim.Simulation, dir string) {
+func resumeBounced(t *testing.T, fixture string, o sim.Options) (s *sim.Simulation, dir string) {
 	t.Helper()
 	o.Dir, o.Threads = t.TempDir(), 1
-	if err := os.CopyFS(o.Dir, os.DirFS(bouncedRun)); err != nil {
+	if err := os.CopyFS(o.Dir, os.DirFS(fixture)); err != nil {
 		t.Fatal(err)
 	}
 	s, err := sim.Resume(sim.Amendment{Until: &config.Moment{Seconds: 0.03}}, o)
@@ -37,11 +37,17 @@ func resumeBounced(t *testing.T, o sim.Options) (s *sim.Simulation, dir string) 
 
 // The release stored its last frame beside the checkpoint. The frame that we find from the checkpoint must be the same.
 func TestAReleasedCheckpointIsRestoredValueByValue(t *testing.T) {
-	stored, err := sim.Load(bouncedRun)
+	t.Run("state 1", func(t *testing.T) { checkRestored(t, bouncedRun) })
+	t.Run("state 2", func(t *testing.T) { checkRestored(t, "../testdata/run-2") })
+}
+
+func checkRestored(t *testing.T, fixture string) {
+	t.Helper()
+	stored, err := sim.Load(fixture)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, _ := resumeBounced(t, sim.Options{Interactive: true, Paused: true})
+	s, _ := resumeBounced(t, fixture, sim.Options{Interactive: true, Paused: true})
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	go s.Run(ctx) //nolint:errcheck // A failure leaves no frame.
@@ -91,7 +97,7 @@ func compareValues(t *testing.T, path string, got, want reflect.Value) (count in
 }
 
 func TestAReleasedRunGoesOnAsItWouldHave(t *testing.T) {
-	s, dir := resumeBounced(t, sim.Options{})
+	s, dir := resumeBounced(t, bouncedRun, sim.Options{})
 	if err := s.Run(t.Context()); err != nil {
 		t.Fatal(err)
 	}
