@@ -11,7 +11,7 @@ import (
 	"corebounce/sim/state"
 )
 
-// LeftOut names the terms that the solver has and the rays lack.
+// LeftOut names the terms that the solver has and the rays of Solve lack.
 const LeftOut = "time dependence, the matter's motion, redshift, ray bending and energy exchange between groups"
 
 // Check is the steady solution for one species and group of a frame. It covers the zones that have neutrinos.
@@ -22,11 +22,24 @@ type Check struct {
 	*boltzmann.Solution
 }
 
-// Solve follows rays through a frame's own opacities and sources.
+// Solve follows rays through a frame's own opacities and sources, and iterates their elastic scattering.
+func Solve(f *state.Frame, species rates.Species, group int) (*Check, error) {
+	zones, err := medium(f, species, group)
+	if err != nil {
+		return nil, err
+	}
+	solution, err := boltzmann.Solve(zones)
+	if err != nil {
+		return nil, err
+	}
+	return &Check{f, species, group, solution}, nil
+}
+
+// medium returns a frame's zones as one species and group sees them.
 //
 // Scattering on electrons changes a neutrino's group, and a frame does not say where to. It is taken to remove
 // neutrinos as absorption does, and to return as many as it removes from the solver's own field.
-func Solve(f *state.Frame, species rates.Species, group int) (*Check, error) {
+func medium(f *state.Frame, species rates.Species, group int) ([]boltzmann.Zone, error) {
 	r := &f.Radiation
 	if r.Zones == 0 {
 		return nil, errors.New("this run has no neutrinos")
@@ -55,11 +68,7 @@ func Solve(f *state.Frame, species rates.Species, group int) (*Check, error) {
 	if !shines {
 		return nil, ErrDark
 	}
-	solution, err := boltzmann.Solve(zones)
-	if err != nil {
-		return nil, err
-	}
-	return &Check{f, species, group, solution}, nil
+	return zones, nil
 }
 
 // ErrDark is the error for a species and group without a source, such as one that is not yet evolved.

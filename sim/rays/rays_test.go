@@ -58,6 +58,36 @@ func TestRaysMatchTheRadiatingSpheres(t *testing.T) {
 	}
 }
 
+func TestTraceAgreesWithSolveAtRestAndFeelsMotion(t *testing.T) {
+	f := firstFrame(t, "opaque-sphere")
+	slow, err := Solve(f, rates.NuE, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const v, moving = -0.2, 60 // the first zone that moves
+	for zone := moving; zone < len(f.Zones); zone++ {
+		f.Zones[zone].Vel = v * units.C
+	}
+	quick, err := Trace(f, rates.NuE, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for zone, m := range quick.Moments {
+		want := slow.Moments[zone].FluxFactor()
+		if zone >= moving { // a cone of even brightness, whose limb is aberrated
+			limb := 2*want - 1
+			want = (1 + (limb-v)/(1-v*limb)) / 2
+		}
+		if !(math.Abs(m.FluxFactor()-want) < 0.002) {
+			t.Errorf("zone %d has f = %g, want %g", zone, m.FluxFactor(), want)
+		}
+	}
+	f.Zones[30].Lapse = math.NaN()
+	if _, err := Trace(f, rates.NuE, 0); err == nil {
+		t.Error("a damaged frame was traced")
+	}
+}
+
 // sharpen moves the nearest edge onto a sphere's surface. A set-up whose surface cuts a zone spreads that zone's
 // matter through it, which makes a slightly different body from the one that has the exact solution.
 func sharpen(f *state.Frame, radius float64) {
