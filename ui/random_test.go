@@ -60,7 +60,7 @@ func TestRandomKeysAndResizes(t *testing.T) {
 			}
 			if m.rays.busy && i%5 == 0 { // the commands are not run here, so answer in their place
 				q := m.rays.asked
-				m.rays.Check, m.rays.Err = rays.Solve(q.frame, q.species, q.group)
+				m.rays.Check, m.rays.Err = rays.Trace(q.frame, q.species, q.group)
 				m.rays.busy = false
 			}
 			checkScreen(t, m)

@@ -15,8 +15,8 @@ import (
 // raysView is the view that draws the Boltzmann check.
 const raysView = "Transport"
 
-// raysRest is the time between checks of a run that is moving, which leaves the processor to the solver.
-const raysRest = 500 * time.Millisecond
+// raysRest is the time between checks of a run that is moving, which spares the terminal.
+const raysRest = 100 * time.Millisecond
 
 // checker keeps the Boltzmann check up with what is on show. It has at most one under way, in the background.
 type checker struct {
@@ -40,7 +40,7 @@ func (m *model) toggleRays() {
 	if view.All[m.tab].Name != raysView {
 		m.look(raysView, "flux factor")
 	}
-	m.say("Boltzmann rays, without " + rays.LeftOut)
+	m.say("Boltzmann rays, without " + rays.TraceLeftOut)
 }
 
 // followRays starts a check if the one on show is out of date.
@@ -55,7 +55,7 @@ func (m *model) followRays() tea.Cmd {
 	}
 	c.asked, c.busy = q, true
 	return func() tea.Msg {
-		check, err := rays.Solve(q.frame, q.species, q.group)
+		check, err := rays.Trace(q.frame, q.species, q.group)
 		return effect(func(m *model) tea.Cmd {
 			c.Check, c.Err = check, err
 			if c.busy = hasFrame(m.run) && !m.paused && (m.run.Outcome == sim.Running || m.rewound); !c.busy {

@@ -24,7 +24,7 @@ func typicalGroup(f *state.Frame) (group int) {
 func withRays(find func(*rays.Check) []Finding) func(*sim.Snapshot, *state.Sample) []Finding {
 	return func(run *sim.Snapshot, at *state.Sample) []Finding {
 		f := frameNear(run, at)
-		check, err := rays.Solve(f, rates.NuE, typicalGroup(f))
+		check, err := rays.Trace(f, rates.NuE, typicalGroup(f))
 		if err != nil {
 			return []Finding{{Text: "The rays failed: " + err.Error() + "."}}
 		}
@@ -101,8 +101,8 @@ func closures() Lesson {
 			},
 		}, {
 			View: "Transport", Panel: "closures", Rays: true, Event: end, Findings: withRays(judgeClosures),
-			Prompt: "Which is right? We now follow rays in every direction through the star, held still and " +
-				"without redshift. The dots are their answer.",
+			Prompt: "Which is right? We now follow rays in every direction through the star, held still. " +
+				"The dots are their answer.",
 		}, {
 			View: "Transport", Panel: "directions", Rays: true, Event: end, Findings: withRays(describeDirections),
 			Prompt: "The rays also show what two moments cannot: the brightness in each direction. Press J and K to " +

@@ -29,7 +29,7 @@ var (
 
 // withRays redraws the first three panels of the transport view with the check, and adds three after them.
 func (s *Scene) withRays(panels []Panel) []Panel {
-	const meaning = ". The rays solve the Boltzmann equation without " + rays.LeftOut
+	const meaning = ". The rays solve the Boltzmann equation without " + rays.TraceLeftOut
 	for i, chart := range []func(*Scene) plot.Chart{(*Scene).raysFlux, (*Scene).raysEddington, (*Scene).raysClosures} {
 		panels[i].Chart, panels[i].alone = s.checked(chart), true
 	}
@@ -60,7 +60,7 @@ func (s *Scene) checked(draw func(*Scene) plot.Chart) func() plot.Chart {
 		then.Frame, then.Species, then.Energy = c.Frame, c.Species, c.Frame.Radiation.Groups.Centres[c.Group]
 		chart := draw(&then)
 		chart.Title += ", " + speciesNames[c.Species] + " " + then.groupName()
-		if chart.Note = "rays: steady, at rest, no redshift"; c.Frame.Time != s.Frame.Time {
+		if chart.Note = "rays: steady"; c.Frame.Time != s.Frame.Time {
 			chart.Note = "at " + plot.Number(s.Clock(c.Frame.Time)) + " ms"
 		}
 		return chart
@@ -134,8 +134,7 @@ func (s *Scene) misses() []Row {
 	}
 	return append(rows, Row{},
 		Row{Label: "The rays leave out time dependence,", Style: heading},
-		Row{Label: "motion, redshift, ray bending and", Style: heading},
-		Row{Label: "energy exchange between groups.", Style: heading})
+		Row{Label: "and scatter this run's own light.", Style: heading})
 }
 
 // raysClosures puts the rays' zones in place of the solver's, which lie on their closure by construction.
