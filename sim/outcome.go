@@ -3,8 +3,10 @@ package sim
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"corebounce/physics/units"
+	signs "corebounce/sim/internal/watch"
 	"corebounce/sim/state"
 )
 
@@ -17,8 +19,11 @@ type ending struct {
 
 func failure(err error) ending { return ending{Failed, err.Error(), err} }
 
-// breakdown is the failure of a star. It names the grid, if that was known to be too coarse.
+// breakdown is the failure of a star. It names the steps or the grid, if they were known to be too long or too coarse.
 func (b *branch) breakdown(err error) ending {
+	if b.Current.Courant() > 1 || warnsOfLongSteps(b.Warnings()) {
+		return failure(fmt.Errorf("%w. The likely cause is a Courant factor past 1, at which errors grow from step to step", err))
+	}
 	for _, w := range b.Warnings() {
 		if (w.Kind == state.CoarseGrid || w.Kind == state.UnresolvedSurface) && math.IsInf(w.Until, 1) {
 			return failure(fmt.Errorf("%w. The likely cause is the grid (grid.zones = %d, grid.central_width_km = %g), as "+
@@ -26,6 +31,10 @@ func (b *branch) breakdown(err error) ending {
 		}
 	}
 	return failure(err)
+}
+
+func warnsOfLongSteps(warnings []state.Warning) bool {
+	return slices.ContainsFunc(warnings, func(w state.Warning) bool { return w.Kind == state.LongSteps && math.IsInf(w.Until, 1) })
 }
 
 // ending says whether the run is over at the present boundary between steps.
@@ -94,6 +103,9 @@ func (s *Snapshot) Summary() Summary {
 	}
 	for _, w := range s.Warnings {
 		sum.Warnings = append(sum.Warnings, SummaryWarning{milliseconds(w.Time), w.Kind, w.Text})
+	}
+	if s.Outcome == Failed && s.Config.Courant() > 1 && !warnsOfLongSteps(s.Warnings) { // it died before a sample was taken
+		sum.Warnings = append(sum.Warnings, SummaryWarning{milliseconds(s.Now.Time), state.LongSteps, signs.LongStepsText})
 	}
 	if s.Outcome == Running {
 		sum.Outcome, sum.Message = Interrupted, "the run had not ended when this was written"

@@ -21,6 +21,8 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 	km := func(radius float64) string { return plot.Number(radius/units.Kilometre) + " km" }
 	shock := km(now.ShockRadius)
 	switch {
+	case diedOfLongSteps(run):
+		return "The steps were too long", scene.Autopsy(), theme.Danger
 	case run.Outcome == sim.Failed:
 		return "The solver failed", view.Sentence(strings.TrimPrefix(message, "The solver failed: ")), theme.Danger
 	case !scene.IsStar():
@@ -78,7 +80,7 @@ func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
 	scene, inner := m.scene(), width-chrome.Margin
 	title, text, color := fate(scene)
 	lines := []string{s.Text(theme.Text, text)}
-	if scene.IsStar() && m.run.Outcome != sim.Failed {
+	if scene.IsStar() && m.run.Outcome != sim.Failed && !diedOfLongSteps(m.run) {
 		var blocks []string
 		for _, n := range keyNumbers(m.run) {
 			if n.value > 0 {
@@ -101,7 +103,7 @@ func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
 	} else {
 		offers = append(offers, hint{"[", "go back"})
 	}
-	if m.run.Phase == sim.Stall && !m.run.Now.Revived() {
+	if m.run.Phase == sim.Stall && !m.run.Now.Revived() && !diedOfLongSteps(m.run) {
 		offers = append(offers, hint{"E", "make it explode"})
 	}
 	return chrome.Card{

@@ -152,7 +152,11 @@ func (m *model) readings(s *chrome.Sheet, scene *view.Scene) []reading {
 		{item("", s.Canvas.Shorten(subject(m.run), 20), ""), 0, nameNeed},
 		{s.Button(item("", value, from), func() tea.Cmd { m.askTime(); return nil }), len("000.0 ms") + len(from), 0},
 	}
-	if doubted(m.run, scene.Frame.Time) {
+	if scene.Oversteps() { // this says why the run is unreliable, and stands for the usual reading
+		warning := s.Badge(theme.Danger, fmt.Sprintf("! Courant %.2f > 1", cfg.Courant()))
+		list = append(list, reading{option("courant", warning), 0, 0})
+		courantNeed = math.MaxInt
+	} else if doubted(m.run, scene.Frame.Time) {
 		list = append(list, reading{s.Button(s.Badge(theme.Warning, "! unreliable"),
 			func() tea.Cmd { m.openRunPage(); return nil }), 0, 0})
 	}

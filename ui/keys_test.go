@@ -42,12 +42,12 @@ func TestKeysSendCommands(t *testing.T) {
 
 func TestTheCourantKeysCoverItsRangeAndStop(t *testing.T) {
 	m, solver := showing(80, 24, cartoon(10))
-	for key, want := range map[string]float64{"<": 0.05, ">": 1} {
-		if m.typeKeys(strings.Repeat(key+" ", 25)); m.settings().Courant() != want {
+	for key, want := range map[string]float64{"<": 0.05, ">": 2} {
+		if m.typeKeys(strings.Repeat(key+" ", 45)); m.settings().Courant() != want {
 			t.Errorf("%s stops at %g", key, m.settings().Courant())
 		}
 	}
-	if len(solver.commands) > 29 {
+	if len(solver.commands) > 2*39 {
 		t.Errorf("%d commands were sent, some for no change", len(solver.commands))
 	}
 }

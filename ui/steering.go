@@ -77,6 +77,8 @@ func (m *model) spaceDoes() string {
 	switch {
 	case m.ended() && m.run.Replay:
 		return "play again"
+	case m.canGoBackToSafeSteps():
+		return "go back to safe steps"
 	case m.ended() && m.run.CanExtend():
 		return "go on longer"
 	case m.ended():
@@ -92,6 +94,8 @@ func (m *model) togglePause() {
 	case m.ended() && m.run.Replay:
 		m.showTime(0)
 		m.resume()
+	case m.canGoBackToSafeSteps():
+		m.backToSafeSteps()
 	case m.ended() && m.run.CanExtend():
 		m.extend()
 	case m.ended():

@@ -18,6 +18,7 @@ import "corebounce/sim/internal/engine"
 //	Coupling            transport.Coupling    solver.coupling
 //	VectorKernels       bool                  solver.vector_kernels
 //	FreezeMatter        bool                  solver.freeze_matter
+//	NoRetries           bool                  solver.retries, negated
 //	StepLimit           StepLimit             solver.step_limit
 //	StepLevels          int                   solver.step_levels
 //	RateTolerance       float64               solver.rate_tolerance

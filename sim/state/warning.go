@@ -14,6 +14,8 @@ type Health struct {
 	ShockAtEdge              bool
 	Repairs                  int64 // of the neutrinos and the step so far; counted along the time series, so not in a Frame
 	ClampsByDesign           bool  // the closure lets the flux outrun light on any grid, as Eddington's does; likewise not in a Frame
+
+	LongSteps bool // the Courant factor is past 1; set in a test problem too, and not in a Frame
 }
 
 // WarningKind names a sign that a run cannot be trusted. It is the kind in a run's summary.
@@ -23,6 +25,7 @@ type WarningKind string
 const (
 	CoarseGrid        WarningKind = "coarse_grid"        // the zones are too wide from the start
 	UnresolvedSurface WarningKind = "unresolved_surface" // the core's surface is narrower than the zones
+	LongSteps         WarningKind = "long_steps"         // the Courant factor is past the limit of stability
 	FrequentRepairs   WarningKind = "frequent_repairs"   // the solver keeps having to put its state right
 	EnergyLeak        WarningKind = "energy_leak"        // energy is unaccounted for
 	LeptonLeak        WarningKind = "lepton_leak"        // lepton number is

@@ -123,7 +123,7 @@ func TestBadInput(t *testing.T) {
 		"run --preset s16":              `did you mean "s1`,
 		"run --set problem=shocktube --until t=1ms": `did you mean "shock-tube"?`,
 		"run --resolution papre":                    `did you mean "paper"?`,
-		"run --courant 2":                           "corebounce: --courant: 2 is out of range (0.05 to 1)",
+		"run --courant 3":                           "corebounce: --courant: 3 is out of range (0.05 to 2)",
 		"run --until 150":                           "needs a unit",
 		"run --threads -1":                          "whole number",
 		"run --set courant":                         "KEY=VALUE",

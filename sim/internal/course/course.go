@@ -100,10 +100,13 @@ func (c *Course) Step() (sampled bool, err error) {
 // Sample adds a row to the time series.
 func (c *Course) Sample() { c.setSamples(append(c.Samples, c.Observe())) }
 
-// setSamples lengthens or shortens the time series. A test problem is judged by its exact solution, not by the watch.
+// setSamples lengthens or shortens the time series. A test problem is judged by its exact solution, and the watch
+// only minds its steps.
 func (c *Course) setSamples(samples []state.Sample) {
 	if c.Samples = samples; c.Initial.Problem == "" {
 		c.watch.Update(samples)
+	} else {
+		c.watch.UpdateSteps(samples)
 	}
 }
 

@@ -24,6 +24,8 @@ type Controls struct {
 	Coupling       transport.Coupling
 	VectorKernels  bool
 
+	// NoRetries lets the first cycle that fails end the run, where shorter steps might have hidden an instability.
+	NoRetries bool
 	// FreezeMatter holds the matter and the metric as they are, while the neutrinos go on.
 	FreezeMatter bool
 	// HeatingFactor multiplies the net heating in the gain region. The extra energy comes from nowhere.

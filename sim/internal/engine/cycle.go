@@ -37,7 +37,7 @@ func (e *Engine) Step(until float64) error {
 			return nil
 		}
 		e.rollBack()
-		if e.clock.caution <= leastCaution {
+		if e.controls.NoRetries || e.clock.caution <= leastCaution {
 			e.describe(failure)
 			failure.Advice = e.stepper().advice()
 			return failure

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"math"
 
 	"corebounce/physics/units"
 )
@@ -54,15 +55,15 @@ func (e *Engine) failureIn(i int, after float64) *Failure {
 	f, m := e.fluid, e.metric
 	energy, momentum := m.Matter.Energy[i], m.Matter.Momentum[i]
 	failure := &Failure{Zone: i, Radius: e.grid.Centre[i], Time: e.clock.time + after}
-	switch {
+	failure.Cause = "its matter and neutrinos have no finite solution"
+	switch sum := f.D[i] + energy + momentum + m.Mass[i+1]; {
+	case math.IsNaN(sum) || math.IsInf(sum, 0): // there are no values to quote
 	case !(m.X[i] > 0 && m.FaceX[i+1] > 0) && m.Mass[i+1] > 0:
 		failure.Cause = fmt.Sprintf("%.4g solar masses lie inside their own horizon", m.Mass[i+1]/units.SolarMass)
 	case f.D[i] <= 0 || energy <= 0:
 		failure.Cause = fmt.Sprintf("more flowed out than it held (D = %.4g, E = %.4g g/cm3)", f.D[i], energy)
 	case momentum*momentum >= energy*energy:
 		failure.Cause = fmt.Sprintf("its momentum is too large for its energy (S/E = %.4g)", momentum/energy)
-	default:
-		failure.Cause = "its matter and neutrinos have no finite solution"
 	}
 	e.describe(failure)
 	return failure

@@ -68,8 +68,8 @@ func TestSettingsBeyondTheGridAreNoted(t *testing.T) {
 func TestASettingIsObeyedOrReported(t *testing.T) {
 	const small = "problem=static-star eos=ls180 until=t=1ms grid.zones=32 grid.central_width_km=1.5 " +
 		"grid.core_radius_km=6 grid.outer_radius_km=1000 transport.groups=8 "
-	// These need what may be lacking here: a gain region, cold nuclei, vector instructions.
-	untried := []string{"heating_factor", "processes.ion_correlation", "solver.vector_kernels"}
+	// These need what may be lacking here: a gain region, cold nuclei, vector instructions, a step that fails.
+	untried := []string{"heating_factor", "processes.ion_correlation", "solver.vector_kernels", "solver.retries"}
 	numbers := map[string]string{
 		"courant": "0.3", "mixing_length": "1", "solver.step_levels": "0", "solver.rate_tolerance": "0",
 		"solver.scattering_interval": "1",

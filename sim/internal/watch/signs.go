@@ -44,7 +44,22 @@ type sign struct {
 
 const finerGrid = "repeat the run with --resolution fine, or with a smaller grid.central_width_km and more grid.zones"
 
+// LongStepsText is the warning of a Courant factor past 1.
+const LongStepsText = "the Courant factor is past 1: a signal can cross more than one zone in a step, so errors may " +
+	"grow from step to step; keep courant at 1 or less"
+
+// whether is the level of a sign that is either there or not.
+func whether(there bool) float64 {
+	if there {
+		return 1
+	}
+	return 0
+}
+
 var signs = [...]sign{
+	{state.LongSteps, 0,
+		func(s series) float64 { return whether(s.last().Health.LongSteps) },
+		func(series) string { return LongStepsText }},
 	{state.CoarseGrid, 0,
 		func(s series) float64 {
 			h := &s.last().Health
@@ -74,6 +89,10 @@ var signs = [...]sign{
 	{state.FrequentRepairs, passing,
 		func(s series) float64 { return repairRate(s) / mostRepairs },
 		func(s series) string {
+			if s.last().Health.LongSteps {
+				return fmt.Sprintf("the solver is repairing the neutrinos %.1f times a step, as the long steps have made "+
+					"them unstable; keep courant at 1 or less", repairRate(s))
+			}
 			return fmt.Sprintf("the solver is repairing the neutrinos %.1f times a step, so the zones no longer resolve "+
 				"them; %s", repairRate(s), finerGrid)
 		}},
@@ -87,12 +106,7 @@ var signs = [...]sign{
 				s.last().Health.OutsideTables/units.SolarMass)
 		}},
 	{state.ShockAtEdge, passing,
-		func(s series) float64 {
-			if s.last().Health.ShockAtEdge {
-				return 1
-			}
-			return 0
-		},
+		func(s series) float64 { return whether(s.last().Health.ShockAtEdge) },
 		func(s series) string {
 			return fmt.Sprintf("the shock, at %.0f km, has reached the wall at the end of the grid, which reflects it; "+
 				"raise grid.outer_radius_km, or lower grid.outer_density or explosion_km",
@@ -120,6 +134,10 @@ func leak(kind state.WarningKind, name string, burst float64, of func(*state.Sam
 			return math.Abs(ledger.Miss()) / max(math.Abs(ledger.Radiated), burst) / mostLeak
 		},
 		func(s series) string {
+			if s.last().Health.LongSteps {
+				return fmt.Sprintf("the long steps have made the run unstable, and its %s is no longer conserved; keep "+
+					"courant at 1 or less", name)
+			}
 			return fmt.Sprintf("the %s unaccounted for has reached %.3g %% of that radiated; more zones or groups, or a "+
 				"smaller courant, may close the ledger", name, 100*of(s.last()).RelativeMiss())
 		}}

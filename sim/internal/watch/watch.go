@@ -35,13 +35,18 @@ type spell struct {
 }
 
 // Update takes in the samples that it has not seen. If there are fewer than before, it starts again.
-func (w *Watch) Update(samples []state.Sample) {
+func (w *Watch) Update(samples []state.Sample) { w.update(samples, len(signs)) }
+
+// UpdateSteps is Update for a run that is not a star's, to which only the first sign applies.
+func (w *Watch) UpdateSteps(samples []state.Sample) { w.update(samples, 1) }
+
+func (w *Watch) update(samples []state.Sample, watched int) {
 	if len(samples) < w.seen {
 		*w = Watch{}
 	}
 	for w.seen < len(samples) {
 		w.seen++
-		for i := range signs {
+		for i := range watched {
 			w.follow(&signs[i], &w.spells[i], samples[:w.seen])
 		}
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 func health(s *Scene) []Panel {
-	return []Panel{
+	panels := []Panel{
 		{Name: "ledgers", Table: s.ledgers,
 			Meaning: "Where the lepton number and energy of the start have gone; the miss is what the solver has lost or made"},
 		{Name: "step and repairs", Table: s.stepAndRepairs,
@@ -31,6 +31,10 @@ func health(s *Scene) []Panel {
 		{Name: "surface", Chart: s.surfaceZones,
 			Meaning: "Zones to each factor e of density at the core's surface. With too few, the light curves go wrong"},
 	}
+	if s.Oversteps() {
+		return append(s.instabilityPanels(), panels...)
+	}
+	return append(panels, s.instabilityPanels()...)
 }
 
 func (s *Scene) surfaceZones() plot.Chart {

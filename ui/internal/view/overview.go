@@ -15,5 +15,8 @@ func overview(s *Scene) []Panel {
 		panels = slices.Insert(panels, 1, differences[0])
 		panels = slices.Insert(panels, 4, differences[1])
 	}
+	if s.Oversteps() {
+		panels = slices.Insert(panels, 1, s.instabilityPanels()[0])
+	}
 	return panels
 }

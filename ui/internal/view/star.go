@@ -51,6 +51,11 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 		p.Hole = holeRadius(f) / units.Kilometre
 		label(cutaway.Label{Texts: []string{"black hole"}, Radius: p.Hole, Turn: top, Beside: true, Strong: true})
 	}
+	if worst, found := s.instability(); found {
+		radius := f.Zones[worst.zone].Radius / units.Kilometre
+		p.Rings = append(p.Rings, cutaway.Ring{Radius: radius, From: 0.05, To: 0.45, Dotted: true})
+		label(cutaway.Label{Texts: sized("unstable", radius), Radius: radius, Turn: 0.25, Strong: true})
+	}
 	if shock > 0 {
 		p.Rings = append(p.Rings, cutaway.Ring{Radius: shock})
 		label(cutaway.Label{Texts: sized("shock", shock), Radius: shock, Turn: top, Beside: true, Strong: true})

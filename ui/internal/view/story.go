@@ -19,6 +19,8 @@ func (s *Scene) Story() string {
 	f, n := s.Frame, plot.Number
 	lum := func(sp rates.Species) string { return n(f.Light[sp].Lum) + " erg/s" }
 	switch {
+	case s.Oversteps() && (s.Rewound || s.Run.Outcome == sim.Running):
+		return s.overstepStory()
 	case !s.IsStar() && (s.Rewound || s.Run.Outcome != sim.Failed):
 		return s.problemStory()
 	case s.Exploded():
