@@ -43,7 +43,7 @@ func (m *model) moveCursor(columns int) {
 
 // focusedChart is focused for the keys that need axes: from the star, it moves on to the chart beside it.
 func (m *model) focusedChart() (view.Panel, *plot.Viewport) {
-	if panels, focus := m.panels(); panels[focus].Draw != nil && focus+1 < len(panels) {
+	if panels, focus := m.panels(); panels[focus].Draw != nil && focus+1 < len(panels) && panels[focus+1].Draw == nil {
 		m.focus[m.tab] = focus + 1
 	}
 	return m.focused()
@@ -103,7 +103,7 @@ func (m *model) moveRadius(zones int) {
 
 func (m *model) nextSpecies() {
 	m.selection.Species = (m.selection.Species + 1) % rates.NumSpecies
-	m.say("Species in the opacity, closure and ray charts: " + plot.Symbols(m.selection.Species.String()))
+	m.say("Species, where one alone is drawn: " + plot.Symbols(m.selection.Species.String()))
 	m.refit()
 }
 

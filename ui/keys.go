@@ -134,11 +134,12 @@ func chartKeys() []binding {
 }
 
 func selectionKeys() []binding {
-	radial, transport, earth := []string{"Overview", "Profiles", "Transport"}, []string{"Transport"}, []string{"Earth"}
+	radial, transport, earth := []string{"Overview", "Profiles", "Transport"}, []string{"Transport", patternView},
+		[]string{"Earth"}
 	return []binding{
 		{keys: keys("V"), help: "what the star's halves show", do: do((*model).openHalves)},
 		{keys: keys("j k J K"), label: "j k", help: "radius in, out (J K: far)", each: both("radius further *", "in", "out"),
-			views: []string{"Spectra", "Transport", "History"}, do: nearOrFar((*model).moveRadius)},
+			views: []string{"Spectra", "Transport", "History", patternView}, do: nearOrFar((*model).moveRadius)},
 		{keys: keys("n"), help: "next species", views: transport, do: do((*model).nextSpecies)},
 		{keys: keys("G g"), label: "g G", help: "higher, lower energy group", each: both("* energy group", "lower", "higher"),
 			views: transport, do: either((*model).moveGroup)},

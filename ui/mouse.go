@@ -80,7 +80,7 @@ func (m *model) listenToPanel(s *chrome.Sheet, area canvas.Rect, index int) {
 		switch {
 		case g.Turn() != 0:
 			m.zoom(-g.Turn())
-		case g == chrome.Click && panel.Draw != nil:
+		case g == chrome.Click && panel.Name == "star":
 			if m.openHalves(); m.menu != nil {
 				m.menu.cursor = 2 * x / area.W
 			}

@@ -12,8 +12,8 @@ import (
 	"corebounce/ui/internal/view"
 )
 
-// raysView is the view that draws the Boltzmann check.
-const raysView = "Transport"
+// raysView draws the Boltzmann check when asked, and patternView always needs its directions.
+const raysView, patternView = "Transport", "Radiation"
 
 // raysRest is the time between checks of a run that is moving, which spares the terminal.
 const raysRest = 100 * time.Millisecond
@@ -45,7 +45,8 @@ func (m *model) toggleRays() {
 
 // followRays starts a check if the one on show is out of date.
 func (m *model) followRays() tea.Cmd {
-	if !m.rays.On || m.rays.busy || !hasFrame(m.run) || view.All[m.tab].Name != raysView {
+	name := view.All[m.tab].Name
+	if wanted := m.rays.On && name == raysView || name == patternView; !wanted || m.rays.busy || !hasFrame(m.run) {
 		return nil
 	}
 	s := m.scene()

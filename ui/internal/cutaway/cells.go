@@ -43,6 +43,7 @@ func Draw(c canvas.Canvas, p *Picture, focused bool) {
 			d.drawDotted(ring)
 		}
 	}
+	d.drawTrails()
 	d.drawKey(focused)
 	for _, label := range p.Labels {
 		d.drawLabel(label)

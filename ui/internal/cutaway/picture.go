@@ -21,6 +21,7 @@ type Picture struct {
 	Rings  []Ring  // the first is drawn on top
 	Labels []Label // the first has the first choice of place
 	Swarms []Swarm // the first is drawn on top
+	Trails []Trail
 }
 
 // Half is a quantity that depends on radius alone.

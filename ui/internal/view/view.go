@@ -33,6 +33,7 @@ var All = []View{
 	{Name: "Health", Panels: compared(health), Least: 4},
 	{Name: "Explosion", Panels: compared(explosion), Least: 2},
 	{Name: "Earth", Panels: compared(earth), Least: 3},
+	{Name: "Radiation", Panels: radiation},
 }
 
 // Panel is a chart, a table or a picture. Its content is made only if it is shown.

@@ -1,0 +1,131 @@
+package view
+
+import (
+	"math"
+	"sort"
+	"strconv"
+
+	"corebounce/physics/units"
+	"corebounce/sim/state"
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/theme"
+)
+
+// regime is what neutrinos of one energy do at one radius.
+type regime int
+
+const (
+	trapped regime = iota
+	trading
+	scattering
+	streaming
+)
+
+var regimeLooks = [...]struct {
+	name         string
+	level        float64 // of the colour map
+	shade, ascii rune
+}{
+	trapped: {"trapped", 0.95, '█', '#'}, trading: {"trades energy", 0.62, '▒', 'x'},
+	scattering: {"only scatters", 0.3, '░', '~'}, streaming: {"streams", 0, '·', '.'},
+}
+
+// regimeOf calls neutrinos trapped if they take longer to diffuse out than the matter would to fall, √(r³/Gm).
+func regimeOf(d depth, z *state.Zone) regime {
+	switch {
+	case !(d.total > escapeDepth):
+		return streaming
+	case d.escape*d.escape*units.G*z.GravitationalMass > z.Radius*z.Radius*z.Radius:
+		return trapped
+	case d.exchanging > escapeDepth:
+		return trading
+	}
+	return scattering
+}
+
+// paintRegimes fills a cell whose halves are in two regimes.
+func paintRegimes(c canvas.Canvas, x, y int, upper, lower regime) {
+	look := regimeLooks[lower]
+	top, bottom := theme.Glow.At(regimeLooks[upper].level), theme.Glow.At(look.level)
+	switch {
+	case c.Theme.Depth == theme.NoColor && c.Theme.ASCII:
+		c.Set(x, y, look.ascii, canvas.Style{})
+	case c.Theme.Depth == theme.NoColor:
+		c.Set(x, y, look.shade, canvas.Style{})
+	case upper == lower || c.Theme.ASCII:
+		c.Set(x, y, ' ', canvas.Style{Behind: bottom})
+	default:
+		c.Set(x, y, '▀', canvas.Style{Color: top, Behind: bottom})
+	}
+}
+
+// drawRegimeKey writes the key along the bottom, in one row or two, and returns how many.
+func drawRegimeKey(c canvas.Canvas) (rows int) {
+	const each = len("# trades energy ")
+	across := len(regimeLooks)
+	if c.W < (across-1)*each+len(" . streams") {
+		across = 2
+	}
+	rows = len(regimeLooks) / across
+	for i, look := range regimeLooks {
+		x, y := 1+i%across*each, c.H-rows+i/across
+		paintRegimes(c, x, y, regime(i), regime(i))
+		c.Text(x+2, y, look.name, canvas.Plain(theme.Text))
+	}
+	return rows
+}
+
+// drawRegimes draws radius, logarithmic, against the groups.
+func (s *Scene) drawRegimes(c canvas.Canvas, focused bool) {
+	const margin, innermost = 4, 5 * units.Kilometre
+	f, r := s.Frame, &s.Frame.Radiation
+	c = framed(c, speciesNames[s.Species]+" by energy (MeV) and radius", focused)
+	height := c.H - 1
+	if c.H > 4 {
+		height -= drawRegimeKey(c)
+	}
+	field, groups := c.Part(canvas.Rect{X: margin, W: c.W - margin - 1, H: height}), r.Groups.Len()
+	outer := f.Edges[r.Zones]
+	inner := min(innermost, outer/10)
+	columnOf := func(radius float64) int {
+		return int(float64(field.W) * math.Log(radius/inner) / math.Log(outer/inner))
+	}
+	selectedRow := (2*(groups-1-s.Group()) + 1) * height / (2 * groups)
+	groupIn := func(halfRow int) int {
+		if halfRow/2 == selectedRow { // where groups outnumber rows, this one must not be skipped
+			return s.Group()
+		}
+		return groups - 1 - (2*halfRow+1)*groups/(4*height)
+	}
+
+	depths := make([][]depth, groups)
+	for g := range depths {
+		depths[g] = s.depths(g)
+	}
+	for x := range field.W {
+		radius := inner * math.Pow(outer/inner, (float64(x)+0.5)/float64(field.W))
+		zone := min(sort.SearchFloat64s(f.Edges, radius)-1, r.Zones-1)
+		at := func(halfRow int) regime { return regimeOf(depths[groupIn(halfRow)][zone], &f.Zones[zone]) }
+		for y := range height {
+			paintRegimes(field, x, y, at(2*y), at(2*y+1))
+		}
+	}
+	for y, last := 0, -1; y < height; y++ {
+		if g := groupIn(2*y + 1); g != last {
+			label := strconv.FormatFloat(r.Groups.Centres[g], 'f', 0, 64)
+			c.Text(margin-1-len(label), y, label, heading)
+			last = g
+		}
+	}
+	free := 0
+	for decade := math.Pow10(int(math.Floor(math.Log10(inner)))); decade < outer; decade *= 10 {
+		for _, radius := range []float64{decade, 3 * decade} {
+			label := strconv.FormatFloat(radius/units.Kilometre, 'g', 4, 64)
+			if x := margin + columnOf(radius) - len(label)/2; radius >= inner && x >= free && x+len(label) < c.W {
+				free = c.Text(x, height, label, heading) + 1
+			}
+		}
+	}
+	c.Text(0, height, "km", heading)
+	field.Set(min(max(columnOf(f.Zones[s.Zone()].Radius), 0), field.W-1), selectedRow, '+', canvas.Badge(theme.Accent))
+}
