@@ -87,20 +87,20 @@ func TestBurningReleasesTheDifferenceInBinding(t *testing.T) {
 }
 
 // join returns the temperature and entropy that a nucleus has after joining equilibrium at fixed energy.
-func join(m *Matter, s Species, rho, temp, ye float64) (float64, float64) {
+func join(m *Matter, s Species, rho, temp float64) (float64, float64) {
 	var x Mix
 	var state eos.Thermo
 	x[s] = 1
-	m.Of(x).AtTemp(&state, rho, temp, ye)
+	m.Of(x).AtTemp(&state, rho, temp, 0.5)
 	x.Burn(EquilibriumTemp)
-	m.Of(x).AtEnergy(&state, rho, state.Eps, ye)
+	m.Of(x).AtEnergy(&state, rho, state.Eps, 0.5)
 	return state.Temp, state.Entropy
 }
 
 // Silicon comes to the temperature that it would reach among real nuclei, whatever the table's own are.
 func TestSiliconJoinsLattimerSwestyWithItsTrueHeat(t *testing.T) {
 	m := matter(t)
-	temp, _ := join(m, Si28, workedRho, EquilibriumTemp, 0.5)
+	temp, _ := join(m, Si28, workedRho, EquilibriumTemp)
 	near(t, "T", temp, 0.454, 0.003)
 	logJoins(t, m)
 }
@@ -108,7 +108,7 @@ func TestSiliconJoinsLattimerSwestyWithItsTrueHeat(t *testing.T) {
 func logJoins(t *testing.T, m *Matter) {
 	t.Logf("offsets %.4f, %.4f, %.4f MeV at Ye = 0.5, 0.495, 0.4625", m.Offset(0.5), m.Offset(0.495), m.Offset(0.4625))
 	for _, rho := range []float64{1e7, workedRho, 1e8} {
-		temp, entropy := join(m, Si28, rho, EquilibriumTemp, 0.5)
+		temp, entropy := join(m, Si28, rho, EquilibriumTemp)
 		t.Logf("at %.0e g/cm³ silicon joins at %.4f MeV and s = %.3f", rho, temp, entropy)
 	}
 }
@@ -122,13 +122,13 @@ func TestSiliconJoinsSFHoAsComputedIndependently(t *testing.T) {
 		t.Fatal(err)
 	}
 	logJoins(t, m)
-	temp, entropy := join(m, Si28, workedRho, EquilibriumTemp, 0.5)
+	temp, entropy := join(m, Si28, workedRho, EquilibriumTemp)
 	near(t, "the offset", m.Offset(0.5), 0, 0.004)
 	near(t, "T", temp, 0.454, 0.003)
 	near(t, "s", entropy, 3.05, 0.02)
 	// Nickel that is too cool to dissociate is the same in equilibrium as outside it.
 	for _, rho := range []float64{1e7, 3e8} {
-		temp, _ := join(m, Ni56, rho, 0.2, 0.5)
+		temp, _ := join(m, Ni56, rho, 0.2)
 		near(t, "the temperature of nickel", temp, 0.2, 0.002)
 	}
 }
