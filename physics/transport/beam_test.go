@@ -25,7 +25,7 @@ func TestSteadyLightHasNoRipplesAtTheLongestStep(t *testing.T) {
 		}
 		least, most := math.Inf(1), 0.0
 		for i := ball + 10; i < zones-2; i++ {
-			luminosity := r.Group(i, rates.NuE, 3).F * math.Pow(r.metric.Grid.Centre[i], 2)
+			luminosity := r.Group(i, rates.NuE, 3).F * r.metric.Grid.Centre[i] * r.metric.Grid.Centre[i]
 			least, most = min(least, luminosity), max(most, luminosity)
 		}
 		if !(most/least < 1.005) {

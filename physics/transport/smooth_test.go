@@ -142,8 +142,9 @@ func (s smooth) rig(method Method) *rig {
 	return r
 }
 
-// step takes one step of length dt, through which the medium moves on, and returns what the probe's matter receives.
-func (s smooth) step(r *rig, dt float64) (x Exchange) {
+// step takes the step of an instant, through which the medium moves on, and returns what the probe's matter receives.
+func (s smooth) step(r *rig) (x Exchange) {
+	const dt = instant
 	m := r.metric
 	for i := range r.zones {
 		r.Predict(&r.work, i, dt)

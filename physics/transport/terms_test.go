@@ -28,7 +28,7 @@ func (s smooth) rates(method Method, power float64) (dE, dF float64) {
 	r := s.rig(method)
 	z := r.zones[smoothProbe]
 	E, F := s.weighed(r, &z.E, power), s.weighed(r, &z.F, power)
-	s.step(r, instant)
+	s.step(r)
 	return (s.weighed(r, &z.E, power) - E) * probe / instant, (s.weighed(r, &z.F, power) - F) * probe / instant
 }
 
@@ -50,7 +50,7 @@ func TestSumOverGroupsObeysTheConservationLaws(t *testing.T) {
 		near(t, "Ḟ", dF, wantF*probe, truncation)
 
 		r := s.rig(method)
-		x, toRate := s.step(r, instant), probe/instant/s.unit(r, 0)
+		x, toRate := s.step(r), probe/instant/s.unit(r, 0)
 		near(t, "the matter's Ė", x.Energy*toRate, -work*probe, truncation)
 		near(t, "the matter's Ṡ", x.Momentum*toRate, 0, truncation)
 	})
@@ -78,7 +78,7 @@ func TestPredictorGivesTheFacesAtHalfTime(t *testing.T) {
 	for _, s := range []smooth{{speed: -0.3}, {speed: 0.3, opacity: 0.002}} {
 		dE, dF := s.rates(Method{}, 0)
 		r := s.rig(Method{})
-		s.step(r, instant) // leaves its sources
+		s.step(r) // leaves its sources
 		z := r.zones[smoothProbe]
 		r.Predict(&r.work, smoothProbe, dt)
 		for _, at := range []struct {
@@ -108,8 +108,8 @@ func TestPredictorHoldsTheFluxInOpaqueMatter(t *testing.T) {
 func (s smooth) outerFace(method Method, power float64) (number, energy, momentum float64) {
 	const face = smoothRadius + rigZoneWidth
 	r := s.rig(method)
-	s.step(r, instant) // finds the acceleration
-	s.step(r, instant)
+	s.step(r) // finds the acceleration
+	s.step(r)
 	t, per := r.faces[smoothProbe+1], 1/(instant*4*math.Pi*face*face*s.lapse(face))
 	return s.weighed(r, &t.number, power) * per, s.weighed(r, &t.energy, power) * per * s.X(face),
 		s.weighed(r, &t.momentum, power) * per * s.X(face)
