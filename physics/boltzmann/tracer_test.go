@@ -41,6 +41,14 @@ func TestTracerAgreesWithSolveAtRest(t *testing.T) {
 	}
 }
 
+func TestTracedRaysConductInAnOpaqueAbsorber(t *testing.T) {
+	const opacity = 1e5
+	tracer := traced(50, 1, 1, func(r float64, z *Layer) { z.Opacity[0], z.Source[0] = opacity, 1-r*r/2 })
+	for i := 15; i < 49; i++ { // further in, too few rays resolve μ
+		near(t, "H", i, tracer.Middle(i, 0).H, (float64(i)+0.5)/50/(3*opacity), 0.02)
+	}
+}
+
 // Outside a black ball that is at rest, the matter sees a cone of rays that are bent, aberrated and shifted. The spectrum is
 // a power law, for which one σ is exact.
 func TestRaysAreBentAberratedAndShifted(t *testing.T) {

@@ -35,7 +35,6 @@ func TestABlackBodyShinesAsItShouldWithTheRays(t *testing.T) {
 	}
 }
 
-// Nothing but their χ passes from the rays to the moments, so the two flux factors agree only if they treat motion alike.
 func TestRaysAndMomentsAgreeInAnInflow(t *testing.T) {
 	const zones, ball = 60, 15
 	inflow := func(r float64) float64 { return -0.15 * min(max(r/rigZoneWidth-20, 0)/10, 1) }
@@ -49,8 +48,12 @@ func TestRaysAndMomentsAgreeInAnInflow(t *testing.T) {
 			got := r.Group(i, rates.NuE, g)
 			J, own, rays = J+got.J, own+got.J*got.FluxFactor, rays+got.J*r.rays.tracer.Middle(i, g).FluxFactor()
 		}
-		near(t, "1 − f over the rays'", (J-own)/(J-rays), 1, 0.1) // aberration alone makes a factor 0.74
+		near(t, "1 − f over the rays'", (J-own)/(J-rays), 1, 0.1)
 	}
+	// Aberration narrows a beam's 1 − χ by (1 + v)/(1 − v).
+	atRest := ballRig(zones, ball, 0.3, r.method, still)
+	atRest.TraceRays(0)
+	near(t, "narrowing", (1-r.Group(55, rates.NuE, 3).Eddington)/(1-atRest.rays.zones[55].chi[3]), 0.85/1.15, 0.02)
 }
 
 // When a ball goes dark, its last light is a shell that the steady rays know nothing of.

@@ -9,15 +9,15 @@ import (
 	"corebounce/physics/closure"
 )
 
-func withClosure(c closure.Closure) Controls {
+func withRays() Controls {
 	controls := DefaultControls()
-	controls.Closure = c
+	controls.Closure = closure.Boltzmann
 	return controls
 }
 
 // The stretch takes in a finer grid, the arrival of the other species, bounce and the burst.
 func TestRaysKeepUpWithTheStarInFewerTracingsThanCycles(t *testing.T) {
-	e := resumed(t, &moments.early, 1, withClosure(closure.Boltzmann))
+	e := resumed(t, &moments.early, 1, withRays())
 	var count, tracings int
 	var stale []float64
 	for !pastBounce(e, 15)() {
@@ -45,7 +45,7 @@ func TestRaysKeepUpWithTheStarInFewerTracingsThanCycles(t *testing.T) {
 }
 
 func TestSwitchingBackToTheRaysUsesNoneOfTheOld(t *testing.T) {
-	e := resumed(t, &moments.shocked, 1, withClosure(closure.Boltzmann))
+	e := resumed(t, &moments.shocked, 1, withRays())
 	cycles(t, e, 10)
 	e.SetControls(DefaultControls())
 	cycles(t, e, 1)
@@ -53,7 +53,7 @@ func TestSwitchingBackToTheRaysUsesNoneOfTheOld(t *testing.T) {
 	if bytes.Contains(without, []byte(ofRays)) {
 		t.Error("a formula's state holds rays")
 	}
-	fresh := resumed(t, &without, 1, withClosure(closure.Boltzmann))
+	fresh := resumed(t, &without, 1, withRays())
 	e.SetControls(fresh.controls)
 	cycles(t, e, 5)
 	if cycles(t, fresh, 5); !bytes.Equal(marshal(t, e), marshal(t, fresh)) {
@@ -62,7 +62,7 @@ func TestSwitchingBackToTheRaysUsesNoneOfTheOld(t *testing.T) {
 }
 
 func TestRollingBackRestoresTheRays(t *testing.T) {
-	e := resumed(t, &moments.shocked, 1, withClosure(closure.Boltzmann))
+	e := resumed(t, &moments.shocked, 1, withRays())
 	cycles(t, e, 12)
 	want := marshal(t, e)
 	if failure := e.cycle(math.Inf(1)); failure != nil {
