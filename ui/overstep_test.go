@@ -45,7 +45,11 @@ func newWanderer(t *testing.T, preset, until string, seed uint64) *wanderer {
 	ctx, cancel := context.WithCancel(t.Context())
 	done := make(chan error)
 	go func() { done <- w.sim.Run(ctx) }()
-	t.Cleanup(func() { cancel(); <-done })
+	t.Cleanup(func() {
+		if cancel(); <-done != nil {
+			t.Error("the run failed")
+		}
+	})
 	w.m, _ = showing(80, 24)
 	w.m.solver = w
 	return w

@@ -31,9 +31,6 @@ func health(s *Scene) []Panel {
 		{Name: "surface", Chart: s.surfaceZones,
 			Meaning: "Zones to each factor e of density at the core's surface. With too few, the light curves go wrong"},
 	}
-	if s.Oversteps() {
-		return append(s.instabilityPanels(), panels...)
-	}
 	return append(panels, s.instabilityPanels()...)
 }
 

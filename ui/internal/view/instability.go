@@ -33,7 +33,7 @@ func (s *Scene) placeOfZone(zone int) string {
 func (s *Scene) overstepStory() string {
 	worst, found := s.instability()
 	if !found {
-		return fmt.Sprintf("Steps are %.2f times the safe limit. Nothing zigzags yet: watch the Health view.", s.Config.Courant())
+		return fmt.Sprintf("Steps are %.2f times the safe limit. Nothing zigzags from zone to zone yet.", s.Config.Courant())
 	}
 	what := "the neutrinos zigzag"
 	if worst.inMatter {

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"testing"
 
 	"corebounce/physics/units"
@@ -37,7 +36,7 @@ func TestRegimesOfAUniformSphere(t *testing.T) {
 		f.Edges = append(f.Edges, float64(i+1)*radius/zones)
 		// The time to fall is 4 ms everywhere, which is that to diffuse out from a depth of 49.
 		f.Zones = append(f.Zones, state.Zone{
-			Radius: middle, RadialMetric: 1, GravitationalMass: math.Pow(middle, 3) / (units.G * 4e-3 * 4e-3),
+			Radius: middle, RadialMetric: 1, GravitationalMass: middle * middle * middle / (units.G * 4e-3 * 4e-3),
 		})
 	}
 	depths := (&Scene{Frame: f}).depths(0)
