@@ -25,7 +25,8 @@ const (
 // pacing is the rest of what goes with a limit. That of LightLimit must never change: saved runs repeat their steps.
 type pacing struct {
 	alignment  int     // blocks begin on multiples of this many zones
-	quietCycle float64 // the longest cycle after the burst, cm
+	earlyCycle float64 // the longest cycle early in the collapse, cm: no longer than the usual time between rows
+	quietCycle float64 // and after the burst
 	coarsening int     // the central zones start 2^coarsening times as wide as the setup's
 	refinement float64 // and are halved each time the density has grown by this factor
 	// burstScattering divides the scattering's interval in the burst, when ν̄_e and ν_x get their energies from
@@ -35,9 +36,9 @@ type pacing struct {
 
 func (e *Engine) pacing() pacing {
 	if e.controls.StepLimit == LightLimit {
-		return pacing{2 * blockAlignment, longestBurstCycle, mostCoarsening - 1, 8, 1}
+		return pacing{2 * blockAlignment, math.Inf(1), longestBurstCycle, mostCoarsening - 1, 8, 1}
 	}
-	return pacing{blockAlignment, 5 * longestBurstCycle, mostCoarsening, 4, 2}
+	return pacing{blockAlignment, 10 * longestBurstCycle, 5 * longestBurstCycle, mostCoarsening, 4, 2}
 }
 
 // findLimits sets each zone's limit, in cm.

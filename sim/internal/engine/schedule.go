@@ -69,6 +69,8 @@ func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 		longest = min(longest, pace.quietCycle)
 	case e.setup.Collapse && e.fluid.Rho[0] > lateSpeciesDensity:
 		longest = min(longest, longestBurstCycle)
+	case e.setup.Collapse:
+		longest = min(longest, pace.earlyCycle)
 	}
 	s.top = min(max(levels, 0), maxLevel)
 	for s.top > 0 && math.Ldexp(s.step, s.top) > longest {
