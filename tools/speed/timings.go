@@ -52,8 +52,8 @@ func (b *bench) start() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.2f | %.2f | %.2f | | | %.0f | |\n", name, before.seconds, now.seconds,
-			before.seconds/now.seconds, now.memoryMB)
+		fmt.Printf("| %s | %.2f | %.2f | %.2f | | | | |\n", name, before.seconds, now.seconds,
+			before.seconds/now.seconds)
 	}
 	return nil
 }
