@@ -12,7 +12,6 @@ import (
 	"corebounce/ui/internal/cutaway"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/walk"
-	"corebounce/ui/plot"
 )
 
 const (
@@ -105,7 +104,7 @@ func (s *Scene) drawWalks(c canvas.Canvas, focused bool) {
 // drawWalkCounts gives each walker's collisions, and the time until its latest.
 func (s *Scene) drawWalkCounts(c canvas.Canvas, paths []walk.Path) {
 	row := func(y int, style canvas.Style, cells ...string) {
-		for i, right := range []int{23, 32, c.W - 1} {
+		for i, right := range []int{21, 30, c.W - 1} {
 			c.Text(right-c.Width(cells[i]), y, cells[i], style)
 		}
 	}
@@ -120,6 +119,6 @@ func (s *Scene) drawWalkCounts(c canvas.Canvas, paths []walk.Path) {
 		c.Set(1, i+1, 'A'+rune(i), canvas.Badge(theme.Accent))
 		c.Text(3, i+1, fmt.Sprintf("from %.0f km", math.Hypot(birth.X, birth.Y)/units.Kilometre), heading)
 		row(i+1, canvas.Plain(theme.Text), fmt.Sprint(last.Scattered), fmt.Sprint(last.Absorbed),
-			plot.Number(math.Round(last.Time/units.Millisecond*1e3)/1e3)+more)
+			fmt.Sprintf("%.2f%s", last.Time/units.Millisecond, more))
 	}
 }
