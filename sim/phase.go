@@ -13,17 +13,19 @@ type Phase int
 
 // The phases, in order. A test problem has none.
 const (
-	NoPhase  Phase = iota
-	Collapse       // neutrinos escape freely
-	Trapping       // they are carried in with the matter
-	Bounce         // the core passes nuclear density and launches the shock
-	Burst          // the shock has broken out of the ν_e sphere
-	Stall          // the burst has faded, and matter accretes through the shock
+	NoPhase   Phase = iota
+	Collapse        // neutrinos escape freely
+	Trapping        // they are carried in with the matter
+	Bounce          // the core passes nuclear density and launches the shock
+	Burst           // the shock has broken out of the ν_e sphere
+	Stall           // the burst has faded, and matter accretes through the shock
+	Exploding       // the shock has revived, and leaves with unbound matter behind it
+	Cooling         // accretion has ended, and the neutron star is followed alone
 )
 
 // String returns the name of the phase in lower case.
 func (p Phase) String() string {
-	return [...]string{"test", "collapse", "trapping", "bounce", "burst", "stall"}[p]
+	return [...]string{"test", "collapse", "trapping", "bounce", "burst", "stall", "explosion", "cooling"}[p]
 }
 
 const (
@@ -54,6 +56,10 @@ func (s *Snapshot) PhaseAt(at *state.Sample) Phase {
 func phaseOf(s *state.Sample) Phase {
 	since := s.Time - s.Bounce
 	switch {
+	case s.QuasiStatic():
+		return Cooling
+	case s.Revived():
+		return Exploding
 	case math.IsNaN(since) && s.RhoC < trappingDensity:
 		return Collapse
 	case math.IsNaN(since) && s.RhoC < bounceDensity:

@@ -29,6 +29,7 @@ type Config struct {
 	Rates          string // a NuLib file; empty for the built-in rates
 	CorrectedAlpha bool
 	Burning        bool
+	Cooling        bool
 
 	Until       Moment
 	TimeLimit   float64 // s
@@ -60,6 +61,7 @@ type Grid struct {
 	Zones                                       int
 	CentralWidthKm, CoreRadiusKm, OuterRadiusKm float64
 	OuterDensity                                float64
+	CoolingZones                                int
 }
 
 // Transport describes the neutrinos' energy groups and how far they are followed.
@@ -80,7 +82,7 @@ func Default() Config {
 	c := Config{
 		EOS:   "ls220",
 		Until: Moment{Seconds: 0.5}, TimeLimit: 1.5, ExplosionKm: 1000,
-		Grid:      Grid{OuterRadiusKm: 15000, OuterDensity: 2e3},
+		Grid:      Grid{OuterRadiusKm: 15000, OuterDensity: 2e3, CoolingZones: 100},
 		Transport: Transport{RadiusKm: 1500, ObserverKm: 500},
 		Controls:  engine.DefaultControls(),
 		Output:    Output{SampleInterval: 5e-4, BounceInterval: 5e-5, ProfileInterval: 0.025, FrameEvery: 20},

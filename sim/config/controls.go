@@ -10,6 +10,8 @@ import "corebounce/sim/internal/engine"
 //	Processes           rates.Processes       processes.*
 //	HeatingFactor       float64               heating_factor
 //	MixingLength        float64               mixing_length
+//	CoreConvection      bool                  core_convection
+//	CoolingStep         float64               solver.cooling_step
 //	Scheme              Scheme                solver.scheme
 //	Scattering          Scattering            solver.scattering_method
 //	PairMethod          PairMethod            solver.pair_method

@@ -32,6 +32,8 @@ type Sample struct {
 	HeatingTime     float64 // binding energy of the gain region over its heating, s
 	ExplosionEnergy float64 // energy of the unbound matter behind the shock, erg
 
+	Remnant Remnant // zero until the hand-over to the cooling
+
 	Light  [rates.NumSpecies]Light
 	Events Events // counted along the time series, so not in a Frame
 
@@ -45,6 +47,31 @@ type Sample struct {
 func (s *Sample) Revived() bool {
 	const beyondStall = 400 * units.Kilometre
 	return s.ShockRadius > beyondStall && s.ExplosionEnergy > 0
+}
+
+// QuasiStatic reports whether the run has handed over to the cooling star. The envelope is then gone: the shock and the
+// gain region are undefined, nothing accretes, and ExplosionEnergy keeps its last value.
+func (s *Sample) QuasiStatic() bool { return s.Remnant.HandOver > 0 }
+
+// RadiatedEnergy returns the energy that all six species have carried off so far, in erg.
+func (s *Sample) RadiatedEnergy() (sum float64) {
+	for species := range rates.Species(rates.NumSpecies) {
+		if energy := s.Light[species].RadiatedEnergy; energy > 0 {
+			sum += species.Multiplicity() * energy
+		}
+	}
+	return sum
+}
+
+// Remnant is what is settled when an explosion leaves a neutron star to cool. Its present mass and radius are the core's.
+type Remnant struct {
+	HandOver    float64 // s from the start
+	RestMass    float64 // that was kept, g
+	DroppedMass float64 // the rest mass of the envelope, which was not, g
+
+	// The cold star of that rest mass, which the remnant tends to. All are NaN if there is none: it is too heavy.
+	ColdMass, ColdRadius float64 // gravitational, g; cm
+	BindingEnergy        float64 // from dispersed iron, erg
 }
 
 // Light is the signal of one physical species (so one of the four heavy ones) at the observer's radius.
@@ -65,17 +92,20 @@ type Events struct {
 	Total float64 // since the start
 }
 
-// Ledger accounts for a conserved quantity: Initial + Added = Matter + Neutrinos + Radiated, up to Miss.
+// Ledger accounts for a conserved quantity: Initial + Added = Matter + Neutrinos + Radiated + Dropped, up to Miss.
 type Ledger struct {
 	Initial   float64 // on the grid at the start; energies leave out the rest mass
 	Matter    float64
 	Neutrinos float64
 	Radiated  float64 // net, through the outer boundary of the transport
 	Added     float64 // put in from outside: by the heating factor, or by matter that is held fixed
+	Dropped   float64 // left behind with the envelope, at the hand-over to the cooling
 }
 
 // Miss returns the amount that is not accounted for.
-func (l Ledger) Miss() float64 { return l.Matter + l.Neutrinos + l.Radiated - l.Initial - l.Added }
+func (l Ledger) Miss() float64 {
+	return l.Matter + l.Neutrinos + l.Radiated + l.Dropped - l.Initial - l.Added
+}
 
 // RelativeMiss returns the size of the miss over the amount radiated, or NaN while nothing has been.
 func (l Ledger) RelativeMiss() float64 {

@@ -23,6 +23,9 @@ type Setup struct {
 	// Collapse marks a star that is expected to bounce. Only then are bounce and the shock looked for, and the
 	// shortcuts for early collapse taken.
 	Collapse bool
+	// CoolingZones is the number of zones of the quasi-static star that takes over once an explosion has ended accretion.
+	// With zero none does.
+	CoolingZones int
 
 	// Neutrinos interact by Rates, or else by Medium. With neither there are none.
 	Rates  rates.Source

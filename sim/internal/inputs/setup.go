@@ -74,6 +74,9 @@ func (in *Inputs) setUpStar(
 		TransportRadius: min(cfg.Transport.RadiusKm*units.Kilometre, outer),
 		ObserverRadius:  cfg.Transport.ObserverKm * units.Kilometre,
 	}
+	if cfg.Cooling {
+		setup.CoolingZones = cfg.Grid.CoolingZones
+	}
 	if cfg.Burning {
 		err = in.addBurning(&setup, cfg, profile, matter)
 	}

@@ -1,6 +1,7 @@
 package quantity
 
 import (
+	"math"
 	"slices"
 
 	"corebounce/physics/rates"
@@ -90,6 +91,26 @@ var diagnosticQuantities = []Quantity[state.Sample]{
 	{"added_energy", "added heat", "erg", Linear,
 		"Energy put in so far by the heating factor and turbulence, or by matter that is held fixed",
 		func(s *state.Sample) float64 { return s.Energy.Added }},
+	{"radiated_energy", "energy radiated", "erg", Linear,
+		"Energy that all six species have carried off so far",
+		(*state.Sample).RadiatedEnergy},
+	{"cooling_ms", "time of cooling", "ms", Linear,
+		"Time since the hand-over to the quasi-static star",
+		func(s *state.Sample) float64 { return ofRemnant(s, (s.Time-s.Remnant.HandOver)/units.Millisecond) }},
+	{"binding_energy", "binding energy", "erg", Linear,
+		"While cooling, what the star will have given up once it is cold, counted from iron",
+		func(s *state.Sample) float64 { return ofRemnant(s, s.Remnant.BindingEnergy) }},
+	{"dropped_msun", "mass dropped", "Msun", Linear,
+		"While cooling, the rest mass of the envelope that was left behind",
+		func(s *state.Sample) float64 { return ofRemnant(s, s.Remnant.DroppedMass/units.SolarMass) }},
+}
+
+// ofRemnant leaves a property of the cooling star undefined before there is one.
+func ofRemnant(s *state.Sample, value float64) float64 {
+	if !s.QuasiStatic() {
+		return math.NaN()
+	}
+	return value
 }
 
 // lightQuantities returns the quantities that exist once for each species, named like lum_nue.
