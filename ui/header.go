@@ -36,7 +36,8 @@ func subject(run *sim.Snapshot) string {
 	return "star " + cfg.Star.Name
 }
 
-// clock returns a time, given in s from the start, as a number of ms and what they are counted from.
+// clock returns a time, given in s from the start, as a number of ms, or of seconds past the first, and what they
+// are counted from.
 func clock(run *sim.Snapshot, t float64, decimals int) (value, from string) {
 	since := t - run.Now.Bounce
 	switch {
@@ -48,6 +49,9 @@ func clock(run *sim.Snapshot, t float64, decimals int) (value, from string) {
 		since, from = -since, " before bounce"
 	default:
 		from = " after bounce"
+	}
+	if since >= 1 {
+		return fmt.Sprintf("%.*f s", decimals+1, since), from
 	}
 	return fmt.Sprintf("%.*f ms", decimals, since/units.Millisecond), from
 }

@@ -156,32 +156,38 @@ func (m *model) drawTimeline(s *chrome.Sheet, area canvas.Rect) {
 		return
 	}
 	scene := m.scene()
-	left := s.Text(theme.Muted, fmt.Sprintf(" %4s ", plot.Number(scene.Clock(0))))
+	start := plot.Number(scene.Clock(0))
+	if scene.Clock(end) >= plot.LongTime { // the two ends have different units
+		start = plot.Time(scene.Clock(0))
+	}
+	left := s.Text(theme.Muted, fmt.Sprintf(" %4s ", start))
 	if len(m.run.Branches) > 0 {
 		left = " " + s.Button(s.Badge(theme.Change, s.Canvas.Shorten(m.run.Branch.Name, area.W/3)),
 			func() tea.Cmd { m.openBranches(); return nil }) + " "
 	}
-	right := chrome.Fit(10, s.Text(theme.Muted, " "+plot.Number(scene.Clock(end))+" ms"))
+	right := chrome.Fit(10, s.Text(theme.Muted, " "+plot.Time(scene.Clock(end))))
 	s.Put(area, chrome.Spread(area.W, left, right))
 	area.X, area.W = lipgloss.Width(left), area.W-lipgloss.Width(left+right)
 	if !(end > 0) || area.W < 2 {
 		return
 	}
-	m.drawBar(s.Canvas.Part(area), end)
+	axis := scene.Timeline(end)
+	m.drawBar(s.Canvas.Part(area), func(t float64) float64 { return axis.Fraction(scene.Clock(min(t, end))) })
 	s.Listen(area, func(g chrome.Gesture, x, _ int) tea.Cmd {
 		switch {
 		case !hasFrame(m.run) || m.branching:
 		case g.Turn() != 0:
 			m.scrub(g.Turn())
 		default:
-			m.showTime(end * float64(x) / float64(area.W-1))
+			m.showTime(scene.TimeAt(axis.Value(float64(x) / float64(area.W-1))))
 		}
 		return nil
 	})
 }
 
-func (m *model) drawBar(bar canvas.Canvas, end float64) {
-	column := func(t float64) int { return int(math.Round(min(t, end) / end * float64(bar.W-1))) }
+// drawBar is told how far along the bar each time lies.
+func (m *model) drawBar(bar canvas.Canvas, fraction func(t float64) float64) {
+	column := func(t float64) int { return int(math.Round(fraction(t) * float64(bar.W-1))) }
 	fill := func(from, to int, r rune, color theme.Role) {
 		for x := from; x < to; x++ {
 			bar.Set(x, 0, r, canvas.Plain(color))

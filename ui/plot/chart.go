@@ -26,6 +26,8 @@ type Chart struct {
 	// If set, and Y is linear, only the data in this part of X choose the limits of Y, so that a spike elsewhere does
 	// not flatten them. The spike runs off the chart, and is labelled with its peak.
 	Focus Range
+	// Fades makes Y logarithmic wherever X is a clock that has passed LongTime, for a signal that dies away.
+	Fades bool
 }
 
 // Span is a shaded part of the x axis, in which the data are in doubt.
@@ -38,6 +40,7 @@ type Span struct {
 type Axis struct {
 	Label, Unit string
 	Log         bool
+	Clock       Clock
 
 	Limits  Range   // if set, the axis covers exactly this; otherwise it covers the data with round limits
 	Cover   Range   // if set, it covers at least this
@@ -124,7 +127,10 @@ func (m *Map) At(x, y float64) float64 {
 }
 
 // Caption returns the label with its unit.
-func (a Axis) Caption() string { return withUnit(a.Label, a.Unit) }
+func (a Axis) Caption() string {
+	unit, _ := a.reading()
+	return withUnit(a.Label, unit)
+}
 
 func withUnit(label, unit string) string {
 	if unit == "" {
@@ -146,16 +152,27 @@ func (a Axis) scale(v float64) float64 {
 		return math.NaN()
 	case a.Log:
 		return math.Log10(v)
+	case a.IsLogClock():
+		return math.Asinh(v / knee)
 	}
 	return v
 }
 
 func (a Axis) unscale(u float64) float64 {
-	if a.Log {
+	switch {
+	case a.Log:
 		return math.Pow(10, u)
+	case a.IsLogClock():
+		return knee * math.Sinh(u)
 	}
 	return u
 }
+
+// Fraction returns how far along an axis a value lies, from 0 at the lower limit to 1 at the upper. They must be set.
+func (a Axis) Fraction(v float64) float64 { return a.ruler().fraction(v) }
+
+// Value is the inverse of Fraction.
+func (a Axis) Value(fraction float64) float64 { return a.ruler().value(fraction) }
 
 // ruler converts between values and fractions of an axis whose limits are set.
 type ruler struct {

@@ -13,7 +13,7 @@ import (
 // WriteCSV writes all of a chart's data, one point to a row, under the header: series, x, y and, for a colour map, its
 // value. The header carries the labels and units, in ASCII. An undefined value is empty.
 func (c Chart) WriteCSV(w io.Writer) error {
-	header := []string{"series", c.X.Caption(), c.Y.Caption()}
+	header := []string{"series", withUnit(c.X.Label, c.X.Unit), c.Y.Caption()}
 	if c.Map != nil {
 		header = append(header, c.Map.Z.Caption())
 	}

@@ -23,8 +23,9 @@ const lowChart = 13
 
 func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCursor bool) legend {
 	l := legend{xLabel: canvas.Span{Text: chart.X.Caption(), Style: canvas.Plain(theme.Muted)}}
+	xUnit, size := chart.X.reading()
 	if hasCursor {
-		text := chart.X.Label + " = " + number(cursor, cursorDigits(chart.X, cursor)) + " " + chart.X.Unit
+		text := chart.X.Label + " = " + number(cursor/size, cursorDigits(chart.X, cursor)) + " " + xUnit
 		l.xLabel = canvas.Span{Text: strings.TrimSpace(text), Style: canvas.Bold(theme.Accent)}
 	}
 	entries := legendEntries(c.Theme, chart, braille, cursor, hasCursor)
@@ -33,8 +34,8 @@ func newLegend(c canvas.Canvas, chart Chart, braille bool, cursor float64, hasCu
 	}
 	type form struct{ gap, xLabel string }
 	forms := []form{{" ", l.xLabel.Text}, {"", l.xLabel.Text}}
-	if !hasCursor && c.H < lowChart && chart.X.Unit != "" {
-		forms = append(forms, form{"", chart.X.Unit})
+	if !hasCursor && c.H < lowChart && xUnit != "" {
+		forms = append(forms, form{"", xUnit})
 	}
 	for _, rows := range []int{1, mostLegendRows(c)} { // the roomiest form that takes one row, or else that fits
 		for _, f := range forms {

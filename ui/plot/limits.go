@@ -158,6 +158,8 @@ func (a Axis) round(e extent) Range {
 		r = Range{power(math.Floor(math.Log10(e.Min) + slack)), power(math.Ceil(math.Log10(e.Max) - slack))}
 	case a.Log:
 		r = Range{roundDown(e.Min), roundUp(e.Max)}
+	case a.Clock == LogClock && e.Max > LongTime: // a step that suits the end would swamp the beginning
+		r = e.Range
 	default:
 		step := roundUp((e.Max - e.Min) / 25)
 		r = Range{step * math.Floor(e.Min/step+slack), step * math.Ceil(e.Max/step-slack)}

@@ -19,9 +19,12 @@ func (a Axis) Ticks(n int) []Tick {
 	}
 	var ticks []Tick
 	for n = max(n, 2); len(ticks) < 2 && n < 100; n++ {
-		if a.Log && a.Limits.Max >= 5*a.Limits.Min {
+		switch {
+		case a.isLong():
+			ticks = a.clockTicks(n)
+		case a.Log && a.Limits.Max >= 5*a.Limits.Min:
 			ticks = logTicks(a.Limits, n)
-		} else {
+		default:
 			ticks = linearTicks(a.Limits, n)
 		}
 	}

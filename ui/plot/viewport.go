@@ -71,12 +71,13 @@ func (h *held) fit(a Axis, data extent) Axis {
 
 // Fit returns the chart as the viewport shows it, with the limits of every axis set.
 func (v *Viewport) Fit(c Chart) Chart {
-	c.X.Log = c.X.Log != v.flipX
-	c.Y.Log = c.Y.Log != v.flipY
 	if v.zoom < 0 {
 		c.X.Window = Range{}
 	}
-	if c.X.Caption() != v.whole.Caption() { // another quantity: the old place means nothing
+	if v.flipX {
+		c.X = c.X.flipped(new(held).fit(c.X, c.xExtent()).Limits)
+	}
+	if c.X.Label != v.whole.Label || c.X.Unit != v.whole.Unit { // another quantity: the old place means nothing
 		v.zoom, v.hasCursor, v.y = min(v.zoom, 0), false, held{}
 	}
 	c.X = v.x.fit(c.X, c.xExtent())
@@ -87,6 +88,10 @@ func (v *Viewport) Fit(c Chart) Chart {
 	}
 	v.shown = c.X
 	focus := Range{max(c.Focus.Min, c.X.Limits.Min), min(c.Focus.Max, c.X.Limits.Max)}
+	fades := c.Fades && v.whole.isLong()
+	if c.Y.Log = (c.Y.Log || fades) != v.flipY; fades && c.Y.Log {
+		c.Y = c.faded(focus)
+	}
 	if data := c.yExtentIn(focus); c.Focus.isSet() && focus.isSet() && data.found && !c.Y.Log && v.zoom == 0 {
 		c.Y = v.y.fit(c.Y, data)
 		if peak, found := c.peakMarker(); found {
@@ -95,7 +100,7 @@ func (v *Viewport) Fit(c Chart) Chart {
 	} else {
 		c.Y = v.y.fit(c.Y, c.yExtent())
 	}
-	c.Focus = Range{}
+	c.Focus, c.Fades = Range{}, false
 	if c.Map != nil {
 		m := *c.Map
 		m.Z = v.z.fit(m.Z, c.zExtent())

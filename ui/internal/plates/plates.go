@@ -179,7 +179,8 @@ func rescale(c *plot.Chart) {
 // pad keeps the curves clear of the frame, except where they rest on zero.
 func pad(c *plot.Chart) {
 	const share = 0.04
-	fitted := c.Fitted().Y.Limits
+	c.Y = c.Fitted().Y
+	fitted := c.Y.Limits
 	if c.Y.Log {
 		factor := math.Pow(fitted.Max/fitted.Min, share)
 		c.Y.Limits = plot.Range{Min: fitted.Min / factor, Max: fitted.Max * factor}

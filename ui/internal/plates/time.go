@@ -36,13 +36,14 @@ func (s Set) clock(run Run, t float64) float64 {
 // timeChart draws columns of the time series that share a unit, from a time before bounce in ms.
 func (s Set) timeChart(before float64, kinds []string, names ...string) plot.Chart {
 	first, _ := sim.SampleQuantity(names[0])
-	chart := plot.Chart{X: plot.Axis{Label: "time", Unit: "ms"}, Y: axis(first)}
+	chart := plot.Chart{X: plot.Axis{Label: "time", Unit: "ms", Clock: plot.EvenClock}, Y: axis(first)}
 	for _, run := range s.Runs {
 		chart.X.Limits.Min = min(chart.X.Limits.Min, s.clock(run, 0))
 		chart.X.Limits.Max = max(chart.X.Limits.Max, s.clock(run, run.Now.Time))
 	}
 	if s.bounced() {
-		chart.X.Label, chart.X.Limits.Min = "time after bounce", max(chart.X.Limits.Min, -before)
+		chart.X.Label, chart.X.Clock = "time after bounce", plot.LogClock
+		chart.X.Limits.Min = max(chart.X.Limits.Min, -before)
 	}
 	for _, run := range s.Runs {
 		for _, span := range view.Doubts(run.Snapshot, func(t float64) float64 { return s.clock(run, t) }) {
@@ -90,6 +91,10 @@ func (s Set) light() []plot.Chart {
 	burst.Y.Cover.Max = 1 // from zero
 	for i := range burst.Series {
 		burst.Series[i].Style.Stroke = plot.Solid // in this figure the stroke stands for the species
+	}
+	if luminosity.X.IsLogClock() {
+		luminosity.Fades, luminosity.Focus = true, plot.Range{Min: burstEnd, Max: math.Inf(1)}
+		return append([]plot.Chart{burst, luminosity}, energies...)
 	}
 	const headroom = 1.5
 	for _, series := range luminosity.Series {

@@ -50,11 +50,11 @@ func (s *Scene) IsTemporal(chart plot.Chart) bool { return chart.X.Unit == "ms" 
 // at a round time a little after it, or with the run.
 func (s *Scene) timeAxis(lead float64) plot.Axis {
 	const room, burstFrame, collapseFrame = 1.1, 30, 100
-	x, shown := plot.Axis{Label: "time", Unit: "ms"}, s.Clock(s.Frame.Time)
+	x, shown := plot.Axis{Label: "time", Unit: "ms", Clock: plot.EvenClock}, s.Clock(s.Frame.Time)
 	frame := plot.Range{Min: s.Clock(0), Max: horizon(room * shown)}
 	switch {
 	case !math.IsNaN(s.bounce()):
-		x.Label, frame.Max = "after bounce", max(frame.Max, burstFrame)
+		x.Label, x.Clock, frame.Max = "after bounce", plot.LogClock, max(frame.Max, burstFrame)
 		frame.Min = max(frame.Min, -max(lead, horizon(-room*shown)))
 		if shown < -lead {
 			frame.Max = -lead
@@ -62,8 +62,18 @@ func (s *Scene) timeAxis(lead float64) plot.Axis {
 	case s.IsStar():
 		frame.Max = max(frame.Max, collapseFrame)
 	}
+	if planned := s.Clock(s.Run.Config.Until.Time(s.Run.Now.Bounce)); planned > plot.LongTime && planned >= shown {
+		frame.Max = min(frame.Max, planned)
+	}
 	frame.Max = min(frame.Max, s.lastTime())
 	x.Window, x.Cover = frame, frame
+	return x
+}
+
+// Timeline returns the axis of the whole run, up to a time in s from the start.
+func (s *Scene) Timeline(end float64) plot.Axis {
+	x := s.timeAxis(wholeRun)
+	x.Limits = plot.Range{Min: s.Clock(0), Max: s.Clock(end)}
 	return x
 }
 

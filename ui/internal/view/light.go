@@ -47,6 +47,7 @@ func (s *Scene) light(family, name string, cover plot.Range) Panel {
 		if name != "luminosity" {
 			return chart
 		}
+		chart.Fades = true
 		return s.besideBurst(chart)
 	}}
 }

@@ -26,10 +26,14 @@ func setAxis(to *gonum.Axis, from plot.Axis) {
 	to.Label.TextStyle.Handler = typeset.Handler{Handler: to.Label.TextStyle.Handler}
 	to.Tick.Label.Handler = typeset.Handler{Handler: to.Tick.Label.Handler}
 	to.Min, to.Max = from.Limits.Min, from.Limits.Max
-	if from.Log {
-		to.Scale = gonum.LogScale{}
-	}
+	to.Scale = scale{from}
 }
+
+// scale places values as a chart's axis does.
+type scale struct{ plot.Axis }
+
+// Normalize implements gonum.Normalizer.
+func (s scale) Normalize(_, _, v float64) float64 { return s.Fraction(v) }
 
 // drawFrame draws the frame, with its ticks pointing in.
 func (p *panel) drawFrame(c draw.Canvas, x, y func(float64) vg.Length) {
@@ -61,6 +65,10 @@ func eachTick(a plot.Axis, visit func(v float64, length vg.Length)) {
 			for m := 1.0; m == 1 || m < 10 && decades <= 7; m++ {
 				minor(m * math.Pow(10, e))
 			}
+		}
+	} else if a.IsLogClock() {
+		for _, v := range a.Multiples(1, 2, 3, 4, 5, 6, 7, 8, 9) {
+			minor(v)
 		}
 	} else if len(major) > 1 {
 		step, parts := major[1].Value-major[0].Value, 5

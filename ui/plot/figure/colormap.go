@@ -8,27 +8,9 @@ import (
 	"gonum.org/v1/plot/palette/moreland"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"corebounce/ui/plot"
 )
 
 const colorBarWidth = 22 * vg.Millimeter
-
-// valueAt returns the value at a fraction of an axis.
-func valueAt(a plot.Axis, fraction float64) float64 {
-	if a.Log {
-		return a.Limits.Min * math.Pow(a.Limits.Max/a.Limits.Min, fraction)
-	}
-	return a.Limits.Min + fraction*(a.Limits.Max-a.Limits.Min)
-}
-
-// fractionAt is the inverse of valueAt.
-func fractionAt(a plot.Axis, v float64) float64 {
-	if a.Log {
-		return math.Log(v/a.Limits.Min) / math.Log(a.Limits.Max/a.Limits.Min)
-	}
-	return (v - a.Limits.Min) / (a.Limits.Max - a.Limits.Min)
-}
 
 // paint returns a picture of a field that gives fractions of the colour scale, at fractions of the width and height.
 func paint(w, h int, field func(x, y float64) float64) image.Image {
@@ -52,7 +34,7 @@ func paint(w, h int, field func(x, y float64) float64) image.Image {
 func (p *panel) drawMap(c draw.Canvas) {
 	m := p.chart.Map
 	c.DrawImage(c.Rectangle, paint(800, 600, func(x, y float64) float64 {
-		return fractionAt(m.Z, m.At(valueAt(p.chart.X, x), valueAt(p.chart.Y, y)))
+		return m.Z.Fraction(m.At(p.chart.X.Value(x), p.chart.Y.Value(y)))
 	}))
 
 	bar := vg.Rectangle{Min: vg.Point{X: c.Max.X + 6, Y: c.Min.Y}, Max: vg.Point{X: c.Max.X + 16, Y: c.Max.Y}}
@@ -60,7 +42,7 @@ func (p *panel) drawMap(c draw.Canvas) {
 	label := p.axes.Y.Tick.Label
 	label.XAlign = draw.XLeft
 	for _, t := range m.Z.Ticks(ticksPerAxis) {
-		y := bar.Min.Y + vg.Length(fractionAt(m.Z, t.Value))*bar.Size().Y
+		y := bar.Min.Y + vg.Length(m.Z.Fraction(t.Value))*bar.Size().Y
 		c.FillText(label, vg.Point{X: bar.Max.X + 3, Y: y}, t.Label)
 	}
 	label = p.axes.Y.Label.TextStyle
