@@ -1,9 +1,11 @@
 // Package detector counts the inverse beta decays, ν̄_e + p → n + e⁺, that a supernova causes on Earth:
 //
-//	rate = N_p/(4πd²) ∫ dE σ(E) [p̄ Ṅ_ν̄e(E) + (1 − p̄) Ṅ_νx(E)]
+//	rate = N_p/(4πd²) ∫ dE σ(E) ε(E) [p̄ Ṅ_ν̄e(E) + (1 − p̄) Ṅ_νx(E)]
 //
 // N_p is the number of free protons, d the distance, Ṅ the star's number luminosity per unit energy in one species,
-// and p̄ the chance that a ν̄_e is still one on arrival. Every event above the threshold counts, and none below.
+// p̄ the chance that a ν̄_e is still one on arrival, and ε the share of the events that are counted. Today's detectors
+// are taken as ideal: every event above the threshold counts, and none below. The three that saw SN 1987A have their
+// own efficiencies and resolutions (response.go), and their events and backgrounds (sn1987a.go).
 package detector
 
 import (
@@ -16,12 +18,19 @@ import (
 
 // Detector is a tank of liquid.
 type Detector struct {
-	Name         string // in configuration files
+	Name         string // in configuration files; it also chooses the efficiency and the resolution
 	Title        string
 	Liquid       Liquid
 	MassKt       float64
-	ThresholdMeV float64 // the least total energy of a positron that is seen
+	ThresholdMeV float64 // the least total energy of a positron that is seen, as the detector measures it
 }
+
+// The names of the detectors that saw SN 1987A.
+const (
+	kamiokande = "kamiokande"
+	imb        = "imb"
+	baksan     = "baksan"
+)
 
 // All returns the built-in detectors. The masses are those of the inner volumes, all of which serve in a burst.
 func All() []Detector {
@@ -29,6 +38,9 @@ func All() []Detector {
 		{"super-k", "Super-Kamiokande", Water, 32, 5},
 		{"hyper-k", "Hyper-Kamiokande", Water, 220, 5},
 		{"juno", "JUNO", Scintillator, 20, 0},
+		{kamiokande, "Kamiokande-II", Water, 2.14, 7.5},
+		{imb, "IMB", Water, 6.8, 15},
+		{baksan, "Baksan", WhiteSpirit, 0.2, 10},
 	}
 }
 
@@ -37,7 +49,14 @@ func (d Detector) String() string {
 	if slices.Contains(All(), d) {
 		return d.Title
 	}
-	return fmt.Sprintf("%g kt of %s above %g MeV", d.MassKt, d.Liquid, d.ThresholdMeV)
+	tank := fmt.Sprintf("%g kt of %s above %g MeV", d.MassKt, d.Liquid, d.ThresholdMeV)
+	if _, real := d.response(); !real {
+		return tank
+	}
+	if built := d.asBuilt(); d.MassKt != built.MassKt || d.Liquid != built.Liquid {
+		return tank + " with the efficiency of " + built.Title
+	}
+	return fmt.Sprintf("%s above %g MeV", d.Title, d.ThresholdMeV)
 }
 
 // Liquid is what a detector is filled with.
@@ -47,15 +66,19 @@ type Liquid int
 const (
 	Water        Liquid = iota
 	Scintillator        // linear alkylbenzene
+	WhiteSpirit         // Baksan's scintillator, C₉H₂₀
 )
 
+// Liquids returns every liquid.
+func Liquids() []Liquid { return []Liquid{Water, Scintillator, WhiteSpirit} }
+
 // String returns the liquid's name in configuration files.
-func (l Liquid) String() string { return [...]string{"water", "scintillator"}[l] }
+func (l Liquid) String() string { return [...]string{"water", "scintillator", "white-spirit"}[l] }
 
 // Protons returns the number of free protons: the nuclei of hydrogen.
 func (d Detector) Protons() float64 {
 	const gramsPerKt, hydrogenMass = 1e9, 1.6738e-24 // g
-	hydrogenShare := [...]float64{Water: 0.1119, Scintillator: 0.12}
+	hydrogenShare := [...]float64{Water: 0.1119, Scintillator: 0.12, WhiteSpirit: 0.1572}
 	return d.MassKt * gramsPerKt * hydrogenShare[d.Liquid] / hydrogenMass
 }
 
