@@ -28,7 +28,7 @@ func TestEarthKeysRecountTheRunAndLeaveItAlone(t *testing.T) {
 		{"d", "Super-Kamiokande at 10 kpc", 0.5},
 		{"(", "at 8 kpc", 0.5 * 100 / 64},
 		{") ) ) d", "Hyper-Kamiokande at 20 kpc", 220.0 / 64 / 4},
-		{"( ( d d O O O", "64 kt of water above 5 MeV at 10 kpc, no oscillation", 1},
+		{"( ( d d d d d O O O", "64 kt of water above 5 MeV at 10 kpc, no oscillation", 1},
 	} {
 		m.typeKeys(step.keys)
 		if wantOnScreen(t, m, step.text); !(math.Abs(eventsShown(m)/own-step.ratio) < 1e-9) {

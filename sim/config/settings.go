@@ -209,9 +209,9 @@ var outputSettings = []Setting{
 }
 
 var detectorSettings = []Setting{
-	choice("detector.name", detectorNames(), "sets the liquid, mass and threshold, unless they are given too",
+	choice("detector.name", detectorNames(), "sets the efficiency; and the liquid, mass and threshold, unless they are given too",
 		func(c *Config) string { return c.Observation.Name }, (*Config).useDetector),
-	enum("detector.liquid", []detector.Liquid{detector.Water, detector.Scintillator}, "what the detector holds",
+	enum("detector.liquid", detector.Liquids(), "what the detector holds",
 		func(c *Config) *detector.Liquid { return &c.Observation.Liquid }),
 	number("detector.mass_kt", "kt", 0.001, 1e5, "mass of the liquid",
 		func(c *Config) *float64 { return &c.Observation.MassKt }),
