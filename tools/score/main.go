@@ -1,6 +1,6 @@
 // Command score holds a run against published results:
 //
-//	go run ./tools/score [-paper] [-reference DIR] [-excuse LABEL]… g15|s40|s20 RUN
+//	go run ./tools/score [-paper] [-reference DIR] [-excuse LABEL]… g15|s40|s20|z96 RUN
 //
 // docs/validation.md describes the benchmarks. The exit status is 1 if a figure misses its limit and is not excused.
 package main
@@ -50,9 +50,11 @@ func main() {
 }
 
 func score(dir published.Folder, args []string, grade published.Grade) (published.Score, error) {
-	benchmarks := map[string]func() (published.Benchmark, error){"g15": dir.G15, "s40": dir.S40, "s20": dir.S20}
+	benchmarks := map[string]func() (published.Benchmark, error){
+		"g15": dir.G15, "s40": dir.S40, "s20": dir.S20, "z96": dir.Z96,
+	}
 	if len(args) != 2 || benchmarks[args[0]] == nil {
-		return nil, errors.New("give any flags, then g15, s40 or s20, then a run directory")
+		return nil, errors.New("give any flags, then g15, s40, s20 or z96, then a run directory")
 	}
 	b, err := benchmarks[args[0]]()
 	if err != nil {

@@ -83,6 +83,38 @@ func (dir Folder) S20() (Benchmark, error) {
 	return Benchmark{[]Source{gr1d}, targets}, nil
 }
 
+// Z96 is z9.6 with LS220, modern rates and convection, cooled for 10 s or more. Its source is the Garching group's run.
+func (dir Folder) Z96() (Benchmark, error) {
+	c, err := dir.z96Series()
+	if err != nil {
+		return Benchmark{}, err
+	}
+	garching := Source{"Garching", c}
+	var targets []Target
+	for s, name := range Species {
+		radiated := func(seconds, limit float64) Target {
+			return garching.Target(fmt.Sprintf("%s energy radiated to %g s (erg)", SpeciesLabels[s], seconds),
+				totalUntil("lum_"+name, seconds*perMs), limit, limit)
+		}
+		targets = append(targets, radiated(1, 0.25), radiated(10, 0.15))
+	}
+	for _, ms := range []float64{1000, 3000, 5000} {
+		targets = append(targets, garching.eachSpecies("luminosity (erg/s)", "lum_", ms, 0.35, 0.35)...)
+		targets = append(targets, garching.eachSpecies("mean energy (MeV)", "emean_", ms, 0.15, 0.15)...)
+	}
+	return Benchmark{[]Source{garching}, targets}, nil
+}
+
+// totalUntil integrates a column up to a time, which the curves must reach.
+func totalUntil(name string, ms float64) func(Curves) float64 {
+	return func(c Curves) float64 {
+		if math.IsNaN(c.At(name, ms)) {
+			return math.NaN()
+		}
+		return c.Between(math.Inf(-1), ms).Total(name)
+	}
+}
+
 // oxygenShell returns the first time after 50 ms at which the accretion is below 0.6 M☉/s.
 func oxygenShell(c Curves) float64 {
 	for i, rate := range c.Y["accretion_rate"] {

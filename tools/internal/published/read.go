@@ -149,3 +149,13 @@ func (dir Folder) s20Series() (Curves, error) {
 	}
 	return c, err
 }
+
+// z96Series reads the light curves of the Garching group's z9.6 with LS220.
+func (dir Folder) z96Series() (Curves, error) {
+	columns := map[string]column{}
+	for s, name := range Species {
+		columns["lum_"+name], columns["emean_"+name] = column{1 + s, 1}, column{4 + s, 1}
+	}
+	c, _, err := dir.read("cooling/lightcurves/garching_z9.6_LS220.csv", column{0, perMs}, columns)
+	return c, err
+}

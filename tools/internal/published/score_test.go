@@ -36,6 +36,7 @@ func TestBenchmarksOnTheirOwnSources(t *testing.T) {
 		"g15": {dir.G15, "25 of 27 hold; missed Central density (g/cm³) at 10 ms; missed Central density", "23 of 27"},
 		"s40": {dir.S40, "23 of 23 hold", "19 of 23"},
 		"s20": {dir.S20, "21 of 21 hold", "18 of 21"},
+		"z96": {dir.Z96, "24 of 24 hold", "22 of 24"},
 	} {
 		b, err := c.load()
 		if err != nil {
