@@ -33,6 +33,8 @@ type Result struct {
 	Radiated     float64 // by all six species, erg
 	Wall         float64 // s
 
+	CoreMass, CoreRadius float64 // of the proto-neutron star at the end: gravitational, g; cm
+
 	// From the member's summary, each list as one line. Without warnings, Warned is NaN.
 	Warnings string  // when and why its results stopped being trustworthy
 	Warned   float64 // the time of the first, s from the start
@@ -49,6 +51,7 @@ func (s *Sweep) result(m Member) Result { return s.read(m, seemsBusy) }
 func (s *Sweep) read(m Member, stillRunning func(dir string) bool) Result {
 	dir, nan := s.join(m.Name()), math.NaN()
 	r := Result{Outcome: Waiting, Bounce: nan, End: nan, LargestShock: nan, BurstPeak: nan, Radiated: nan, Wall: nan}
+	r.CoreMass, r.CoreRadius = nan, nan
 	busy, summary := rundir.Busy(dir), readSummary(dir)
 	r.quote(summary)
 	if saved, _, err := rundir.LoadCheckpoint(dir); err == nil {
@@ -97,12 +100,8 @@ func (r *Result) quote(summary sim.Summary) {
 }
 
 func (r *Result) measure(samples []state.Sample, now *state.Sample) {
-	r.Bounce, r.End, r.Radiated = now.Bounce, now.Time, 0
-	for species := range rates.Species(rates.NumSpecies) {
-		if energy := now.Light[species].RadiatedEnergy; !math.IsNaN(energy) {
-			r.Radiated += species.Multiplicity() * energy
-		}
-	}
+	r.Bounce, r.End, r.Radiated = now.Bounce, now.Time, now.RadiatedEnergy()
+	r.CoreMass, r.CoreRadius = now.CoreGravitationalMass, now.CoreRadius
 	for i := range samples {
 		s := &samples[i]
 		r.LargestShock = larger(r.LargestShock, s.ShockRadius)

@@ -145,8 +145,8 @@ func TestWarningsAndNotesReachTheTable(t *testing.T) {
 		s.update(s.Members[1], s.result(s.Members[1]))); err != nil {
 		t.Fatal(err)
 	}
-	want := firstHeader + ",warnings,warned_ms,notes\n001,0.2,waiting,,,,,,,,,,\n002,0.5,waiting,,,,,,,," +
-		"unresolved_surface at 1104.2 ms: too steep | energy_leak at 1200.0 ms: 3 %,1104.25,eos: mended\n"
+	want := firstHeader + ",warnings,warned_ms,notes,core_grav_msun,core_km\n001,0.2,waiting,,,,,,,,,,,,\n002,0.5,waiting,,,,,,,," +
+		"unresolved_surface at 1104.2 ms: too steep | energy_leak at 1200.0 ms: 3 %,1104.25,eos: mended,,\n"
 	if got := read(t, s.Table()); got != want {
 		t.Errorf("got\n%s", got)
 	}

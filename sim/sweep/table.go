@@ -29,6 +29,8 @@ var columns = []struct {
 	{"warnings", func(r Result) string { return textCell(r.Warnings) }},
 	{"warned_ms", func(r Result) string { return numberCell(r.Warned / units.Millisecond) }},
 	{"notes", func(r Result) string { return textCell(r.Notes) }},
+	{"core_grav_msun", func(r Result) string { return numberCell(r.CoreMass / units.SolarMass) }},
+	{"core_km", func(r Result) string { return numberCell(r.CoreRadius / units.Kilometre) }},
 }
 
 // Table returns the path of sweep.csv.
