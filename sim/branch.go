@@ -38,8 +38,13 @@ type common struct {
 
 // advance takes one step, and does all that follows from it.
 func (b *branch) advance() {
-	began := time.Now()
+	began, made := time.Now(), len(b.Made)
 	sampled, err := b.Step()
+	for _, change := range b.Made[made:] { // those that never have an effect were told at the start
+		if why := whyIgnored(b.Current, b.LastSample(), change.Key); why != "" && b.LastSample().QuasiStatic() {
+			b.troubles = append(b.troubles, change.Key+" has no effect: "+why)
+		}
+	}
 	if err == nil && sampled {
 		b.keepRow()
 	}

@@ -14,7 +14,7 @@ type Step struct{}
 
 // Pace limits how fast simulated time passes. It never changes the results. As a Command it replaces the present pace.
 type Pace struct {
-	Rate         float64 // most simulated time per wall time; zero: no limit
+	Rate         float64 // most simulated time per wall time; zero: no limit. It grows while the star cools: see RateAt
 	SlowAtBounce bool    // go slowly enough through bounce and the burst for them to be seen
 }
 

@@ -82,7 +82,8 @@ func sameMoment(t, bounce, otherBounce float64) float64 {
 }
 
 // FrameAt returns the star at a time in s from the start, or nil if the branch has not got that far. Between the frames
-// that are kept it is interpolated, except across a refinement of the zones, where it is the nearer frame.
+// that are kept it is interpolated, except across a refinement of the zones, where it is the nearer frame, and
+// across the hand-over to the cooling, where it is the earlier.
 func (s *Snapshot) FrameAt(t float64) *state.Frame {
 	if s.Frame == nil || !s.reaches(s.Frame.Time, t) {
 		return nil
@@ -94,6 +95,9 @@ func (s *Snapshot) FrameAt(t float64) *state.Frame {
 	}
 	if i == 0 || t >= after.Time {
 		return after
+	}
+	if after.QuasiStatic() != s.History[i-1].QuasiStatic() {
+		return s.History[i-1]
 	}
 	return blend.Frames(s.History[i-1], after, t)
 }
@@ -111,20 +115,23 @@ func (s *Snapshot) SampleAt(t float64) *state.Sample {
 	if i == 0 || t >= after.Time {
 		return after
 	}
+	if after.QuasiStatic() != s.Samples[i-1].QuasiStatic() {
+		return &s.Samples[i-1]
+	}
 	between := blend.Samples(&s.Samples[i-1], after, t)
 	return &between
 }
 
 // reaches reports whether time t lies between the start and the latest. Branches that share an end each pass it by a
-// part of a step, so one that has ended also answers for a moment less than a row later.
+// part of a step, so one that has ended also answers for a moment less than a row or a step later.
 func (s *Snapshot) reaches(latest, t float64) bool {
-	if s.Outcome == ReachedEnd {
-		latest += s.Config.Output.SampleInterval
+	if s.Outcome == ReachedEnd || s.Outcome == NeutronStar {
+		latest += max(s.Config.Output.SampleInterval, s.Now.Step)
 	}
 	return t >= 0 && t <= latest
 }
 
 // CanExtend reports whether the run has ended in a way that Extend can take it on from.
 func (s *Snapshot) CanExtend() bool {
-	return !s.Replay && (s.Outcome == ReachedEnd || s.Outcome == Explosion)
+	return !s.Replay && s.Outcome.extensible() && s.Config.Until.Seconds < longestRun()
 }

@@ -21,6 +21,9 @@ func failure(err error) ending { return ending{Failed, err.Error(), err} }
 
 // breakdown is the failure of a star. It names the steps or the grid, if they were known to be too long or too coarse.
 func (b *branch) breakdown(err error) ending {
+	if b.LastSample().QuasiStatic() { // it has neither those steps nor that grid
+		return failure(err)
+	}
 	if b.Current.Courant() > 1 || warnsOfLongSteps(b.Warnings()) {
 		return failure(fmt.Errorf("%w. The likely cause is a Courant factor past 1, at which errors grow from step to step", err))
 	}
@@ -43,10 +46,13 @@ func (b *branch) ending() ending {
 	switch last := b.LastSample(); {
 	case b.Solver.BlackHole():
 		return ending{outcome: BlackHole, message: "the core collapsed to a black hole " + describeTime(now, bounce)}
-	case last.ShockRadius > cfg.ExplosionKm*units.Kilometre && last.ExplosionEnergy > 0:
+	case !cfg.Cooling && last.ShockRadius > cfg.ExplosionKm*units.Kilometre && last.ExplosionEnergy > 0:
 		return ending{outcome: Explosion, message: fmt.Sprintf("the star exploded: the shock passed %g km %s, with "+
 			"%.2g erg unbound so far", cfg.ExplosionKm, describeTime(now, bounce), last.ExplosionEnergy)}
 	case now >= cfg.Until.Time(bounce):
+		if s := b.Solver.Sample(); s.QuasiStatic() {
+			return ending{outcome: NeutronStar, message: describeNeutronStar(&s)}
+		}
 		return ending{outcome: ReachedEnd, message: "the run reached its end " + describeTime(now, bounce)}
 	case math.IsNaN(bounce) && !cfg.Until.FromStart && now >= cfg.TimeLimit:
 		return b.breakdown(fmt.Errorf("the star did not bounce within the time_limit of %s: its central density went "+
@@ -55,9 +61,22 @@ func (b *branch) ending() ending {
 	return ending{}
 }
 
+func describeNeutronStar(s *state.Sample) string {
+	text := fmt.Sprintf("a neutron star of %.3f solar masses and radius %.1f km remains %s; neutrinos have carried off "+
+		"%.3g erg", s.CoreGravitationalMass/units.SolarMass, s.CoreRadius/units.Kilometre, describeTime(s.Time, s.Bounce),
+		s.RadiatedEnergy())
+	if binding := s.Remnant.BindingEnergy; !math.IsNaN(binding) {
+		return text + fmt.Sprintf(", and its binding energy when cold is %.3g erg", binding)
+	}
+	return text + ", but no cold star is so heavy: it will collapse as it cools"
+}
+
 func describeTime(t, bounce float64) string {
 	if math.IsNaN(bounce) {
 		return fmt.Sprintf("%.5g ms from the start", milliseconds(t))
+	}
+	if t-bounce >= 2 {
+		return fmt.Sprintf("%.2f s after bounce", t-bounce)
 	}
 	return fmt.Sprintf("%.1f ms after bounce", milliseconds(t-bounce))
 }
@@ -79,6 +98,33 @@ type Summary struct {
 	Inputs       map[string]Input           `json:"inputs"` // by the key that names each
 	Notes        []state.Note               `json:"notes"`
 	Warnings     []SummaryWarning           `json:"warnings"`
+	Remnant      *SummaryRemnant            `json:"remnant"` // nil unless the run has handed over to the cooling
+}
+
+// SummaryRemnant is the cooling star as it now stands, and the cold one that it tends to.
+type SummaryRemnant struct {
+	HandOverMs   float64  `json:"hand_over_ms"` // from the start
+	RestMsun     float64  `json:"rest_msun"`
+	DroppedMsun  float64  `json:"dropped_msun"`
+	GravMsun     *float64 `json:"grav_msun"`
+	RadiusKm     *float64 `json:"radius_km"`
+	RadiatedErg  float64  `json:"radiated_erg"`
+	BindingErg   *float64 `json:"binding_erg"`
+	ColdGravMsun *float64 `json:"cold_grav_msun"`
+	ColdRadiusKm *float64 `json:"cold_radius_km"`
+}
+
+func summariseRemnant(s *state.Sample) *SummaryRemnant {
+	if !s.QuasiStatic() {
+		return nil
+	}
+	r := &s.Remnant
+	return &SummaryRemnant{
+		HandOverMs: milliseconds(r.HandOver), RestMsun: r.RestMass / units.SolarMass, DroppedMsun: r.DroppedMass / units.SolarMass,
+		GravMsun: defined(s.CoreGravitationalMass / units.SolarMass), RadiusKm: defined(s.CoreRadius / units.Kilometre),
+		RadiatedErg: s.RadiatedEnergy(), BindingErg: defined(r.BindingEnergy),
+		ColdGravMsun: defined(r.ColdMass / units.SolarMass), ColdRadiusKm: defined(r.ColdRadius / units.Kilometre),
+	}
 }
 
 // SummaryWarning is the onset of a span that cannot be trusted.
@@ -121,7 +167,7 @@ func (s *Snapshot) Summary() Summary {
 	}
 	sum.EndMs, sum.Steps = milliseconds(s.Now.Time), s.Now.Steps
 	sum.LeptonError, sum.EnergyError = defined(s.Now.Leptons.RelativeMiss()), defined(s.Now.Energy.RelativeMiss())
-	sum.EventsTotal = defined(s.Now.Events.Total)
+	sum.EventsTotal, sum.Remnant = defined(s.Now.Events.Total), summariseRemnant(&s.Now)
 	if sum.BounceMs = defined(milliseconds(s.Now.Bounce)); sum.BounceMs != nil {
 		sum.WallToBounce = defined(s.wall.toBounce)
 	}

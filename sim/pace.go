@@ -9,12 +9,19 @@ import (
 	"corebounce/sim/state"
 )
 
-// limit returns the most simulated time per wall time at a moment of a collapse, or +Inf. Slowing at bounce stretches
-// the milliseconds around it over about ten seconds.
-func (p Pace) limit(at *state.Sample) float64 {
+// paceAge is the time after bounce, in s, at which a cooling star would have the pace's own Rate.
+const paceAge = 0.1
+
+// RateAt returns the most simulated time per wall time at a moment of a collapse, or +Inf. Slowing at bounce stretches
+// the milliseconds around it over about ten seconds. From the hand-over to the cooling, the rate grows in proportion to the
+// time since bounce, so that each decade of that takes as long as the last.
+func (p Pace) RateAt(at *state.Sample) float64 {
 	rate := math.Inf(1)
 	if p.Rate > 0 {
 		rate = p.Rate
+	}
+	if at.QuasiStatic() {
+		return rate * max((at.Time-at.Bounce)/paceAge, 1)
 	}
 	if !p.SlowAtBounce {
 		return rate

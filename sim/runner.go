@@ -128,7 +128,7 @@ func (r *runner) advance() {
 	b.advance()
 	pace := r.pace
 	pace.SlowAtBounce = pace.SlowAtBounce && b.Initial.Problem == ""
-	r.pacer.stepped(began, b.Solver.Time()-from, pace.limit(b.LastSample()))
+	r.pacer.stepped(began, b.Solver.Time()-from, pace.RateAt(b.LastSample()))
 
 	r.stale = true
 	if r.hear(b); r.moving() {

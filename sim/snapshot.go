@@ -87,7 +87,11 @@ const (
 	Explosion   Outcome = "explosion"
 	Interrupted Outcome = "interrupted"
 	Failed      Outcome = "failed"
+	NeutronStar Outcome = "neutron_star" // it reached its end while cooling
 )
+
+// extensible reports whether a run that has ended so could go on.
+func (o Outcome) extensible() bool { return o == ReachedEnd || o == Explosion || o == NeutronStar }
 
 // Comparison is one quantity of a test problem beside its exact solution.
 type Comparison struct {

@@ -10,6 +10,7 @@ import (
 	"corebounce/physics/units"
 	"corebounce/sim/config"
 	"corebounce/sim/internal/inputs"
+	"corebounce/sim/state"
 )
 
 var errEnded = errors.New("the run has ended: go back in time to try other settings")
@@ -71,13 +72,25 @@ func (r *runner) change(ctx context.Context, c Set) error {
 	}
 	b.MakeByHand(change)
 	b.record(func() error { return b.recorder.SaveConfig(b.configText()) })
-	if why := b.Current.WhyIgnored(change.Key); why != "" {
+	if why := whyIgnored(b.Current, new(b.Solver.Sample()), change.Key); why != "" {
 		return errors.New(change.Key + " has no effect: " + why)
 	}
 	if r.inputs.Ignores(before, b.Current) {
 		return errors.New(c.Key + " has no effect: " + inputs.OnlySums)
 	}
 	return nil
+}
+
+// WhyIgnored returns the reason that a setting has no effect at one moment of this run, or "" if it has one.
+func (s *Snapshot) WhyIgnored(key string, at *state.Sample) string {
+	return whyIgnored(s.Config, at, key)
+}
+
+func whyIgnored(cfg config.Config, at *state.Sample, key string) string {
+	if at.QuasiStatic() {
+		return cfg.WhyIgnoredWhileCooling(key)
+	}
+	return cfg.WhyIgnored(key)
 }
 
 // pause also brings the directory up to date, because no checkpoints are taken at rest.
@@ -106,6 +119,9 @@ func (r *runner) extend(by float64) error {
 		km := min(2*math.Round(r.shown.LastSample().ShockRadius/units.Kilometre/100)*100, limit.Max)
 		_ = cfg.Set(explosionKey, strconv.FormatFloat(km, 'g', -1, 64)) // it is in range
 	}
+	if cfg.Cooling && cfg.Until.Seconds < longestRun() {
+		until.Seconds = min(until.Seconds, longestRun())
+	}
 	until.Seconds, _ = strconv.ParseFloat(strconv.FormatFloat(until.Seconds, 'g', 6, 64), 64) // as one would type it
 	if err := cfg.Set("until", until.String()); err != nil {
 		return err
@@ -117,7 +133,7 @@ func (r *runner) extend(by float64) error {
 		for _, c := range []*config.Config{&b.Initial, &b.Current} {
 			c.Until, c.ExplosionKm = cfg.Until, cfg.ExplosionKm
 		}
-		if b.end.outcome == ReachedEnd || b.end.outcome == Explosion {
+		if b.end.outcome.extensible() {
 			if b.ending().outcome == Running {
 				b.reopen()
 			}
@@ -126,6 +142,12 @@ func (r *runner) extend(by float64) error {
 	}
 	r.pacer = pacer{}
 	return nil
+}
+
+// longestRun returns the latest that until can be, in s.
+func longestRun() float64 {
+	until, _ := config.Lookup("until")
+	return until.Max
 }
 
 const explosionKey = "explosion_km"

@@ -29,7 +29,8 @@ type exclusion struct {
 var exclusions = []exclusion{
 	{
 		keys: "star.* burning time_limit explosion_km mixing_length grid.outer_density transport.radius_km " +
-			"transport.observer_km solver.late_species solver.coarse_start output.bounce_interval",
+			"transport.observer_km solver.late_species solver.coarse_start output.bounce_interval " +
+			"cooling core_convection grid.cooling_zones solver.cooling_step",
 		applies: func(c *Config) bool { return c.Problem != "" },
 		reason:  "a test problem has no collapsing star",
 	},
@@ -72,12 +73,22 @@ var exclusions = []exclusion{
 		instead: map[string]string{"processes.weak_magnetism": unknown},
 	},
 	{
+		keys:    "explosion_km",
+		applies: func(c *Config) bool { return c.Cooling },
+		reason:  "with cooling an explosion does not end the run",
+	},
+	{
+		keys:    "grid.cooling_zones solver.cooling_step",
+		applies: func(c *Config) bool { return !c.Cooling },
+		reason:  "cooling is off",
+	},
+	{
 		keys:    "time_limit",
 		applies: func(c *Config) bool { return c.Until.FromStart },
 		reason:  "until counts from the start, so the run does not wait for bounce",
 	},
 	{
-		keys:    "solver.reconstruction solver.riemann solver.rate_tolerance heating_factor mixing_length",
+		keys:    "solver.reconstruction solver.riemann solver.rate_tolerance heating_factor mixing_length core_convection",
 		applies: func(c *Config) bool { return c.Controls.FreezeMatter },
 		reason:  "solver.freeze_matter holds the matter still",
 	},
@@ -169,6 +180,22 @@ func (c Config) WhyIgnored(key string) string {
 		return e.reason
 	}
 	return ""
+}
+
+// whileCooling are the cases that begin at the hand-over.
+var whileCooling = []exclusion{
+	{keys: "heating_factor mixing_length", reason: "the shock and the envelope were left behind when the cooling began"},
+	{keys: "courant solver.*", reason: "the cooling star has its own solver, whose steps follow solver.cooling_step"},
+}
+
+// WhyIgnoredWhileCooling is WhyIgnored for a run that has handed over to the cooling star.
+func (c Config) WhyIgnoredWhileCooling(key string) string {
+	for _, e := range whileCooling {
+		if key := strings.ToLower(strings.TrimSpace(key)); e.covers(key) && key != coolingStepKey && key != pairMethodKey {
+			return e.reason
+		}
+	}
+	return c.WhyIgnored(key)
 }
 
 // Ignored says which of the settings and changes that were asked for will have no effect, and why. A setting counts as

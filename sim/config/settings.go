@@ -151,9 +151,10 @@ var processSettings = []Setting{
 }
 
 const (
-	schemeKey     = "solver.scheme"
-	stepLimitKey  = "solver.step_limit"
-	pairMethodKey = "solver.pair_method"
+	schemeKey      = "solver.scheme"
+	stepLimitKey   = "solver.step_limit"
+	coolingStepKey = "solver.cooling_step"
+	pairMethodKey  = "solver.pair_method"
 )
 
 var solverSettings = []Setting{
@@ -187,7 +188,7 @@ var solverSettings = []Setting{
 		func(c *Config) *float64 { return &c.Controls.RateTolerance }).live(),
 	integer("solver.scattering_interval", 1, 16, "steps between evaluations of inelastic scattering",
 		func(c *Config) *int { return &c.Controls.ScatteringInterval }).live(),
-	number("solver.cooling_step", "", 0.001, 0.1, "a step of the cooling changes temperature and Ye by about this fraction",
+	number(coolingStepKey, "", 0.01, 4, "multiplies the steps of the cooling; 0.5 halves them",
 		func(c *Config) *float64 { return &c.Controls.CoolingStep }).live(),
 	switched("solver.retries", "take a failed step again, shorter; without this the first failure ends the run",
 		func(c *Config) bool { return !c.Controls.NoRetries }, func(c *Config, on bool) { c.Controls.NoRetries = !on }).live(),

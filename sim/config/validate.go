@@ -22,7 +22,9 @@ func (c Config) Validate() error {
 		return err
 	}
 	samples := c.Until.Seconds / c.Output.SampleInterval
-	if !c.Until.FromStart {
+	if c.Cooling && c.Problem == "" { // the rows after bounce thin out, to no more than a second would have
+		samples = (min(c.Until.Seconds, 1) + c.TimeLimit) / c.Output.SampleInterval
+	} else if !c.Until.FromStart {
 		samples += c.TimeLimit / c.Output.SampleInterval
 	}
 	if samples > mostSamples {

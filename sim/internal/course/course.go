@@ -130,7 +130,7 @@ func (c *Course) SampleInterval() float64 {
 	if c.Initial.Problem == "" && (last.RhoC > DenseDensity && !afterWindow || plunging) {
 		return min(out.BounceInterval, out.SampleInterval)
 	}
-	return out.SampleInterval
+	return out.SampleInterval * c.thinning(last)
 }
 
 // crossed reports whether bounce, or a multiple of the interval, lies between a sample and a later time. Multiples
@@ -236,11 +236,17 @@ func (c *Course) RowOutput(row int) (label string, stored bool) {
 		return "start", true
 	}
 	before, s, out := &c.Samples[row-1], &c.Samples[row], c.Initial.Output
+	thinning := c.thinning(before)
+	out.ProfileInterval *= thinning
 	multiple := func(t float64) float64 {
 		return out.ProfileInterval * math.Floor(t/out.ProfileInterval) / units.Millisecond
 	}
-	switch {
-	case !crossed(before, s.Time, s.Bounce, out.ProfileInterval):
+	switch profile := crossed(before, s.Time, s.Bounce, out.ProfileInterval); {
+	case s.QuasiStatic() && !before.QuasiStatic():
+		return "cooling", true
+	case !profile && s.QuasiStatic(): // steps may be longer than rows are meant to be, so frames go by the time
+		return "", crossed(before, s.Time, s.Bounce, float64(out.FrameEvery)*out.SampleInterval*thinning)
+	case !profile:
 		return "", row%out.FrameEvery == 0
 	case math.IsNaN(s.Bounce):
 		return fmt.Sprintf("t%.6gms", multiple(s.Time)), true

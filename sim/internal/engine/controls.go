@@ -34,7 +34,7 @@ type Controls struct {
 	MixingLength float64
 	// CoreConvection mixes the proto-neutron star where it is unstable, by mixing-length theory.
 	CoreConvection bool
-	// CoolingStep is the most by which T and Ye are to change in a step of the cooling, as a share of themselves.
+	// CoolingStep multiplies the steps of the cooling.
 	CoolingStep float64
 
 	// Shortcuts for speed.
@@ -51,7 +51,7 @@ func DefaultControls() Controls {
 	return Controls{
 		Courant: SignalCourant, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1,
 		StepLimit: SignalLimit, StepLevels: 5, RateTolerance: 0.01, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
-		CoolingStep: 0.02,
+		CoolingStep: 1,
 	}
 }
 

@@ -30,7 +30,7 @@ func (in *Inputs) noteBeyondGrid(cfg config.Config, outer float64) {
 	if cfg.Transport.RadiusKm > outer {
 		tell("transport.radius_km", "neutrinos leave there")
 	}
-	if cfg.ExplosionKm > outer {
+	if cfg.ExplosionKm > outer && !cfg.Cooling {
 		tell("explosion_km", "no shock will pass it")
 	}
 	if even := outer / float64(cfg.Grid.Zones); cfg.Grid.CentralWidthKm > even {
