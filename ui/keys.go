@@ -174,8 +174,7 @@ func programKeys() []binding {
 		{keys: keys("!"), help: "warnings and notes on the run", scope: always, do: do((*model).openRunPage)},
 		{keys: keys("?"), help: "keys, and what is on screen", scope: always, do: do((*model).toggleHelp)},
 		{keys: keys("ctrl+z"), help: "suspend", scope: always, do: start((*model).suspend)},
-		{keys: keys("q ctrl+c"), label: "q", help: "quit (or ctrl+c)", scope: always,
-			do: func(*model, int) tea.Cmd { return tea.Quit }},
+		{keys: keys("q ctrl+c"), label: "q", help: "quit (or ctrl+c)", scope: always, do: (*model).quit},
 	}
 }
 

@@ -133,6 +133,24 @@ func TestQClosesAListBeforeItQuits(t *testing.T) {
 	}
 }
 
+func TestQAsksBeforeItLosesBranches(t *testing.T) {
+	saved := *branched()
+	saved.Dir = t.TempDir()
+	for _, c := range []struct {
+		run   *sim.Snapshot
+		keys  string
+		quits bool
+	}{
+		{branched(), "q", false}, {branched(), "q enter", false}, {branched(), "q q", false},
+		{branched(), "q down enter", true}, {branched(), "ctrl+c", true}, {&saved, "q", true},
+	} {
+		m, _ := showing(80, 24, c.run)
+		if last := m.typeKeys(c.keys); (last != nil && last() == tea.Quit()) != c.quits {
+			t.Errorf("%q, saved in %q: want quitting to be %v", c.keys, c.run.Dir, c.quits)
+		}
+	}
+}
+
 func TestNoKeyHasTwoMeaningsAndTheManualListsAll(t *testing.T) {
 	manual, err := os.ReadFile("../docs/dashboard.md")
 	if err != nil {

@@ -53,16 +53,29 @@ func (m *model) unsaved() string {
 	return ", which is not saved: esc, then s, would keep it"
 }
 
+func (m *model) hasUnsavedBranches() bool {
+	return m.run != nil && len(m.run.Branches) > 0 && m.unsaved() != ""
+}
+
 // confirmLeaving leaves the run, but asks first if that would lose a comparison.
 func (m *model) confirmLeaving(leave func()) {
-	if len(m.run.Branches) == 0 || m.unsaved() == "" {
+	if !m.hasUnsavedBranches() {
 		leave()
 		return
 	}
 	m.menu = &menu{title: "The baseline and its branches are not saved", list: fixed([]item{
 		{name: "Stay with this run", note: "Then s saves it.", choose: func() tea.Cmd { return nil }},
-		{name: "Discard them, and go on", choose: func() tea.Cmd { leave(); return nil }},
+		{name: "Discard them, and leave", choose: func() tea.Cmd { leave(); return nil }},
 	})}
+}
+
+// quit ends the program. Its first key asks before it loses branches, and its second, ctrl+c, never does.
+func (m *model) quit(key int) tea.Cmd {
+	if key > 0 || !m.hasUnsavedBranches() {
+		return tea.Quit
+	}
+	m.confirmLeaving(func() { m.queue(tea.Quit) })
+	return nil
 }
 
 // liveSettings returns those that can change in the middle of a run.

@@ -23,8 +23,12 @@ func (m *model) screen() canvas.Canvas {
 	case !hasFrame(m.run):
 		m.drawSetup(s, rest)
 	case m.width < leastWidth || m.height < leastHeight:
-		text := fmt.Sprintf("%s %s\nCharts need %d×%d. q quits.", m.scene().Phase, clockText(m.run, m.shownFrame().Time),
-			leastWidth, leastHeight)
+		quit := "q"
+		if m.hasUnsavedBranches() { // there is no room to ask
+			quit = "^C"
+		}
+		text := fmt.Sprintf("%s %s\nCharts need %d×%d. %s quits.", m.scene().Phase, clockText(m.run, m.shownFrame().Time),
+			leastWidth, leastHeight, quit)
 		drawCentred(s, s.Canvas.Bounds(), m.width, s.Text(theme.Text, text))
 		return s.Canvas
 	default:
