@@ -81,6 +81,16 @@ func printSummary(w io.Writer, s *sim.Snapshot, dir string) {
 		line("bounce", "%.2f ms, after %.1f s of wall time", *sum.BounceMs, *sum.WallToBounce)
 	}
 	line("end", "%.5g ms, after %.1f s of wall time and %d steps", sum.EndMs, sum.Wall, sum.Steps)
+	if now := &s.Now; now.QuasiStatic() && s.Outcome != sim.BlackHole {
+		line("neutron star", "%.3f Msun (%.3f of rest mass), %.2f km in radius", now.CoreGravitationalMass/units.SolarMass,
+			now.CoreRestMass/units.SolarMass, now.CoreRadius/units.Kilometre)
+		if binding := now.Remnant.BindingEnergy; binding > 0 {
+			line("radiated", "%.3e erg, %.1f %% of the cold star's binding energy of %.3e erg", now.RadiatedEnergy(),
+				100*now.RadiatedEnergy()/binding, binding)
+		} else {
+			line("radiated", "%.3e erg; the star is too heavy to stand when cold", now.RadiatedEnergy())
+		}
+	}
 	if sum.LeptonError != nil {
 		line("lepton error", "%.2g of that radiated", *sum.LeptonError)
 	}

@@ -127,6 +127,9 @@ func describe(s *sim.Snapshot) string {
 	if !math.IsNaN(now.Bounce) {
 		when = fmt.Sprintf("%+.1fms", (now.Time-now.Bounce)/units.Millisecond)
 	}
+	if since := now.Time - now.Bounce; since >= 1 {
+		when = fmt.Sprintf("%+.3fs", since)
+	}
 	phase := s.Phase.String()
 	if now.Revived() {
 		phase = "revived"
@@ -138,7 +141,12 @@ func describe(s *sim.Snapshot) string {
 	if now.ShockRadius > 0 {
 		text += fmt.Sprintf("  shock %.0f km", now.ShockRadius/units.Kilometre)
 	}
-	if s.Speed > 0 {
+	if now.QuasiStatic() {
+		text += fmt.Sprintf("  radius %.1f km", now.CoreRadius/units.Kilometre)
+	}
+	if s.Speed >= 1 {
+		text += fmt.Sprintf("  %.2g s/s", s.Speed)
+	} else if s.Speed > 0 {
 		text += fmt.Sprintf("  %.3g ms/s", s.Speed/units.Millisecond)
 	}
 	return text

@@ -58,7 +58,7 @@ func nearest(run Run, at config.Moment) (*state.Frame, error) {
 		return nil, fmt.Errorf("%s has not bounced: give the time from the start, as in t=%s", run.Dir, at)
 	case t > run.Now.Time*(1+rounding):
 		end := run.Now.Time - origin(run, at)
-		return nil, fmt.Errorf("%s does not reach %s: it ends at %.4gms", run.Dir, at, end/units.Millisecond)
+		return nil, fmt.Errorf("%s does not reach %s: it ends at %.5gms", run.Dir, at, end/units.Millisecond)
 	default:
 		return slices.MinFunc(run.History, func(a, b *state.Frame) int {
 			return cmp.Compare(math.Abs(a.Time-t), math.Abs(b.Time-t))
@@ -68,8 +68,15 @@ func nearest(run Run, at config.Moment) (*state.Frame, error) {
 
 // timeLabel gives the span of some times in ms.
 func timeLabel(times []float64, fromStart bool) string {
+	unit, long := " ms", slices.Max(times) >= plot.LongTime
+	if long {
+		unit = " s"
+	}
 	write := func(t float64) string {
-		if fromStart {
+		switch {
+		case long:
+			return fmt.Sprintf("%.3g", t/plot.LongTime)
+		case fromStart:
 			return fmt.Sprintf("%.4g", t)
 		}
 		return fmt.Sprintf("%g", math.Round(10*t)/10+0) // adding zero removes the sign of −0
@@ -77,11 +84,11 @@ func timeLabel(times []float64, fromStart bool) string {
 	span := strings.Join(slices.Compact([]string{write(slices.Min(times)), write(slices.Max(times))}), " to ")
 	switch {
 	case fromStart:
-		return "t = " + span + " ms"
+		return "t = " + span + unit
 	case span == "0":
 		return "at bounce"
 	}
-	return span + " ms after bounce"
+	return span + unit + " after bounce"
 }
 
 // overlayMoments draws a curve for each run and time. A lone time goes above the chart.
@@ -107,6 +114,8 @@ func (s Set) profiles(names ...string) (charts []plot.Chart, err error) {
 		x.Log = false
 	case s.ByMass:
 		x.Window = plot.Range{Max: 2.5}
+	case !slices.ContainsFunc(slices.Concat(m.frames...), func(f *state.Frame) bool { return !f.QuasiStatic() }):
+		x.Log, x.Cover = false, plot.Range{Max: 1} // neutron stars alone
 	default:
 		x.Window = plot.Range{Min: 1, Max: 5000}
 	}

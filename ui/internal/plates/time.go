@@ -115,6 +115,8 @@ func (s Set) shock() plot.Chart {
 			"shock_km", "sphere_km_nue", "core_km")
 		chart.Y.Label = "radius"
 	}
-	chart.Y.Cover.Max = 1 // from zero
+	if chart.Y.Log = chart.X.IsLogClock(); !chart.Y.Log { // in a long run the shock dwarfs the rest
+		chart.Y.Cover.Max = 1 // from zero
+	}
 	return chart
 }
