@@ -54,13 +54,15 @@ func (m *model) branch() {
 // stalled is the time after bounce by which the shock stands still, and from which experiments on it are made.
 const stalled = 100 * units.Millisecond
 
-// leaveTheEnd goes back from the end of a run, where a change could do nothing, to where it can: the stall if the run
-// got well past that, or else bounce, or else the start.
+// leaveTheEnd goes back from the end of a run, where a change could do nothing, to where it can: the start of any
+// cooling, or the stall if the run got well past that, or else bounce, or else the start.
 func (m *model) leaveTheEnd() {
 	if m.run.Replay || m.run.Outcome == sim.Running || m.inThePast() {
 		return
 	}
-	switch now := m.run.Now; {
+	switch now, cooling := m.run.Now, startOf(sim.Cooling)(m.run); {
+	case cooling < now.Time:
+		m.showTime(cooling)
 	case now.Time-now.Bounce > 1.2*stalled:
 		m.showTime(now.Bounce + stalled)
 	case now.Time-now.Bounce > stalled/20:
@@ -100,6 +102,9 @@ func (m *model) explode() {
 		return
 	case m.shownFrame().Revived():
 		m.say("It is exploding already")
+		return
+	case m.scene().Phase >= sim.Exploding:
+		m.say("It has exploded already")
 		return
 	case tried >= setting.Max:
 		m.say("Turbulence is at its strongest: i adds heat as well")

@@ -8,6 +8,7 @@ import (
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim"
+	"corebounce/sim/state"
 	"corebounce/ui/internal/chrome"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
@@ -27,12 +28,19 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 		return "The solver failed", view.Sentence(strings.TrimPrefix(message, "The solver failed: ")), theme.Danger
 	case !scene.IsStar():
 		return subject(run) + " has ended", scene.Story(), theme.Accent
+	case run.Outcome == sim.BlackHole && now.QuasiStatic():
+		return "A black hole", "The star exploded, but its remnant was held up by heat and trapped neutrinos. It collapsed " +
+			when + ".", theme.Change
+	case now.QuasiStatic():
+		return "A neutron star", neutronStarText(now, when), theme.NuE
 	case run.Outcome == sim.BlackHole:
 		return "A black hole", "The core grew too heavy to hold itself up, and collapsed " + when + ".", theme.Change
 	case run.Outcome == sim.Explosion:
 		return "The star exploded", "The shock broke free, and passed " + shock + " at " + when + ".", theme.Shock
 	case now.Revived():
 		return "The star is exploding", "The shock revived, and reached " + shock + " by " + when + ".", theme.Shock
+	case run.Phase == sim.Exploding && math.IsNaN(now.ShockRadius):
+		return "The star exploded", "The shock broke free, and had left the grid by " + when + ".", theme.Shock
 	case run.Phase < sim.Stall || math.IsNaN(now.ShockRadius):
 		return "Too early to tell", "The run stopped " + when + ", before the star's fate was settled.", theme.Accent
 	}
@@ -46,6 +54,17 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 		return "No explosion yet", "The shock stood at " + shock + ", " + when + ".", theme.Accent
 	}
 	return "No explosion", fmt.Sprintf("The shock stalled at %s, and sank to %s by %s.", km(furthest), shock, when), theme.Accent
+}
+
+// neutronStarText gives the remnant's mass and radius, and sets the energy radiated beside its binding energy.
+func neutronStarText(now *state.Sample, when string) string {
+	n := plot.Number
+	text := fmt.Sprintf("It weighs %s M☉ and is %s km in radius, %s. Neutrinos took %s erg",
+		n(now.CoreGravitationalMass/units.SolarMass), n(now.CoreRadius/units.Kilometre), when, n(now.RadiatedEnergy()))
+	if share := view.RadiatedShare(now); share > 0 {
+		return text + fmt.Sprintf(": %.0f %% of its binding energy when cold, %s erg.", 100*share, n(now.Remnant.BindingEnergy))
+	}
+	return text + ". It is too heavy to stand when cold."
 }
 
 // keyNumber is one of a run's key numbers, with the words around it.
@@ -66,13 +85,20 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 	for i := range run.Samples {
 		peak = max(peak, run.Samples[i].Light[rates.NuE].Lum)
 	}
+	events := keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Title}
+	if now.QuasiStatic() && run.Outcome != sim.BlackHole { // the sentence has the rest
+		return []keyNumber{
+			{"rest mass ", now.CoreRestMass / units.SolarMass, " M☉"}, events,
+			{"radius when cold ", now.Remnant.ColdRadius / units.Kilometre, " km"}, {"leptons lost ", now.Leptons.Radiated, ""},
+			{"explosion ", now.ExplosionEnergy, " erg"},
+		}
+	}
 	var numbers []keyNumber
 	if now.Revived() {
 		numbers = []keyNumber{{"energy so far ", now.ExplosionEnergy, " erg"}, {"heat put in ", now.Energy.Added, " erg"}}
 	}
 	return append(numbers, keyNumber{remnant, now.CoreGravitationalMass / units.SolarMass, " M☉"},
-		keyNumber{"neutrinos took ", now.Energy.Radiated, " erg"}, keyNumber{"νe peak ", peak, " erg/s"},
-		keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Title})
+		keyNumber{"neutrinos took ", now.Energy.Radiated, " erg"}, keyNumber{"νe peak ", peak, " erg/s"}, events)
 }
 
 // endCard says how the run ended, and what could be done next.
@@ -105,6 +131,9 @@ func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
 	}
 	if m.run.Phase == sim.Stall && !m.run.Now.Revived() && !diedOfLongSteps(m.run) {
 		offers = append(offers, hint{"E", "make it explode"})
+	}
+	if m.run.Now.QuasiStatic() {
+		offers = append(offers, hint{"o", "convection " + onOff(!m.run.Config.Controls.CoreConvection)})
 	}
 	return chrome.Card{
 		Title: s.Bold(color, title), Body: strings.Join(lines, "\n"), Color: color,

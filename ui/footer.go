@@ -50,13 +50,19 @@ func (m *model) hints() (first, last []hint) {
 	add(!v.OnePage, hint{"down", "chart"})
 	add(true, viewHints[v.Name]...)
 	add(m.rewound && !m.run.Replay, hint{"end", "present"})
+	cooling := m.scene().Cooling()
+	add(cooling, hint{"o", "convection"})
 	add(true, hint{"c", "closure"})
 	add(len(m.run.Branches) > 0, hint{"ctrl+u", "undo"})
 	add(m.lesson == nil, hint{"t", "lessons"})
-	add(true, hint{"F", "all closures"}, hint{"[", "rewind"}, hint{"<", "Courant"}, hint{"T", "go to"})
+	add(true, hint{"F", "all closures"}, hint{"[", "rewind"})
+	add(!cooling, hint{"<", "Courant"})
+	add(true, hint{"T", "go to"})
 	add(v.OnePage && m.run.Phase != sim.NoPhase, hint{"V", "colours"})
 	add(len(m.run.Notes) > 0 && len(m.run.Warnings) == 0, hint{"!", "notes"})
-	add(true, hint{"z", "zoom"}, hint{"l", "cursor"}, hint{"o", "options"}, hint{"p", "stars"}, hint{"s", "save"})
+	add(true, hint{"z", "zoom"}, hint{"l", "cursor"})
+	add(!cooling, hint{"o", "options"})
+	add(true, hint{"p", "stars"}, hint{"s", "save"})
 	return first, last
 }
 

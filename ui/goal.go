@@ -3,6 +3,8 @@ package ui
 import (
 	"errors"
 	"math"
+	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -53,7 +55,7 @@ func parseGoal(text string, isStar bool) (goal, error) {
 	if text == "end" {
 		return theEnd, nil
 	}
-	for phase := sim.Collapse; isStar && phase <= sim.Stall; phase++ {
+	for phase := sim.Collapse; isStar && phase <= sim.Cooling; phase++ {
 		if text == phase.String() && phase != sim.Bounce {
 			return startOf(phase), nil
 		}
@@ -93,12 +95,12 @@ func theEnd(run *sim.Snapshot) float64 {
 
 func startOf(phase sim.Phase) goal {
 	return func(run *sim.Snapshot) float64 {
-		for _, f := range run.History {
-			if run.Phase >= phase && run.PhaseAt(&f.Sample) >= phase {
-				return f.Time
-			}
+		frames := run.History
+		i := sort.Search(len(frames), func(i int) bool { return run.PhaseAt(&frames[i].Sample) >= phase })
+		if run.Phase < phase || i == len(frames) {
+			return math.NaN()
 		}
-		return math.NaN()
+		return frames[i].Time
 	}
 }
 
@@ -108,7 +110,13 @@ func (m *model) askTime() {
 	landmarks, note := []string{"end"}, "A time in ms from the start."
 	if isStar {
 		landmarks = []string{"collapse", "trapping", "bounce", "burst", "stall", "end"}
-		note = "A time in ms after bounce, such as 80 or -2, or t=150 from the start."
+		if m.run.Phase >= sim.Exploding || m.run.Config.Cooling {
+			landmarks = slices.Insert(landmarks, len(landmarks)-1, sim.Exploding.String())
+		}
+		if m.run.Config.Cooling {
+			landmarks = slices.Insert(landmarks, len(landmarks)-1, sim.Cooling.String())
+		}
+		note = "A time in ms after bounce, such as 80, -2 or 3s, or t=150 from the start."
 	}
 	note += " One still to come is solved at full speed."
 	m.menu = &menu{title: "Go to", note: note, input: chrome.NewInput("a time in ms"), rows: len(landmarks), width: menuWidth + 8}

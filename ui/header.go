@@ -63,7 +63,7 @@ func clockText(run *sim.Snapshot, t float64) string {
 
 var phaseColors = map[sim.Phase]theme.Role{
 	sim.NoPhase: theme.Accent, sim.Collapse: theme.NuE, sim.Trapping: theme.Change, sim.Bounce: theme.Shock,
-	sim.Burst: theme.Warning, sim.Stall: theme.Good,
+	sim.Burst: theme.Warning, sim.Stall: theme.Good, sim.Exploding: theme.Shock, sim.Cooling: theme.NuE,
 }
 
 // chapter returns where the story has got to at the moment on show.
@@ -74,6 +74,8 @@ func (m *model) chapter(s *view.Scene) (string, theme.Role) {
 		return "black hole", theme.Change
 	case isLast && m.run.Outcome == sim.Explosion:
 		return "exploded", theme.Shock
+	case isLast && m.run.Outcome == sim.NeutronStar:
+		return "neutron star", phaseColors[sim.Cooling]
 	case isLast && m.run.Outcome == sim.Failed:
 		return "failed", theme.Danger
 	case s.Revived():
@@ -95,7 +97,7 @@ func (m *model) status() (string, theme.Role) {
 		return "▶ replay", theme.Warning
 	case m.run.Outcome == sim.Failed:
 		return "stopped", theme.Danger
-	case m.run.Outcome == sim.BlackHole, m.run.Outcome == sim.Explosion:
+	case m.run.Outcome == sim.BlackHole, m.run.Outcome == sim.Explosion, m.run.Outcome == sim.NeutronStar:
 		return "ended", theme.Accent
 	case m.run.Outcome != sim.Running:
 		return strings.ReplaceAll(string(m.run.Outcome), "_", " "), theme.Accent
@@ -165,12 +167,22 @@ func (m *model) readings(s *chrome.Sheet, scene *view.Scene) []reading {
 			func() tea.Cmd { m.openRunPage(); return nil }), 0, 0})
 	}
 	if scene.IsStar() {
-		shock := item("no shock", "", "")
-		if !math.IsNaN(scene.Frame.ShockRadius) {
-			shock = item("shock at ", plot.Number(scene.Frame.ShockRadius/units.Kilometre)+" km", "")
+		size := item("no shock", "", "")
+		switch {
+		case scene.Cooling():
+			size = item("radius ", plot.Number(scene.Frame.CoreRadius/units.Kilometre)+" km", "")
+		case !math.IsNaN(scene.Frame.ShockRadius):
+			size = item("shock at ", plot.Number(scene.Frame.ShockRadius/units.Kilometre)+" km", "")
+		case scene.Phase == sim.Exploding:
+			size = item("shock has left", "", "")
 		}
 		list = append(list, reading{item("central density ", plot.Number(scene.Frame.RhoC), " g/cm³"), 29, 6},
-			reading{shock, 16, 5})
+			reading{size, 16, 5})
+	}
+	if scene.Cooling() { // convection is what matters now, and no Courant factor limits the steps
+		return append(list,
+			reading{option(convectionKey, item("convection ", onOff(cfg.Controls.CoreConvection), "")), 0, 2},
+			reading{option("closure", item("", closureName(cfg.Get("closure")), " closure")), 0, 6})
 	}
 	return append(list,
 		reading{option("closure", item("", closureName(cfg.Get("closure")), " closure")), 0, 2},

@@ -112,7 +112,8 @@ var glossary = [][2]string{
 	{"◆", "On a radial axis, a neutrinosphere, from which a species escapes. On the timeline, a change of settings"},
 	{"closure", "The rule that gives the neutrinos' pressure from their energy and flux"},
 	{"Courant factor", "The time step, as a share of the longest that is stable"},
-	{"ms/s", "The pace: milliseconds of the star's life in each second of yours"},
+	{"ms/s", "The pace: milliseconds of the star's life in each second of yours. In a long run it grows with the star's age"},
+	{"Ye Yl", "Electrons per baryon, and the same with the trapped νe less ν̄e"},
 	{"baseline", "The first run. Any change starts a branch beside it, and is measured against it"},
 	{"M☉", "The mass of the Sun"},
 }

@@ -105,7 +105,14 @@ func valueName(key, value string) string {
 	return value
 }
 
-func (m *model) openOptions() { m.openOption("") }
+// openOptions begins at the setting that matters most, if one does.
+func (m *model) openOptions() {
+	key := ""
+	if m.scene().Cooling() {
+		key = convectionKey
+	}
+	m.openOption(key)
+}
 
 // openOption lists the settings that can be changed, with the cursor on one of them.
 func (m *model) openOption(key string) {
@@ -114,10 +121,14 @@ func (m *model) openOption(key string) {
 	m.menu.list = func(string) (items []item) {
 		cfg := m.settings()
 		for _, s := range settings {
-			items = append(items, item{
+			it := item{
 				name: settingName(s.Key), detail: valueName(s.Key, cfg.Get(s.Key)), note: view.Sentence(plot.Symbols(s.Meaning)),
 				change: func(direction int) { m.adjust(s.Key, direction) },
-			})
+			}
+			if why := m.whyIdle(s.Key); why != "" {
+				it.detail, it.note, it.change = "  no effect now", view.Sentence(why), nil
+			}
+			items = append(items, it)
 		}
 		return items
 	}

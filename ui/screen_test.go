@@ -113,7 +113,7 @@ var undefined = regexp.MustCompile(`NaN|\bInf\b|%!`)
 func TestEveryPanelInEveryPhaseHasAnASCIISpelling(t *testing.T) {
 	broken := cartoon(260)
 	broken.Frame.RhoC, broken.Frame.AccretionRate, broken.Frame.Zones[5].Vel = math.NaN(), math.Inf(1), math.NaN()
-	for _, run := range []*sim.Snapshot{cartoon(0), cartoon(190), cartoon(204), branched(), broken} {
+	for _, run := range []*sim.Snapshot{cartoon(0), cartoon(190), cartoon(204), branched(), broken, cooled(3)} {
 		m, _ := showing(100, 32, run)
 		m.theme = theme.Theme{ASCII: true}
 		if run == branched() {

@@ -10,6 +10,8 @@ import (
 	"corebounce/ui/internal/view"
 )
 
+const convectionKey = "core_convection"
+
 // settings returns the settings at the moment on show. The values come from the solver or have been checked by set.
 func (m *model) settings() config.Config {
 	cfg := m.run.Config
@@ -44,9 +46,26 @@ func (m *model) confirmSettings() {
 	}
 }
 
+// whyIdle returns the reason that a setting does nothing to the cooling star on show, or "".
+func (m *model) whyIdle(key string) string {
+	if at := &m.shownFrame().Sample; at.QuasiStatic() && !m.run.Replay {
+		return m.run.WhyIgnored(key, at)
+	}
+	return ""
+}
+
+// refuses reports whether a setting is idle, and if so says why. No branch is then made for it.
+func (m *model) refuses(key string) bool {
+	why := m.whyIdle(key)
+	if why != "" {
+		m.warn(view.Sentence(settingName(key)) + " has no effect now: " + why + ". { goes back a phase")
+	}
+	return why != ""
+}
+
 // set changes a setting from the moment on show. The baseline is never changed: the solver makes a branch beside it.
 func (m *model) set(key, value string) {
-	if !m.steerable() {
+	if !m.steerable() || m.refuses(key) {
 		return
 	}
 	cfg := m.settings()
@@ -75,6 +94,9 @@ func (m *model) adjust(key string, direction int) {
 		m.warn(err.Error())
 		return
 	}
+	if m.refuses(key) {
+		return
+	}
 	m.leaveTheEnd()
 	now := m.settings().Get(key)
 	m.stepTo(key, now, neighbour(setting, now, direction))
@@ -91,6 +113,9 @@ func (m *model) stepTo(key, now, next string) {
 // nudge is adjust in coarser steps, for the settings that revive the shock.
 func (m *model) nudge(key string, direction int) {
 	const step = 0.25
+	if m.refuses(key) {
+		return
+	}
 	setting, _ := config.Lookup(key)
 	m.leaveTheEnd()
 	now, _ := strconv.ParseFloat(m.settings().Get(key), 64)

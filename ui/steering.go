@@ -117,11 +117,16 @@ func (m *model) extend() {
 		if since := by - m.run.Now.Bounce; since >= 0 {
 			by = since
 		}
-		by = min(max(least*math.Round(by/least), least), most)
+		if m.run.Now.QuasiStatic() { // seconds are cheap now
+			until, _ := config.Lookup("until")
+			by = min(max(math.Round(by), 1), until.Max-m.run.Config.Until.Seconds)
+		} else {
+			by = min(max(least*math.Round(by/least), least), most)
+		}
 	}
 	m.solver.send(sim.Extend{By: by})
 	m.resume()
-	m.say("Going on for another " + plot.Number(by/units.Millisecond) + " ms")
+	m.say("Going on for another " + plot.Time(by/units.Millisecond))
 }
 
 func (m *model) step() {
@@ -146,7 +151,7 @@ func (m *model) changePace(direction int) {
 		rate = math.Inf(1)
 	}
 	if direction < 0 && m.run.Speed > 0 {
-		rate = min(rate, 0.9*m.run.Speed)
+		rate = min(rate, 0.9*m.run.Speed/m.quickening())
 	}
 	i, isListed := slices.BinarySearch(paces, rate)
 	if direction < 0 || isListed {
@@ -155,17 +160,26 @@ func (m *model) changePace(direction int) {
 	m.goal, m.pace.Rate = nil, 0
 	if i < len(paces) {
 		m.pace.Rate = paces[max(i, 0)]
-		m.say("Pace: at most " + paceText(m.pace.Rate))
+		m.say("Pace: at most " + paceText(m.pace.Rate*m.quickening()))
+		if m.quickening() > 1 {
+			m.message.text += " now, and growing with the star's age"
+		}
 	} else {
 		m.say("Pace: as fast as the solver goes")
 	}
 	m.solver.send(m.pace)
 }
 
+// quickening returns how many times the chosen pace the moment on show may pass at, which is 1 until the cooling.
+func (m *model) quickening() float64 { return sim.Pace{Rate: 1}.RateAt(&m.shownFrame().Sample) }
+
 func paceText(rate float64) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(1000*rate, 'g', 2, 64), 64)
 	if rounded < 1e-3 {
 		return plot.Number(rounded) + " ms/s"
+	}
+	if rounded >= plot.LongTime {
+		return strconv.FormatFloat(rounded/plot.LongTime, 'f', -1, 64) + " s/s"
 	}
 	return strconv.FormatFloat(rounded, 'f', -1, 64) + " ms/s"
 }

@@ -137,7 +137,7 @@ func (m *model) play() tea.Cmd {
 		}
 		limit := math.Inf(1)
 		if m.pace.Rate > 0 {
-			limit = m.playhead + m.pace.Rate*framePeriod.Seconds()
+			limit = m.playhead + m.pace.Rate*m.quickening()*framePeriod.Seconds()
 		}
 		m.playhead = min(limit, frames[next].Time)
 		return m.play()

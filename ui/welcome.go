@@ -43,6 +43,9 @@ func (m *model) introduction() string {
 		text = "This is the iron core of a " + strings.Replace(subject(m.run), " M☉ star", " solar mass star", 1) +
 			". Its fuel is spent, and it collapses under its own weight."
 	}
+	if cfg.Cooling {
+		text += " If it explodes, its neutron star is followed as it cools."
+	}
 	if m.run.Replay && len(m.run.Branches) > 0 {
 		return fmt.Sprintf("A replay of %s, measured against %s. R lists the runs.",
 			m.run.Branch.Name, m.run.Branches[0].Branch.Name)

@@ -66,8 +66,8 @@ func (d *disc) cellOf(x, y float64) (column, row int) {
 
 // pixel is one half of a cell.
 type pixel struct {
-	fraction     float64 // of the colour map; NaN outside the star
-	ring, inHole bool
+	fraction    float64 // of the colour map; NaN outside the star
+	ring, empty bool    // a black hole and the space around a star are both empty
 }
 
 func (d *disc) pixelAt(x, y float64) pixel {
@@ -75,7 +75,7 @@ func (d *disc) pixelAt(x, y float64) pixel {
 	if r > d.pixels {
 		return pixel{fraction: math.NaN()}
 	}
-	p := pixel{fraction: d.HalfAt(x).Fraction(r * d.km), inHole: r*d.km < d.Hole}
+	p := pixel{fraction: d.HalfAt(x).Fraction(r * d.km), empty: r*d.km < d.Hole || d.InSpace(r*d.km)}
 	// A ring takes one pixel in each row, or in each column where it runs level: the thinnest unbroken line. It
 	// passes through the middles of pixels at the poles, or it would come to a point there.
 	reach := max(math.Abs(x), math.Abs(y)) / r / 2
@@ -90,7 +90,7 @@ func (p pixel) color(m theme.Map) theme.Role {
 	switch {
 	case p.ring:
 		return theme.Overlay
-	case p.inHole:
+	case p.empty:
 		return theme.Ink
 	case math.IsNaN(p.fraction):
 		return theme.Text
@@ -106,12 +106,12 @@ func (d *disc) paint() {
 			m, i := d.HalfAt(x).Map, row*d.W+column
 			onRing := upper.ring || lower.ring
 			middle.ring = false
-			d.behind[i], d.taken[i] = middle.color(m), onRing || middle.inHole
+			d.behind[i], d.taken[i] = middle.color(m), onRing || math.Hypot(x, y)*d.km < d.Hole
 			switch top, bottom := upper.color(m), lower.color(m); {
 			case d.Theme.Depth == theme.NoColor && onRing:
 				d.Set(column, row, '●', canvas.Bold(theme.Text))
 			case d.Theme.Depth == theme.NoColor:
-				if !math.IsNaN(middle.fraction) && !middle.inHole {
+				if !math.IsNaN(middle.fraction) && !middle.empty {
 					d.Set(column, row, shade(d.Theme, m, middle.fraction), canvas.Style{})
 				}
 			case d.Theme.ASCII && onRing:

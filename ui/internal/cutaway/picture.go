@@ -15,13 +15,14 @@ import (
 
 // Picture is the star at one moment.
 type Picture struct {
-	Radius float64 // of the part on show, km
-	Halves [2]Half // left and right
-	Hole   float64 // radius of a black disc at the centre, or zero
-	Rings  []Ring  // the first is drawn on top
-	Labels []Label // the first has the first choice of place
-	Swarms []Swarm // the first is drawn on top
-	Trails []Trail
+	Radius  float64 // of the part on show, km
+	Halves  [2]Half // left and right
+	Hole    float64 // radius of a black disc at the centre, or zero
+	Surface float64 // if set, the radius beyond which there is empty space
+	Rings   []Ring  // the first is drawn on top
+	Labels  []Label // the first has the first choice of place
+	Swarms  []Swarm // the first is drawn on top
+	Trails  []Trail
 }
 
 // Half is a quantity that depends on radius alone.
@@ -78,6 +79,9 @@ func (p *Picture) HalfAt(x float64) *Half {
 	}
 	return &p.Halves[1]
 }
+
+// InSpace reports whether a radius lies beyond the star's surface.
+func (p *Picture) InSpace(radius float64) bool { return p.Surface > 0 && radius > p.Surface }
 
 // Covers reports whether a turn lies on the ring's arc.
 func (r Ring) Covers(turn float64) bool { return r.From == r.To || turn >= r.From && turn <= r.To }

@@ -69,7 +69,7 @@ func (s *stage) paint(picture *image.RGBA) {
 	for side, h := range s.Halves {
 		for i := range colors[side] {
 			role, km := theme.Ink, (float64(i)+0.5)/(steps*starRadius)*s.Radius
-			if km >= s.Hole {
+			if km >= s.Hole && !s.InSpace(km) {
 				role = h.Map.At(h.Fraction(km))
 			}
 			colors[side][i] = rgba(role.OnPaper())
@@ -110,7 +110,7 @@ func (s *stage) drawSwarm(swarm cutaway.Swarm) {
 		switch tip := s.at(m.Radius, m.Turn); {
 		case m.Radius+length > s.Radius || m.Radius < s.Hole:
 		case swarm.Glyph != 0:
-			s.dot(tip)
+			s.glyph(tip, swarm.Glyph)
 		case m.Outward:
 			s.arrow(s.at(m.Radius-length, m.Turn), tip)
 		default:
@@ -119,7 +119,11 @@ func (s *stage) drawSwarm(swarm cutaway.Swarm) {
 	}
 }
 
-func (s *stage) dot(at vg.Point) {
+func (s *stage) glyph(at vg.Point, glyph rune) {
+	if glyph != '•' {
+		s.FillText(textStyle(11, color.White, draw.XCenter), at, string(glyph))
+		return
+	}
 	s.DrawGlyph(draw.GlyphStyle{Color: color.White, Radius: 1.8 * pixel, Shape: draw.CircleGlyph{}}, at)
 }
 
@@ -201,7 +205,7 @@ func (s *stage) drawKey(picture *image.RGBA, scene *view.Scene) {
 		if write(x+12, y, 10, grey, draw.XLeft, swarm.Key); swarm.Glyph == 0 {
 			s.arrow(point(x, y-5), point(x, y+5))
 		} else {
-			s.dot(point(x, y))
+			s.glyph(point(x, y), swarm.Glyph)
 		}
 	}
 }
@@ -215,6 +219,9 @@ func clockWords(s *view.Scene) (time, since string) {
 		since = "before bounce"
 	default:
 		since = "after bounce"
+	}
+	if t >= plot.LongTime {
+		return fmt.Sprintf("%.2f s", t/plot.LongTime), since
 	}
 	return fmt.Sprintf("%.1f ms", math.Abs(t)), since
 }

@@ -73,7 +73,10 @@ func (s *Scene) radialChart(y plot.Axis) (chart plot.Chart, x []float64) {
 		axis.Log = isGeometric(x)
 		return plot.Chart{X: axis, Y: y}, x
 	case s.ByMass:
-		axis.Window = plot.Range{Max: 2}
+		axis.Window = plot.Range{Max: max(2, s.Frame.Remnant.RestMass/units.SolarMass)}
+	case s.Cooling():
+		axis.Log, axis.Window = false, plot.Range{Max: s.unzoomedRadius()}
+		axis.Cover = axis.Window
 	default:
 		const beyondShock = 2 // an explosion leaves the usual window
 		axis.Window = plot.Range{Min: 1, Max: 5000}

@@ -21,6 +21,9 @@ func (s *Scene) behind(other *sim.Snapshot) *Scene {
 	}
 }
 
+// foremost returns the scene on show, whose phase decides what the charts of those behind it hold.
+func (s *Scene) foremost() *Scene { return cmp.Or(s.front, s) }
+
 // catchUp moves a scene behind another to the same moment, or as near as its branch has got. That interpolates a frame,
 // so it is left until a chart needs one.
 func (s *Scene) catchUp() {
@@ -32,10 +35,23 @@ func (s *Scene) catchUp() {
 // baseline returns the scene of the baseline, or nil if that is what is on show.
 func (s *Scene) baseline() *Scene { return s.behind(s.Run.Baseline()) }
 
+// baselineNow returns the scene of the baseline at the moment on show, or nil if it has no neutrinos then.
+func (s *Scene) baselineNow() *Scene {
+	base := s.baseline()
+	if base == nil || !base.keepsUp() {
+		return nil
+	}
+	if base.catchUp(); base.Frame.Radiation.Zones == 0 || base.Frame.Radiation.Groups.Len() != s.Frame.Radiation.Groups.Len() {
+		return nil
+	}
+	return base
+}
+
 // keepsUp reports whether a scene behind another has reached its moment. A branch that is being computed alongside
 // trails by a few steps, which must not make its curves blink.
 func (s *Scene) keepsUp() bool {
-	const trail = 1 * units.Millisecond
+	trail := 1 * units.Millisecond * stretch(s.front.Clock(s.front.Frame.Time))
+	trail = max(trail, 3*s.Run.Frame.Step)
 	t := s.front.Run.SameMoment(s.Run, s.front.Frame.Time)
 	return t >= 0 && t < s.Run.Frame.Time+trail
 }

@@ -89,6 +89,16 @@ func (s *Scene) lastTime() float64 {
 	return end
 }
 
+// stretch returns by how much to widen a span that suits the first moments, at a time in ms. The rows of a long run lie
+// apart in proportion to its time.
+func stretch(ms float64) float64 {
+	const from = 500
+	if ms > from {
+		return ms / 100
+	}
+	return 1
+}
+
 // horizon returns the next round time from t, far enough on that an axis which ends there seldom has to grow.
 func horizon(t float64) float64 {
 	if !(t > 0) {
@@ -113,6 +123,9 @@ func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {
 		if !overruled {
 			chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(c.Time), Label: describe(c), Color: theme.Change})
 		}
+	}
+	if s.Cooling() && s.front == nil {
+		chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(s.Frame.Remnant.HandOver), Label: "cooling", Color: theme.Muted})
 	}
 	if s.Rewound {
 		chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(s.Frame.Time), Label: "shown", Color: theme.Accent})

@@ -43,13 +43,21 @@ var shockMeasure = measure{
 	curve{"shock", "shock_km", plot.Style{Color: theme.Shock, Stroke: plot.Double}}, "shock radius", always,
 }
 
+// matterMeasure is what best tells how the matter differs at the moment on show.
+func (s *Scene) matterMeasure() measure {
+	style := plot.Style{Color: theme.Matter, Stroke: plot.Double}
+	switch {
+	case math.IsNaN(s.Frame.Bounce):
+		return measure{curve{"Ye", "ye_c", style}, "central Ye", always}
+	case s.Cooling():
+		return measure{curve{"radius", "core_km", style}, "star's radius", always}
+	}
+	return shockMeasure
+}
+
 // chiefMeasures are those of the first panel of differences.
 func (s *Scene) chiefMeasures() []measure {
-	last := shockMeasure
-	if math.IsNaN(s.Frame.Bounce) {
-		last = measure{curve{"Ye", "ye_c", plot.Style{Color: theme.Matter, Stroke: plot.Double}}, "central Ye", always}
-	}
-	return append(s.lightMeasures("lum", "luminosity"), last)
+	return append(s.lightMeasures("lum", "luminosity"), s.matterMeasure())
 }
 
 func (s *Scene) energyMeasures() []measure { return s.lightMeasures("emean", "mean energy") }
@@ -123,7 +131,7 @@ func (s *Scene) differences() (panels []Panel) {
 			},
 		})
 	}
-	add("difference", "change", "The excess of the luminosities and the shock's radius", s.chiefMeasures())
+	add("difference", "change", "The excess of the luminosities, and of the shock's or the star's radius,", s.chiefMeasures())
 	add("energy difference", "mean energy's change", "The excess of the mean energies", s.energyMeasures())
 	return panels
 }
@@ -155,7 +163,7 @@ const averaging = 2
 
 // latest returns the mean of a series over the last moments up to a time in ms, or as near to it as it has got.
 func latest(series plot.Series, until float64) float64 {
-	const trail = 5 // ms
+	trail := 5 * stretch(until) // ms
 	last := sort.SearchFloat64s(series.X, until+1e-6) - 1
 	for last >= 0 && math.IsNaN(series.Y[last]) {
 		last--
@@ -175,7 +183,7 @@ func latest(series plot.Series, until float64) float64 {
 // effects returns how far this scene's run lies from another at a time in ms, the largest first.
 func (s *Scene) effects(base *Scene, from, at float64) (effects []effect) {
 	const lookBack = 10 * units.Millisecond
-	from = max(math.Nextafter(from, math.Inf(1)), s.TimeAt(at)-lookBack)
+	from = max(math.Nextafter(from, math.Inf(1)), s.TimeAt(at)-lookBack*stretch(at))
 	for _, m := range append(s.chiefMeasures(), s.energyMeasures()...) {
 		if percent := latest(s.percentOver(base, m, from), at); math.Abs(percent) < math.Inf(1) {
 			effects = append(effects, effect{m.words, percent})
@@ -199,7 +207,7 @@ func (s *Scene) Effect() string {
 	effects := s.effects(base, s.Run.Branch.Parted, s.Clock(s.Frame.Time))
 	switch {
 	case s.Frame.Time < s.Run.Branch.Parted:
-		return fmt.Sprintf("Until %s ms this branch and the baseline are the same.", plot.Number(s.Clock(s.Run.Branch.Parted)))
+		return fmt.Sprintf("Until %s this branch and the baseline are the same.", plot.Time(s.Clock(s.Run.Branch.Parted)))
 	case len(effects) > 0:
 		return fmt.Sprintf("Largest effect of %s: %s%s.", name, effects[0], bounceShift(s.Run, base.Run))
 	case base.keepsUp():
@@ -207,7 +215,7 @@ func (s *Scene) Effect() string {
 	case base.Run.Outcome == sim.Running:
 		return fmt.Sprintf("Nothing to compare yet: %s has not got this far.", other)
 	}
-	return fmt.Sprintf("Nothing to compare: %s ended at %s ms.", other, plot.Number(base.Clock(base.Run.Now.Time)))
+	return fmt.Sprintf("Nothing to compare: %s ended at %s.", other, plot.Time(base.Clock(base.Run.Now.Time)))
 }
 
 // bounceShift says how a change has moved the bounce, which the charts hide by counting from each run's own.

@@ -67,7 +67,11 @@ func (f *fan) moment() float64 {
 
 func (f *fan) panels() (panels []Panel) {
 	s := f.scene
-	for _, m := range []measure{s.lightMeasures("lum", "luminosity")[s.Species], shockMeasure, s.energyMeasures()[s.Species]} {
+	radius := shockMeasure
+	if s.Cooling() {
+		radius = s.matterMeasure()
+	}
+	for _, m := range []measure{s.lightMeasures("lum", "luminosity")[s.Species], radius, s.energyMeasures()[s.Species]} {
 		panels = append(panels, Panel{
 			Name: "fan: " + strings.TrimPrefix(m.words, speciesNames[s.Species]+" "), tall: panels == nil,
 			Meaning: "The " + m.words + " of each branch of the fan over that of the run they left, in per cent",
@@ -126,7 +130,7 @@ func (f *fan) effect() string {
 		}
 	}
 	if who == "" {
-		return fmt.Sprintf("%d branches fan out from %s ms.", len(f.members), plot.Number(f.scene.Clock(f.time)))
+		return fmt.Sprintf("%d branches fan out from %s.", len(f.members), plot.Time(f.scene.Clock(f.time)))
 	}
 	return fmt.Sprintf("Largest effect among %d branches: %s, %s.", len(f.members), who, largest)
 }

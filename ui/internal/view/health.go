@@ -54,16 +54,18 @@ func (s *Scene) ledgers() []Row {
 	}
 	share := row("% of radiated", func(l state.Ledger) float64 { return 100 * math.Abs(l.Miss()/l.Radiated) })
 	share.Style = canvas.Bold(theme.Text)
-	return []Row{
+	rows := []Row{
 		{Values: []string{"leptons", "erg"}, Style: heading},
 		row("at the start", func(l state.Ledger) float64 { return l.Initial }),
 		row(added, func(l state.Ledger) float64 { return l.Added }),
 		row("in matter", func(l state.Ledger) float64 { return l.Matter }),
 		row("in neutrinos", func(l state.Ledger) float64 { return l.Neutrinos }),
 		row("radiated", func(l state.Ledger) float64 { return l.Radiated }),
-		row("miss", state.Ledger.Miss),
-		share,
 	}
+	if s.Frame.Leptons.Dropped != 0 {
+		rows = append(rows, row("left the grid", func(l state.Ledger) float64 { return l.Dropped }))
+	}
+	return append(rows, row("miss", state.Ledger.Miss), share)
 }
 
 func repairName(r state.Repair) string { return strings.ReplaceAll(string(r.Kind), "_", " ") }
@@ -76,17 +78,20 @@ func (s *Scene) stepAndRepairs() []Row {
 		{Label: "steps taken", Values: []string{strconv.FormatInt(f.Steps, 10)}},
 		{Label: "zones × groups", Values: []string{fmt.Sprintf("%d × %d", len(f.Zones), f.Radiation.Groups.Len())}},
 	}
+	if s.Cooling() { // all zones take one step, whose length follows the cooling
+		rows[0] = Row{Label: "implicit step", Values: []string{plot.Time(f.Step / units.Millisecond)}}
+	}
 	for _, doubt := range Doubts(s.Run, s.Clock) {
 		rows = append(rows, Row{
-			Label: doubt.Label, Values: []string{"from " + plot.Number(doubt.From) + " ms"}, Style: canvas.Bold(theme.Warning),
+			Label: doubt.Label, Values: []string{"from " + plot.Time(doubt.From)}, Style: canvas.Bold(theme.Warning),
 		})
 	}
 	if len(f.Repairs) == 0 {
 		return append(rows, Row{Label: "no repairs needed", Style: canvas.Plain(theme.Good)})
 	}
 	for _, r := range f.Repairs {
-		place := fmt.Sprintf("  last: zone %d, %s km, %s ms",
-			r.Zone, plot.Number(r.Radius/units.Kilometre), plot.Number(s.Clock(r.Time)))
+		place := fmt.Sprintf("  last: zone %d, %s km, %s",
+			r.Zone, plot.Number(r.Radius/units.Kilometre), plot.Time(s.Clock(r.Time)))
 		rows = append(rows,
 			Row{Label: repairName(r), Values: []string{strconv.FormatInt(r.Count, 10)}, Style: canvas.Plain(theme.Warning)},
 			Row{Label: place, Style: heading})

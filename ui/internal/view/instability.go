@@ -16,7 +16,7 @@ import (
 const unstableShare = 0.05
 
 // Oversteps reports whether the Courant factor is past 1 at the moment on show.
-func (s *Scene) Oversteps() bool { return s.Config.Courant() > 1 }
+func (s *Scene) Oversteps() bool { return s.Config.Courant() > 1 && !s.Cooling() }
 
 // instability returns where the long steps have done most harm, if they have done any.
 func (s *Scene) instability() (worst tooth, found bool) {

@@ -20,7 +20,7 @@ func lightCurves(s *Scene) []Panel {
 			},
 		},
 		s.single("temp_c"), s.single("entropy_c"), s.single("lapse_c"), s.single("accretion_rate"),
-		s.single("gain_heating"), s.single("core_rest_msun"),
+		s.single("gain_heating"), s.single("core_rest_msun"), s.radiated(),
 	})
 }
 
@@ -54,13 +54,19 @@ func (s *Scene) light(family, name string, cover plot.Range) Panel {
 
 func (s *Scene) radii() Panel {
 	return Panel{
-		Name:    "shock radius",
-		Meaning: "The shock; the gain radius, outside which neutrinos heat more than they cool; and the νe sphere",
+		Name: "shock radius",
+		Meaning: "The shock; the gain radius, outside which neutrinos heat more than they cool; and the νe sphere. " +
+			"While the neutron star cools, its surface at 1e11 g/cm³",
 		Chart: func() plot.Chart {
+			sphere := curve{"νe sphere", "sphere_km_nue", plot.Style{Color: theme.NuE, Stroke: plot.Dashed}}
+			if s.foremost().Cooling() {
+				chart := s.timeSeries("radius", shortLead, curve{"neutron star", "core_km", matterStyle}, sphere)
+				chart.Y.Log = true
+				return chart
+			}
 			chart := s.timeSeries("radius", shortLead,
 				curve{"shock", "shock_km", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
-				curve{"gain", "gain_km", plot.Style{Color: theme.Gain}},
-				curve{"νe sphere", "sphere_km_nue", plot.Style{Color: theme.NuE, Stroke: plot.Dashed}})
+				curve{"gain", "gain_km", plot.Style{Color: theme.Gain}}, sphere)
 			chart.Y.Cover, chart.Empty = plot.Range{Max: 100}, "no shock or neutrinosphere yet"
 			return chart
 		},

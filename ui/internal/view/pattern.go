@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"corebounce/physics/boltzmann"
+	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
@@ -76,29 +77,56 @@ func (s *Scene) drawPattern(c canvas.Canvas, focused bool) {
 	exact, m1 := check.Moments[zone], check.M1(zone)
 	c = framed(c, "directions at "+plot.Number(check.Frame.Zones[zone].Radius/units.Kilometre)+" km", focused)
 
-	const tableWidth = 19
-	table, picture := c.Bounds().CutRight(min(tableWidth, c.W))
 	mu, occupation := check.Directions(zone)
-	var likeliest lobe
-	if m1.J > 0 {
-		likeliest = lobeOf(likeliestIntensity(m1.FluxFactor()))
+	moments := []boltzmann.Moments{m1, exact}
+	lobes := []lobe{likeliestLobe(m1), lobeOf(tabulated(mu, occupation, 1/exact.J))}
+	if base := then.baselineNow(); base != nil {
+		theirs := base.momentsAt(check.Frame.Zones[zone].Radius, check.Species, check.Group)
+		moments, lobes = append(moments, theirs), append(lobes, likeliestLobe(theirs))
 	}
-	drawLobes(c.Part(picture.Inset(1, 0)), likeliest, lobeOf(tabulated(mu, occupation, 1/exact.J)))
-	drawMoments(c.Part(table.Centre(table.W, 7)), m1, exact)
+	table, picture := c.Bounds().CutRight(min(momentsIndent+momentWidth*len(moments)+1, c.W))
+	drawLobes(c.Part(picture.Inset(1, 0)), lobes)
+	drawMoments(c.Part(table.Centre(table.W, 7)), moments)
 }
 
-// The patterns of M1 and of the rays, in that order: their colours, and their glyphs where dots cannot tell them apart.
-var lobeLooks = [2]struct {
+func likeliestLobe(m boltzmann.Moments) lobe {
+	if !(m.J > 0) {
+		return nil
+	}
+	return lobeOf(likeliestIntensity(m.FluxFactor()))
+}
+
+// momentsAt returns the solver's moments at a radius in cm.
+func (s *Scene) momentsAt(radius float64, sp rates.Species, group int) boltzmann.Moments {
+	r := &s.Frame.Radiation
+	at := func(field []float32) float64 {
+		values := make([]float64, r.Zones)
+		for zone := range values {
+			values[zone] = float64(field[r.Index(zone, sp, group)])
+		}
+		return between(s.Frame, values, radius)
+	}
+	j := at(r.Occupation)
+	return boltzmann.Moments{J: j, H: j * at(r.FluxFactor), K: j * at(r.Eddington)}
+}
+
+// The patterns of M1, of the rays and of the baseline's M1, in that order. The glyphs are for where dots cannot tell
+// them apart.
+var lobeLooks = [...]struct {
+	name  string
 	color theme.Role
 	glyph rune
-}{{theme.NuE, 'o'}, {theme.Gain, '#'}}
+}{{"M1", theme.NuE, 'o'}, {"rays", theme.Gain, '#'}, {"base", theme.Ghost, '.'}}
+
+// Columns of the table of moments.
+const momentsIndent, momentWidth = 6, 6
 
 func lobesInBraille(t theme.Theme) bool { return t.HasBraille() && t.Depth != theme.NoColor }
 
-// drawLobes draws two patterns to one scale, as large as fits, about a + for the place itself.
-func drawLobes(c canvas.Canvas, m1, exact lobe) {
+// drawLobes draws patterns to one scale, as large as fits, about a + for the place itself.
+func drawLobes(c canvas.Canvas, lobes []lobe) {
 	var back, front, side float64
-	for _, l := range []lobe{m1, exact} {
+	for _, l := range lobes {
 		for _, p := range l {
 			back, front, side = min(back, p[0]), max(front, p[0]), max(side, p[1])
 		}
@@ -108,7 +136,11 @@ func drawLobes(c canvas.Canvas, m1, exact lobe) {
 		return
 	}
 	x0, y0 := (float64(c.W)-scale*(front+back))/2, float64(c.H)/2
-	for i, l := range []lobe{m1, exact} {
+	for _, i := range []int{2, 0, 1} { // the baseline lies behind
+		if i >= len(lobes) {
+			continue
+		}
+		l := lobes[i]
 		style := canvas.Plain(lobeLooks[i].color)
 		visit := func(x, y float64) { c.Set(int(x), int(y), lobeLooks[i].glyph, style) }
 		if lobesInBraille(c.Theme) {
@@ -124,8 +156,8 @@ func drawLobes(c canvas.Canvas, m1, exact lobe) {
 }
 
 // drawMoments writes the two moments that the solver keeps and the one that it guesses, beside those of the rays.
-func drawMoments(c canvas.Canvas, m1, exact boltzmann.Moments) {
-	shape := "a beam"
+func drawMoments(c canvas.Canvas, moments []boltzmann.Moments) {
+	exact, shape := moments[1], "a beam"
 	switch f := exact.FluxFactor(); {
 	case math.IsNaN(f):
 		shape = "dark"
@@ -138,8 +170,8 @@ func drawMoments(c canvas.Canvas, m1, exact boltzmann.Moments) {
 	for y, label := range []string{"amount", "flux f", "χ"} {
 		c.Text(0, 2+y, label, heading)
 	}
-	for i, m := range []boltzmann.Moments{m1, exact} {
-		right, name := 12+6*i, [...]string{"M1", "rays"}[i]
+	for i, m := range moments {
+		right, name := momentsIndent+momentWidth*(i+1), lobeLooks[i].name
 		if !lobesInBraille(c.Theme) {
 			name = string(lobeLooks[i].glyph) + name
 		}

@@ -14,10 +14,12 @@ func radiation(s *Scene) []Panel {
 	return []Panel{
 		{Name: "walks", Draw: s.orDark("walks", s.drawWalks),
 			Meaning: "Three neutrinos that walk at random through this moment's opacities. A is born at the selected " +
-				"radius, and B and C deeper in. One that is absorbed is emitted again"},
+				"radius, and B and C deeper in. One that is absorbed is emitted again. On a branch, the dotted ring is where " +
+				"the baseline's last scatter"},
 		{Name: "pattern", Draw: s.orDark("pattern", s.drawPattern),
 			Meaning: "How many neutrinos go in each direction at the selected radius: a circle in the core, and a beam far " +
-				"out. The rays know every direction; the solver (M1) keeps only the amount and the flux"},
+				"out. The rays know every direction; the solver (M1) keeps only the amount and the flux. On a branch, base " +
+				"is the baseline's M1"},
 		{Name: "regimes", Draw: s.orDark("regimes", s.drawRegimes),
 			Meaning: "What neutrinos of each energy do at each radius. The + is the selected group and radius"},
 	}

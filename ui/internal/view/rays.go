@@ -61,7 +61,7 @@ func (s *Scene) checked(draw func(*Scene) plot.Chart) func() plot.Chart {
 		chart := draw(&then)
 		chart.Title += ", " + speciesNames[c.Species] + " " + then.groupName()
 		if chart.Note = "rays: steady"; c.Frame.Time != s.Frame.Time {
-			chart.Note = "at " + plot.Number(s.Clock(c.Frame.Time)) + " ms"
+			chart.Note = "at " + plot.Time(s.Clock(c.Frame.Time))
 		}
 		return chart
 	}
@@ -88,7 +88,7 @@ func (s *Scene) raysOverM1(y plot.Axis, factor func(boltzmann.Moments) float64) 
 
 // raysChart is a radial chart that leaves out the deep core, and marks the radius of the directions.
 func (s *Scene) raysChart(y plot.Axis) (chart plot.Chart, x []float64) {
-	if chart, x = s.radialChart(y); s.IsStar() && !s.ByMass {
+	if chart, x = s.radialChart(y); s.IsStar() && !s.ByMass && !s.Cooling() {
 		chart.X.Window.Min, chart.X.Cover.Min = 10, 10
 	}
 	chart.Title = y.Label

@@ -43,6 +43,28 @@ func regimeOf(d depth, z *state.Zone) regime {
 	return scattering
 }
 
+// regimes returns the regime of the selected species at any radius in cm and group. There is none without a scene.
+func (s *Scene) regimes() func(radius float64, group int) regime {
+	if s == nil {
+		return nil
+	}
+	f := s.Frame
+	depths := make([][]depth, f.Radiation.Groups.Len())
+	for g := range depths {
+		depths[g] = s.depths(g)
+	}
+	return func(radius float64, group int) regime {
+		zone := sort.SearchFloat64s(f.Edges, radius) - 1
+		if zone >= f.Radiation.Zones {
+			return streaming
+		}
+		return regimeOf(depths[group][zone], &f.Zones[zone])
+	}
+}
+
+// otherRegime marks where the baseline's regime is another.
+const otherRegime = '/'
+
 // paintRegimes fills a cell whose halves are in two regimes.
 func paintRegimes(c canvas.Canvas, x, y int, upper, lower regime) {
 	look := regimeLooks[lower]
@@ -84,9 +106,17 @@ func (s *Scene) drawRegimes(c canvas.Canvas, focused bool) {
 	if c.H > 4 {
 		height -= drawRegimeKey(c)
 	}
+	base := s.baselineNow()
+	if base != nil && height > 4 {
+		c.Text(1, height, string(otherRegime)+" not so in the baseline", heading)
+		height--
+	}
 	field, groups := c.Part(canvas.Rect{X: margin, W: c.W - margin - 1, H: height}), r.Groups.Len()
 	outer := f.Edges[r.Zones]
-	inner := min(innermost, outer/10)
+	inner, digits := min(innermost, outer/10), []float64{1, 3}
+	if s.Cooling() { // all that happens is close to the surface
+		outer, inner, digits = s.unzoomedRadius()*units.Kilometre, innermost, []float64{1, 1.2, 1.5, 2, 3, 5, 7}
+	}
 	columnOf := func(radius float64) int {
 		return int(float64(field.W) * math.Log(radius/inner) / math.Log(outer/inner))
 	}
@@ -98,16 +128,16 @@ func (s *Scene) drawRegimes(c canvas.Canvas, focused bool) {
 		return groups - 1 - (2*halfRow+1)*groups/(4*height)
 	}
 
-	depths := make([][]depth, groups)
-	for g := range depths {
-		depths[g] = s.depths(g)
-	}
+	own, theirs := s.regimes(), base.regimes()
 	for x := range field.W {
 		radius := inner * math.Pow(outer/inner, (float64(x)+0.5)/float64(field.W))
-		zone := min(sort.SearchFloat64s(f.Edges, radius)-1, r.Zones-1)
-		at := func(halfRow int) regime { return regimeOf(depths[groupIn(halfRow)][zone], &f.Zones[zone]) }
 		for y := range height {
-			paintRegimes(field, x, y, at(2*y), at(2*y+1))
+			lower := own(radius, groupIn(2*y+1))
+			paintRegimes(field, x, y, own(radius, groupIn(2*y)), lower)
+			if base != nil && theirs(radius, groupIn(2*y+1)) != lower {
+				behind := field.At(x, y).Style.Behind
+				field.Set(x, y, otherRegime, canvas.Style{Color: c.Theme.Over(behind), Behind: behind})
+			}
 		}
 	}
 	for y, last := 0, -1; y < height; y++ {
@@ -119,7 +149,8 @@ func (s *Scene) drawRegimes(c canvas.Canvas, focused bool) {
 	}
 	free := 0
 	for decade := math.Pow10(int(math.Floor(math.Log10(inner)))); decade < outer; decade *= 10 {
-		for _, radius := range []float64{decade, 3 * decade} {
+		for _, digit := range digits {
+			radius := digit * decade
 			label := strconv.FormatFloat(radius/units.Kilometre, 'g', 4, 64)
 			if x := margin + columnOf(radius) - len(label)/2; radius >= inner && x >= free && x+len(label) < c.W {
 				free = c.Text(x, height, label, heading) + 1

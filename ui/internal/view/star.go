@@ -13,12 +13,16 @@ import (
 )
 
 func (s *Scene) starPanel() Panel {
-	return Panel{
+	panel := Panel{
 		Name: "star",
 		Meaning: "The star cut through its centre. The solid ring is the shock, and the dotted one the neutrinosphere, " +
 			"from which neutrinos escape. Arrows ride on the matter; dots are νe, as many as the luminosity",
 		Draw: func(c canvas.Canvas, focused bool) { cutaway.Draw(c, s.Star(), focused) },
 	}
+	if s.Cooling() {
+		panel.Meaning = coolingStarMeaning
+	}
+	return panel
 }
 
 // Star returns the picture of the moment on show. It depends on the run alone, and not on what was shown before.
@@ -28,9 +32,14 @@ func (s *Scene) Star() *cutaway.Picture {
 	for side := range p.Halves {
 		p.Halves[side] = s.half(side, p.Radius)
 	}
+	if s.Cooling() {
+		s.addCooling(p)
+		return p
+	}
+	const brightest = 4e53 // erg/s: about the peak of any star's burst
 	p.Swarms = []cutaway.Swarm{
 		{Key: "matter", Place: func(n int) []cutaway.Mark { return matterMarks(f, p.Radius, n) }},
-		{Key: "neutrinos", Glyph: '•', Place: func(n int) []cutaway.Mark { return neutrinoMarks(f, p.Radius, n) }},
+		{Key: "neutrinos", Glyph: '•', Place: func(n int) []cutaway.Mark { return neutrinoMarks(f, p.Radius, brightest, n) }},
 	}
 	s.addLandmarks(p)
 	s.addShells(p)
@@ -142,7 +151,18 @@ func (s *Scene) starRadius() float64 {
 	for s.Collapsed() && step > closest && zoomRadius(step-1) > aroundHole*holeRadius(s.Frame)/units.Kilometre {
 		step--
 	}
-	return min(zoomRadius(max(step-s.StarZoom, closest)), s.Frame.Edges[len(s.Frame.Edges)-1]/units.Kilometre)
+	radius := zoomRadius(max(step-s.StarZoom, closest))
+	if s.Cooling() { // there is room around the zones
+		return radius
+	}
+	return min(radius, s.Frame.Edges[len(s.Frame.Edges)-1]/units.Kilometre)
+}
+
+// unzoomedRadius is starRadius without the user's zoom.
+func (s *Scene) unzoomedRadius() float64 {
+	unzoomed := *s
+	unzoomed.StarZoom = 0
+	return unzoomed.starRadius()
 }
 
 // action returns the radius in km that holds what is worth watching: the falling core, the bounce from close by, and
@@ -155,6 +175,9 @@ func action(at *state.Sample) float64 {
 		aroundSphere = 2
 		breakout     = 2.5 * units.Millisecond // after bounce
 	)
+	if at.QuasiStatic() {
+		return coolingAction(at) / units.Kilometre
+	}
 	radius := aroundCore * math.Cbrt(3*innerCore/(4*math.Pi*at.RhoC))
 	if r := aroundShock * at.ShockRadius; r > radius {
 		radius = r

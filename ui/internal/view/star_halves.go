@@ -35,6 +35,7 @@ var shadings = []shading{
 	{quantity: "vel", colors: theme.Signed, scale: aboutZero, below: "in", above: "out"},
 	{quantity: "heating", colors: theme.Signed, scale: aboutZero, below: "cools", above: "heats"},
 	{quantity: "ye", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0.5, 0) }},
+	{quantity: "yl", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 0.4) }},
 	{quantity: "xh", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
 	{quantity: "turbulent_speed", colors: theme.Sea, scale: fromZero},
 	{quantity: "x_silicon", colors: theme.Sea, scale: func(_, _ float64) colorScale { return even(0, 1) }},
@@ -52,6 +53,7 @@ func HalfNames() []string {
 
 // shading returns what a half shows. Left to itself it shows the fall; then on the left the shock's heat, and on
 // the right the rebound, the electrons lost to the burst, the neutrinos' heating, and any explosion or final fall.
+// A cooling star shows its heat and its leptons, which are what it has to lose.
 func (s *Scene) shading(side int) shading {
 	if choice := s.Halves[side]; choice > 0 && choice <= len(shadings) {
 		return shadings[choice-1]
@@ -60,6 +62,8 @@ func (s *Scene) shading(side int) shading {
 	switch {
 	case math.IsNaN(s.Frame.Bounce):
 		story = [2]string{"rho", "vel"}
+	case s.Cooling():
+		story = [2]string{"temp", "yl"}
 	case s.Phase < sim.Burst, s.Revived(), s.Collapsed():
 		story[1] = "vel"
 	case s.Phase == sim.Burst:
@@ -76,9 +80,16 @@ func (s *Scene) shading(side int) shading {
 // half colours one side of the star out to a radius in km.
 func (s *Scene) half(side int, radius float64) cutaway.Half {
 	f, sh := s.Frame, s.shading(side)
+	if s.Cooling() && sh.quantity == "temp" {
+		sh.scale = toTens
+	}
 	axis, value := display(zoneQuantity(sh.quantity))
 	read := func(f *state.Frame) []float64 {
-		return column(f.Zones[:min(zoneBeyond(f, radius*units.Kilometre)+1, len(f.Zones))], func(z *state.Zone) float64 {
+		edge := radius * units.Kilometre
+		if f.QuasiStatic() {
+			edge = min(edge, f.CoreRadius)
+		}
+		return column(f.Zones[:min(zoneBeyond(f, edge)+1, len(f.Zones))], func(z *state.Zone) float64 {
 			if sh.quantity == "heating" && z.Rho > opaqueDensity {
 				return 0
 			}
@@ -104,8 +115,12 @@ func (s *Scene) half(side int, radius float64) cutaway.Half {
 }
 
 // recentFrames returns the frame on show and a few just before it. A colour scale covers them all, so that a value which
-// hovers about its end does not make it flutter.
+// hovers about its end does not make it flutter. That of a cooling star covers all of the cooling so far, so that the
+// star is seen to fade.
 func (s *Scene) recentFrames() []*state.Frame {
+	if s.Cooling() {
+		return s.coolingFrames()
+	}
 	const most, within = 10, 8 * units.Millisecond
 	frames, history := []*state.Frame{s.Frame}, s.Run.History
 	i := sort.Search(len(history), func(i int) bool { return history[i].Time >= s.Frame.Time }) - 1
@@ -160,6 +175,14 @@ func roundAbove(v float64) float64 {
 func fromZero(_, most float64) colorScale {
 	const headroom = 1.15
 	return even(0, roundAbove(headroom*most))
+}
+
+// toTens is linear, from zero to a multiple of ten.
+func toTens(_, most float64) colorScale {
+	if !(most > 0) {
+		most = 1
+	}
+	return even(0, 10*math.Ceil(most/10))
 }
 
 // decades is logarithmic, between powers of ten.

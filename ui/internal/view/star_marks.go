@@ -43,12 +43,9 @@ func matterMarks(f *state.Frame, radius float64, n int) (marks []cutaway.Mark) {
 
 // neutrinoMarks returns marks that fly out from the νe sphere at the speed of light. They leave at even intervals, and
 // each is shown with a chance in proportion to the νe luminosity where it is, so the burst crosses the picture as a
-// crowd.
-func neutrinoMarks(f *state.Frame, radius float64, n int) (marks []cutaway.Mark) {
-	const (
-		brightest = 4e53 // erg/s, at which every one is shown: about the peak of any star's burst
-		crowd     = 4    // times n
-	)
+// crowd. At the brightest luminosity, in erg/s, every one is shown.
+func neutrinoMarks(f *state.Frame, radius, brightest float64, n int) (marks []cutaway.Mark) {
+	const crowd = 4                                      // times n
 	gap := radius * units.Kilometre / float64(crowd*n+1) // cm between one and the next
 	newest := math.Floor(units.C * f.Time / gap)
 	for i := range crowd * n {
@@ -76,7 +73,10 @@ func zoneBeyond(f *state.Frame, radius float64) int {
 // luminosityAt returns 4πr²cH of a species in a zone, in erg/s in the fluid's frame.
 func luminosityAt(f *state.Frame, zone int, sp rates.Species) float64 {
 	r := &f.Radiation
-	if zone >= r.Zones {
+	switch {
+	case zone >= r.Zones && f.QuasiStatic(): // in the space around the star
+		return f.Light[sp].Lum
+	case zone >= r.Zones:
 		return 0
 	}
 	flux := 0.0

@@ -35,10 +35,10 @@ func TestMarksRideOnTheMatter(t *testing.T) {
 func TestNeutrinosLeaveTheSphereAtTheSpeedOfLightAndAsManyAsTheLuminosity(t *testing.T) {
 	const flight = 3 // km
 	f := sketch(0, 100).Frame
-	first := neutrinoMarks(f, 200, 500)
+	first := neutrinoMarks(f, 200, 4e53, 500)
 	later := *f
 	later.Time += flight * km / units.C
-	second := neutrinoMarks(&later, 200, 500)
+	second := neutrinoMarks(&later, 200, 4e53, 500)
 	for _, m := range first {
 		i := slices.IndexFunc(second, func(o cutaway.Mark) bool { return o.Turn == m.Turn })
 		if m.Radius < 70 || m.Radius < 190 && (i < 0 || !near(second[i].Radius, m.Radius+flight, 1e-3)) {
@@ -48,7 +48,7 @@ func TestNeutrinosLeaveTheSphereAtTheSpeedOfLightAndAsManyAsTheLuminosity(t *tes
 	for i := range f.Radiation.Occupation {
 		f.Radiation.Occupation[i] *= 4
 	}
-	if ratio := float64(len(neutrinoMarks(f, 200, 500))) / float64(len(first)); !(ratio > 3 && ratio < 5) {
+	if ratio := float64(len(neutrinoMarks(f, 200, 4e53, 500))) / float64(len(first)); !(ratio > 3 && ratio < 5) {
 		t.Errorf("four times the light gives %g times %d marks", ratio, len(first))
 	}
 }

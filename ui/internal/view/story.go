@@ -25,8 +25,13 @@ func (s *Scene) Story() string {
 		return s.problemStory()
 	case s.Exploded():
 		return fmt.Sprintf("%s. It leaves a remnant of %s M☉.", Sentence(s.Run.Message), n(f.CoreRestMass/units.SolarMass))
+	case s.Run.Outcome == sim.NeutronStar && s.showsEnd() && s.Frame.Remnant.BindingEnergy > 0:
+		return fmt.Sprintf("A neutron star of %s M☉ and %s km, with %.0f %% of its binding energy radiated.",
+			n(f.CoreGravitationalMass/units.SolarMass), n(f.CoreRadius/units.Kilometre), 100*RadiatedShare(&f.Sample))
 	case s.Collapsed(), !s.Rewound && s.Run.Outcome != sim.Running:
 		return Sentence(cmp.Or(s.Run.Message, "the run has ended")) + "."
+	case s.Cooling():
+		return s.coolingStory()
 	case s.Phase == sim.Collapse:
 		return fmt.Sprintf("The core falls at up to %s km/s. Electron captures cut its Ye to %.3f.",
 			n(fastestInfall(f)), f.YeC)
@@ -35,6 +40,8 @@ func (s *Scene) Story() string {
 			f.YlC-f.YeC)
 	case math.IsNaN(f.Bounce):
 		return fmt.Sprintf("Nuclei merge and the centre stiffens. The rest still falls at %s km/s.", n(fastestInfall(f)))
+	case math.IsNaN(f.ShockRadius) && s.Phase == sim.Exploding:
+		return fmt.Sprintf("The shock has left the grid, and a remnant of %s M☉ behind it.", n(f.CoreRestMass/units.SolarMass))
 	case math.IsNaN(f.ShockRadius):
 		return fmt.Sprintf("The core has bounced, but no shock stands now. νe shine at %s.", lum(rates.NuE))
 	case s.Revived():

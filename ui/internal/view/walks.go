@@ -8,6 +8,7 @@ import (
 
 	"corebounce/physics/units"
 	"corebounce/sim"
+	"corebounce/sim/state"
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/cutaway"
 	"corebounce/ui/internal/theme"
@@ -39,7 +40,7 @@ func (s *Scene) walks(depths []depth) (paths []walk.Path) {
 	for _, d := range birthDepths {
 		births = append(births, zoneAtDepth(depths, d))
 	}
-	lap, progress := math.Modf(f.Time / walkLap)
+	lap, progress := math.Modf(laps(f))
 	for i, zone := range births {
 		x, y := cutaway.XY(f.Zones[zone].Radius, (float64(i)+0.5)/float64(len(births)))
 		path := walk.From(shells, x, y, mostFlights, rand.New(rand.NewPCG(uint64(lap), uint64(i))))
@@ -52,9 +53,28 @@ func (s *Scene) walks(depths []depth) (paths []walk.Path) {
 	return paths
 }
 
+// laps counts the sets of walkers so far. In a long run they last in proportion to its age, as the pace quickens.
+func laps(f *state.Frame) float64 {
+	const even = 500 * units.Millisecond // after bounce, until which they do not
+	if since := f.Time - f.Bounce; since > even {
+		return (f.Bounce + even + even/3*math.Log(since/even)) / walkLap
+	}
+	return f.Time / walkLap
+}
+
 // zoneAtDepth returns the outermost zone that is at least so deep, or else the first.
 func zoneAtDepth(depths []depth, total float64) int {
 	return max(sort.Search(len(depths), func(i int) bool { return depths[i].total < total })-1, 0)
+}
+
+// lastScattering returns the radius in km at which the optical depth is 2/3, or that of the first zone if it is less.
+func (s *Scene) lastScattering(depths []depth) float64 {
+	i, zones := zoneAtDepth(depths, escapeDepth), s.Frame.Zones
+	radius := zones[i].Radius
+	if i+1 < len(depths) && depths[i].total > escapeDepth {
+		radius += (zones[i+1].Radius - radius) * (depths[i].total - escapeDepth) / (depths[i].total - depths[i+1].total)
+	}
+	return radius / units.Kilometre
 }
 
 // logHalf shades a value of each zone with neutrinos, between two powers of ten.
@@ -74,7 +94,7 @@ func (s *Scene) drawWalks(c canvas.Canvas, focused bool) {
 	const room = 1.6 // around the place where they last scatter
 	f, r, group := s.Frame, &s.Frame.Radiation, s.Group()
 	depths := s.depths(group)
-	paths, sphere := s.walks(depths), f.Edges[zoneAtDepth(depths, escapeDepth)+1]/units.Kilometre
+	paths, sphere := s.walks(depths), s.lastScattering(depths)
 	step := 0
 	for zoomRadius(step) < max(room*sphere, 1.2*f.Zones[s.Zone()].Radius/units.Kilometre) {
 		step++
@@ -89,6 +109,17 @@ func (s *Scene) drawWalks(c canvas.Canvas, focused bool) {
 	if depths[0].total > escapeDepth {
 		p.Labels = []cutaway.Label{{Texts: []string{"last scattering"}, Radius: sphere, Turn: top, Beside: true}}
 		p.Rings = []cutaway.Ring{{Radius: sphere}}
+	}
+	if s.Cooling() {
+		p.Surface = f.Edges[r.Zones] / units.Kilometre
+	}
+	if base := s.baselineNow(); base != nil && p.Rings != nil {
+		theirs := base.lastScattering(base.depths(group))
+		p.Rings = append(p.Rings, cutaway.Ring{Radius: theirs, Dotted: true})
+		change := signed(100*(sphere/theirs-1)) + " %"
+		p.Labels = append(p.Labels, cutaway.Label{
+			Texts: []string{change + " from baseline", change}, Radius: max(sphere, theirs), Turn: bottom, Beside: true,
+		})
 	}
 	for i, path := range paths {
 		p.Trails = append(p.Trails, cutaway.Trail{Letter: 'A' + rune(i), Points: make([][2]float64, len(path.Stops))})
