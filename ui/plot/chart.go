@@ -22,6 +22,7 @@ type Chart struct {
 	Map     *Map
 	Empty   string // shown when there is nothing to draw
 	Spans   []Span
+	Bands   []Band // behind the curves
 
 	// If set, and Y is linear, only the data in this part of X choose the limits of Y, so that a spike elsewhere does
 	// not flatten them. The spike runs off the chart, and is labelled with its peak.
@@ -61,6 +62,8 @@ type Series struct {
 	Style Style
 	Aside bool   // takes no part in choosing the limits
 	Key   string // if set, series that share it have one entry of this name in the legend of a colour terminal
+
+	Errors []float64 // if set, each point has a bar this far above and below it, on paper
 }
 
 // Style is the look of a curve. Curves on one chart should differ in stroke or symbol, not in colour alone.

@@ -31,7 +31,7 @@ func (c Chart) WriteCSV(w io.Writer) error {
 		}
 		rows = append(rows, row)
 	}
-	for i, s := range c.Series {
+	for i, s := range c.curves() {
 		name := cmp.Or(s.Name, "curve "+strconv.Itoa(i+1))
 		for j := range s.len() {
 			add(name, s.X[j], s.Y[j])

@@ -73,6 +73,9 @@ func (v *Viewport) Draw(c canvas.Canvas, chart Chart, o Options) {
 	for _, s := range chart.Spans {
 		f.drawSpan(c.Part(frame), s, f.overMap)
 	}
+	for _, b := range chart.Bands {
+		f.drawBand(b)
+	}
 	if o.Braille && c.Theme.HasBraille() && !f.overMap {
 		f.drawZeroLine()
 	}

@@ -121,6 +121,11 @@ func legendEntries(t theme.Theme, chart Chart, braille bool, cursor float64, has
 			e.values = append(e.values, reading(s.at(cursor, chart.X, chart.Y), color))
 		}
 	}
+	for _, b := range slices.Backward(chart.Bands) {
+		if b.Name != "" {
+			entries = append(entries, b.entry(t))
+		}
+	}
 	for _, m := range chart.Markers {
 		if m.Key != "" && chart.X.Limits.contains(m.X) {
 			add(string(m.symbol()), m.Key, m.Color)

@@ -49,7 +49,7 @@ func (c Chart) yExtentIn(x Range) (e extent) {
 			e.add(y)
 		}
 	}
-	for _, s := range c.Series {
+	for _, s := range c.curves() {
 		if s.Aside {
 			continue
 		}

@@ -31,11 +31,13 @@ const (
 	GhostNuE
 	GhostAntiNuE
 	GhostNuX
-	Change  // a setting changed mid-run
-	Overlay // lines and words over a colour map
-	Ink     // the same over its light colours
-	Plate   // behind words over its light colours
-	Warned  // behind a span of time whose results are in doubt
+	Change   // a setting changed mid-run
+	Overlay  // lines and words over a colour map
+	Ink      // the same over its light colours
+	Plate    // behind words over its light colours
+	Warned   // behind a span of time whose results are in doubt
+	Likely   // behind the likely range of a curve
+	Possible // and a wider one
 	firstLevel
 )
 
@@ -78,6 +80,8 @@ var shades = [firstLevel]shade{
 	Ink:          {16, 16, 16, 0},
 	Plate:        {236, 236, 236, 0},
 	Warned:       {236, 230, -1, -1},
+	Likely:       {238, 252, -1, -1},
+	Possible:     {235, 255, -1, -1},
 }
 
 // Depth is how many colours a terminal shows.

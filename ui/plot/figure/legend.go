@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	gonum "gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -22,6 +23,11 @@ func (p *panel) drawLegend(c draw.Canvas, drawn []vg.Point) {
 		legend.TextStyle.Color = theme.Overlay.OnPaper()
 	}
 	var size vg.Point
+	add := func(name string, sample ...gonum.Thumbnailer) {
+		legend.Add(name+" ", sample...)
+		size.X = max(size.X, legend.TextStyle.Width(name)+legend.ThumbnailWidth)
+		size.Y += legend.TextStyle.Height(name) + legend.Padding
+	}
 	for _, s := range p.chart.Series {
 		if s.Name == "" {
 			continue
@@ -33,9 +39,12 @@ func (p *panel) drawLegend(c draw.Canvas, drawn []vg.Point) {
 		if s.Style.Stroke == plot.Points || s.Style.Symbol != 0 {
 			sample = append(sample, &plotter.Scatter{GlyphStyle: glyphStyle(s.Style)})
 		}
-		legend.Add(s.Name+" ", sample...)
-		size.X = max(size.X, legend.TextStyle.Width(s.Name)+legend.ThumbnailWidth)
-		size.Y += legend.TextStyle.Height(s.Name) + legend.Padding
+		add(s.Name, sample...)
+	}
+	for _, b := range slices.Backward(p.chart.Bands) {
+		if b.Name != "" {
+			add(b.Name, patch{bandShade(b)})
+		}
 	}
 	const inset = 2 * tickLength
 	inner := draw.Crop(c, inset, -inset, inset, -inset)

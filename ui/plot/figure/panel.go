@@ -58,7 +58,11 @@ func (p *panel) draw(tile draw.Canvas) {
 	p.drawSpans(c, x)
 	tags.draw(c)
 	var drawn []vg.Point
+	for _, b := range p.chart.Bands {
+		drawn = append(drawn, p.drawBand(c, b, x, y)...)
+	}
 	for _, s := range slices.Backward(p.chart.Series) {
+		p.drawErrors(c, s, x, y)
 		for _, run := range p.runs(s, x, y) {
 			drawCurve(c, run, s.Style)
 			drawn = append(drawn, run...)
