@@ -23,6 +23,7 @@ type branch struct {
 	recorder *record.Recorder // nil without a run directory
 	wall     wallTimes
 	end      ending
+	revisits []*state.Frame // beside those of its history
 
 	troubles []string // for the runner to tell
 	lost     error    // why it has just lost its directory
@@ -128,7 +129,7 @@ func (b *branch) keepBookmark(row int) {
 // snapshot returns the part of a snapshot that is the branch's own.
 func (b *branch) snapshot(frame *state.Frame) *Snapshot {
 	s := snapshotOf(&b.Course, b.lineage)
-	s.Frame, s.Notes = frame, b.inputs.Notes
+	s.Frame, s.History, s.Notes = frame, b.frames(), b.inputs.Notes
 	s.Outcome, s.Message, s.Err = b.end.outcome, b.end.message, b.end.err
 	s.wall, s.inputs, s.rates, s.exact = b.wall, b.inputs.Files, b.world.rates, b.world.exact
 	if b.recorder != nil {

@@ -63,7 +63,7 @@ func (r *runner) publish() {
 
 func (r *runner) snapshot() *Snapshot {
 	s := r.shown.snapshot(r.frame)
-	s.Setup, s.Ghost, s.Notices = r.setup, r.ghost, r.notices
+	s.Setup, s.Ghost, s.Notices, s.Revisited = r.setup, r.ghost, r.notices, r.revisited
 	s.Paused, s.Pace, s.Speed, s.Branch.Moving = r.paused, r.pace, r.speed.speed, r.moving()
 	var others []*Snapshot
 	for _, a := range r.others {

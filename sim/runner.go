@@ -26,6 +26,9 @@ type runner struct {
 	ghost   *Ghost
 	unsaved error // why an interactive run lost its directory, until it is saved again
 
+	revisited *Revisit // the last that was obeyed
+	cache     cache
+
 	paused bool
 	pace   Pace
 	pacer  pacer
@@ -64,11 +67,13 @@ func (r *runner) run(ctx context.Context) (err error) {
 	}()
 	r.prepare(ctx)
 	for r.shown.Solver != nil && ctx.Err() == nil && (r.shown.running() || r.options.Interactive) {
-		if r.await(ctx) {
+		if r.storeAtRest(); r.await(ctx) {
 			r.advance()
 		}
 	}
 	r.recall()
+	r.store()
+	defer r.cache.storing.Wait()
 	for _, b := range r.branches() {
 		if b.running() {
 			b.finish(ending{outcome: Interrupted, message: "the run was interrupted " + b.describeNow()})

@@ -32,6 +32,8 @@ type Snapshot struct {
 	Notes    []state.Note    // what was guessed, mended or doubted in the inputs
 	Warnings []state.Warning // the spans that cannot be trusted, by their onsets
 
+	Revisited *Revisit // the last such command that was obeyed, or nil
+
 	Paused  bool
 	Pace    Pace
 	Speed   float64  // simulated time per wall time, as measured lately; zero at rest

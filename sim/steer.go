@@ -46,6 +46,10 @@ func (r *runner) obey(ctx context.Context, command Command) {
 		err = r.extend(c.By)
 	case Save:
 		err = r.saveAs(c.Dir)
+	case Revisit:
+		err = r.revisit(ctx, c)
+	case UseCache:
+		err = r.useCache()
 	}
 	r.hear(r.shown)
 	r.refresh()

@@ -113,26 +113,34 @@ func checksum(memory [][]byte) []byte {
 // checksum catches what a power cut leaves. It leaves alone a sound file that has appeared meanwhile: another machine
 // may have mapped that, and a network file system would take the pages from under it.
 func (e entry) save(memory [][]byte) error {
-	dir, prefix := filepath.Dir(e.path), filepath.Base(e.path)+".partial"
-	if err := os.MkdirAll(dir, 0o750); err != nil {
-		return err
-	}
-	removeAbandoned(dir, prefix)
-	file, err := os.CreateTemp(dir, prefix)
+	partial, err := e.stage(func(w io.Writer) error { return e.encode(w, memory) })
+	defer func() { _ = os.Remove(partial) }()
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(file.Name()) }()
-	if err := errors.Join(e.encode(file, memory), file.Close()); err != nil {
-		return err
-	}
-	if os.Link(file.Name(), e.path) == nil { // unlike a rename, this never replaces
+	if os.Link(partial, e.path) == nil { // unlike a rename, this never replaces
 		return nil
 	}
 	if _, err := e.load(); err == nil {
 		return nil
 	}
-	return os.Rename(file.Name(), e.path)
+	return os.Rename(partial, e.path)
+}
+
+const partialSuffix = ".partial"
+
+// stage writes a file beside the entry's, which the caller is to remove.
+func (e entry) stage(write func(io.Writer) error) (path string, err error) {
+	dir, prefix := filepath.Dir(e.path), filepath.Base(e.path)+partialSuffix
+	if err := os.MkdirAll(dir, 0o750); err != nil {
+		return "", err
+	}
+	removeAbandoned(dir, prefix)
+	file, err := os.CreateTemp(dir, prefix)
+	if err != nil {
+		return "", err
+	}
+	return file.Name(), errors.Join(write(file), file.Close())
 }
 
 func (e entry) encode(w io.Writer, memory [][]byte) error {
