@@ -73,7 +73,11 @@ func (s *Scene) addLandmarks(p *cutaway.Picture) {
 	if middle := (gain + shock) / 2; gain < shock && s.Phase >= sim.Stall && isHeated(f, middle*units.Kilometre) {
 		label(cutaway.Label{Texts: []string{"gain region"}, Radius: middle, Turn: top})
 	}
-	if sphere := f.Neutrinosphere[rates.NuE] / units.Kilometre; sphere > 0 {
+	const speck = 0.03 // of the picture: nothing smaller can be seen
+	if sphere := f.Neutrinosphere[rates.NuE] / units.Kilometre; sphere < speck*p.Radius && s.Phase == sim.Exploding {
+		p.Rings = append(p.Rings, cutaway.Ring{Radius: sphere, Dotted: true})
+		label(cutaway.Label{Texts: sized("neutron star", f.CoreRadius/units.Kilometre), Radius: sphere, Turn: bottom, Beside: true})
+	} else if sphere > 0 {
 		p.Rings = append(p.Rings, cutaway.Ring{Radius: sphere, Dotted: true})
 		label(cutaway.Label{Texts: sized("neutrinosphere", sphere), Radius: sphere, Turn: bottom, Beside: true})
 	}

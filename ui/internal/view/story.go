@@ -45,7 +45,7 @@ func (s *Scene) Story() string {
 	case math.IsNaN(f.ShockRadius):
 		return fmt.Sprintf("The core has bounced, but no shock stands now. νe shine at %s.", lum(rates.NuE))
 	case s.Revived():
-		return fmt.Sprintf("The shock has revived and %s, with %s erg unbound around a remnant of %s M☉.",
+		return fmt.Sprintf("The revived shock %s. %s erg is unbound, and %s M☉ remains.",
 			s.shockMotion(), n(f.ExplosionEnergy), n(f.CoreRestMass/units.SolarMass))
 	case s.Phase == sim.Bounce:
 		return fmt.Sprintf("The core has bounced. A shock at %s km breaks up the infalling nuclei.",
