@@ -152,14 +152,11 @@ func (s *solver) later(cells int, msg tea.Msg) tea.Cmd {
 	return s.inTime(cells, func() tea.Msg { return msg })
 }
 
-// inTime holds a command back until all that is sent to the terminal meanwhile has been paid for.
+// inTime holds a command back until all that has been sent to the terminal has been paid for.
 func (s *solver) inTime(cells int, cmd tea.Cmd) tea.Cmd {
-	began, before := time.Now(), s.output.sent.Load()
-	allowed := bytesPerSecond * max(float64(cells)/usualCells, 1)
 	return func() tea.Msg {
 		for wait := framePeriod; wait > 0 && s.rest(wait); {
-			seconds := float64(s.output.sent.Load()-before) / allowed
-			wait = time.Duration(seconds*float64(time.Second)) - time.Since(began)
+			wait = s.output.owed(cells, time.Now())
 		}
 		return cmd()
 	}

@@ -5,7 +5,8 @@ import (
 	"os"
 	"runtime"
 	"strings"
-	"sync/atomic"
+	"sync"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
@@ -42,14 +43,34 @@ func depthOf(p colorprofile.Profile) theme.Depth {
 	return theme.Full
 }
 
-// meter is the terminal, counting the bytes sent to it.
+// meter is the terminal, which charges time for the bytes sent to it, whatever caused them.
 type meter struct {
 	*os.File
-	sent atomic.Int64
+
+	mu    sync.Mutex
+	cells int       // of the screen
+	paid  time.Time // when all that has been sent will have been paid for
+}
+
+// charge adds to the debt. It never passes a second, so that the picture soon moves again after a flurry of keys.
+func (m *meter) charge(bytes int, now time.Time) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	allowed := bytesPerSecond * max(float64(m.cells)/usualCells, 1)
+	cost := time.Duration(float64(bytes) / allowed * float64(time.Second))
+	m.paid = now.Add(min(max(m.paid.Sub(now), 0)+cost, time.Second))
+}
+
+// owed returns the time until the debt is paid, and notes the size of the screen for what follows.
+func (m *meter) owed(cells int, now time.Time) time.Duration {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.cells = cells
+	return m.paid.Sub(now)
 }
 
 func (m *meter) Write(p []byte) (int, error) {
-	m.sent.Add(int64(len(p)))
+	m.charge(len(p), time.Now())
 	return m.File.Write(p)
 }
 
