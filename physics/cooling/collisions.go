@@ -1,0 +1,197 @@
+package cooling
+
+import (
+	"math"
+
+	"corebounce/physics/cooling/internal/blocks"
+	"corebounce/physics/eos"
+	"corebounce/physics/rates"
+	"corebounce/physics/units"
+)
+
+// Per unit length, with b the occupation number in equilibrium, w a group's states, and another group primed,
+//
+//	C = κ_a (b − n)                                                    absorption and emission
+//	  ± Σ w′ R [n₊ (1 − n₋) − e^(−(ε₊ − ε₋)/T) n₋ (1 − n₊)]            scattering from the higher group, +, to the lower, −
+//	  + Σ w′ R [e^(−(ε + ε′)/T) (1 − n)(1 − n′) − n n′]                ν_x pairs, if they go by their kernels
+//
+// R = Φ₀/2c is the kernel of scattering down, or of annihilation. It is held through a step, while the reverse rates follow
+// from T at the step's end, so that equilibrium is exact. Between groups, the kernels' first moments Φ₁ are left out.
+
+// largestExponent keeps Boltzmann factors, and their products, clear of denormals.
+const largestExponent = 90
+
+func boltzmannFactor(exponent float64) float64 {
+	return math.Exp(min(max(exponent, -largestExponent), largestExponent))
+}
+
+func fermiDirac(energy, mu, temp float64) float64 { return 1 / (1 + boltzmannFactor((energy-mu)/temp)) }
+
+// findOpacities fills s.opacities with the processes that have no kernels.
+func (s *Star) findOpacities(state *eos.State) {
+	on := s.controls.Processes
+	if s.controls.PairKernels {
+		on &^= on.Annihilating()
+	}
+	s.setup.Rates.Opacities(s.opacities, *state, on)
+}
+
+// holdKernels sets zone i's R, and the opacity with which the kernels damp the flux.
+func (s *Star) holdKernels(i int) {
+	z := &s.zones[i]
+	s.findKernels(z.scattering, z.pairs, z.inelastic, &z.State, s.occupations(&s.next, i))
+}
+
+// findKernels fills in R of each species, at higher group × groups + lower group, that of the pairs, and their opacity.
+func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.State, occupations []float64) {
+	const toRate = 0.5 / units.C
+	count, on, k := s.groups, s.controls.Processes, s.kernels
+	clear(opacity)
+	if on.Inelastic() {
+		rates.Scatter(k, s.setup.Rates, *state, on)
+		for l := range s.lanes {
+			own := &s.lanes[l]
+			g, phi0 := own.group, k.Phi0[own.species]
+			opacity[l] = toRate * own.states * max(phi0[g*count+g]-k.Phi1[own.species][g*count+g], 0)
+			for other := range count {
+				if n := bounded(occupations[l-g+other]); other != g {
+					opacity[l] += toRate * s.lanes[other].states * (phi0[other*count+g]*n + phi0[g*count+other]*(1-n))
+					scattering[l*count+other] = toRate * phi0[g*count+other]
+				}
+			}
+		}
+	}
+	if source, ok := s.setup.Rates.(rates.KernelSource); ok && s.controls.PairKernels {
+		source.AnnihilationKernels(k, *state, on)
+		first, factors := int(rates.NuX)*count, s.findPairFactors(state.Temp)
+		for g := range count {
+			for other := range count {
+				n := bounded(occupations[first+other])
+				pairs[g*count+other] = toRate * k.Phi0[rates.NuX][g*count+other]
+				opacity[first+g] += pairs[g*count+other] * s.lanes[other].states * (n + factors[g]*factors[other]*(1-n))
+			}
+		}
+	}
+}
+
+// findPairFactors returns e^(−ε/T) of each group.
+func (s *Star) findPairFactors(temp float64) []float64 {
+	factors := s.solver.perLane[:s.groups]
+	for g := range factors {
+		factors[g] = boltzmannFactor(-s.lanes[g].energy / temp)
+	}
+	return factors
+}
+
+// findBalances returns e^(−(ε₊ − ε₋)/T), at higher group × groups + lower group.
+func (s *Star) findBalances(temp float64) []float64 {
+	const negligible = 1e-60
+	balances, count := s.solver.balances, s.groups
+	for high := 1; high < count; high++ {
+		next := boltzmannFactor((s.lanes[high-1].energy - s.lanes[high].energy) / temp)
+		balances[high*count+high-1] = next
+		for low := range high - 1 {
+			balances[high*count+low] = max(next*balances[(high-1)*count+low], negligible)
+		}
+	}
+	return balances
+}
+
+// collide fills in zone i's opacities and collisions, after findMatter.
+func (s *Star) collide(i int) {
+	z, occupations := &s.zones[i], s.occupations(&s.next, i)
+	s.findOpacities(&z.State)
+	mu := z.MuNu()
+	for l, n := range occupations {
+		own := &s.lanes[l]
+		z.absorption[l] = s.opacities.Absorption[own.species][own.group]
+		z.opacity[l] = z.absorption[l] + s.opacities.Scattering[own.species][own.group] + z.inelastic[l]
+		z.equilibrium[l] = fermiDirac(own.energy, own.species.LeptonNumber()*mu, z.Temp)
+		z.collisions[l] = z.absorption[l] * (z.equilibrium[l] - n)
+	}
+	if s.controls.Processes.Inelastic() {
+		s.scatter(z, occupations)
+	}
+	if s.controls.PairKernels {
+		s.makePairs(z, occupations)
+	}
+	z.heat, z.leptons = 0, 0
+	for l, gain := range z.collisions {
+		z.heat += s.lanes[l].heat * gain
+		z.leptons += s.lanes[l].leptons * gain
+	}
+}
+
+func (s *Star) scatter(z *zone, occupations []float64) {
+	count, balances := s.groups, s.findBalances(z.Temp)
+	for high, n := range occupations {
+		g, states := s.lanes[high].group, s.lanes[high].states
+		first, balance := high-g, balances[g*count:][:g]
+		lower, gains := occupations[first:][:g], z.collisions[first:][:g]
+		var lost float64
+		for low, kernel := range z.scattering[high*count:][:g] {
+			down := kernel * (n*(1-lower[low]) - balance[low]*lower[low]*(1-n))
+			gains[low] += states * down
+			lost += s.lanes[low].states * down
+		}
+		z.collisions[high] -= lost
+	}
+}
+
+func (s *Star) makePairs(z *zone, occupations []float64) {
+	count, first, factors := s.groups, int(rates.NuX)*s.groups, s.findPairFactors(z.Temp)
+	for g, n := range occupations[first:] {
+		for other, partner := range occupations[first:] {
+			made := factors[g]*factors[other]*(1-n)*(1-partner) - n*partner
+			z.collisions[first+g] += z.pairs[g*count+other] * s.lanes[other].states * made
+		}
+	}
+}
+
+// linearizeCollisions enters how zone i's collisions depend on n, in the equations of its lanes and of its matter.
+func (s *Star) linearizeCollisions(i int) {
+	z, occupations, count := &s.zones[i], s.occupations(&s.next, i), s.groups
+	slopes := s.solver.slopes // ∂C/∂n, at the lane of n × groups + the group of C
+	clear(slopes)
+	for l := range occupations {
+		slopes[l*count+s.lanes[l].group] = -z.absorption[l]
+	}
+	if s.controls.Processes.Inelastic() {
+		balances := s.findBalances(z.Temp)
+		for high, n := range occupations {
+			g, states := s.lanes[high].group, s.lanes[high].states
+			for k, kernel := range z.scattering[high*count:][:g] {
+				low, balance := high-g+k, balances[g*count+k]
+				byHigh, byLow := kernel*(1-occupations[low]*(1-balance)), -kernel*(n+balance*(1-n))
+				slopes[high*count+k] += states * byHigh
+				slopes[low*count+k] += states * byLow
+				slopes[high*count+g] -= s.lanes[k].states * byHigh
+				slopes[low*count+g] -= s.lanes[k].states * byLow
+			}
+		}
+	}
+	if s.controls.PairKernels {
+		first, factors := int(rates.NuX)*count, s.findPairFactors(z.Temp)
+		for g, n := range occupations[first:] {
+			for other, partner := range occupations[first:] {
+				rate, factor := z.pairs[g*count+other]*s.lanes[other].states, factors[g]*factors[other]
+				slopes[(first+g)*count+g] -= rate * (factor*(1-partner) + partner)
+				slopes[(first+other)*count+g] -= rate * (factor*(1-n) + n)
+			}
+		}
+	}
+	exposure := s.exposure(i)
+	for l := range occupations {
+		var heat, leptons float64
+		for g, slope := range slopes[l*count:][:count] {
+			row := l - s.lanes[l].group + g
+			s.system.Add(i, blocks.Own, row, l, -exposure*slope)
+			heat += s.lanes[row].heat * slope
+			leptons += s.lanes[row].leptons * slope
+		}
+		if !s.step.settling {
+			s.system.Add(i, blocks.Own, len(s.lanes)+lnTemp, l, exposure*heat)
+			s.system.Add(i, blocks.Own, len(s.lanes)+lnYe, l, exposure*leptons)
+		}
+	}
+}
