@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"corebounce/physics/detector"
+	"corebounce/ui/internal/events"
 )
 
 // These actions choose how the star is watched from Earth. They recount the whole run, and leave its files alone.
@@ -37,6 +38,17 @@ func (m *model) nextOrdering() {
 }
 
 func (m *model) showObservation() {
-	m.say(m.selection.Observation.String())
+	o := m.selection.Observation
+	if mismatch := events.Mismatch(o); mismatch != "" {
+		m.warn(o.String() + ". " + mismatch + ": ( and ) move the star")
+	} else {
+		m.say(o.String())
+	}
 	m.refit()
+}
+
+// changeNight steps through the random nights, each of which is always the same. Before the first there is none.
+func (m *model) changeNight(direction int) {
+	m.selection.Night = max(m.selection.Night+direction, 0)
+	m.say(m.scene().TellNight())
 }

@@ -55,3 +55,34 @@ func TestEventsFollowARunThatGrowsOrBranches(t *testing.T) {
 		}
 	}
 }
+
+func TestEarthLaysTheEventsOf1987OverTheRun(t *testing.T) {
+	m, _ := showing(80, 24, cooled(20))
+	m.look("Earth", "detector")
+	m.typeKeys("d d d")
+	wantOnScreen(t, m, "! SN 1987A was at 50 kpc, not 10")
+	m.typeKeys(") ) )")
+	for _, want := range []string{"Kamiokande-II, 50 kpc", "first event put at 0.2 s", "background", "event energy"} {
+		wantOnScreen(t, m, want)
+	}
+	for _, want := range []float64{11, 8, 5} {
+		if got := eventsShown(m); got != want {
+			t.Errorf("%s saw %g events, want %g", m.selection.Observation, got, want)
+		}
+		m.typeKeys("d")
+	}
+}
+
+func TestEachPressDrawsAnotherNight(t *testing.T) {
+	m, solver := showing(80, 24, cartoon(260))
+	expected := eventsShown(m)
+	var counts []float64
+	for _, key := range keys("N N P P") {
+		m.typeKeys(key)
+		counts = append(counts, eventsShown(m))
+	}
+	if counts[0] == counts[1] || counts[2] != counts[0] || counts[3] != expected || len(solver.commands) > 0 ||
+		counts[0] != math.Round(counts[0]) || math.Abs(counts[0]-expected) > 4*math.Sqrt(expected) {
+		t.Errorf("nights 1, 2, 1 and none have %v events, of %g expected", counts, expected)
+	}
+}

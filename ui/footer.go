@@ -22,7 +22,7 @@ var viewHints = map[string][]hint{
 	"Transport":    {{"n", "species"}, {"g", "group"}, {"B", "rays"}, {"k", "radius"}},
 	"History":      {{"k", "radius"}},
 	"Explosion":    {{"u", "turbulence"}, {"i", "heating"}},
-	"Earth":        {{"d", "detector"}, {"(", "distance"}, {"O", "ordering"}},
+	"Earth":        {{"d", "detector"}, {"N", "night"}, {"(", "distance"}, {"O", "ordering"}},
 }
 
 // hints returns the keys for the footer, the most useful first, and those that keep their place at its end.

@@ -151,6 +151,8 @@ func selectionKeys() []binding {
 		{keys: keys("( )"), help: "star nearer, further", each: both("star * Earth", "nearer to", "further from"),
 			views: earth, do: either((*model).changeDistance)},
 		{keys: keys("O"), help: "next mass ordering", views: earth, do: do((*model).nextOrdering)},
+		{keys: keys("P N"), label: "N P", help: "next, previous random night", views: earth,
+			each: both("* random night of events", "previous", "next"), do: either((*model).changeNight)},
 	}
 }
 

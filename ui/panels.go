@@ -78,7 +78,7 @@ func drawTable(c canvas.Canvas, p view.Panel, isFocused bool) {
 	}
 	c = c.Box(title, border)
 	right := min(c.W, widest) - 1
-	for y, row := range p.Table() {
+	for y, row := range p.Rows(c.H) {
 		c.Text(1, y, c.Shorten(row.Label, c.W-1), row.Style)
 		for i, value := range row.Values {
 			c.Text(right-(len(row.Values)-1-i)*valueWidth-c.Width(value), y, value, row.Style)

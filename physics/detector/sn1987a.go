@@ -48,7 +48,7 @@ func (d Detector) record() record {
 			{23.814, 6.5, 1.6, 7.3e-2},
 		}}
 	case imb:
-		return record{"Bionta et al. 1987, Bratton et al. 1988", 15, []recorded{
+		return record{"Bionta et al. 1987; Bratton et al. 1988", 15, []recorded{
 			{0, 38, 7, 0},
 			{0.412, 37, 7, 0},
 			{0.65, 28, 6, 0},

@@ -96,15 +96,24 @@ func (f *configFlags) layer() (l config.Layer, err error) {
 				config.Assignment{Key: key, Value: flag.Value.String(), Origin: "--" + key})
 		}
 	}
-	for _, text := range f.set {
-		key, value, ok := strings.Cut(text, "=")
-		if !ok {
-			return l, fmt.Errorf("--set %s: write it as KEY=VALUE", text)
-		}
-		l.Assignments = append(l.Assignments, config.Assignment{Key: key, Value: value, Origin: "--set"})
+	assignments, err := parseAssignments(f.set)
+	if err != nil {
+		return l, err
 	}
+	l.Assignments = append(l.Assignments, assignments...)
 	l.Changes, err = parseChanges(f.at)
 	return l, err
+}
+
+func parseAssignments(texts []string) (assignments []config.Assignment, err error) {
+	for _, text := range texts {
+		key, value, ok := strings.Cut(text, "=")
+		if !ok {
+			return nil, fmt.Errorf("--set %s: write it as KEY=VALUE", text)
+		}
+		assignments = append(assignments, config.Assignment{Key: key, Value: value, Origin: "--set"})
+	}
+	return assignments, nil
 }
 
 func parseChanges(texts []string) (changes []config.Change, err error) {

@@ -28,6 +28,7 @@ var otherFormats = []string{"jpg", "jpeg", "eps", "ps", "tif", "tiff", "mp4", "w
 type plotFlags struct {
 	set                    plates.Set
 	figures, times, labels []string
+	detector               []string // its settings, as KEY=VALUE
 	out, format            string
 	movie                  bool
 }
@@ -43,6 +44,11 @@ func plotCommand() *cobra.Command {
   profiles   velocity, density, temperature, entropy, electron fraction and pressure
   spectra    the luminosity per MeV of each species, at the observer
 
+Two more are drawn when they are named. Each has the events' energies against time, and their count with Poisson bands:
+
+  events     in the first run's detector, or one chosen with --set; that flag or --night adds it
+  sn1987a    in Kamiokande-II, IMB and Baksan, under their real events; a run with one of those detectors adds it
+
 The name of any column (see: corebounce help columns) draws that alone. Profiles and spectra come from the stored frame
 that is nearest to --time, and are labelled with its own time.
 
@@ -52,6 +58,7 @@ run, or the span between two times given with --time, and slows down around boun
   corebounce plot runs/s15 runs/s20 --label "15 Msun" --label "20 Msun" --format pdf --out paper
   corebounce plot runs/s15 --figure profiles --time 0ms,3ms,100ms --by-mass
   corebounce plot runs/grid/00? --figure shock,rho_c --out compare.svg
+  corebounce plot runs/s15 --figure events --set detector.name=juno --night 1
   corebounce plot runs/s15 --movie --time -5ms,30ms --out burst.gif`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			return arguments("DIR")(cmd, args[:min(len(args), 1)])
@@ -72,6 +79,8 @@ run, or the span between two times given with --time, and slows down around boun
 	flags.StringArrayVar(&f.labels, "label", nil, "a `NAME` for the legend, once for each run (default: its folder's)")
 	flags.BoolVar(&f.set.ByMass, "by-mass", false, "draw profiles against enclosed mass")
 	flags.BoolVar(&f.set.FluidFrame, "fluid-frame", false, "draw light curves as the infalling matter sees them")
+	flags.StringArrayVar(&f.detector, "set", nil, "count the events with another detector.* setting, as `KEY=VALUE`")
+	flags.IntVar(&f.set.Night, "night", 0, "draw the events of the random night with this `NUMBER`, from 1")
 	flags.BoolVar(&f.movie, "movie", false, "write an animated GIF of the star and its light curves")
 	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
 		if f.movie {
@@ -134,7 +143,7 @@ func (f *plotFlags) load(cmd *cobra.Command, dirs []string) error {
 	if f.out == "" {
 		f.out = filepath.Join(dirs[0], "figures")
 	}
-	return nil
+	return f.chooseEvents(cmd)
 }
 
 // runLabel names a member of a sweep by what is varied, and any other run by its folder.
@@ -168,6 +177,9 @@ func (f *plotFlags) draw(cmd *cobra.Command) error {
 		if len(panels) == 0 {
 			printf(cmd.ErrOrStderr(), "warning: the runs have no data for the figure %s\n", name)
 			continue
+		}
+		if _, remark := f.set.Observations(name); remark != "" {
+			printf(cmd.ErrOrStderr(), "warning: %s\n", remark)
 		}
 		path := f.out
 		if !f.oneFile() {

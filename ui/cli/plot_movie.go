@@ -56,7 +56,7 @@ func (f *plotFlags) film(cmd *cobra.Command, dirs []string) error {
 }
 
 func (f *plotFlags) checkMovie(cmd *cobra.Command, dirs []string) error {
-	for _, flag := range []string{"figure", "format", "label", "by-mass"} {
+	for _, flag := range []string{"figure", "format", "label", "by-mass", "set", "night"} {
 		if cmd.Flags().Changed(flag) {
 			return fmt.Errorf("--%s is for still figures, and does not go with --movie", flag)
 		}

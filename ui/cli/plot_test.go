@@ -14,6 +14,7 @@ func TestPlot(t *testing.T) {
 		{"001 --figure rho", "001/figures/rho.png", "\x89PNG"},
 		{"001 002 --format pdf --out paper --time t=0,t=3ms", "paper/profiles.pdf", "%PDF"},
 		{"001 002 --figure rho_c,vel --by-mass --out both.SVG", "both.SVG", "<?xml"},
+		{"001 002 --set detector.name=hyper-k --figure events,rho --night 2", "001/figures/rho.png", "\x89PNG"},
 	} {
 		if corebounce(dir, "plot "+c.args).expect(t, exitDone, ""); !strings.HasPrefix(read(t, dir, c.file), c.start) {
 			t.Errorf("%s: %s is not of its kind", c.args, c.file)
@@ -39,6 +40,11 @@ func TestPlot(t *testing.T) {
 		"001 --movie --time t=2ms,t=1ms": "not before",
 		"001 --movie --time t=8ms,t=9ms": "fewer than two",
 		"001 --movie --time 1ms,2ms":     "has not bounced",
+		"001 --night 0":                  "from 1",
+		"001 --night 1 --figure light":   "events",
+		"001 --set closure=wilson":       "only detector.",
+		"001 --set detector.name=kam":    "kamiokande",
+		"001 --movie --night 1":          "still figures",
 		"001 --time 5ms":                 "has not bounced",
 		"001 --time t=9ms":               "does not reach",
 		"001 002 --label only-one":       "once for each run",

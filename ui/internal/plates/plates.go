@@ -10,7 +10,10 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"corebounce/internal/suggest"
+	"corebounce/physics/detector"
 	"corebounce/sim"
 	"corebounce/sim/config"
 	"corebounce/sim/state"
@@ -36,14 +39,17 @@ type Set struct {
 	Times      []config.Moment // of the profiles and spectra; none: the latest that every run has reached
 	ByMass     bool            // profiles against enclosed mass
 	FluidFrame bool            // light curves as the infalling matter sees them
+
+	Observation detector.Observation // of the events
+	Night       int                  // the number of a random night of the first run, to draw with them; zero is none
 }
 
 // Standard returns the names of the figures that are drawn unless others are asked for.
 func Standard() []string { return []string{"light", "shock", "profiles", "spectra"} }
 
-// Names returns the name of every figure: the standard ones, then one for each column of a run's tables.
+// Names returns the name of every figure: the standard ones, those of events, then one for each column of a run's tables.
 func Names() []string {
-	names := Standard()
+	names := append(Standard(), EventsFigure, SN1987AFigure)
 	for _, q := range sim.SampleQuantities() {
 		names = append(names, q.Name)
 	}
@@ -66,6 +72,8 @@ func (s Set) Charts(name string) (charts []plot.Chart, err error) {
 		charts, err = s.profiles("vel", "rho", "temp", "entropy", "ye", "press")
 	case name == "spectra":
 		charts, err = s.spectra()
+	case name == EventsFigure, name == SN1987AFigure:
+		charts = s.events(name)
 	case overTime:
 		charts = []plot.Chart{s.history(name, math.Inf(1))}
 	case overRadius:
@@ -81,7 +89,7 @@ func (s Set) Charts(name string) (charts []plot.Chart, err error) {
 			if !seen {
 				keyed[series.Name] = i
 			}
-			return series.Name != "" && seen && first < i
+			return series.Name != "" && series.X == nil && seen && first < i
 		})
 		rescale(&charts[i])
 		pad(&charts[i])
@@ -91,18 +99,24 @@ func (s Set) Charts(name string) (charts []plot.Chart, err error) {
 
 var strokes = [...]plot.Stroke{plot.Solid, plot.Dashed, plot.Double, plot.Dotted}
 
+// runStyle returns the style of run i among several. It has a stroke of its own unless that stands for something else.
+func runStyle(i int, ownStroke bool) plot.Style {
+	const colours = 7
+	style := plot.Style{Color: plot.Nth(i).Color}
+	if ownStroke {
+		style.Stroke = strokes[i%len(strokes)] // so that it survives printing in grey
+	}
+	if i >= colours {
+		style.Symbol = '●'
+	}
+	return style
+}
+
 // overlay adds a curve for each run and each kind, such as a species or a time, and the keys of the legend, which
 // are series without points. A lone kind needs no name.
 func (s Set) overlay(chart *plot.Chart, kinds []string, curve func(run, kind int) (x, y []float64)) {
-	const colours = 7
 	for i, run := range s.Runs {
-		style := plot.Style{Color: plot.Nth(i).Color}
-		if len(kinds) == 1 {
-			style.Stroke = strokes[i%len(strokes)] // so that it survives printing in grey
-		}
-		if i >= colours {
-			style.Symbol = '●'
-		}
+		style := runStyle(i, len(kinds) == 1)
 		if len(s.Runs) > 1 {
 			chart.Series = append(chart.Series, plot.Series{Name: run.Label, Style: style})
 		}
@@ -164,9 +178,11 @@ func rescale(c *plot.Chart) {
 	exponent := 3 * int(math.Log10(largest)/3)
 	size := math.Pow10(exponent)
 	for _, series := range c.Series {
-		for i := range series.Y {
-			series.Y[i] /= size
-		}
+		floats.Scale(1/size, series.Y)
+	}
+	for _, band := range c.Bands {
+		floats.Scale(1/size, band.Low)
+		floats.Scale(1/size, band.High)
 	}
 	c.Y.Limits = plot.Range{Min: c.Y.Limits.Min / size, Max: c.Y.Limits.Max / size}
 	factor := "1000"

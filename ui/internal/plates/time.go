@@ -33,10 +33,9 @@ func (s Set) clock(run Run, t float64) float64 {
 	return t / units.Millisecond
 }
 
-// timeChart draws columns of the time series that share a unit, from a time before bounce in ms.
-func (s Set) timeChart(before float64, kinds []string, names ...string) plot.Chart {
-	first, _ := sim.SampleQuantity(names[0])
-	chart := plot.Chart{X: plot.Axis{Label: "time", Unit: "ms", Clock: plot.EvenClock}, Y: axis(first)}
+// timeFrame returns an empty chart against time, from a time before bounce in ms.
+func (s Set) timeFrame(before float64) plot.Chart {
+	chart := plot.Chart{X: plot.Axis{Label: "time", Unit: "ms", Clock: plot.EvenClock}}
 	for _, run := range s.Runs {
 		chart.X.Limits.Min = min(chart.X.Limits.Min, s.clock(run, 0))
 		chart.X.Limits.Max = max(chart.X.Limits.Max, s.clock(run, run.Now.Time))
@@ -53,6 +52,14 @@ func (s Set) timeChart(before float64, kinds []string, names ...string) plot.Cha
 			chart.Spans = append(chart.Spans, span)
 		}
 	}
+	return chart
+}
+
+// timeChart draws columns of the time series that share a unit, from a time before bounce in ms.
+func (s Set) timeChart(before float64, kinds []string, names ...string) plot.Chart {
+	first, _ := sim.SampleQuantity(names[0])
+	chart := s.timeFrame(before)
+	chart.Y = axis(first)
 	s.overlay(&chart, kinds, func(i, kind int) (x, y []float64) {
 		run := s.Runs[i]
 		q, _ := sim.SampleQuantity(names[kind])

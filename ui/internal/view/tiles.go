@@ -33,7 +33,7 @@ func (v View) PerPage(area canvas.Rect, panels []Panel) int {
 // allFit reports whether every panel can be drawn in its tile. One may go short of rows only if there are just two.
 func allFit(tiles []canvas.Rect, panels []Panel) bool {
 	for i, t := range tiles {
-		cut := len(tiles) > 2 && (t.H < panels[i].rows || panels[i].Table != nil && t.H < len(panels[i].Table())+2)
+		cut := len(tiles) > 2 && (t.H < panels[i].rows || panels[i].Table != nil && t.H < len(panels[i].Rows(0))+2)
 		if t.H < plot.MinHeight || t.W < plot.MinWidth || cut {
 			return false
 		}
@@ -95,7 +95,7 @@ func inColumns(area canvas.Rect, columns int, panels []Panel) []canvas.Rect {
 		for i := first; i < len(panels) && charts > 0; i += columns {
 			if panels[i].Table != nil {
 				most := max((rest.H-charts*(plot.MinHeight+1))/(count-charts), rest.H/count)
-				heights[i] = min(max(len(panels[i].Table())+2, plot.MinHeight), most)
+				heights[i] = min(max(len(panels[i].Rows(most-2))+2, plot.MinHeight), most)
 				spare -= heights[i]
 			}
 		}

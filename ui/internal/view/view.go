@@ -3,6 +3,8 @@
 package view
 
 import (
+	"slices"
+
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
@@ -54,6 +56,16 @@ type Row struct {
 	Label  string
 	Values []string
 	Style  canvas.Style
+	Spare  bool // it is left out of a table that lacks the room for all its rows
+}
+
+// Rows returns those of a table that are shown in a height.
+func (p Panel) Rows(height int) []Row {
+	rows := p.Table()
+	if len(rows) > height {
+		return slices.DeleteFunc(rows, func(r Row) bool { return r.Spare })
+	}
+	return rows
 }
 
 // Scene is the moment on show, and how the user has chosen to look at it.
@@ -82,6 +94,7 @@ type Selection struct {
 	StarZoom int    // steps closer than the zoom that follows the action; negative is further
 
 	Observation detector.Observation // begins as the run's own
+	Night       int                  // the number of the random night on show; zero is none
 }
 
 // DefaultSelection looks at typical neutrinos near where they decouple.

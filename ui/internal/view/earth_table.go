@@ -1,0 +1,148 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"sort"
+	"strings"
+
+	"corebounce/physics/detector"
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/events"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/plot"
+)
+
+// sampleAt returns the last sample at or before a time, or −1 if there is none or the run has no events.
+func (s *Scene) sampleAt(t float64) int {
+	if !s.reachesEarth() {
+		return -1
+	}
+	return sort.Search(len(s.Run.Samples), func(i int) bool { return s.Run.Samples[i].Time > t }) - 1
+}
+
+// detectorTable describes the detector and sums its events. Single events take the room of the description.
+func (s *Scene) detectorTable() []Row {
+	o, shown, crowded := s.Observation, s.sampleAt(s.Frame.Time), s.hasEvents()
+	rows := []Row{
+		{Label: o.Detector.String(), Style: canvas.Bold(theme.Text)},
+		{Label: o.Liquid.String(), Values: []string{fmt.Sprintf("%g kt", o.MassKt)}, Spare: crowded},
+		{Label: "free protons", Values: []string{plot.Number(o.Protons())}, Spare: crowded},
+		{Label: "threshold", Values: []string{fmt.Sprintf("%g MeV", o.ThresholdMeV)}, Spare: crowded},
+		{Label: "distance", Values: []string{fmt.Sprintf("%g kpc", o.DistanceKpc)}, Spare: crowded},
+	}
+	if !crowded {
+		rows = append(rows, Row{Label: "ordering", Values: []string{"per ms", "so far"}, Style: heading})
+		return append(rows, s.orderingRows(shown, func(f *events.Forecast) (float64, float64) {
+			return f.Star()[shown].Rate / 1e3, f.Star()[shown].Total
+		})...)
+	}
+	rows[0].Label += ", " + rows[4].Values[0]
+	rows[4] = Row{Label: "live time", Values: []string{fmt.Sprintf("%.3g %%", 100*o.LiveFraction())}, Spare: true}
+	rows = append(rows, Row{Label: "so far", Values: []string{"events", "mean MeV"}, Style: heading})
+	rows = append(rows, s.orderingRows(shown, func(f *events.Forecast) (float64, float64) {
+		return f.Star()[shown].Total, f.MeanEnergy(shown)
+	})...)
+	if shown < 0 {
+		return rows
+	}
+	f, now := s.forecast(o.Ordering), s.Run.Samples[shown].Time
+	rows = append(rows, Row{Label: "  background", Values: []string{plot.Number(f.Background(shown)), ""}})
+	if s.Night > 0 {
+		night := f.Night(s.Night)
+		_, mean := eventsBetween(night.Events, 0, now)
+		rows = append(rows, Row{
+			Label: fmt.Sprintf("○ night %d", s.Night), Values: []string{events.Count(night.Totals[shown]), plot.Number(mean)},
+			Style: canvas.Plain(theme.NuE),
+		})
+	}
+	if events.Saw1987A(o.Detector) {
+		rows = append(rows, s.rowsOf1987(f, shown)...)
+	}
+	return rows
+}
+
+// orderingRows gives two numbers for each ordering, and marks the chosen one.
+func (s *Scene) orderingRows(shown int, numbers func(*events.Forecast) (float64, float64)) (rows []Row) {
+	for _, ordering := range detector.Orderings() {
+		first, second := math.NaN(), math.NaN()
+		if shown >= 0 {
+			first, second = numbers(s.forecast(ordering))
+		}
+		row := Row{Label: "  " + orderingName(ordering), Values: []string{plot.Number(first), plot.Number(second)}}
+		if ordering == s.Observation.Ordering {
+			row.Label, row.Style = "▸ "+orderingName(ordering), canvas.Bold(theme.Accent)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// rowsOf1987 sets the real events beside the forecast, in all and in the late signal.
+func (s *Scene) rowsOf1987(f *events.Forecast, shown int) []Row {
+	at, seen, muted := &s.Run.Samples[shown], f.Seen(), canvas.Plain(theme.Muted)
+	count, mean := eventsBetween(seen, 0, at.Time)
+	rows := []Row{
+		{Label: "● seen in 1987", Values: []string{fmt.Sprint(count), plot.Number(mean)}, Style: canvas.Bold(theme.Text)},
+	}
+	clock := Row{Label: fmt.Sprintf("first event put at %g s", events.FirstEvent), Style: muted}
+	if mismatch := events.Mismatch(s.Observation); mismatch != "" {
+		clock.Spare = true
+		rows = append(rows, Row{Label: "! " + mismatch, Style: canvas.Bold(theme.Warning)}, clock)
+	} else {
+		rows = append(rows, clock,
+			Row{Label: "1987", Values: []string{"seen", "expected", "chance"}, Style: heading, Spare: true},
+			chanceRow("in all", count, f.Expected(shown)))
+		if late := at.Bounce + events.Late; at.Time > late {
+			count, _ = eventsBetween(seen, late, at.Time)
+			rows = append(rows,
+				chanceRow(fmt.Sprintf("after %d s", events.Late), count, f.Expected(shown)-f.Expected(s.sampleAt(late))))
+		}
+	}
+	_, credit := f.SN1987A()
+	for source := range strings.SplitSeq(credit, "; ") {
+		rows = append(rows, Row{Label: source, Style: muted, Spare: true})
+	}
+	return rows
+}
+
+// chanceRow says how often chance alone would give a count at least this far off, on the same side.
+func chanceRow(label string, count int, expected float64) Row {
+	chance, above := events.Chance(expected, count)
+	side, percent := "≤ ", fmt.Sprintf("%.2g %%", 100*chance)
+	if above {
+		side = "≥ "
+	}
+	switch {
+	case chance < 1e-4:
+		percent = "< 0.01 %"
+	case chance > 0.99:
+		percent = "> 99 %"
+	}
+	return Row{Label: "  " + label, Values: []string{side + fmt.Sprint(count), plot.Number(expected), percent}, Spare: true}
+}
+
+// eventsBetween returns the number of the events in a span of time and their mean energy, which is NaN for none.
+func eventsBetween(list []detector.Event, from, to float64) (count int, meanEnergy float64) {
+	sum := 0.0
+	for _, e := range list {
+		if e.Time > from && e.Time <= to {
+			count, sum = count+1, sum+e.Energy
+		}
+	}
+	return count, sum / float64(count)
+}
+
+// TellNight sums up the selected night.
+func (s *Scene) TellNight() string {
+	shown := s.sampleAt(s.Frame.Time)
+	switch {
+	case s.Night == 0:
+		return "No random night"
+	case shown < 0:
+		return "No neutrinos reach Earth from this run"
+	}
+	f := s.forecast(s.Observation.Ordering)
+	return fmt.Sprintf("Random night %d: %s so far, against %s expected", s.Night,
+		events.Count(f.Night(s.Night).Totals[shown]), plot.Number(f.Expected(shown)))
+}
