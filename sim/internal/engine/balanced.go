@@ -17,11 +17,28 @@ func (e balancedStepper) advance(remaining float64) *Failure {
 	s := &e.schedule
 	e.plan(remaining, e.controls.Courant, e.controls.StepLimit, e.controls.StepLevels)
 	e.job.withMatter = !e.frozen()
-	for k := range uint(1) << s.top {
-		beginning, ending := min(bits.TrailingZeros(k), s.top), bits.TrailingZeros(k+1)
-		if zone := e.runStages(beginning, ending); zone >= 0 {
-			return e.failureIn(zone, float64(k+1)*s.step/units.C)
-		}
+	take := e.stepTogether
+	if s.sweeps() {
+		take = e.sweep
+	}
+	if zone, steps := take(); zone >= 0 {
+		return e.failureIn(zone, float64(steps)*s.step/units.C)
 	}
 	return nil
+}
+
+// stepTogether takes the cycle's steps, each in all zones before the next. If a zone fails it returns the innermost that
+// did so in the earliest step, and the number of steps to the end of that one. Otherwise the zone is −1.
+func (e *Engine) stepTogether() (zone, steps int) {
+	for k := range 1 << e.schedule.top {
+		if zone := e.runStages(e.schedule.levelsAt(k)); zone >= 0 {
+			return zone, k + 1
+		}
+	}
+	return -1, 0
+}
+
+// levelsAt returns the highest levels that begin and that end a step with the cycle's kth shortest one.
+func (s *schedule) levelsAt(k int) (beginning, ending int) {
+	return min(bits.TrailingZeros(uint(k)), s.top), bits.TrailingZeros(uint(k + 1))
 }

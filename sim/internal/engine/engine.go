@@ -2,7 +2,7 @@
 //
 // One call of Step is a cycle (cycle.go), at both ends of which all zones are at one time. A stepper takes the star
 // through it (stepper.go). In ours each zone takes steps of its own length, a power of two times the shortest
-// (schedule.go), and each step goes through three stages (stages.go).
+// (schedule.go), and each step goes through three stages (stages.go). A large grid is taken in bands (sweep.go).
 // The results don't depend on how zones are shared among threads.
 //
 // The package speaks cgs. Inside, as in the physics packages, time is in cm.

@@ -44,13 +44,18 @@ func (e *Engine) run(s stage, level int) {
 // Do implements workers.Job.
 func (j *job) Do(part int) {
 	e := j.engine
-	t, dt := e.threads[part], e.schedule.step
-	for _, s := range t.spans[:j.level+1] {
-		switch {
-		case s.lo == s.hi:
-		case j.stage == predictStage:
+	e.runSpans(e.threads[part], j.stage, j.level, span{0, e.grid.Len()})
+}
+
+// runSpans takes a thread's zones in the blocks up to a level through a stage, as far as they lie within a span.
+func (e *Engine) runSpans(t *thread, which stage, level int, within span) {
+	dt := e.schedule.step
+	for _, s := range t.spans[:level+1] {
+		switch s = (span{max(s.lo, within.lo), min(s.hi, within.hi)}); {
+		case s.lo >= s.hi:
+		case which == predictStage:
 			e.predict(t, s, dt)
-		case j.stage == fluxStage:
+		case which == fluxStage:
 			e.flux(t, s, dt)
 		default:
 			e.update(t, s, dt)
