@@ -60,9 +60,10 @@ func TestEarthLaysTheEventsOf1987OverTheRun(t *testing.T) {
 	m, _ := showing(80, 24, cooled(20))
 	m.look("Earth", "detector")
 	m.typeKeys("d d d")
+	m.look("Earth", "detector")
 	wantOnScreen(t, m, "! SN 1987A was at 50 kpc, not 10")
 	m.typeKeys(") ) )")
-	for _, want := range []string{"Kamiokande-II, 50 kpc", "first event put at 0.2 s", "background", "event energy"} {
+	for _, want := range []string{"Kamiokande-II, 50 kpc", "first event put at 0.2 s", "background", "● seen in 1987"} {
 		wantOnScreen(t, m, want)
 	}
 	for _, want := range []float64{11, 8, 5} {

@@ -50,13 +50,13 @@ func (p Picture) Counts(style plot.Style) (plot.Series, []plot.Band) {
 		}
 		return plot.Band{Name: name, X: x, Low: edge(-z), High: edge(z), Color: style.Color, Faint: z > 1}
 	}
-	return plot.Series{Name: "expected", X: x, Y: p.each(p.Expected), Style: style},
+	return plot.Series{Name: "model", X: x, Y: p.each(p.Expected), Style: style},
 		[]plot.Band{band("95 %", 2), band("68 %", 1)}
 }
 
 // Energies returns the mean measured energy of the star's events from bounce on, and a standard deviation either side.
 func (p Picture) Energies(style plot.Style) (plot.Series, []plot.Band) {
-	x, measured := p.times(), p.measured()
+	x, measured := p.times(), p.energies
 	at := func(z float64) []float64 {
 		return p.each(func(i int) float64 {
 			if math.IsNaN(p.samples[i].Bounce) {
@@ -65,7 +65,7 @@ func (p Picture) Energies(style plot.Style) (plot.Series, []plot.Band) {
 			return max(measured[i].mean+z*measured[i].deviation, p.ThresholdMeV)
 		})
 	}
-	return plot.Series{Name: "mean", X: x, Y: at(0), Style: style},
+	return plot.Series{Name: "model", X: x, Y: at(0), Style: style},
 		[]plot.Band{{Name: "±σ", X: x, Low: at(-1), High: at(1), Color: style.Color}}
 }
 

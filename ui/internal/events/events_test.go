@@ -10,6 +10,7 @@ import (
 
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
+	"corebounce/sim"
 	"corebounce/sim/state"
 	"corebounce/ui/plot"
 )
@@ -37,9 +38,27 @@ func fading() (samples []state.Sample) {
 func forecast(name string, distanceKpc float64, samples []state.Sample) *Forecast {
 	all := detector.All()
 	d := all[slices.IndexFunc(all, func(d detector.Detector) bool { return d.Name == name })]
-	f := NewForecast(detector.Observation{Detector: d, DistanceKpc: distanceKpc})
-	f.Follow(groups, samples)
-	return f
+	tally := NewTally(d)
+	tally.Follow(groups, samples)
+	return tally.Forecast(distanceKpc, detector.NoOscillation)
+}
+
+func TestForecastIsTheRunsOwnCount(t *testing.T) {
+	samples := fading()
+	for i := range samples[1:] { // another spectrum for the heavy species
+		samples[i].Light[rates.NuX] = samples[i+1].Light[rates.AntiNuE]
+	}
+	for _, d := range detector.All() {
+		f := forecast(d.Name, 1, samples).Forecast(8, detector.Normal)
+		want := sim.CountEvents(f.Observation, groups, &samples[0], state.Events{}, 0)
+		for i := 1; i < len(samples); i++ {
+			want = sim.CountEvents(f.Observation, groups, &samples[i], want, samples[i-1].Time)
+			mean, deviation := f.signal(i).MeasuredEnergy()
+			if got := f.energies[i]; !(math.Abs(f.star[i].Total/want.Total-1)+math.Abs(got.mean/mean-1)+math.Abs(got.deviation/deviation-1) < 1e-9) {
+				t.Fatalf("%s, sample %d: %+v of %+v, want %+v of %g ± %g MeV", d, i, f.star[i], got, want, mean, deviation)
+			}
+		}
+	}
 }
 
 func TestNightsScatterAsPoissonAboutTheForecast(t *testing.T) {
@@ -109,7 +128,7 @@ func TestNightKeepsItsPastWhileTheRunGrows(t *testing.T) {
 	f := forecast("super-k", 10, samples[:3])
 	before := f.Night(7)
 	f.Follow(groups, samples)
-	after := f.Night(7)
+	after := f.Forecast(10, detector.NoOscillation).Night(7)
 	if !slices.Equal(after.Totals[:3], before.Totals) || after.OneIn <= before.OneIn || after.Events[0].Time > samples[2].Time {
 		t.Fatalf("%v, one in %g, became %v, one in %g", before.Totals, before.OneIn, after.Totals[:3], after.OneIn)
 	}
@@ -150,5 +169,16 @@ func TestEventsOf1987CountFromBounce(t *testing.T) {
 		if seen := f.Seen(); seen[0].Time != bounce+FirstEvent || math.Abs(seen[7].Time-seen[0].Time-5.582) > 1e-12 {
 			t.Errorf("IMB saw %v", seen)
 		}
+	}
+}
+
+// BenchmarkRecount is the cost of another detector, for 81 samples.
+func BenchmarkRecount(b *testing.B) {
+	samples := fading()
+	for i := range samples {
+		samples[i].Light[rates.NuX] = samples[i].Light[rates.AntiNuE]
+	}
+	for b.Loop() {
+		forecast("kamiokande", 50, samples).MeanEnergy(len(samples) - 1)
 	}
 }

@@ -1,5 +1,3 @@
-// Package events follows a run into a detector on Earth: the events that are expected, those of one random night, and
-// those that were seen from SN 1987A. It draws them for the dashboard and for print alike.
 package events
 
 import (
@@ -7,55 +5,40 @@ import (
 
 	"corebounce/physics/detector"
 	"corebounce/physics/rates"
-	"corebounce/sim"
 	"corebounce/sim/state"
 )
 
-// Forecast is what an observation expects of a run. It remembers its sums, so a run that grows costs only its new
-// samples. Times are in s from the start of the run.
+// Forecast is what an observation expects of a run. Times are in s from the start of the run.
 type Forecast struct {
 	detector.Observation
+	*Tally
 
-	groups     rates.Groups
-	samples    []state.Sample
-	star       []state.Events // one for each sample
-	energies   []energies     // likewise, but only once they are asked for
+	star       []state.Events // one for each sample, summed by the trapezoidal rule as the run's own are
+	energies   []energies     // likewise
 	night      *Night         // the last one drawn
 	background detector.Signal
 	noise      float64 // its rate, 1/s
 }
 
-// energies are those that the detector measures, in MeV.
+// energies are those that the detector measures of the star's events, in MeV.
 type energies struct {
 	mean, deviation float64 // at one moment; NaN in the dark
-	sum             float64 // of all the star's events so far
+	power, sum      float64 // of the events in a second, and of all so far
 }
 
-// NewForecast returns the forecast of a run that has no samples yet.
-func NewForecast(o detector.Observation) *Forecast {
-	background := o.Background()
-	return &Forecast{Observation: o, background: background, noise: background.Rate()}
-}
-
-// Follow brings the forecast up to date with a run's samples. It starts afresh if they do not continue the last ones.
-func (f *Forecast) Follow(groups rates.Groups, samples []state.Sample) {
-	if !f.leadsTo(samples) {
-		f.star, f.energies, f.night = nil, nil, nil
-	}
-	f.groups, f.samples = groups, samples
-	for i := len(f.star); i < len(samples); i++ {
-		earlier, then := state.Events{}, samples[i].Time
+func (f *Forecast) catchUp() {
+	for i := len(f.star); i < len(f.folds); i++ {
+		moment := func(order int) float64 { return f.Rate(f.folds[i].antiNuE[order], f.folds[i].nuX[order]) }
+		now, e := state.Events{Rate: moment(0)}, energies{power: moment(1)}
+		e.mean = e.power / now.Rate
+		e.deviation = math.Sqrt(max(moment(2)/now.Rate-e.mean*e.mean, 0))
 		if i > 0 {
-			earlier, then = f.star[i-1], samples[i-1].Time
+			half := (f.samples[i].Time - f.samples[i-1].Time) / 2
+			now.Total = f.star[i-1].Total + half*(f.star[i-1].Rate+now.Rate)
+			e.sum = f.energies[i-1].sum + half*(f.energies[i-1].power+e.power)
 		}
-		f.star = append(f.star, sim.CountEvents(f.Observation, groups, &samples[i], earlier, then))
+		f.star, f.energies = append(f.star, now), append(f.energies, e)
 	}
-}
-
-func (f *Forecast) leadsTo(samples []state.Sample) bool {
-	last := len(f.samples) - 1
-	return last >= 0 && last < len(samples) && samples[last].Time == f.samples[last].Time &&
-		samples[last].Energy.Radiated == f.samples[last].Energy.Radiated
 }
 
 // Star returns the star's events at each sample, without the background.
@@ -73,28 +56,8 @@ func (f *Forecast) Background(i int) float64 {
 func (f *Forecast) Expected(i int) float64 { return f.star[i].Total + f.Background(i) }
 
 // MeanEnergy returns the mean measured energy of the star's events up to sample i in MeV, or NaN if there are none.
-func (f *Forecast) MeanEnergy(i int) float64 { return f.measured()[i].sum / f.star[i].Total }
+func (f *Forecast) MeanEnergy(i int) float64 { return f.energies[i].sum / f.star[i].Total }
 
 func (f *Forecast) signal(i int) detector.Signal {
-	spectrum := func(species rates.Species) detector.Spectrum {
-		light := &f.samples[i].Light[species]
-		return detector.Spectrum{Groups: f.groups, NumberLum: light.NumberLum, Doppler: light.Doppler}
-	}
-	return f.Signal(spectrum(rates.AntiNuE), spectrum(rates.NuX))
-}
-
-func (f *Forecast) measured() []energies {
-	power := func(i int) float64 {
-		if math.IsNaN(f.energies[i].mean) {
-			return 0
-		}
-		return f.star[i].Rate * f.energies[i].mean
-	}
-	for i := len(f.energies); i < len(f.samples); i++ {
-		mean, deviation := f.signal(i).MeasuredEnergy()
-		if f.energies = append(f.energies, energies{mean: mean, deviation: deviation}); i > 0 {
-			f.energies[i].sum = f.energies[i-1].sum + (power(i-1)+power(i))/2*(f.samples[i].Time-f.samples[i-1].Time)
-		}
-	}
-	return f.energies
+	return f.Signal(f.spectrum(i, rates.AntiNuE), f.spectrum(i, rates.NuX))
 }

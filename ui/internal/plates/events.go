@@ -52,18 +52,21 @@ func (s Set) events(figure string) (charts []plot.Chart) {
 			if run.Frame == nil || run.Config.Problem != "" || run.Frame.Radiation.Groups.Len() == 0 {
 				return nil
 			}
-			f := events.NewForecast(o)
-			f.Follow(run.Frame.Radiation.Groups, run.Samples)
-			pictures = append(pictures, events.Picture{Forecast: f, Clock: func(t float64) float64 { return s.clock(run, t) }})
+			tally := events.NewTally(o.Detector)
+			tally.Follow(run.Frame.Radiation.Groups, run.Samples)
+			pictures = append(pictures, events.Picture{
+				Forecast: tally.Forecast(o.DistanceKpc, o.Ordering), Clock: func(t float64) float64 { return s.clock(run, t) },
+			})
 		}
 		energies := s.overForecasts(events.EnergyAxis, pictures, events.Picture.Energies, pictures[0].MeasuredEvents(s.Night))
 		counts := s.overForecasts(events.CountAxis, pictures, events.Picture.Counts, pictures[0].CountedEvents(s.Night))
+		energies.Y.Cover.Max = 50 // for IMB's error bars
 		energies.Title, counts.Title = o.String(), o.String()
 		if _, credit := o.SN1987A(); credit != "" {
 			counts.Title = fmt.Sprintf("%s; first event put at %g s", credit, events.FirstEvent)
 		}
 		if background := pictures[0].Background(len(s.Runs[0].Samples) - 1); background > 0 && len(s.Runs) == 1 {
-			counts.Series[len(counts.Series)-1].Name += fmt.Sprintf(", with %.2g of background", background)
+			counts.Series[len(counts.Series)-1].Name += fmt.Sprintf(" + %.2g background", background)
 		}
 		charts = append(charts, energies, counts)
 	}

@@ -35,7 +35,7 @@ func earth(s *Scene) []Panel {
 		counts.Meaning += fmt.Sprintf(
 			". No clock saw the bounce in 1987, so each detector's first event is put %g s after it", events.FirstEvent)
 	}
-	return []Panel{counts, table, energies, rate}
+	return []Panel{counts, energies, table, rate}
 }
 
 // hasEvents reports whether there are single events to lay over the run, real or random.

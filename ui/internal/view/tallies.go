@@ -6,29 +6,28 @@ import (
 	"corebounce/ui/internal/events"
 )
 
-// Tallies keeps the forecasts of a run's events, so that a redraw folds only the new samples.
-type Tallies map[tallyKey]*events.Forecast
+// Tallies keeps a run's light as each detector folds it, so that a redraw folds only the new samples.
+type Tallies map[tallyKey]*events.Tally
 
 type tallyKey struct {
-	detector.Observation
+	detector.Detector
 	branch sim.BranchID
 }
 
-// mostTallies is enough for a few detectors.
+// mostTallies is enough for every detector, with a baseline.
 const mostTallies = 16
 
 // forecast returns what the selected detector expects of the run at the selected distance, for an ordering.
 func (s *Scene) forecast(ordering detector.Ordering) *events.Forecast {
-	key := tallyKey{s.Observation, s.Run.Branch.ID}
-	key.Ordering = ordering
-	f := s.Tallies[key]
-	if f == nil {
+	key := tallyKey{s.Observation.Detector, s.Run.Branch.ID}
+	t := s.Tallies[key]
+	if t == nil {
 		if len(s.Tallies) >= mostTallies {
 			clear(s.Tallies)
 		}
-		f = events.NewForecast(key.Observation)
-		s.Tallies[key] = f
+		t = events.NewTally(key.Detector)
+		s.Tallies[key] = t
 	}
-	f.Follow(s.Frame.Radiation.Groups, s.Run.Samples)
-	return f
+	t.Follow(s.Frame.Radiation.Groups, s.Run.Samples)
+	return t.Forecast(s.Observation.DistanceKpc, ordering)
 }
