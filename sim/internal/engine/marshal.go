@@ -21,26 +21,35 @@ const stateVersion = 2
 // records is a stored state, by name.
 type records map[string][]float64
 
-var errCutShort = errors.New("the solver's state is cut short")
+var (
+	errCutShort = errors.New("the solver's state is cut short")
+	errDamaged  = errors.New("the solver's state is damaged")
+)
 
 // MarshalBinary returns the whole evolving state, without the Setup and the Controls.
 func (e *Engine) MarshalBinary() ([]byte, error) {
 	all := records{}
-	visitNumbers(&e.clock, &e.totals, func(name string, x *float64) { all[name] = []float64{*x} })
-	for name, pieces := range e.pieces() {
-		all[name] = slices.Concat(pieces...)
-	}
+	visitNumbers(&e.clock, &e.totals, all.keep)
+	e.visitStored(all.add)
 	return all.encode(), nil
 }
 
-// pieces returns the state's arrays under their stored names.
-func (e *Engine) pieces() map[string][][]float64 {
-	all := map[string][][]float64{}
-	e.visitArrays(func(of owner, name string, values []float64) {
-		name = string(of) + name
-		all[name] = append(all[name], values)
-	})
-	return all
+// visitStored is visitArrays under the stored names.
+func (e *Engine) visitStored(visit func(name string, values []float64)) {
+	e.visitArrays(func(of owner, name string, values []float64) { visit(string(of)+name, values) })
+}
+
+func (r records) keep(name string, x *float64) { r[name] = []float64{*x} }
+
+// add appends a piece of an array.
+func (r records) add(name string, piece []float64) { r[name] = append(r[name], piece...) }
+
+// take moves a single number out of the records, if they have it.
+func (r records) take(name string, x *float64) {
+	if values := r[name]; len(values) == 1 {
+		*x = values[0]
+		delete(r, name)
+	}
 }
 
 func (r records) encode() []byte {
@@ -122,22 +131,17 @@ func (e *Engine) load(data []byte) error {
 	if err := e.loadNumbers(all); err != nil {
 		return err
 	}
-	return e.loadArrays(all)
+	return all.fill(e.visitStored)
 }
 
 // loadNumbers takes the single numbers out of the records, and lays the mesh that they call for.
 func (e *Engine) loadNumbers(all records) error {
 	e.clock, e.totals = clock{}, totals{}
-	visitNumbers(&e.clock, &e.totals, func(name string, x *float64) {
-		if values := all[name]; len(values) == 1 {
-			*x = values[0]
-			delete(all, name)
-		}
-	})
+	visitNumbers(&e.clock, &e.totals, all.take)
 	c := &e.clock
 	if !(c.species == 1 || c.species == rates.NumSpecies && e.setup.Rates != nil) ||
 		!(c.coarsening >= 0 && c.coarsening <= mostCoarsening && c.caution > 0 && c.caution <= 1) {
-		return errors.New("the solver's state is damaged")
+		return errDamaged
 	}
 	if c.coarsening == 0 {
 		e.start()
@@ -148,21 +152,16 @@ func (e *Engine) loadNumbers(all records) error {
 	return nil
 }
 
-// loadArrays fills the mesh from the records, all of which it must know.
-func (e *Engine) loadArrays(all records) error {
-	arrays := e.pieces()
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		values, size := all[name], 0
-		for _, piece := range arrays[name] {
-			size += len(piece)
-		}
-		if len(values) != size {
+// fill moves the records into the arrays that are visited. Each record must have one.
+func (r records) fill(visitAll func(visit func(name string, piece []float64))) error {
+	sizes := map[string]int{}
+	visitAll(func(name string, piece []float64) { sizes[name] += len(piece) })
+	for _, name := range slices.Sorted(maps.Keys(r)) {
+		if len(r[name]) != sizes[name] {
 			return fmt.Errorf("the solver's state has %d values of %.40q where this version and these settings have %d",
-				len(values), name, size)
-		}
-		for _, piece := range arrays[name] {
-			values = values[copy(piece, values):]
+				len(r[name]), name, sizes[name])
 		}
 	}
+	visitAll(func(name string, piece []float64) { r[name] = r[name][copy(piece, r[name]):] })
 	return nil
 }

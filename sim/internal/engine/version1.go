@@ -113,5 +113,5 @@ func (e *Engine) loadVersion1(data []byte) error {
 		}
 	}
 	delete(all, "")
-	return e.loadArrays(all)
+	return all.fill(e.visitStored)
 }
