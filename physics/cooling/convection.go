@@ -66,10 +66,19 @@ func (s *Star) findEddyFlow(i int) {
 		return
 	}
 	below, above := &s.zones[i], &s.zones[i+1]
-	entropy := below.Entropy - above.Entropy + f.carried*(below.trapped.Entropy-above.trapped.Entropy)
-	leptons := below.Ye - above.Ye + f.carried*(below.trapped.Leptons-above.trapped.Leptons)
-	heat := ((below.Temp+above.Temp)*entropy + (below.MuNu()+above.MuNu())*leptons) / 2
+	heat, leptons := carry(&below.State, &above.State, below.trapped, above.trapped, f.carried)
 	f.eddyHeat, f.eddyLeptons = f.stirring*f.lapse*heat*units.MeV, f.stirring*leptons
+}
+
+// Carry returns the heat in MeV and the leptons that go outward for each baryon that eddies exchange between two zones.
+func Carry(inner, outer eos.State) (heat, leptons float64) {
+	return carry(&inner, &outer, matter.Trapped(&inner), matter.Trapped(&outer), matter.Carried(math.Sqrt(inner.Rho*outer.Rho)))
+}
+
+func carry(below, above *eos.State, inBelow, inAbove matter.Neutrinos, carried float64) (heat, leptons float64) {
+	entropy := below.Entropy - above.Entropy + carried*(inBelow.Entropy-inAbove.Entropy)
+	leptons = below.Ye - above.Ye + carried*(inBelow.Leptons-inAbove.Leptons)
+	return ((below.Temp+above.Temp)*entropy + (below.MuNu()+above.MuNu())*leptons) / 2, leptons
 }
 
 // driveEddies moves their speed towards its steady value, after a step.

@@ -15,6 +15,7 @@ import (
 	"runtime"
 
 	"corebounce/physics/grid"
+	"corebounce/physics/hydro"
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim/internal/workers"
@@ -36,6 +37,8 @@ type Engine struct {
 	groups   rates.Groups
 
 	pairs rates.KernelSource // nil unless pairs are made by their kernels; see applyControls
+
+	convection hydro.Convection // scratch
 
 	*mesh
 	clock  clock

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 
+	"corebounce/physics/eos"
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim/state"
@@ -23,6 +24,7 @@ func (e *Engine) Frame() *state.Frame {
 		z.GravitationalMass = e.metric.Mass[i] + (e.metric.Mass[i+1]-e.metric.Mass[i])*inner/e.grid.Volume[i]
 		restMass += e.fluid.D[i] * e.grid.Volume[i]
 	}
+	e.showEddies(frame.Zones)
 	frame.Radiation = e.radiation(frame.Zones)
 	return frame
 }
@@ -30,18 +32,11 @@ func (e *Engine) Frame() *state.Frame {
 func (e *Engine) describeZone(z *state.Zone, i int) {
 	f := e.fluid
 	matter := f.EOS(i).State(f.Rho[i], e.thermo(i).Temp, f.Ye[i])
-	*z = state.Zone{
-		Radius: e.grid.Centre[i], Rho: f.Rho[i], Temp: matter.Temp, Ye: f.Ye[i], Yl: e.leptonFraction(i),
-		Entropy: matter.Entropy, Press: f.Press[i] * units.C2, Eps: f.Eps[i] * units.C2,
-		Vel: f.Vel[i] * units.C, SoundSpeed: f.Sound[i] * units.C,
-		TurbulentSpeed: math.Sqrt(f.Turbulence[i]) * units.C,
-		MuE:            matter.MuE, MuHat: matter.MuHat(), MuNu: matter.MuNu(),
-		DeltaU: matter.DeltaU, MassShift: matter.MassShift,
-		Xn: matter.Xn, Xp: matter.Xp, Xa: matter.Xa, Xh: matter.Xh, A: matter.A, Z: matter.Z,
-		Lapse: e.metric.Lapse[i], RadialMetric: e.metric.X[i],
-		Heating: math.NaN(), YeRate: math.NaN(),
-		Step: math.Ldexp(e.clock.step, e.clock.levelOf(i)) / units.C,
-	}
+	*z = zoneOf(&matter)
+	z.Rho, z.Ye, z.Press, z.Eps = f.Rho[i], f.Ye[i], f.Press[i]*units.C2, f.Eps[i]*units.C2 // as evolved, even outside the table
+	z.Radius, z.Yl, z.Lapse, z.RadialMetric = e.grid.Centre[i], e.leptonFraction(i), e.metric.Lapse[i], e.metric.X[i]
+	z.Vel, z.SoundSpeed, z.TurbulentSpeed = f.Vel[i]*units.C, f.Sound[i]*units.C, math.Sqrt(f.Turbulence[i])*units.C
+	z.Heating, z.YeRate, z.Step = math.NaN(), math.NaN(), math.Ldexp(e.clock.step, e.clock.levelOf(i))/units.C
 	if e.fuel != nil {
 		e.fuel.describe(z, i)
 	}
@@ -51,13 +46,27 @@ func (e *Engine) describeZone(z *state.Zone, i int) {
 	}
 }
 
-func (e *Engine) radiation(zones []state.Zone) state.Radiation {
-	r := state.Radiation{Groups: e.groups, Zones: e.fieldZones}
+// zoneOf returns what the equation of state says of a zone.
+func zoneOf(m *eos.State) state.Zone {
+	return state.Zone{
+		Rho: m.Rho, Temp: m.Temp, Ye: m.Ye, Entropy: m.Entropy, Press: m.Press, Eps: m.Eps,
+		MuE: m.MuE, MuHat: m.MuHat(), MuNu: m.MuNu(), DeltaU: m.DeltaU, MassShift: m.MassShift,
+		Xn: m.Xn, Xp: m.Xp, Xa: m.Xa, Xh: m.Xh, A: m.A, Z: m.Z,
+	}
+}
+
+func emptyRadiation(groups rates.Groups, zones int) state.Radiation {
+	r := state.Radiation{Groups: groups, Zones: zones}
 	for _, a := range []*[]float32{
 		&r.Occupation, &r.Equilibrium, &r.FluxFactor, &r.Eddington, &r.Absorption, &r.Scattering, &r.Inelastic,
 	} {
-		*a = make([]float32, e.fieldZones*rates.NumSpecies*e.groups.Len())
+		*a = make([]float32, zones*rates.NumSpecies*groups.Len())
 	}
+	return r
+}
+
+func (e *Engine) radiation(zones []state.Zone) state.Radiation {
+	r := emptyRadiation(e.groups, e.fieldZones)
 	for i := range e.fieldZones {
 		for species := range rates.Species(e.clock.species) {
 			for g, epsilon := range e.groups.Centres {
