@@ -35,6 +35,9 @@ func assemble(
 		if err != nil {
 			return nil, &InputError{err}
 		}
+		if own.CoolingZones > 0 {
+			return e.WithCooling(), nil
+		}
 		return e, nil
 	}}, blameFault(err)
 }
