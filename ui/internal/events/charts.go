@@ -1,3 +1,5 @@
+// Package events draws a forecast of the events on Earth, under those of a random night and of SN 1987A, for the
+// dashboard and for print alike.
 package events
 
 import (
@@ -6,13 +8,14 @@ import (
 	"slices"
 
 	"corebounce/physics/detector"
+	"corebounce/sim/forecast"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
 )
 
 // Picture is a forecast as it is drawn against time.
 type Picture struct {
-	*Forecast
+	*forecast.Forecast
 	Clock func(t float64) float64 // from s since the start to the x axis
 }
 
@@ -29,7 +32,7 @@ var (
 
 // each returns a value for each sample.
 func (p Picture) each(value func(i int) float64) []float64 {
-	values := make([]float64, len(p.samples))
+	values := make([]float64, len(p.Samples()))
 	for i := range values {
 		values[i] = value(i)
 	}
@@ -37,7 +40,7 @@ func (p Picture) each(value func(i int) float64) []float64 {
 }
 
 func (p Picture) times() []float64 {
-	return p.each(func(i int) float64 { return p.Clock(p.samples[i].Time) })
+	return p.each(func(i int) float64 { return p.Clock(p.Samples()[i].Time) })
 }
 
 // Counts returns the expected count, background included, and the central ranges that hold at least 95 and 68 % of
@@ -46,7 +49,7 @@ func (p Picture) Counts(style plot.Style) (plot.Series, []plot.Band) {
 	x := p.times()
 	band := func(name string, z float64) plot.Band {
 		edge := func(z float64) []float64 {
-			return p.each(func(i int) float64 { return quantile(p.Expected(i), z) })
+			return p.each(func(i int) float64 { return p.Quantile(i, z) })
 		}
 		return plot.Band{Name: name, X: x, Low: edge(-z), High: edge(z), Color: style.Color, Faint: z > 1}
 	}
@@ -56,13 +59,14 @@ func (p Picture) Counts(style plot.Style) (plot.Series, []plot.Band) {
 
 // Energies returns the mean measured energy of the star's events from bounce on, and a standard deviation either side.
 func (p Picture) Energies(style plot.Style) (plot.Series, []plot.Band) {
-	x, measured := p.times(), p.energies
+	x := p.times()
 	at := func(z float64) []float64 {
 		return p.each(func(i int) float64 {
-			if math.IsNaN(p.samples[i].Bounce) {
+			if math.IsNaN(p.Samples()[i].Bounce) {
 				return math.NaN()
 			}
-			return max(measured[i].mean+z*measured[i].deviation, p.ThresholdMeV)
+			mean, deviation := p.Energy(i)
+			return max(mean+z*deviation, p.ThresholdMeV)
 		})
 	}
 	return plot.Series{Name: "model", X: x, Y: at(0), Style: style},
@@ -71,10 +75,10 @@ func (p Picture) Energies(style plot.Style) (plot.Series, []plot.Band) {
 
 // CountedEvents returns the running counts of 1987, if the detector has one, and of a night, unless its number is zero.
 func (p Picture) CountedEvents(night int) (series []plot.Series) {
-	if seen := p.Seen(); Saw1987A(p.Detector) && len(p.samples) > 0 && !math.IsNaN(p.bounce()) {
+	if seen := p.Seen(); seen != nil {
 		series = append(series, p.staircase(p.seenName(), seen, seenStyle.Color, plot.Heavy))
 	}
-	if night == 0 || len(p.samples) == 0 {
+	if night == 0 || len(p.Samples()) == 0 {
 		return series
 	}
 	n := p.Night(night)
@@ -88,12 +92,12 @@ func (p Picture) CountedEvents(night int) (series []plot.Series) {
 // staircase rises by one at each event, from the start of the run to its end or the last event.
 func (p Picture) staircase(name string, list []detector.Event, color theme.Role, stroke plot.Stroke) plot.Series {
 	s := plot.Series{
-		Name: name, X: []float64{p.Clock(p.samples[0].Time)}, Y: []float64{0}, Style: plot.Style{Color: color, Stroke: stroke},
+		Name: name, X: []float64{p.Clock(p.Samples()[0].Time)}, Y: []float64{0}, Style: plot.Style{Color: color, Stroke: stroke},
 	}
 	for i, e := range list {
 		s.X, s.Y = append(s.X, p.Clock(e.Time), p.Clock(e.Time)), append(s.Y, float64(i), float64(i+1))
 	}
-	if end := p.Clock(p.samples[len(p.samples)-1].Time); end > s.X[len(s.X)-1] {
+	if end := p.Clock(p.Samples()[len(p.Samples())-1].Time); end > s.X[len(s.X)-1] {
 		s.X, s.Y = append(s.X, end), append(s.Y, float64(len(list)))
 	}
 	return s

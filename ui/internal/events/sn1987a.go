@@ -7,10 +7,6 @@ import (
 	"corebounce/physics/detector"
 )
 
-// FirstEvent is the time after bounce, in s, at which each detector's first event of 1987 is put. No clock saw the
-// bounce, and theirs were not synchronised, so this is a convention: the truth may differ by a few tenths of a second.
-const FirstEvent = 0.2
-
 // Late is the time after bounce, in s, beyond which Kamiokande-II saw three events that most models lack.
 const Late = 8
 
@@ -19,20 +15,6 @@ func Saw1987A(d detector.Detector) bool {
 	_, credit := d.SN1987A()
 	return credit != ""
 }
-
-// Seen returns the detector's events of 1987 on the run's clock. There are none until the run has bounced.
-func (f *Forecast) Seen() []detector.Event {
-	if len(f.samples) == 0 || math.IsNaN(f.bounce()) {
-		return nil
-	}
-	seen, _ := f.SN1987A()
-	for i := range seen {
-		seen[i].Time += f.bounce() + FirstEvent
-	}
-	return seen
-}
-
-func (f *Forecast) bounce() float64 { return f.samples[len(f.samples)-1].Bounce }
 
 // IsAt1987A reports whether a distance in kpc is that of SN 1987A, to within the spread of its measurements.
 func IsAt1987A(distanceKpc float64) bool { return math.Abs(distanceKpc-detector.SN1987AKpc) <= 2 }

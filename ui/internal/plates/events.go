@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"corebounce/physics/detector"
+	"corebounce/sim/forecast"
 	"corebounce/ui/internal/events"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
@@ -52,7 +53,7 @@ func (s Set) events(figure string) (charts []plot.Chart) {
 			if run.Frame == nil || run.Config.Problem != "" || run.Frame.Radiation.Groups.Len() == 0 {
 				return nil
 			}
-			tally := events.NewTally(o.Detector)
+			tally := forecast.NewTally(o.Detector)
 			tally.Follow(run.Frame.Radiation.Groups, run.Samples)
 			pictures = append(pictures, events.Picture{
 				Forecast: tally.Forecast(o.DistanceKpc, o.Ordering), Clock: func(t float64) float64 { return s.clock(run, t) },
@@ -63,7 +64,7 @@ func (s Set) events(figure string) (charts []plot.Chart) {
 		energies.Y.Cover.Max = 50 // for IMB's error bars
 		energies.Title, counts.Title = o.String(), o.String()
 		if _, credit := o.SN1987A(); credit != "" {
-			counts.Title = fmt.Sprintf("%s; first event put at %g s", credit, events.FirstEvent)
+			counts.Title = fmt.Sprintf("%s; first event put at %g s", credit, forecast.FirstEvent)
 		}
 		if background := pictures[0].Background(len(s.Runs[0].Samples) - 1); background > 0 && len(s.Runs) == 1 {
 			counts.Series[len(counts.Series)-1].Name += fmt.Sprintf(" + %.2g background", background)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"corebounce/physics/detector"
+	"corebounce/sim/forecast"
 	"corebounce/sim/state"
 	"corebounce/ui/internal/events"
 	"corebounce/ui/internal/theme"
@@ -33,7 +34,7 @@ func earth(s *Scene) []Panel {
 	counts.Meaning = "The count expected of the star and the background, and where chance leaves it on 68 and 95 % of nights"
 	if events.Saw1987A(s.Observation.Detector) {
 		counts.Meaning += fmt.Sprintf(
-			". No clock saw the bounce in 1987, so each detector's first event is put %g s after it", events.FirstEvent)
+			". No clock saw the bounce in 1987, so each detector's first event is put %g s after it", forecast.FirstEvent)
 	}
 	return []Panel{counts, energies, table, rate}
 }

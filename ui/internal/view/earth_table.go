@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"corebounce/physics/detector"
+	"corebounce/sim/forecast"
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/events"
 	"corebounce/ui/internal/theme"
@@ -33,14 +34,14 @@ func (s *Scene) detectorTable() []Row {
 	}
 	if !crowded {
 		rows = append(rows, Row{Label: "ordering", Values: []string{"per ms", "so far"}, Style: heading})
-		return append(rows, s.orderingRows(shown, func(f *events.Forecast) (float64, float64) {
+		return append(rows, s.orderingRows(shown, func(f *forecast.Forecast) (float64, float64) {
 			return f.Star()[shown].Rate / 1e3, f.Star()[shown].Total
 		})...)
 	}
 	rows[0].Label += ", " + rows[4].Values[0]
 	rows[4] = Row{Label: "live time", Values: []string{fmt.Sprintf("%.3g %%", 100*o.LiveFraction())}, Spare: true}
 	rows = append(rows, Row{Label: "so far", Values: []string{"events", "mean MeV"}, Style: heading})
-	rows = append(rows, s.orderingRows(shown, func(f *events.Forecast) (float64, float64) {
+	rows = append(rows, s.orderingRows(shown, func(f *forecast.Forecast) (float64, float64) {
 		return f.Star()[shown].Total, f.MeanEnergy(shown)
 	})...)
 	if shown < 0 {
@@ -50,7 +51,7 @@ func (s *Scene) detectorTable() []Row {
 	rows = append(rows, Row{Label: "  background", Values: []string{plot.Number(f.Background(shown)), ""}})
 	if s.Night > 0 {
 		night := f.Night(s.Night)
-		_, mean := eventsBetween(night.Events, 0, now)
+		_, mean := forecast.Between(night.Events, 0, now)
 		rows = append(rows, Row{
 			Label: fmt.Sprintf("○ night %d", s.Night), Values: []string{events.Count(night.Totals[shown]), plot.Number(mean)},
 			Style: canvas.Plain(theme.NuE),
@@ -63,7 +64,7 @@ func (s *Scene) detectorTable() []Row {
 }
 
 // orderingRows gives two numbers for each ordering, and marks the chosen one.
-func (s *Scene) orderingRows(shown int, numbers func(*events.Forecast) (float64, float64)) (rows []Row) {
+func (s *Scene) orderingRows(shown int, numbers func(*forecast.Forecast) (float64, float64)) (rows []Row) {
 	for _, ordering := range detector.Orderings() {
 		first, second := math.NaN(), math.NaN()
 		if shown >= 0 {
@@ -79,13 +80,13 @@ func (s *Scene) orderingRows(shown int, numbers func(*events.Forecast) (float64,
 }
 
 // rowsOf1987 sets the real events beside the forecast, in all and in the late signal.
-func (s *Scene) rowsOf1987(f *events.Forecast, shown int) []Row {
+func (s *Scene) rowsOf1987(f *forecast.Forecast, shown int) []Row {
 	at, seen, muted := &s.Run.Samples[shown], f.Seen(), canvas.Plain(theme.Muted)
-	count, mean := eventsBetween(seen, 0, at.Time)
+	count, mean := forecast.Between(seen, 0, at.Time)
 	rows := []Row{
 		{Label: "● seen in 1987", Values: []string{fmt.Sprint(count), plot.Number(mean)}, Style: canvas.Bold(theme.Text)},
 	}
-	clock := Row{Label: fmt.Sprintf("first event put at %g s", events.FirstEvent), Style: muted}
+	clock := Row{Label: fmt.Sprintf("first event put at %g s", forecast.FirstEvent), Style: muted}
 	if mismatch := events.Mismatch(s.Observation); mismatch != "" {
 		clock.Spare = true
 		rows = append(rows, Row{Label: "! " + mismatch, Style: canvas.Bold(theme.Warning)}, clock)
@@ -94,7 +95,7 @@ func (s *Scene) rowsOf1987(f *events.Forecast, shown int) []Row {
 			Row{Label: "1987", Values: []string{"seen", "expected", "chance"}, Style: heading, Spare: true},
 			chanceRow("in all", count, f.Expected(shown)))
 		if late := at.Bounce + events.Late; at.Time > late {
-			count, _ = eventsBetween(seen, late, at.Time)
+			count, _ = forecast.Between(seen, late, at.Time)
 			rows = append(rows,
 				chanceRow(fmt.Sprintf("after %d s", events.Late), count, f.Expected(shown)-f.Expected(s.sampleAt(late))))
 		}
@@ -108,7 +109,7 @@ func (s *Scene) rowsOf1987(f *events.Forecast, shown int) []Row {
 
 // chanceRow says how often chance alone would give a count at least this far off, on the same side.
 func chanceRow(label string, count int, expected float64) Row {
-	chance, above := events.Chance(expected, count)
+	chance, above := forecast.Chance(expected, count)
 	side, percent := "≤ ", fmt.Sprintf("%.2g %%", 100*chance)
 	if above {
 		side = "≥ "
@@ -120,17 +121,6 @@ func chanceRow(label string, count int, expected float64) Row {
 		percent = "> 99 %"
 	}
 	return Row{Label: "  " + label, Values: []string{side + fmt.Sprint(count), plot.Number(expected), percent}, Spare: true}
-}
-
-// eventsBetween returns the number of the events in a span of time and their mean energy, which is NaN for none.
-func eventsBetween(list []detector.Event, from, to float64) (count int, meanEnergy float64) {
-	sum := 0.0
-	for _, e := range list {
-		if e.Time > from && e.Time <= to {
-			count, sum = count+1, sum+e.Energy
-		}
-	}
-	return count, sum / float64(count)
 }
 
 // TellNight sums up the selected night.

@@ -1,4 +1,4 @@
-package events
+package forecast
 
 import (
 	"math"
@@ -12,7 +12,6 @@ import (
 	"corebounce/physics/rates"
 	"corebounce/sim"
 	"corebounce/sim/state"
-	"corebounce/ui/plot"
 )
 
 const bounce = 0.25 // s
@@ -35,7 +34,7 @@ func fading() (samples []state.Sample) {
 	return samples
 }
 
-func forecast(name string, distanceKpc float64, samples []state.Sample) *Forecast {
+func expect(name string, distanceKpc float64, samples []state.Sample) *Forecast {
 	all := detector.All()
 	d := all[slices.IndexFunc(all, func(d detector.Detector) bool { return d.Name == name })]
 	tally := NewTally(d)
@@ -49,7 +48,7 @@ func TestForecastIsTheRunsOwnCount(t *testing.T) {
 		samples[i].Light[rates.NuX] = samples[i+1].Light[rates.AntiNuE]
 	}
 	for _, d := range detector.All() {
-		f := forecast(d.Name, 1, samples).Forecast(8, detector.Normal)
+		f := expect(d.Name, 1, samples).tally.Forecast(8, detector.Normal)
 		want := sim.CountEvents(f.Observation, groups, &samples[0], state.Events{}, 0)
 		for i := 1; i < len(samples); i++ {
 			want = sim.CountEvents(f.Observation, groups, &samples[i], want, samples[i-1].Time)
@@ -63,10 +62,9 @@ func TestForecastIsTheRunsOwnCount(t *testing.T) {
 
 func TestNightsScatterAsPoissonAboutTheForecast(t *testing.T) {
 	const nights, last = 1000, 80
-	f := forecast("kamiokande", 50, fading())
-	_, bands := Picture{f, func(t float64) float64 { return t }}.Counts(plot.Style{})
+	f := expect("kamiokande", 50, fading())
 	var early, late, energies []float64
-	inside := make([]float64, len(bands))
+	inside := make([]float64, 2)
 	for number := 1; number <= nights; number++ {
 		n := f.Night(number)
 		if len(n.Events) != int(n.Totals[last]) {
@@ -76,8 +74,8 @@ func TestNightsScatterAsPoissonAboutTheForecast(t *testing.T) {
 		for _, e := range n.Events {
 			energies = append(energies, e.Energy)
 		}
-		for i, b := range bands {
-			if n.Totals[last] >= b.Low[last] && n.Totals[last] <= b.High[last] {
+		for i, z := range []float64{2, 1} {
+			if n.Totals[last] >= f.Quantile(last, -z) && n.Totals[last] <= f.Quantile(last, z) {
 				inside[i] += 1.0 / nights
 			}
 		}
@@ -104,7 +102,7 @@ func TestNightsScatterAsPoissonAboutTheForecast(t *testing.T) {
 
 func TestNightOfBillionsOrOfNone(t *testing.T) {
 	const last = 80
-	f := forecast("hyper-k", 0.01, fading())
+	f := expect("hyper-k", 0.01, fading())
 	n, expected := f.Night(1), f.Expected(last)
 	if expected < 1e10 || math.Abs(n.Totals[last]-expected) > 4*math.Sqrt(expected) {
 		t.Errorf("%g events came of %g", n.Totals[last], expected)
@@ -113,22 +111,18 @@ func TestNightOfBillionsOrOfNone(t *testing.T) {
 		t.Errorf("one in %g of %g events is not %d", n.OneIn, expected, len(n.Events))
 	}
 	for _, samples := range [][]state.Sample{nil, fading()[:1], fading()} {
-		p := Picture{forecast("imb", 1e5, samples), func(t float64) float64 { return t }}
-		if points := p.MeasuredEvents(1); len(points[len(points)-1].X) > 0 {
-			t.Errorf("the dark gives %v", points)
-		}
-		if counts := p.CountedEvents(1); samples != nil && slices.Max(counts[len(counts)-1].Y) > 0 {
-			t.Errorf("the dark gives %v", counts)
+		if n := expect("imb", 1e5, samples).Night(1); n.Events != nil || samples != nil && slices.Max(n.Totals) != 0 {
+			t.Errorf("the dark gives %+v", n)
 		}
 	}
 }
 
 func TestNightKeepsItsPastWhileTheRunGrows(t *testing.T) {
 	samples := fading()
-	f := forecast("super-k", 10, samples[:3])
+	f := expect("super-k", 10, samples[:3])
 	before := f.Night(7)
-	f.Follow(groups, samples)
-	after := f.Forecast(10, detector.NoOscillation).Night(7)
+	f.tally.Follow(groups, samples)
+	after := f.tally.Forecast(10, detector.NoOscillation).Night(7)
 	if !slices.Equal(after.Totals[:3], before.Totals) || after.OneIn <= before.OneIn || after.Events[0].Time > samples[2].Time {
 		t.Fatalf("%v, one in %g, became %v, one in %g", before.Totals, before.OneIn, after.Totals[:3], after.OneIn)
 	}
@@ -161,10 +155,10 @@ func TestQuantilesAndChancesArePoissons(t *testing.T) {
 
 func TestEventsOf1987CountFromBounce(t *testing.T) {
 	samples := fading()
-	if seen := forecast("imb", 50, samples[:1]).Seen(); seen != nil {
+	if seen := expect("imb", 50, samples[:1]).Seen(); seen != nil {
 		t.Errorf("before bounce there are %v", seen)
 	}
-	f := forecast("imb", 50, samples)
+	f := expect("imb", 50, samples)
 	for range 2 { // asking must not shift them
 		if seen := f.Seen(); seen[0].Time != bounce+FirstEvent || math.Abs(seen[7].Time-seen[0].Time-5.582) > 1e-12 {
 			t.Errorf("IMB saw %v", seen)
@@ -179,6 +173,6 @@ func BenchmarkRecount(b *testing.B) {
 		samples[i].Light[rates.NuX] = samples[i].Light[rates.AntiNuE]
 	}
 	for b.Loop() {
-		forecast("kamiokande", 50, samples).MeanEnergy(len(samples) - 1)
+		expect("kamiokande", 50, samples).MeanEnergy(len(samples) - 1)
 	}
 }

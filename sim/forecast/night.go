@@ -1,4 +1,4 @@
-package events
+package forecast
 
 import (
 	"cmp"
@@ -28,16 +28,16 @@ const mostDrawn = 200
 // a run grows. Each of its events has a uniform mark, and is drawn if that is under 1/OneIn. The marks are made in
 // rising order, so the work does not grow with the count, and a larger OneIn only takes events away.
 func (f *Forecast) Night(number int) *Night {
-	if n := f.night; n != nil && n.Number == number && len(n.Totals) == len(f.samples) {
+	if n := f.night; n != nil && n.Number == number && len(n.Totals) == len(f.tally.samples) {
 		return n
 	}
-	n := &Night{Number: number, Totals: make([]float64, len(f.samples)), OneIn: 1}
-	if last := len(f.samples) - 1; last > 0 && f.Expected(last) > mostDrawn {
+	n := &Night{Number: number, Totals: make([]float64, len(f.tally.samples)), OneIn: 1}
+	if last := len(f.tally.samples) - 1; last > 0 && f.Expected(last) > mostDrawn {
 		n.OneIn = math.Exp2(math.Ceil(math.Log2(f.Expected(last) / mostDrawn)))
 	}
 	source := new(rand.PCG)
 	random := rand.New(source)
-	for i := 1; i < len(f.samples); i++ {
+	for i := 1; i < len(f.tally.samples); i++ {
 		source.Seed(f.seed(number), scramble(uint64(i)))
 		count := 0.0
 		if expected := f.Expected(i) - f.Expected(i-1); expected > 0 {
@@ -71,7 +71,7 @@ func scramble(n uint64) uint64 { return rand.NewPCG(n, n).Uint64() }
 // draw returns an event of the interval that ends at sample i. The star's take the spectrum of either end, as often as
 // the trapezoidal rule weighs it.
 func (f *Forecast) draw(i int, random *rand.Rand) detector.Event {
-	from, to := f.samples[i-1].Time, f.samples[i].Time
+	from, to := f.tally.samples[i-1].Time, f.tally.samples[i].Time
 	e := detector.Event{Time: to - random.Float64()*(to-from)}
 	switch {
 	case random.Float64()*(f.Expected(i)-f.Expected(i-1)) < f.Background(i)-f.Background(i-1):

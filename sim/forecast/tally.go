@@ -1,6 +1,6 @@
-// Package events follows a run into a detector on Earth: the events that are expected, those of one random night, and
-// those that were seen from SN 1987A. It draws them for the dashboard and for print alike.
-package events
+// Package forecast follows a run into a detector on Earth: the events that are expected, those of one random night, and
+// those that were seen from SN 1987A.
+package forecast
 
 import (
 	"corebounce/physics/detector"
@@ -70,7 +70,7 @@ func (t *Tally) Forecast(distanceKpc float64, ordering detector.Ordering) *Forec
 			clear(t.forecasts)
 		}
 		background := o.Background()
-		f = &Forecast{Observation: o, Tally: t, background: background, noise: background.Rate()}
+		f = &Forecast{Observation: o, tally: t, background: background, noise: background.Rate()}
 		t.forecasts[o] = f
 	}
 	f.catchUp()

@@ -1,4 +1,4 @@
-package events
+package forecast
 
 import (
 	"math"
@@ -11,8 +11,8 @@ import (
 // Forecast is what an observation expects of a run. Times are in s from the start of the run.
 type Forecast struct {
 	detector.Observation
-	*Tally
 
+	tally      *Tally
 	star       []state.Events // one for each sample, summed by the trapezoidal rule as the run's own are
 	energies   []energies     // likewise
 	night      *Night         // the last one drawn
@@ -27,13 +27,13 @@ type energies struct {
 }
 
 func (f *Forecast) catchUp() {
-	for i := len(f.star); i < len(f.folds); i++ {
-		moment := func(order int) float64 { return f.Rate(f.folds[i].antiNuE[order], f.folds[i].nuX[order]) }
+	for i := len(f.star); i < len(f.tally.folds); i++ {
+		moment := func(order int) float64 { return f.Rate(f.tally.folds[i].antiNuE[order], f.tally.folds[i].nuX[order]) }
 		now, e := state.Events{Rate: moment(0)}, energies{power: moment(1)}
 		e.mean = e.power / now.Rate
 		e.deviation = math.Sqrt(max(moment(2)/now.Rate-e.mean*e.mean, 0))
 		if i > 0 {
-			half := (f.samples[i].Time - f.samples[i-1].Time) / 2
+			half := (f.tally.samples[i].Time - f.tally.samples[i-1].Time) / 2
 			now.Total = f.star[i-1].Total + half*(f.star[i-1].Rate+now.Rate)
 			e.sum = f.energies[i-1].sum + half*(f.energies[i-1].power+e.power)
 		}
@@ -41,12 +41,15 @@ func (f *Forecast) catchUp() {
 	}
 }
 
+// Samples returns those of the run, by whose index the methods ask.
+func (f *Forecast) Samples() []state.Sample { return f.tally.samples }
+
 // Star returns the star's events at each sample, without the background.
 func (f *Forecast) Star() []state.Events { return f.star }
 
 // Background returns the background events expected from bounce to sample i.
 func (f *Forecast) Background(i int) float64 {
-	if since := f.samples[i].Time - f.samples[i].Bounce; since > 0 {
+	if since := f.tally.samples[i].Time - f.tally.samples[i].Bounce; since > 0 {
 		return f.noise * since
 	}
 	return 0
@@ -55,9 +58,19 @@ func (f *Forecast) Background(i int) float64 {
 // Expected returns the events expected up to sample i, of the star and the background together.
 func (f *Forecast) Expected(i int) float64 { return f.star[i].Total + f.Background(i) }
 
+// Quantile returns the count up to sample i that a night stays at or under as often as a normal variable stays under z
+// standard deviations.
+func (f *Forecast) Quantile(i int, z float64) float64 { return quantile(f.Expected(i), z) }
+
+// Energy returns the mean and the standard deviation of the measured energies of the star's events at sample i, in MeV.
+// They are NaN in the dark.
+func (f *Forecast) Energy(i int) (mean, deviation float64) {
+	return f.energies[i].mean, f.energies[i].deviation
+}
+
 // MeanEnergy returns the mean measured energy of the star's events up to sample i in MeV, or NaN if there are none.
 func (f *Forecast) MeanEnergy(i int) float64 { return f.energies[i].sum / f.star[i].Total }
 
 func (f *Forecast) signal(i int) detector.Signal {
-	return f.Signal(f.spectrum(i, rates.AntiNuE), f.spectrum(i, rates.NuX))
+	return f.Signal(f.tally.spectrum(i, rates.AntiNuE), f.tally.spectrum(i, rates.NuX))
 }
