@@ -140,8 +140,8 @@ func (r *recorder) after(_ time.Duration, msg tea.Msg) tea.Cmd {
 	return nil
 }
 
-func (r *recorder) open(name string) error {
-	r.opened = append(r.opened, name)
+func (r *recorder) open(cfg config.Config) error {
+	r.opened = append(r.opened, cfg.Preset)
 	return nil
 }
 

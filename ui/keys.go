@@ -30,10 +30,11 @@ type action func(m *model, key int) tea.Cmd
 type scope uint8
 
 const (
-	onRun    scope = iota // when a run is on show, with nothing over it
-	always                // even while tables are built, or a list is open
-	inLists               // in a menu or the help
-	inLesson              // as onRun, during a lesson
+	onRun      scope = iota // when a run is on show, with nothing over it
+	always                  // even while tables are built, or a list is open
+	inLists                 // in a menu or the help
+	inLesson                // as onRun, during a lesson
+	inQuestion              // as onRun, while a lesson offers choices
 )
 
 // do makes an action of something that has one key.
@@ -160,6 +161,8 @@ func lessonKeys() []binding {
 	return []binding{
 		{keys: keys("t"), help: "take a lesson, or leave it", do: do((*model).openLessons)},
 		{keys: keys("enter"), help: "go on, or do it for me", scope: inLesson, do: do((*model).advanceLesson)},
+		{keys: keys("1 2 3 4"), label: "1 2 …", help: "predict, when asked to", scope: inQuestion,
+			do: func(m *model, key int) tea.Cmd { m.predict(key + 1); return nil }},
 		{keys: keys("backspace"), help: "go back a step", scope: inLesson,
 			do: do(func(m *model) { m.beginStep(max(m.lesson.step-1, 0)) })},
 		{keys: keys("ctrl+r"), help: "try this step again", scope: inLesson,
@@ -215,6 +218,8 @@ func (m *model) acts(b binding) bool {
 		return inList
 	case inLesson:
 		return !inList && hasFrame(m.run) && m.lesson != nil
+	case inQuestion:
+		return !inList && hasFrame(m.run) && m.offersChoices()
 	}
 	return !inList && hasFrame(m.run) && (len(b.views) == 0 || slices.Contains(b.views, view.All[m.tab].Name))
 }

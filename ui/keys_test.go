@@ -158,7 +158,7 @@ func TestNoKeyHasTwoMeaningsAndTheManualListsAll(t *testing.T) {
 	}
 	seen := map[string]bool{}
 	for _, b := range keyMap() {
-		if b.scope == inLists {
+		if b.scope == inLists || b.scope == inQuestion { // these take their keys over for a while
 			continue
 		}
 		for _, key := range b.keys {

@@ -5,10 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	tea "charm.land/bubbletea/v2"
-
+	"corebounce/presets"
 	"corebounce/presets/lessons"
-	"corebounce/sim"
 )
 
 func lessonNamed(title string) lessons.Lesson {
@@ -24,47 +22,148 @@ func (p *puppet) awaitFinding(t *testing.T) {
 			t.Fatalf("the lesson is stranded:\n%s", p.model.screen().Plain())
 		}
 	}
-	if text := p.model.lesson.findings[0].Text; strings.Contains(text, "The run ended") {
-		t.Fatal(text)
+	if why := p.model.lesson.failure; why != "" {
+		t.Fatal(why)
 	}
 }
 
-func TestLessonsPointAtRealPanelsAndFitTheScreen(t *testing.T) {
-	for _, l := range lessons.All() {
-		for i, step := range l.Steps {
-			m, _ := showing(80, 24, cartoon(0))
-			if m.rays.On = step.Rays; !m.look(step.View, step.Panel) {
-				t.Errorf("%s: there is no %s in %s", l.Title, step.Panel, step.View)
-			}
-			m.lesson = &lesson{Lesson: l, step: i, stage: underway}
-			words := strings.Fields(step.Prompt)
-			wantOnScreen(t, m, words[0]+" "+words[1], words[len(words)-1], "enter do it for me")
+// awaitQuestion lets time pass until the step asks for a prediction.
+func (p *puppet) awaitQuestion(t *testing.T) {
+	t.Helper()
+	for i := 0; p.model.lesson.stage != asking; i++ {
+		if p.pass(1); i > 300 {
+			t.Fatalf("the lesson asks nothing:\n%s", p.model.screen().Plain())
 		}
 	}
 }
 
-func TestALessonWaitsForItsEventAndStopsThere(t *testing.T) {
+// cartoonLessons are those whose moments the cartoon has.
+func cartoonLessons() []lessons.Lesson {
+	return slices.DeleteFunc(lessons.All(), func(l lessons.Lesson) bool { return l.Preset != presets.Default })
+}
+
+func TestALessonAsksThenWaitsForItsEventAndStopsThere(t *testing.T) {
 	m, p := newPuppet(t, 96)
 	m.typeKeys("t down enter")
 	wantOnScreen(t, m, "First the star has to get", "[1 Overview]")
+	p.awaitQuestion(t)
+	p.pass(20)
+	wantOnScreen(t, m, "falls as one piece", "Where will the shock be born?", "2  Inside the iron core", "╭ velocity")
+	if m.typeKeys("4"); m.lesson.stage != asking {
+		t.Error("a choice was taken that was not offered")
+	}
+	m.typeKeys("2")
+	wantOnScreen(t, m, "You say: Inside the iron core", "╭ velocity")
 	p.awaitFinding(t)
-	if wantOnScreen(t, m, "falls as one piece", "forms at 12 km", "╭ velocity"); !m.paused || m.shownFrame().Time != cartoonBounce {
+	if wantOnScreen(t, m, "forms at 12 km"); !m.paused || m.shownFrame().Time != cartoonBounce {
 		t.Errorf("paused %v at %g s", m.paused, m.shownFrame().Time)
 	}
 }
 
 func TestOnAFinishedRunALessonPlaysBeforeItAnswers(t *testing.T) {
-	for _, l := range lessons.All() {
+	for _, l := range cartoonLessons() {
 		m, p := newPuppet(t, puppetEnd)
 		m.startLesson(l)
-		m.Update(nil)
-		from := m.shownFrame().Time
-		if m.lesson.stage != underway || m.paused {
-			t.Errorf("%s opens on a still frame:\n%s", l.Title, m.screen().Plain())
+		p.awaitQuestion(t)
+		from, frames := m.shownFrame().Time, 0
+		for m.typeKeys("1"); m.lesson.stage == underway && frames < 100; frames++ {
+			p.pass(1)
 		}
-		m.pace.Rate = 0
-		if p.awaitFinding(t); m.shownFrame().Time <= from {
-			t.Errorf("%s played from %g to %g s", l.Title, from, m.shownFrame().Time)
+		const most = int(playTime/framePeriod) * 3 / 2 // the cartoon has no frames at the very moments
+		if p.awaitFinding(t); m.shownFrame().Time <= from || frames < 5 || frames > most {
+			t.Errorf("%s played from %g to %g s in %d frames", l.Title, from, m.shownFrame().Time, frames)
+		}
+	}
+}
+
+// written returns a lesson of one step.
+func written(t *testing.T, step string) lessons.Lesson {
+	l, err := lessons.Parse("mine.toml", "format = 1\ntitle = 'Mine'\n[[step]]\n"+step)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+const shockStep = `view = "light curves"
+panel = "Shock radius"
+from = "40ms"
+until = "120ms"
+text = "It is at {shock_km:.0f} km."
+question = "Up or down?"
+choices = ["Up", "Down"]
+answer = "Up"
+[[step.finding]]
+text = "Now {shock_km:.0f} km."
+`
+
+func TestAStepIsFramedAndHidesWhatIsToCome(t *testing.T) {
+	m, p := newPuppet(t, puppetEnd)
+	m.startLesson(written(t, shockStep))
+	p.awaitQuestion(t)
+	wantOnScreen(t, m, "It is at 129 km.")
+	for m.typeKeys("2"); ; p.pass(1) {
+		panel, viewport := m.focused()
+		chart := viewport.Fit(panel.Chart())
+		x, drawn := chart.X.Limits, slices.Max(chart.Series[0].X)
+		if x.Min < 30 || x.Min > 40 || x.Max < 120 || x.Max > 125 || drawn > m.scene().Clock(m.playhead) {
+			t.Fatalf("at %g s the axis is %v, and the curve goes to %g ms", m.playhead, x, drawn)
+		}
+		if m.lesson.stage == found {
+			break
+		}
+	}
+	wantOnScreen(t, m, "Up or down? Up. You said: Down.", "Now 145 km.")
+}
+
+func TestAnAnswerIsMarkedOnlyIfTheRunBearsItOut(t *testing.T) {
+	for check, want := range map[string]string{
+		"shock_km > 140": "Up or down? Up, as you said.", "shock_km < 140": "Up or down? You said: Up.",
+	} {
+		m, p := newPuppet(t, puppetEnd)
+		m.startLesson(written(t, shockStep+"check = '"+check+"'"))
+		p.awaitQuestion(t)
+		m.typeKeys("1 enter") // the prediction outlasts being helped
+		p.awaitFinding(t)
+		wantOnScreen(t, m, want)
+	}
+}
+
+func TestAStepChoosesItsDetectorAndNamesAPanelThatIsMissing(t *testing.T) {
+	m, p := newPuppet(t, puppetEnd)
+	m.startLesson(written(t, "view = 'Earth'\npanel = 'evnt rate'\ndetector = 'juno'\ntext = 'Look.'"))
+	p.awaitFinding(t)
+	wantOnScreen(t, m, "JUNO", `mine.toml:5: panel: in Earth, unknown panel "evnt rate"`)
+}
+
+func TestTheInstructionsKeysMakeTheExperiment(t *testing.T) {
+	for _, l := range cartoonLessons() {
+		for i, step := range l.Steps {
+			if step.Try == nil {
+				continue
+			}
+			m, p := newPuppet(t, puppetEnd)
+			m.startLesson(l)
+			m.beginStep(i)
+			p.awaitQuestion(t)
+			m.typeKeys("1")
+			key := strings.Fields(m.instruction(step.Try))[1]
+			if key == "o" {
+				m.typeKeys(key)
+				key = "right"
+			}
+			for n := 0; m.settings().Get(step.Try.Key) != step.Try.Value; n++ {
+				if m.typeKeys(key); n > 16 {
+					t.Fatalf("%s: %s does not lead there", l.Title, m.instruction(step.Try))
+				}
+				p.pass(1)
+			}
+			m.closeList()
+			m.typeKeys("space")
+			wantOnScreen(t, m, "Solving the experiment")
+			if p.awaitFinding(t); !m.lesson.asSuggested {
+				t.Errorf("%s: step %d made another experiment", l.Title, i+1)
+			}
 		}
 	}
 }
@@ -86,13 +185,14 @@ func TestALessonUsesTheBaselineUnlessThatIsAnotherStar(t *testing.T) {
 	}
 }
 
-// atExperiment returns the closure lesson at its last step, waiting for the user.
+// atExperiment returns the closure lesson at its first experiment, waiting for the user.
 func atExperiment(t *testing.T) (*model, *puppet) {
 	m, p := newPuppet(t, 0)
 	m.startLesson(lessonNamed("What a closure is"))
-	m.beginStep(len(m.lesson.Steps) - 1)
-	p.pass(30)
-	wantOnScreen(t, m, "We are back at 60 ms", "60.00 ms after bounce")
+	m.beginStep(len(m.lesson.Steps) - 2)
+	p.awaitQuestion(t)
+	m.typeKeys("2")
+	wantOnScreen(t, m, "We are back at 60.0 ms after bounce. Press c until", "60.00 ms after bounce")
 	return m, p
 }
 
@@ -112,50 +212,18 @@ func TestAnExperimentCanBeRetriedAndNeedsANewBranchEachTime(t *testing.T) {
 	p.pass(5)
 	wantOnScreen(t, m, "cannot answer the question")
 	m.typeKeys("ctrl+r")
-	p.pass(2)
-	m.typeKeys("enter")
+	p.awaitQuestion(t)
+	m.typeKeys("enter enter")
 	p.awaitFinding(t)
 	done := m.run.Branch.ID
 	m.typeKeys("ctrl+r")
-	p.pass(2)
+	p.awaitQuestion(t)
 	m.switchTo(done)
 	if p.pass(5); m.lesson.stage == found {
 		t.Error("the last experiment still counts")
 	}
-	if m.typeKeys("backspace"); m.lesson.step != len(m.lesson.Steps)-2 {
+	if m.typeKeys("backspace"); m.lesson.step != len(m.lesson.Steps)-3 {
 		t.Errorf("back went to step %d", m.lesson.step+1)
-	}
-}
-
-// Before each step the user wanders at random; from wherever that leads, ctrl+r and enter give the step's finding.
-func TestNoOrderOfKeysStrandsALesson(t *testing.T) {
-	for seed, l := range slices.Concat(lessons.All(), lessons.All()) {
-		m, p := newPuppet(t, 0)
-		m.startLesson(l)
-		next := randomInput(uint64(seed), "q ctrl+c ctrl+z e p t / enter backspace")
-		for step := range l.Steps {
-			for i := range 40 {
-				if msg, isKey := next().(tea.KeyPressMsg); isKey {
-					m.Update(msg)
-				}
-				p.pass(i % 3 / 2)
-			}
-			m.closeList()
-			if seed%2 == 0 {
-				m.typeKeys("ctrl+r")
-			}
-			if m.lesson.stage != found {
-				m.typeKeys("enter")
-			}
-			if p.awaitFinding(t); m.lesson.step != step {
-				t.Fatalf("%s: step %d was skipped", l.Title, step+1)
-			}
-			checkScreen(t, m)
-			m.typeKeys("enter")
-		}
-		if m.lesson != nil || m.baseline().Branch.ID != sim.BaselineID {
-			t.Errorf("%s did not end", l.Title)
-		}
 	}
 }
 

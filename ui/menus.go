@@ -31,7 +31,7 @@ func (m *model) presetItems() (items []item) {
 	for _, name := range presets.Names() {
 		items = append(items, item{
 			name: name, detail: plot.Symbols(presetTitles()[name]),
-			choose: func() tea.Cmd { m.confirmLeaving(func() { m.openPreset(name) }); return nil },
+			choose: func() tea.Cmd { m.confirmLeaving(func() { m.openRun(presets.Load(name)) }); return nil },
 		})
 	}
 	return items
@@ -107,8 +107,8 @@ func valueName(key, value string) string {
 
 // openOptions begins at the setting that matters most, if one does.
 func (m *model) openOptions() {
-	key := ""
-	if m.scene().Cooling() {
+	key := m.suggestedSetting()
+	if key == "" && m.scene().Cooling() {
 		key = convectionKey
 	}
 	m.openOption(key)

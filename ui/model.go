@@ -3,7 +3,9 @@ package ui
 import (
 	tea "charm.land/bubbletea/v2"
 
+	"corebounce/presets/lessons"
 	"corebounce/sim"
+	"corebounce/sim/config"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
 	"corebounce/ui/plot"
@@ -37,7 +39,8 @@ type model struct {
 	menu       *menu
 	help       *help
 	lesson     *lesson
-	welcoming  bool // the opening card is on show
+	ownLesson  *lessons.Lesson // the one that the program was started with, if any
+	welcoming  bool            // the opening card is on show
 	message    message
 	messages   int // counts them, so that the timer of an old one is ignored
 	lastNotice int // the serial number of the solver's last notice
@@ -164,15 +167,18 @@ func (m *model) nextSnapshot() tea.Cmd { return m.solver.next(m.width * m.height
 
 func hasFrame(run *sim.Snapshot) bool { return run != nil && run.Frame != nil }
 
-// openPreset leaves the present run for a new one, and reports whether it could.
-func (m *model) openPreset(name string) bool {
-	if err := m.solver.open(name); err != nil {
+// openRun leaves the present run for one whose settings have just been loaded, and reports whether it could.
+func (m *model) openRun(cfg config.Config, err error) bool {
+	if err == nil {
+		err = m.solver.open(cfg)
+	}
+	if err != nil {
 		m.warn(err.Error())
 		return false
 	}
 	m.forgetRun()
 	m.runNumber++
-	m.tab = 0
+	m.tab, m.filled = 0, false
 	m.queue(m.nextSnapshot())
 	return true
 }

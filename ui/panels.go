@@ -10,16 +10,16 @@ import (
 // scene returns the moment on show. There must be a frame.
 func (m *model) scene() *view.Scene {
 	frame := m.shownFrame()
-	return &view.Scene{
+	return m.veiled(&view.Scene{
 		Run: m.run, Frame: frame, Config: m.settings(), Phase: m.phaseAt(frame.Time), Rewound: m.rewound,
 		Rays: m.rays.Rays, Tallies: m.tallies, Selection: m.selection,
-	}
+	})
 }
 
 // panels returns the panels of the present tab, and which has the focus.
 func (m *model) panels() (panels []view.Panel, focus int) {
-	v := view.All[m.tab]
-	panels = v.Panels(m.scene())
+	v, scene := view.All[m.tab], m.scene()
+	panels = m.framed(scene, v.Panels(scene))
 	if v.OnePage {
 		panels = panels[:v.PerPage(m.layout().body, panels)]
 	}

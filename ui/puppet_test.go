@@ -17,12 +17,13 @@ import (
 // when it is told that time has passed, so a test of many steps is quick and always the same.
 type puppet struct {
 	recorder
-	model    *model
-	branches []*puppetBranch // the baseline first
-	shown    *puppetBranch
-	lastID   sim.BranchID
-	paused   bool
-	frames   []tea.Msg // waiting for the next frame
+	model     *model
+	branches  []*puppetBranch // the baseline first
+	shown     *puppetBranch
+	lastID    sim.BranchID
+	paused    bool
+	revisited *sim.Revisit
+	frames    []tea.Msg // waiting for the next frame
 }
 
 type puppetBranch struct {
@@ -44,7 +45,8 @@ func newPuppet(t testing.TB, ms int) (*model, *puppet) {
 	p := new(puppet)
 	p.model, _ = showing(fullWidth, fullHeight)
 	p.model.solver = p
-	if err := p.open(presets.Default); err != nil {
+	cfg, err := presets.Load(presets.Default)
+	if err != nil || p.open(cfg) != nil {
 		t.Fatal(err)
 	}
 	p.shown.ms = ms
@@ -52,11 +54,11 @@ func newPuppet(t testing.TB, ms int) (*model, *puppet) {
 	return p.model, p
 }
 
-func (p *puppet) open(name string) error {
-	cfg, err := presets.Load(presets.Default)
+func (p *puppet) open(cfg config.Config) error {
 	p.shown = &puppetBranch{info: sim.BranchInfo{Name: "baseline"}, config: cfg}
-	p.branches, p.paused, p.commands, p.opened = []*puppetBranch{p.shown}, true, nil, append(p.opened, name)
-	return err
+	p.branches, p.paused, p.commands, p.opened = []*puppetBranch{p.shown}, true, nil, append(p.opened, cfg.Preset)
+	p.revisited = nil
+	return nil
 }
 
 func (p *puppet) next(int) tea.Cmd { return nil }
@@ -132,6 +134,8 @@ func (p *puppet) obey(command sim.Command) {
 		if i := p.index(c.To); i >= 0 {
 			p.shown = p.branches[i]
 		}
+	case sim.Revisit:
+		p.revisited = &c
 	case sim.Undo:
 		p.obey(sim.Discard{Branch: p.branches[len(p.branches)-1].info.ID})
 	case sim.Discard:
@@ -149,7 +153,7 @@ func (p *puppet) index(id sim.BranchID) int {
 func (p *puppet) snapshot(b *puppetBranch) *sim.Snapshot {
 	whole, last := wholeCartoon(), b.ms/4 // there is a frame every 4 ms, and eight samples
 	s := &sim.Snapshot{
-		Config: b.config, Changes: b.changes, Branch: b.info, Paused: p.paused,
+		Config: b.config, Changes: b.changes, Branch: b.info, Paused: p.paused, Revisited: p.revisited,
 		Samples: whole.Samples[:8*last+1], History: whole.History[:last+1], Frame: whole.History[last],
 	}
 	s.Now = s.Frame.Sample

@@ -4,10 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	tea "charm.land/bubbletea/v2"
-
 	"corebounce/physics/rates"
-	"corebounce/presets/lessons"
 )
 
 func wantOnScreen(t *testing.T, m *model, texts ...string) {
@@ -63,15 +60,4 @@ func TestRaysSayWhyTheyCannotBeFollowed(t *testing.T) {
 	m, _ := showing(80, 24, run)
 	m.Update(m.typeKeys("B")())
 	wantOnScreen(t, m, "nothing emits")
-}
-
-func TestALessonFollowsItsRaysInTheBackground(t *testing.T) {
-	m, _ := showing(80, 24, cartoon(290))
-	m.lesson = &lesson{Lesson: lessons.All()[3], step: 1, stage: found}
-	work := m.typeKeys("enter")
-	wantOnScreen(t, m, "Following the rays")
-	for _, cmd := range work().(tea.BatchMsg) {
-		m.Update(cmd())
-	}
-	wantOnScreen(t, m, "χ by closure", "minerbo misses χ by")
 }

@@ -68,9 +68,14 @@ func (m *model) layout() layout {
 		w.story = min(lipgloss.Height(paragraph(m.width, story)), 4)
 	}
 	if card := m.card(); card != nil {
-		w.card = func(width int) int { return lipgloss.Height(chrome.Wrap(width-chrome.Margin, card(s, width).Body)) + 2 }
+		w.card = func(width int) int { return cardHeight(card, s, width) }
 	}
 	return arrange(m.width, m.height, w)
+}
+
+// cardHeight returns the rows that a card needs at a width.
+func cardHeight(card func(*chrome.Sheet, int) chrome.Card, s *chrome.Sheet, width int) int {
+	return lipgloss.Height(chrome.Wrap(width-chrome.Margin, card(s, width).Body)) + 2
 }
 
 // card returns what makes the card under the charts, or nil if there is none: a lesson, the beginning or the end.

@@ -55,7 +55,7 @@ func prefixed(kind string, items []item) []item {
 // keyItems lists what the keys do. One that belongs to another view turns to that view first.
 func (m *model) keyItems() (items []item) {
 	for _, b := range m.keys {
-		if b.scope == inLists || b.scope == inLesson && m.lesson == nil || b.steers && m.run.Replay || b.keys[0] == "/" {
+		if b.scope == inLists || b.scope == inQuestion || b.scope == inLesson && m.lesson == nil || b.steers && m.run.Replay || b.keys[0] == "/" {
 			continue
 		}
 		names := b.each

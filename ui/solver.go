@@ -10,15 +10,15 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"corebounce/presets"
 	"corebounce/sim"
+	"corebounce/sim/config"
 )
 
 // driver is what the model needs of the solver.
 type driver interface {
 	send(sim.Command)
-	// open leaves the present run for a preset.
-	open(preset string) error
+	// open leaves the present run for a new one.
+	open(config.Config) error
 	// next waits for a snapshot, and for the time to draw it on a screen of so many cells.
 	next(cells int) tea.Cmd
 	// later likewise delivers a message when it is time for the next frame.
@@ -94,11 +94,7 @@ func runGuarded(ctx context.Context, simulation *sim.Simulation) (err error) {
 	return simulation.Run(ctx)
 }
 
-func (s *solver) open(preset string) error {
-	cfg, err := presets.Load(preset)
-	if err != nil {
-		return err
-	}
+func (s *solver) open(cfg config.Config) error {
 	simulation, err := sim.New(cfg, s.options)
 	if err != nil {
 		return err

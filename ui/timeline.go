@@ -129,6 +129,9 @@ func (m *model) play() tea.Cmd {
 		if tick != m.tick || m.paused || !m.rewound {
 			return nil
 		}
+		if m.playStep() {
+			return m.play()
+		}
 		frames := view.Frames(m.run)
 		next := frameIndex(frames, m.playhead) + 1
 		if next == len(frames) {

@@ -17,6 +17,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/term"
 
+	"corebounce/presets/lessons"
 	"corebounce/sim"
 )
 
@@ -28,6 +29,9 @@ type Options struct {
 	// Open makes the first simulation. It is given Sim, made interactive, and paused until the dashboard has set a pace.
 	Open func(sim.Options) (*sim.Simulation, error)
 	Sim  sim.Options
+
+	// Lesson, if set, begins at once. Open must make the run that it speaks of.
+	Lesson *lessons.Lesson
 }
 
 // Run shows a simulation until the user quits, the context ends, or SIGINT, SIGTERM or SIGHUP arrives. It restores the
@@ -49,7 +53,9 @@ func Run(ctx context.Context, o Options) error {
 	solver := newSolver(ctx, o.Sim, output)
 	solver.start(first)
 	m := newModel(solver, themeFromEnvironment(os.Getenv))
-	m.paused = paused
+	if m.paused, m.ownLesson = paused, o.Lesson; o.Lesson != nil {
+		m.beginLesson(*o.Lesson)
+	}
 
 	program := tea.NewProgram(m, tea.WithOutput(output), tea.WithContext(ctx), tea.WithoutSignalHandler())
 	_, err = program.Run()

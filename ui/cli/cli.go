@@ -40,7 +40,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(
 		runCommand(), resumeCommand(), viewCommand(), exportCommand(), verifyCommand(),
 		plotCommand(), sweepCommand(), raysCommand(),
-		probeCommand(), inspectCommand(), presetsCommand(), tablesCommand(),
+		probeCommand(), inspectCommand(), presetsCommand(), lessonsCommand(), tablesCommand(),
 		settingsTopic(), columnsTopic(),
 	)
 	root.Version = version()
