@@ -85,7 +85,7 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 	for i := range run.Samples {
 		peak = max(peak, run.Samples[i].Light[rates.NuE].Lum)
 	}
-	events := keyNumber{"", math.Round(now.Events.Total), " events in " + run.Config.Observation.Title}
+	events := keyNumber{"", now.Events.Total, " events in " + run.Config.Observation.Title}
 	if now.QuasiStatic() && run.Outcome != sim.BlackHole { // the sentence has the rest
 		return []keyNumber{
 			{"rest mass ", now.CoreRestMass / units.SolarMass, " M☉"}, events,
