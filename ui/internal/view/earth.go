@@ -30,7 +30,8 @@ func earth(s *Scene) []Panel {
 	if !s.hasEvents() {
 		return []Panel{rate, table, counts, energies}
 	}
-	counts.Chart = s.eventCounts
+	const legible = 12 // rows
+	counts.Chart, energies.rows = s.eventCounts, legible
 	counts.Meaning = "The count expected of the star and the background, and where chance leaves it on 68 and 95 % of nights"
 	if events.Saw1987A(s.Observation.Detector) {
 		counts.Meaning += fmt.Sprintf(

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 	"strings"
 
@@ -24,22 +25,26 @@ func (s *Scene) sampleAt(t float64) int {
 
 // detectorTable describes the detector and sums its events. Single events take the room of the description.
 func (s *Scene) detectorTable() []Row {
-	o, shown, crowded := s.Observation, s.sampleAt(s.Frame.Time), s.hasEvents()
-	rows := []Row{
-		{Label: o.Detector.String(), Style: canvas.Bold(theme.Text)},
-		{Label: o.Liquid.String(), Values: []string{fmt.Sprintf("%g kt", o.MassKt)}, Spare: crowded},
-		{Label: "free protons", Values: []string{plot.Number(o.Protons())}, Spare: crowded},
-		{Label: "threshold", Values: []string{fmt.Sprintf("%g MeV", o.ThresholdMeV)}, Spare: crowded},
-		{Label: "distance", Values: []string{fmt.Sprintf("%g kpc", o.DistanceKpc)}, Spare: crowded},
+	o, shown := s.Observation, s.sampleAt(s.Frame.Time)
+	title, distance := o.Detector.String(), fmt.Sprintf("%g kpc", o.DistanceKpc)
+	tank := []Row{
+		{Label: o.Liquid.String(), Values: []string{fmt.Sprintf("%g kt", o.MassKt)}},
+		{Label: "free protons", Values: []string{plot.Number(o.Protons())}},
+		{Label: "threshold", Values: []string{fmt.Sprintf("%g MeV", o.ThresholdMeV)}},
 	}
-	if !crowded {
-		rows = append(rows, Row{Label: "ordering", Values: []string{"per ms", "so far"}, Style: heading})
-		return append(rows, s.orderingRows(shown, func(f *forecast.Forecast) (float64, float64) {
+	if !s.hasEvents() {
+		return slices.Concat([]Row{{Label: title, Style: canvas.Bold(theme.Text)}}, tank, []Row{
+			{Label: "distance", Values: []string{distance}},
+			{Label: "ordering", Values: []string{"per ms", "so far"}, Style: heading},
+		}, s.orderingRows(shown, func(f *forecast.Forecast) (float64, float64) {
 			return f.Star()[shown].Rate / 1e3, f.Star()[shown].Total
-		})...)
+		}))
 	}
-	rows[0].Label += ", " + rows[4].Values[0]
-	rows[4] = Row{Label: "live time", Values: []string{fmt.Sprintf("%.3g %%", 100*o.LiveFraction())}, Spare: true}
+	rows := []Row{{Label: title + ", " + distance, Style: canvas.Bold(theme.Text)}}
+	for _, row := range append(tank, Row{Label: "live time", Values: []string{fmt.Sprintf("%.4g %%", 100*o.LiveFraction())}}) {
+		row.Need = Spare
+		rows = append(rows, row)
+	}
 	rows = append(rows, Row{Label: "so far", Values: []string{"events", "mean MeV"}, Style: heading})
 	rows = append(rows, s.orderingRows(shown, func(f *forecast.Forecast) (float64, float64) {
 		return f.Star()[shown].Total, f.MeanEnergy(shown)
@@ -48,7 +53,9 @@ func (s *Scene) detectorTable() []Row {
 		return rows
 	}
 	f, now := s.forecast(o.Ordering), s.Run.Samples[shown].Time
-	rows = append(rows, Row{Label: "  background", Values: []string{plot.Number(f.Background(shown)), ""}})
+	if background := f.Background(shown); background > 0 || events.Saw1987A(o.Detector) {
+		rows = append(rows, Row{Label: "  background", Values: []string{plot.Number(background), ""}})
+	}
 	if s.Night > 0 {
 		night := f.Night(s.Night)
 		_, mean := forecast.Between(night.Events, 0, now)
@@ -88,11 +95,11 @@ func (s *Scene) rowsOf1987(f *forecast.Forecast, shown int) []Row {
 	}
 	clock := Row{Label: fmt.Sprintf("first event put at %g s", forecast.FirstEvent), Style: muted}
 	if mismatch := events.Mismatch(s.Observation); mismatch != "" {
-		clock.Spare = true
+		clock.Need = Useful
 		rows = append(rows, Row{Label: "! " + mismatch, Style: canvas.Bold(theme.Warning)}, clock)
 	} else {
 		rows = append(rows, clock,
-			Row{Label: "1987", Values: []string{"seen", "expected", "chance"}, Style: heading, Spare: true},
+			Row{Label: "1987", Values: []string{"seen", "expected", "chance"}, Style: heading, Need: Useful},
 			chanceRow("in all", count, f.Expected(shown)))
 		if late := at.Bounce + events.Late; at.Time > late {
 			count, _ = forecast.Between(seen, late, at.Time)
@@ -102,7 +109,7 @@ func (s *Scene) rowsOf1987(f *forecast.Forecast, shown int) []Row {
 	}
 	_, credit := f.SN1987A()
 	for source := range strings.SplitSeq(credit, "; ") {
-		rows = append(rows, Row{Label: source, Style: muted, Spare: true})
+		rows = append(rows, Row{Label: source, Style: muted, Need: Useful})
 	}
 	return rows
 }
@@ -120,7 +127,7 @@ func chanceRow(label string, count int, expected float64) Row {
 	case chance > 0.99:
 		percent = "> 99 %"
 	}
-	return Row{Label: "  " + label, Values: []string{side + fmt.Sprint(count), plot.Number(expected), percent}, Spare: true}
+	return Row{Label: "  " + label, Values: []string{side + fmt.Sprint(count), plot.Number(expected), percent}, Need: Useful}
 }
 
 // TellNight sums up the selected night.

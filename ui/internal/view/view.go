@@ -56,14 +56,24 @@ type Row struct {
 	Label  string
 	Values []string
 	Style  canvas.Style
-	Spare  bool // it is left out of a table that lacks the room for all its rows
+	Need   Need
 }
+
+// Need says how soon a row is left out of a table that lacks room.
+type Need uint8
+
+// The needs. Rows of one need go together.
+const (
+	Essential Need = iota
+	Useful
+	Spare
+)
 
 // Rows returns those of a table that are shown in a height.
 func (p Panel) Rows(height int) []Row {
 	rows := p.Table()
-	if len(rows) > height {
-		return slices.DeleteFunc(rows, func(r Row) bool { return r.Spare })
+	for need := Spare; need > Essential && len(rows) > height; need-- {
+		rows = slices.DeleteFunc(rows, func(r Row) bool { return r.Need == need })
 	}
 	return rows
 }
