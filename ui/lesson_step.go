@@ -175,6 +175,9 @@ func (m *model) openStep(from *state.Sample) {
 	if m.selection.Observation = m.run.Config.Observation; step.Observation != nil {
 		m.selection.Observation = *step.Observation
 	}
+	if step.Night {
+		m.selection.Night = 1
+	}
 	l.stage, l.text = asking, step.Introduction(m.run, from)
 	m.turnTo("panel", step.Panel)
 	if step.Question == nil || l.helped {

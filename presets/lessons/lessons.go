@@ -38,6 +38,7 @@ type Step struct {
 	Result      string                // if set, the panel to turn to with the findings
 	Rays        bool                  // with the Boltzmann check drawn
 	Observation *detector.Observation // if set, in place of the run's own
+	Night       bool                  // with a random night of events drawn
 	Prompt      string                // shown until the event, as Introduction fills it in
 	Question    *Question             // asked before the step plays
 	Try         *Experiment

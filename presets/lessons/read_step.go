@@ -25,6 +25,7 @@ func (r *reader) step(table *document.Value, last Event) Step {
 		Result: r.text(table.Get("result")), Rays: r.toggle(table.Get("rays")), Observation: r.observation(table),
 		Prompt: r.text(table.Get("text")), Question: r.question(table), origins: map[string]string{"": r.origin(table)},
 	}
+	s.Night = r.toggle(table.Get("night"))
 	for _, v := range table.Items {
 		s.origins[v.Key] = r.origin(v)
 	}

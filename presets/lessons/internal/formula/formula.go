@@ -9,7 +9,8 @@
 //	vel at (radius > shock_km)    and so is a place
 //	baseline(max(shock_km))       on the run without the experiment
 //
-// parse.go has the grammar, operators.go the meaning of each part, names.go the names, and text.go the sentences.
+// parse.go has the grammar, operators.go the meaning of each part, names.go and events.go the names, and text.go the
+// sentences.
 package formula
 
 import (
@@ -17,6 +18,7 @@ import (
 
 	"corebounce/physics/detector"
 	"corebounce/sim"
+	"corebounce/sim/forecast"
 	"corebounce/sim/rays"
 	"corebounce/sim/state"
 )
@@ -70,7 +72,7 @@ type Stretch struct {
 	Baseline    *Stretch             // nil unless the run is an experiment
 
 	searches map[search]*progress
-	events   map[detector.Observation][]state.Events
+	tallies  map[detector.Detector]*forecast.Tally
 	rays     map[*state.Frame]*rays.Check
 }
 

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"corebounce/physics/closure"
-	"corebounce/physics/detector"
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
 	"corebounce/sim"
@@ -85,36 +84,6 @@ func timeReached(t float64, fromStart bool) *Formula {
 		f.time = &t
 	}
 	return f
-}
-
-// addEvents makes the columns of events follow the step's detector, and adds the total in each other.
-func (d Definitions) addEvents() {
-	d.add("event_rate", number, 0, func(p point) float64 { return p.counted(p.Observation).Rate })
-	d.add("events_total", number, 0, func(p point) float64 { return p.counted(p.Observation).Total })
-	for _, tank := range detector.All() {
-		d.add("events_"+tank.Name, number, 0, func(p point) float64 {
-			o := p.Observation
-			o.Detector = tank
-			return p.counted(o).Total
-		})
-	}
-}
-
-func (p point) counted(o detector.Observation) state.Events {
-	if o == p.Run.Config.Observation || p.Run.Frame == nil || p.Run.Frame.Radiation.Groups.Len() == 0 {
-		return p.sample().Events
-	}
-	events := remember(&p.events, o, func() []state.Events { return nil })
-	for row := len(events); row <= p.row; row++ {
-		var earlier state.Events
-		if row > 0 {
-			earlier = events[row-1]
-		}
-		then := p.Run.Samples[max(row-1, 0)].Time
-		events = append(events, sim.CountEvents(o, p.Run.Frame.Radiation.Groups, &p.Run.Samples[row], earlier, then))
-	}
-	p.events[o] = events
-	return events[p.row]
 }
 
 const ofZone = needsZone | needsFrame
