@@ -39,7 +39,7 @@ import (
 // ghosts is the number of mirrored zones beyond each end of the grid, as PPM needs.
 const ghosts = 2
 
-// Fluid is the matter on a grid. Both ends of the grid are walls.
+// Fluid is the matter on a grid. Both ends of the grid are walls, unless it is Open.
 type Fluid struct {
 	Method Method
 
@@ -68,6 +68,10 @@ type Fluid struct {
 	left, right faceStates
 	last        transfers // through each face in its last step: what the zone inside it loses
 	owed        transfers // the same, summed since the zone outside it was last updated
+	Open        bool      // matter may leave through the outer end
+
+	innerBorder int        // see SetInnerBorder
+	earlier     [5]float64 // what had crossed it before its present step
 
 	scalars []*Scalar
 	ownEOS  []eos.EOS // of each zone; nil if they share one

@@ -43,6 +43,9 @@ func (f *Fluid) StepAsPaper(dt float64) int {
 		}
 		f.Finish(0, n)
 	}
+	for _, left := range [...][]float64{f.owed.mass, f.owed.electrons, f.owed.energy} {
+		left[n] /= 2 // the mean of the two stages, for TakeOutflow
+	}
 	for i := 1; i < n; i++ {
 		f.FaceVel[i] = 0.5 * (f.Vel[i-1] + f.Vel[i])
 	}

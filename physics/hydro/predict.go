@@ -29,7 +29,7 @@ func (f *Fluid) mirrorWalls(lo, hi int) {
 		f.left.mirror(&f.right, 0)
 	}
 	if hi == len(f.D) {
-		f.right.mirror(&f.left, hi)
+		f.closeOuterFace()
 	}
 }
 

@@ -14,6 +14,10 @@ func (f *Fluid) Solve(lo, hi int, dt float64) {
 		riemann(f, dt, smear, 0, 1)
 	}
 	f.metric.BeginFaces(lo+1, hi+1, dt, f.Method.Vector)
+	gathers := lo < f.innerBorder && f.innerBorder <= hi
+	if gathers {
+		f.eachTransfer(func(last []float64, earlier *float64) { *earlier = last[f.innerBorder] })
+	}
 	split := simd.Split(lo+1, hi+1, f.Method.Vector)
 	if split > lo+1 {
 		riemannVector(f, dt, smear, lo+1, split)
@@ -21,6 +25,9 @@ func (f *Fluid) Solve(lo, hi int, dt float64) {
 	riemann(f, dt, smear, split, hi+1)
 	for _, s := range f.scalars {
 		s.solve(f, lo, hi)
+	}
+	if gathers {
+		f.eachTransfer(func(last []float64, earlier *float64) { last[f.innerBorder] += *earlier })
 	}
 }
 

@@ -15,6 +15,7 @@ type Scalar struct {
 	padded       []float64 // Value, with zone i at index i + ghosts
 	inner, outer []float64 // on each zone's faces
 	last, owed   []float64 // through each face, as in transfers
+	earlier      float64   // as the fluid's
 	start        []float64 // see StepAsPaper
 
 	storedD, storedValue string // the names in VisitNamed
@@ -75,9 +76,12 @@ func (s *Scalar) reconstruct(f *Fluid, parabolic float64) {
 
 // solve finds what crosses the outer faces of zones lo to hi−1. Nothing crosses the walls.
 func (s *Scalar) solve(f *Fluid, lo, hi int) {
-	for face := lo + 1; face <= min(hi, len(s.D)-1); face++ {
+	if !f.Open {
+		hi = min(hi, len(s.D)-1)
+	}
+	for face := lo + 1; face <= hi; face++ {
 		mass, upwind := f.last.mass[face], s.outer[face-1]
-		if mass < 0 {
+		if mass < 0 && face < len(s.D) {
 			upwind = s.inner[face]
 		}
 		s.last[face] = mass * upwind

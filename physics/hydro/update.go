@@ -7,7 +7,8 @@ import (
 )
 
 // Update ends a step of length dt in zones lo to hi−1: it brings the metric and the conserved variables up to date.
-// Each zone's outer face has taken that same step; its inner face may have taken several shorter ones.
+// Each zone's outer face has taken that same step, unless it is the inner border; its inner face may have taken several
+// shorter ones.
 func (f *Fluid) Update(lo, hi int, dt float64) {
 	f.metric.UpdateZones(lo, hi, f.Method.Vector)
 	split := simd.Split(lo, hi, f.Method.Vector)
@@ -17,6 +18,9 @@ func (f *Fluid) Update(lo, hi int, dt float64) {
 	update(f, dt, split, hi)
 	for _, s := range f.scalars {
 		s.update(f, lo, hi)
+	}
+	if hi == f.innerBorder {
+		f.clearInnerBorder()
 	}
 }
 
@@ -52,7 +56,7 @@ func (f *Fluid) Finish(lo, hi int) {
 		finishVector(f, lo, split)
 	}
 	finish(f, split, hi)
-	f.eachGhost(lo, hi, f.padded.mirror)
+	f.eachGhost(lo, hi, f.fillGhost)
 	for _, s := range f.scalars {
 		s.finish(f, lo, hi)
 	}

@@ -59,7 +59,6 @@ func New(g *grid.Grid, gravity bool) *Metric {
 	zones := func() []float64 { return make([]float64, n) }
 	faces := func() []float64 { return make([]float64, n+1) }
 	m := &Metric{
-		Grid:   g,
 		Matter: Source{zones(), zones(), zones()}, Neutrinos: Source{zones(), zones(), zones()},
 		Mass: faces(), Outflow: faces(), FaceX: faces(), FaceLapse: faces(),
 		X: zones(), Lapse: zones(), Pull: zones(), Stretch: zones(),
@@ -68,7 +67,15 @@ func New(g *grid.Grid, gravity bool) *Metric {
 	if gravity {
 		m.G = units.G / units.C2
 	}
-	for i := range n {
+	m.SetGrid(g)
+	m.Solve()
+	return m
+}
+
+// SetGrid moves the faces to those of a grid with as many zones. Move the sources too, and Solve.
+func (m *Metric) SetGrid(g *grid.Grid) {
+	m.Grid = g
+	for i := range g.Len() {
 		in, out := g.Edge[i], g.Edge[i+1]
 		centroid := 0.75 * (out + in) * (out*out + in*in) / (out*out + out*in + in*in)
 		m.middleShare[i] = g.VolumeBetween(in, g.Centre[i]) / g.Volume[i]
@@ -76,8 +83,6 @@ func New(g *grid.Grid, gravity bool) *Metric {
 		m.centroidCompactness[i] = 2 * m.G / centroid
 		m.faceCompactness[i+1] = 2 * m.G / out
 	}
-	m.Solve()
-	return m
 }
 
 // Solve finds the whole metric from its sources. The lapse joins Schwarzschild's at the outer edge.

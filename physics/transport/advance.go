@@ -49,13 +49,19 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	z, c := r.zones[i], &w.step
 	volume := r.setStep(c, i, matter, dt)
 
-	inner := r.faces[i]
-	if r.summed[i] != nil {
+	inner, outer := r.faces[i], r.faces[i+1]
+	if r.summed[i] != nil && i != r.innerBorder {
 		inner = r.summed[i]
 	}
-	work, spareU, spareV, floors, clamps := r.loops.advect(z, inner, r.faces[i+1], w, r.spectrum, firstLane, r.end)
-	if r.summed[i] != nil {
+	if i+1 == r.innerBorder {
+		outer = r.summed[i+1]
+	}
+	work, spareU, spareV, floors, clamps := r.loops.advect(z, inner, outer, w, r.spectrum, firstLane, r.end)
+	if inner != r.faces[i] {
 		inner.clear(r.end)
+	}
+	if outer != r.faces[i+1] {
+		outer.clear(r.end)
 	}
 	if r.scheme.regain != nil {
 		r.scheme.regain(z, w, firstLane, r.end)

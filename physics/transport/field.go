@@ -18,10 +18,12 @@ type Field struct {
 	species  int // how many are evolved
 	end      int // the lane after the last vector that is evolved
 
-	zones     []*zone
-	faces     []*transfers          // what crossed face i in its last step
-	summed    []*transfers          // the same over several steps, for faces on which the step length changes
-	registers [MaxBorders]transfers // the memory behind summed
+	zones         []*zone
+	faces         []*transfers          // what crossed face i in its last step
+	summed        []*transfers          // the same over several steps, for faces on which the step length changes
+	registers     [MaxBorders]transfers // the memory behind summed
+	innerBorder   int                   // see SetInnerBorder
+	innerRegister transfers
 
 	scattering []scatteringMatrices // of each zone, after AllocateScattering
 	pairs      []*pairMatrices

@@ -174,12 +174,20 @@ func accumulate(sum, t *transfers, lo, hi int) {
 // summed until the outer zone is ready for it. Call it when all zones are at one time; it takes at most MaxBorders.
 func (r *Field) SetBorders(faces []int) {
 	clear(r.summed)
+	r.innerBorder = 0
 	for k, face := range faces {
 		if face < len(r.zones) {
 			r.registers[k].clear(r.end)
 			r.summed[face] = &r.registers[k]
 		}
 	}
+}
+
+// SetInnerBorder names, after SetBorders, one more face, whose inner zone takes the longer step and receives the sum.
+// It must lie between two zones.
+func (r *Field) SetInnerBorder(face int) {
+	r.innerRegister.clear(r.end)
+	r.innerBorder, r.summed[face] = face, &r.innerRegister
 }
 
 // MaxBorders is the largest number of faces on which the length of the step can change.

@@ -25,6 +25,16 @@ const (
 	dampingDepth = 0.5
 )
 
+// MostShift returns the greatest relative change of the neutrinos' energy that the shift between groups can realise in
+// one step. What it cannot is lost, unless the matter is opaque.
+func (r *Field) MostShift() float64 {
+	s, closest := r.spectrum, 1.0
+	for l := firstLane; l < firstLane+s.groups-1; l++ {
+		closest = min(closest, s.toAbove[l]*s.perEnergy[l])
+	}
+	return mostDrawn * closest
+}
+
 // FastestWave returns the greatest speed at which a signal in the neutrinos crosses zone i's matter, as a share of c. It
 // runs from blendSpeed where they are trapped to 1 where they stream, or where a front could enter an empty zone. It
 // counts the grid's Crowding, and so can pass 1 at the centre.
