@@ -4,7 +4,6 @@ package blend
 import (
 	"math"
 	"reflect"
-	"slices"
 	"sort"
 
 	"corebounce/sim/state"
@@ -20,15 +19,17 @@ func Samples(a, b *state.Sample, t float64) state.Sample {
 
 func share(a, b *state.Sample, t float64) float64 { return (t - a.Time) / (b.Time - a.Time) }
 
-// Frames returns the frame at a time between those of a and b, or the nearer of them if their zones differ.
+// Frames returns the frame at a time between those of a and b, or the nearer of them if they have different
+// numbers of zones. Zones that have moved are blended each with itself.
 func Frames(a, b *state.Frame, t float64) *state.Frame {
 	w := share(&a.Sample, &b.Sample, t)
 	near := nearer(a, b, w)
-	if t == near.Time || !slices.Equal(a.Edges, b.Edges) {
+	if t == near.Time || len(a.Edges) != len(b.Edges) {
 		return near
 	}
 	f := *near
 	f.Sample = Samples(&a.Sample, &b.Sample, t)
+	mix(reflect.ValueOf(&f.Edges).Elem(), reflect.ValueOf(a.Edges), reflect.ValueOf(b.Edges), w)
 	mix(reflect.ValueOf(&f.Zones).Elem(), reflect.ValueOf(a.Zones), reflect.ValueOf(b.Zones), w)
 	mix(reflect.ValueOf(&f.Radiation).Elem(), reflect.ValueOf(a.Radiation), reflect.ValueOf(b.Radiation), w)
 	sharpenShock(&f, a, b)

@@ -42,8 +42,16 @@ func TestFramesAreLinearAndTheShockStaysSharp(t *testing.T) {
 
 func TestFramesOnDifferentZonesAreNotBlended(t *testing.T) {
 	a, b := frame(0), frame(12)
-	b.Edges[1] = 0.9
+	b.Edges, b.Zones = b.Edges[:40], b.Zones[:39]
 	if Frames(a, b, 3) != a || Frames(a, b, 9) != b {
 		t.Error("it is not the nearer frame")
+	}
+}
+
+func TestZonesThatMoveAreBlended(t *testing.T) {
+	a, b := frame(0), frame(12)
+	b.Edges[1], b.Zones[0].Radius = 0.5, 0.25
+	if got := Frames(a, b, 6); got.Edges[1] != 0.75 || got.Zones[0].Radius != 0.375 || got.Edges[2] != 2 || a.Edges[1] != 1 {
+		t.Errorf("the edges are %v, and the first zone is at %g", got.Edges[:3], got.Zones[0].Radius)
 	}
 }
