@@ -21,6 +21,7 @@ import "corebounce/sim/internal/engine"
 //	VectorKernels       bool                  solver.vector_kernels
 //	FreezeMatter        bool                  solver.freeze_matter
 //	NoRetries           bool                  solver.retries, negated
+//	FollowSurface       bool                  solver.follow_surface
 //	StepLimit           StepLimit             solver.step_limit
 //	StepLevels          int                   solver.step_levels
 //	RateTolerance       float64               solver.rate_tolerance

@@ -30,7 +30,7 @@ var exclusions = []exclusion{
 	{
 		keys: "star.* burning time_limit explosion_km mixing_length grid.outer_density transport.radius_km " +
 			"transport.observer_km solver.late_species solver.coarse_start output.bounce_interval " +
-			"cooling core_convection grid.cooling_zones solver.cooling_step",
+			"solver.follow_surface cooling core_convection grid.cooling_zones solver.cooling_step",
 		applies: func(c *Config) bool { return c.Problem != "" },
 		reason:  "a test problem has no collapsing star",
 	},

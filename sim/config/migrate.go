@@ -10,9 +10,10 @@ func (r *reader) migrate() {
 	if r.format != "1" {
 		return
 	}
-	// Format 1 had one limit on the step, and other defaults.
+	// Format 1 had one limit on the step, zones that stayed where they were, and other defaults.
 	for _, implied := range []Assignment{
 		{Key: "courant", Value: "0.5"}, {Key: stepLimitKey, Value: "light"}, {Key: "solver.rate_tolerance", Value: "0.005"},
+		{Key: followSurfaceKey, Value: "false"},
 	} {
 		if _, given := r.seen[implied.Key]; !given {
 			implied.Origin = r.seen[formatKey]

@@ -151,10 +151,11 @@ var processSettings = []Setting{
 }
 
 const (
-	schemeKey      = "solver.scheme"
-	stepLimitKey   = "solver.step_limit"
-	coolingStepKey = "solver.cooling_step"
-	pairMethodKey  = "solver.pair_method"
+	schemeKey        = "solver.scheme"
+	stepLimitKey     = "solver.step_limit"
+	followSurfaceKey = "solver.follow_surface"
+	coolingStepKey   = "solver.cooling_step"
+	pairMethodKey    = "solver.pair_method"
 )
 
 var solverSettings = []Setting{
@@ -194,6 +195,8 @@ var solverSettings = []Setting{
 		func(c *Config) bool { return !c.Controls.NoRetries }, func(c *Config, on bool) { c.Controls.NoRetries = !on }).live(),
 	toggle("solver.late_species", "evolve electron neutrinos alone until the centre reaches 1e12 g/cm3",
 		func(c *Config) *bool { return &c.Controls.LateSpecies }).live(),
+	toggle(followSurfaceKey, "move zones to the core's surface once it is too steep for them, and let a shock leave the grid",
+		func(c *Config) *bool { return &c.Controls.FollowSurface }).live(),
 	toggle("solver.coarse_start", "merge the central zones early in the collapse",
 		func(c *Config) *bool { return &c.Controls.CoarseStart }),
 }

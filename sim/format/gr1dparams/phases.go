@@ -84,9 +84,12 @@ func (t *translator) phases() {
 	})
 }
 
-// lightSteps gives the Courant factor GR1D's meaning, and its usual value until the file gives another.
+// lightSteps gives the Courant factor GR1D's meaning, and its usual value until the file gives another. The zones stay
+// where they are, as GR1D's do.
 func (t *translator) lightSteps() {
-	for _, a := range []config.Assignment{{Key: "solver.step_limit", Value: "light"}, {Key: "courant", Value: "0.5"}} {
+	for _, a := range []config.Assignment{
+		{Key: "solver.step_limit", Value: "light"}, {Key: "courant", Value: "0.5"}, {Key: "solver.follow_surface", Value: "false"},
+	} {
 		if a.Origin = t.path; !t.given(a.Key) {
 			t.layer.Assignments = append(t.layer.Assignments, a)
 		}

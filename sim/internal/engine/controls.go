@@ -36,6 +36,8 @@ type Controls struct {
 	CoreConvection bool
 	// CoolingStep multiplies the steps of the cooling.
 	CoolingStep float64
+	// FollowSurface moves zones to the core's surface once it is too steep for the setup's, and lets a shock leave the grid.
+	FollowSurface bool
 
 	// Shortcuts for speed.
 	StepLimit          StepLimit
@@ -49,7 +51,7 @@ type Controls struct {
 // DefaultControls returns the settings of an ordinary run, with every process.
 func DefaultControls() Controls {
 	return Controls{
-		Courant: SignalCourant, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1,
+		Courant: SignalCourant, Processes: rates.AllProcesses, VectorKernels: true, HeatingFactor: 1, FollowSurface: true,
 		StepLimit: SignalLimit, StepLevels: 5, RateTolerance: 0.01, ScatteringInterval: 4, LateSpecies: true, CoarseStart: true,
 		CoolingStep: 1,
 	}

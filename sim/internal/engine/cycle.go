@@ -29,6 +29,7 @@ func (e *Engine) Step(until float64) error {
 		return nil
 	}
 	e.followCollapse()
+	e.followSurface()
 	e.keepBackup(until)
 	for {
 		failure := e.cycle(until)
@@ -94,5 +95,6 @@ func (e *Engine) cycle(until float64) *Failure {
 	e.clock.step, e.clock.lapseRate = s.step, math.Abs(e.metric.Lapse[0]/lapse-1)/length
 	e.clock.caution = min(e.clock.caution*cautionRecovery, 1)
 	e.watchForBounce()
+	e.watchOuterEnd()
 	return nil
 }

@@ -61,6 +61,10 @@ type clock struct {
 	caution      float64 // factor on the step after a failure, at most 1
 	limitingZone float64
 	borders      [maxLevel]float64 // the first zone of each level above the lowest in the last cycle, then zeros
+	core         float64           // the zones inside this one took longer steps than those outside it,
+	coreLevel    float64           // of this level
+	moves, moved float64           // how often the faces have followed the surface, and the last time in s
+	outlet       float64           // the state of the grid's outer end
 }
 
 // New returns an engine at time zero.

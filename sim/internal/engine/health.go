@@ -28,9 +28,9 @@ func (e *Engine) health(shockRadius float64) (h state.Health) {
 	edges := e.setup.Grid.Edge
 	i := min(sort.SearchFloat64s(edges, stallRadius), len(edges)-1)
 	h.CentralWidth, h.StallWidth = edges[1], edges[i]-edges[i-1]
-	h.ShockAtEdge = shockRadius > e.grid.Edge[max(e.grid.Len()-edgeZones, 0)]
+	h.ShockAtEdge = !e.open() && shockRadius > e.grid.Edge[max(e.grid.Len()-edgeZones, 0)]
 	if _, bounced := e.Bounce(); bounced && e.fluid.Rho[0] > surfaceBase {
-		h.SurfaceZones = (e.placeOf(surfaceTop) - e.placeOf(surfaceBase)) / math.Log(surfaceBase/surfaceTop)
+		h.SurfaceZones = e.zonesPerScaleHeight()
 	}
 
 	var limits *eos.Axes
@@ -48,6 +48,18 @@ func (e *Engine) health(shockRadius float64) (h state.Health) {
 		}
 	}
 	return h
+}
+
+// zonesPerScaleHeight returns the zones across which the density falls by a factor e, on average over the surface.
+func (e *Engine) zonesPerScaleHeight() float64 {
+	return (e.placeOf(surfaceTop) - e.placeOf(surfaceBase)) / math.Log(surfaceBase/surfaceTop)
+}
+
+// radiusOf is placeOf in cm.
+func (e *Engine) radiusOf(density float64) float64 {
+	place, r := e.placeOf(density), e.grid.Centre
+	i := min(int(place), len(r)-2)
+	return r[i] + (place-float64(i))*(r[i+1]-r[i])
 }
 
 // placeOf returns where the density first falls to a value below the central one, in zones from the centre.

@@ -12,6 +12,8 @@ type totals struct {
 	addedEnergy, addedLeptons     float64
 	escapedEnergy, escapedNumber  [rates.NumSpecies]float64
 	redshifted                    float64 // the part of the escaped energy that went on into the matter outside
+	ejectedEnergy, ejectedLeptons float64 // with the matter that has left the grid; the energy is less its rest mass
+	ejectedUnbound                float64 // that matter's share of the explosion energy
 	escapedInCycle                float64
 
 	repairs [repairKinds]repairTotal
@@ -47,6 +49,7 @@ func (e *Engine) closeLedgers() {
 		e.passThroughEnvelope(e.totals.escapedInCycle)
 	}
 	e.totals.escapedInCycle = 0
+	e.countOutflow()
 	e.countRepairs()
 }
 
@@ -74,6 +77,7 @@ func (e *Engine) ledgers() (leptons, energy state.Ledger) {
 	t := &e.totals
 	leptons.Initial, leptons.Added = t.initialLeptons, t.addedLeptons
 	energy.Initial, energy.Added, energy.Radiated = t.initialEnergy, t.addedEnergy*units.C2, -t.redshifted*units.C2
+	leptons.Dropped, energy.Dropped = t.ejectedLeptons, t.ejectedEnergy*units.C2
 	for s := range rates.Species(rates.NumSpecies) {
 		leptons.Radiated += s.LeptonNumber() * t.escapedNumber[s] * perMeV
 		energy.Radiated += t.escapedEnergy[s] * units.C2

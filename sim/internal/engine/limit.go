@@ -38,7 +38,11 @@ func (e *Engine) pacing() pacing {
 	if e.controls.StepLimit == LightLimit {
 		return pacing{2 * blockAlignment, math.Inf(1), longestBurstCycle, mostCoarsening - 1, 8, 1}
 	}
-	return pacing{blockAlignment, 10 * longestBurstCycle, 5 * longestBurstCycle, mostCoarsening, 4, 2}
+	alignment := blockAlignment
+	if e.following() { // the blocks are then too short for whole vectors to repay the zones that they would add
+		alignment = 1
+	}
+	return pacing{alignment, 10 * longestBurstCycle, 5 * longestBurstCycle, mostCoarsening, 4, 2}
 }
 
 // findLimits sets each zone's limit, in cm.
@@ -57,6 +61,21 @@ func (e *Engine) findLimits(limit StepLimit) {
 		e.limits[i] = e.grid.Width[i] * e.metric.X[i] / (e.metric.Lapse[i] * speed)
 		if own = next; i > 0 { // the first zone's speed holds its crowding, which stays there
 			inside = speed
+		}
+	}
+	if limit == SignalLimit && e.following() && e.field != nil {
+		e.limitShift()
+	}
+}
+
+// limitShift shortens the limits where the velocity jumps. A shock that has sunk close to the core takes half the speed
+// of light from the infall, and in a full step would shift the neutrinos by more than a group can hand to the next.
+func (e *Engine) limitShift() {
+	most := e.field.MostShift() / 2 // the fluxes draw on the same groups
+	for i, v := range e.fluid.Vel[:e.fieldZones] {
+		jump := math.Abs(e.fluid.FaceVel[i+1]-e.fluid.FaceVel[i]) / (1 - v*v)
+		if crossing := e.grid.Width[i] * e.metric.X[i] / e.metric.Lapse[i]; jump*e.limits[i] > most*crossing {
+			e.limits[i] = most * crossing / jump
 		}
 	}
 }

@@ -31,6 +31,7 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 	all := records{}
 	visitNumbers(&e.clock, &e.totals, all.keep)
 	e.visitStored(all.add)
+	e.storeEdges(all)
 	return all.encode(), nil
 }
 
@@ -129,6 +130,9 @@ func (e *Engine) load(data []byte) error {
 		}
 	}
 	if err := e.loadNumbers(all); err != nil {
+		return err
+	}
+	if err := e.loadEdges(all); err != nil {
 		return err
 	}
 	return all.fill(e.visitStored)

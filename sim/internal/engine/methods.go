@@ -57,7 +57,7 @@ func (e *Engine) applyControls() {
 			ImplicitScattering: c.Scattering == ImplicitScattering && e.setup.Rates != nil && c.Processes.Inelastic(),
 		},
 	})
-	e.fluid.Method, e.metric.Vector = m.matter, c.VectorKernels
+	e.fluid.Method, e.fluid.Open, e.metric.Vector = m.matter, e.open(), c.VectorKernels
 	if e.field == nil {
 		return
 	}

@@ -55,6 +55,14 @@ func visitNumbers(c *clock, t *totals, visit func(name string, x *float64)) {
 	for level := range c.borders {
 		visit("clock.border_"+strconv.Itoa(level), &c.borders[level])
 	}
+	visit("clock.core", &c.core)
+	visit("clock.core_level", &c.coreLevel)
+	visit("clock.moves", &c.moves)
+	visit("clock.moved", &c.moved)
+	visit("clock.outlet", &c.outlet)
+	visit("totals.ejected_energy", &t.ejectedEnergy)
+	visit("totals.ejected_leptons", &t.ejectedLeptons)
+	visit("totals.ejected_unbound", &t.ejectedUnbound)
 	visit("totals.initial_energy", &t.initialEnergy)
 	visit("totals.initial_leptons", &t.initialLeptons)
 	visit("totals.added_energy", &t.addedEnergy)

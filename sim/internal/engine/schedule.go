@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"corebounce/physics/transport"
 	"corebounce/physics/units"
@@ -14,14 +15,17 @@ import (
 //	level 0   |-----|-----|-----|-----|   inner zones
 //	                                      time →
 //
-// A face steps with the zone inside it. The zone outside receives the sum of what has crossed, so nothing is lost at
-// the borders. Levels never fall outward, so what is inside a zone is always up to date when its step ends.
+// A face takes the shorter of its two zones' steps. The other zone receives the sum of what has crossed, so nothing is
+// lost at the borders. Levels rise outward from the narrowest zones. Once those are at the surface, the core inside them
+// is one more block, with a level of its own.
 
 const (
 	// maxLevel is the highest level of a block.
 	maxLevel = transport.MaxBorders
 	// blockAlignment is the multiple of zones on which blocks and threads' shares begin: a whole vector.
 	blockAlignment = 4
+	// smallestCore is the fewest zones that make a core.
+	smallestCore = 4
 	// lapseChange bounds the relative change of the central lapse in one cycle, through which the lapse is held,
 	// at the rate of the last cycle.
 	lapseChange = 0.004
@@ -37,12 +41,14 @@ const (
 
 // schedule is the plan of one cycle.
 type schedule struct {
-	step    float64           // the shortest, cm
-	top     int               // the cycle is 2^top of them
-	blocks  [maxLevel + 2]int // level ℓ spans zones blocks[ℓ] to blocks[ℓ+1]−1
-	threads int               // in use
-	work    float64           // in steps of a zone without neutrinos
-	lands   bool              // the cycle ends on the time that was asked for
+	step   float64           // the shortest, cm
+	top    int               // the cycle is 2^top of them
+	blocks [maxLevel + 2]int // level ℓ spans zones blocks[ℓ] to blocks[ℓ+1]−1
+	// The core spans the zones inside blocks[0]. If there are any, its level is above zero.
+	coreLevel int
+	threads   int     // in use
+	work      float64 // in steps of a zone without neutrinos
+	lands     bool    // the cycle ends on the time that was asked for
 
 	scatteringInterval int // steps between evaluations
 }
@@ -53,12 +59,15 @@ type span struct{ lo, hi int }
 // plan makes the schedule of a cycle that lasts at most the given time, in cm, with blocks up to the given level.
 func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 	e.findLimits(limit)
-	s, n := &e.schedule, e.grid.Len()
+	s := &e.schedule
 	shortest := math.Inf(1)
 	for i, t := range e.limits {
 		if t < shortest {
 			shortest, e.clock.limitingZone = t, float64(i)
 		}
+	}
+	if e.following() && levels > 0 {
+		shortest = e.cheapest(shortest, min(levels, maxLevel))
 	}
 	s.step = e.clock.caution * min(courant*shortest, lapseChangeInStep/e.clock.lapseRate)
 
@@ -86,19 +95,85 @@ func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 		s.scatteringInterval = max(s.scatteringInterval/pace.burstScattering, 1)
 	}
 
-	first := n
-	s.blocks[s.top+1] = n
-	for level := s.top; level > 0; level-- {
-		for first > 0 && e.limits[first-1] >= math.Ldexp(shortest, level) {
-			first--
-		}
-		s.blocks[level] = min(roundUp(first, pace.alignment), n)
-	}
+	e.cut(s, shortest, pace.alignment)
+	e.clock.core, e.clock.coreLevel = float64(s.blocks[0]), float64(s.coreLevel)
 	clear(e.clock.borders[:])
 	for level, zone := range s.blocks[1 : s.top+1] {
 		e.clock.borders[level] = float64(zone)
 	}
 	e.share()
+}
+
+// cut gives each zone the highest level that its limit allows, up to the schedule's top, if level 0 has the given limit.
+func (e *Engine) cut(s *schedule, shortest float64, alignment int) {
+	n := e.grid.Len()
+	first := n
+	s.blocks[s.top+1] = n
+	for level := s.top; level > 0; level-- {
+		for least := math.Ldexp(shortest, level); first > 0 && e.limits[first-1] >= least; {
+			first--
+		}
+		s.blocks[level] = min(roundUp(first, alignment), n)
+	}
+	s.blocks[0], s.coreLevel = 0, 0
+	if !e.following() {
+		return
+	}
+	end, saved := s.blocks[1]-1, 0.0 // the core leaves level 0 a zone, and ends among the neutrinos
+	if e.field != nil {
+		end = min(end, e.fieldZones-1)
+	}
+	for level := 1; level <= s.top; level++ {
+		zones := 0
+		for least := math.Ldexp(shortest, level); zones < end && e.limits[zones] >= least; {
+			zones++
+		}
+		if saving := float64(zones) * (1 - math.Ldexp(1, -level)); zones >= smallestCore && saving > saved {
+			s.blocks[0], s.coreLevel, saved = zones, level, saving
+		}
+	}
+}
+
+// cheapest returns the limit for level 0 that makes the least work. It is the shortest of the zones' limits, or else so
+// much shorter that the centre just reaches the next level.
+func (e *Engine) cheapest(shortest float64, top int) float64 {
+	work := func(limit float64) float64 {
+		s := schedule{top: top}
+		e.cut(&s, limit, 1)
+		return e.workOf(&s) / limit
+	}
+	centre := slices.Min(e.limits[:smallestCore])
+	for centre > shortest {
+		centre /= 2
+	}
+	if work(centre) < work(shortest) {
+		return centre
+	}
+	return shortest
+}
+
+// workOf returns the work of a cycle, in steps of a zone without neutrinos.
+func (e *Engine) workOf(s *schedule) float64 {
+	work := math.Ldexp(float64(e.workInside(s.blocks[0])), s.top-s.coreLevel)
+	for level := range s.top + 1 {
+		work += math.Ldexp(float64(e.workInside(s.blocks[level+1])-e.workInside(s.blocks[level])), s.top-level)
+	}
+	return work
+}
+
+// workInside returns the work of one step in the first zones.
+func (e *Engine) workInside(zones int) int { return zones + (radiationCost-1)*min(zones, e.fieldZones) }
+
+// faces returns the zones whose outer faces step with a span: its own, but for the face that ends the core.
+func (s *schedule) faces(of span) span {
+	switch core := s.blocks[0]; {
+	case of.lo == of.hi || core == 0:
+	case of.lo == core:
+		of.lo--
+	case of.hi == core:
+		of.hi--
+	}
+	return of
 }
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
@@ -107,34 +182,43 @@ func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multi
 // Every other block is dealt in reverse, so that the zones on both sides of a border belong to one thread.
 func (e *Engine) share() {
 	s, count := &e.schedule, e.tuner.Threads()
-	s.threads, s.work = count, 0
+	s.threads, s.work = count, e.workOf(s)
 	for _, t := range e.threads[count:] {
+		t.core = span{}
 		clear(t.spans[:])
 	}
-	work := func(zones int) int { return zones + (radiationCost-1)*min(zones, e.fieldZones) }
-	for level := range s.top + 1 {
-		start, end := s.blocks[level], s.blocks[level+1]
-		s.work += math.Ldexp(float64(work(end)-work(start)), s.top-level)
-		lo := start
+	deal := func(start, end int, reverse bool, to func(*thread) *span) {
+		lo, work := start, e.workInside
 		for k := range count {
 			hi, target := lo, work(start)+(work(end)-work(start))*(k+1)/count
 			for hi < end && (k == count-1 || work(hi+blockAlignment/2) <= target) {
 				hi = min(hi+blockAlignment, end)
 			}
 			owner := k
-			if level%2 == 1 {
+			if reverse {
 				owner = count - 1 - k
 			}
-			e.threads[owner].spans[level], lo = span{lo, hi}, hi
+			*to(e.threads[owner]), lo = span{lo, hi}, hi
 		}
 	}
+	deal(0, s.blocks[0], true, func(t *thread) *span { return &t.core })
+	for level := range s.top + 1 {
+		deal(s.blocks[level], s.blocks[level+1], level%2 == 1, func(t *thread) *span { return &t.spans[level] })
+	}
+	e.fluid.SetInnerBorder(s.blocks[0])
 	if e.field != nil {
 		e.field.SetBorders(s.blocks[1 : s.top+1])
+		if s.blocks[0] > 0 {
+			e.field.SetInnerBorder(s.blocks[0])
+		}
 	}
 }
 
 // levelOf returns the level of zone i in the last cycle.
 func (c *clock) levelOf(i int) int {
+	if float64(i) < c.core {
+		return int(c.coreLevel)
+	}
 	level := 0
 	for level < maxLevel && c.borders[level] > 0 && float64(i) >= c.borders[level] {
 		level++

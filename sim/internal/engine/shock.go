@@ -12,16 +12,23 @@ const shockHalfWidth = 2
 
 // findShock places the shock and measures the region behind it.
 func (e *Engine) findShock(s *state.Sample) {
-	if zone, radius := e.shock(); zone >= 0 {
-		s.ShockRadius, s.ExplosionEnergy = radius, e.unboundEnergy(zone)
-		s.ShockMass, _ = e.within(radius)
-		e.findGainRegion(s, zone)
+	zone, radius := e.shock()
+	if zone < 0 {
+		return
 	}
+	s.ShockRadius, s.ExplosionEnergy = radius, e.unboundEnergy(zone)+e.totals.ejectedUnbound*units.C2
+	if !math.IsNaN(radius) {
+		s.ShockMass, _ = e.within(radius)
+	}
+	e.findGainRegion(s, zone)
 }
 
 // shock returns the radius of the middle of the shock's jump in velocity, and the last zone whose middle lies inside
-// it. The zone is −1 if the flow converges nowhere.
+// it. The zone is −1 if the flow converges nowhere. Once the shock has left the grid, its radius is NaN.
 func (e *Engine) shock() (zone int, radius float64) {
+	if e.clock.outlet == shockGone {
+		return e.grid.Len() - 1, math.NaN()
+	}
 	v, r := e.fluid.Vel, e.grid.Centre
 	steepest := e.steepestZone()
 	if steepest == 0 {

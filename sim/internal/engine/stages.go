@@ -49,18 +49,29 @@ func (j *job) Do(part int) {
 
 // runSpans takes a thread's zones in the blocks up to a level through a stage, as far as they lie within a span.
 func (e *Engine) runSpans(t *thread, which stage, level int, within span) {
-	dt := e.schedule.step
-	for _, s := range t.spans[:level+1] {
-		switch s = (span{max(s.lo, within.lo), min(s.hi, within.hi)}); {
-		case s.lo >= s.hi:
-		case which == predictStage:
-			e.predict(t, s, dt)
-		case which == fluxStage:
-			e.flux(t, s, dt)
-		default:
-			e.update(t, s, dt)
-		}
+	s := &e.schedule
+	if s.coreLevel <= level {
+		e.runSpan(t, which, t.core, within, math.Ldexp(s.step, s.coreLevel))
+	}
+	dt := s.step
+	for _, own := range t.spans[:level+1] {
+		e.runSpan(t, which, own, within, dt)
 		dt *= 2
+	}
+}
+
+func (e *Engine) runSpan(t *thread, which stage, s, within span, dt float64) {
+	if which == fluxStage {
+		s = e.schedule.faces(s)
+	}
+	switch s = (span{max(s.lo, within.lo), min(s.hi, within.hi)}); {
+	case s.lo >= s.hi:
+	case which == predictStage:
+		e.predict(t, s, dt)
+	case which == fluxStage:
+		e.flux(t, s, dt)
+	default:
+		e.update(t, s, dt)
 	}
 }
 

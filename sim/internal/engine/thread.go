@@ -14,6 +14,7 @@ type thread struct {
 	opacities *rates.Opacities
 	kernels   *rates.Kernels
 	spans     [maxLevel + 1]span
+	core      span
 
 	failed  int // the innermost zone that has failed in this cycle, or −1
 	repairs [repairKinds]struct{ count, zone int }
