@@ -13,6 +13,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"corebounce/sim"
+	"corebounce/sim/state"
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
@@ -150,6 +151,24 @@ func TestNoTwoCurvesDifferInColourAlone(t *testing.T) {
 				}
 				seen[s.Style] = s.Name
 			}
+		}
+	}
+}
+
+func TestTheRadiationViewShowsTheBaseline(t *testing.T) {
+	run, base := *branched(), *branched().Baseline()
+	base.Frame = cartoonFrame(run.Frame.Time)
+	base.History, run.Branches = []*state.Frame{base.Frame}, []*sim.Snapshot{&base, run.Branches[1]}
+	for i := range base.Frame.Radiation.Absorption {
+		base.Frame.Radiation.Absorption[i] *= 8
+		base.Frame.Radiation.Occupation[i] *= 3
+	}
+	m, _ := showing(160, 48, &run)
+	m.paused = true
+	m.Update(m.typeKeys("0")())
+	for _, want := range []string{`-\d\d\.\d % from baseline`, `amount +0\.89 +1\.00 +2\.66`, `not so in the baseline`, `[▒░█·]/+[▒░█·]`} {
+		if text := m.screen().Plain(); !regexp.MustCompile(want).MatchString(text) {
+			t.Errorf("no %s in\n%s", want, text)
 		}
 	}
 }

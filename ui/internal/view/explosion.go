@@ -89,6 +89,18 @@ func (s *Scene) balance() []Row {
 	setting := func(label, key string) Row {
 		return Row{Label: label, Values: []string{s.Config.Get(key)}, Style: canvas.Plain(theme.Change)}
 	}
+	if s.Cooling() {
+		return []Row{
+			{Label: "the star has exploded", Style: canvas.Bold(theme.Good)},
+			{Label: "envelope left behind at", Values: []string{plot.Time(s.Clock(f.Remnant.HandOver))}},
+			row("explosion energy by then", f.ExplosionEnergy, " erg"),
+			row("remnant's rest mass", f.CoreRestMass/units.SolarMass, " M☉"),
+			row("gravitational mass", f.CoreGravitationalMass/units.SolarMass, " M☉"),
+			row("  when cold", f.Remnant.ColdMass/units.SolarMass, " M☉"),
+			row("radiated", f.RadiatedEnergy(), " erg"),
+			row("binding energy", f.Remnant.BindingEnergy, " erg"),
+		}
+	}
 	shock := row("shock", f.ShockRadius/units.Kilometre, " km")
 	if s.Revived() || s.Exploded() {
 		shock.Label, shock.Style = "shock: revived", canvas.Bold(theme.Good)

@@ -14,6 +14,9 @@ import (
 // shellMasses are the enclosed masses whose paths are drawn, in M☉.
 var shellMasses = []float64{0.3, 0.6, 0.9, 1.2, 1.3, 1.4, 1.5}
 
+// coreReach is the radius in km to which the history of a cooling star is drawn.
+const coreReach = 40
+
 func history(s *Scene) []Panel {
 	const shells = ". Thin lines follow the shells that enclose 0.3, 0.6, 0.9 and 1.2 to 1.5 M☉"
 	var panels []Panel
@@ -68,15 +71,26 @@ func (s *Scene) spaceTime(z plot.Axis, field func(*state.Frame) []float64) plot.
 		chart = s.timeSeries(y.Label, lead, curve{"shock", "shock_km", plot.Style{Color: theme.Overlay, Stroke: plot.Heavy}})
 		chart.Y.Log, chart.Y.Limits = true, plot.Range{Min: 5, Max: 2000}
 	}
+	core := s.foremost().Cooling() // the neutron star alone is mapped, so that its colours span the scale
+	if core {
+		chart = s.timeSeries(y.Label, 0, curve{"surface", "core_km", plot.Style{Color: theme.Overlay, Stroke: plot.Heavy}})
+		chart.Y.Limits = plot.Range{Max: coreReach}
+	}
 	chart.Map = &plot.Map{Z: z, Probe: s.Radius / units.Kilometre}
 	frames := Frames(s.Run)
 	for _, f := range frames {
 		values := field(f)
+		if core {
+			values = values[:min(len(values), zoneBeyond(f, f.CoreRadius))]
+		}
 		chart.Map.X = append(chart.Map.X, s.Clock(f.Time))
 		chart.Map.Columns = append(chart.Map.Columns, plot.Column{Y: column(f.Zones[:len(values)], radius), Z: values})
 	}
 	if !s.IsStar() {
 		return chart
+	}
+	if core {
+		chart.Map.Probe = min(chart.Map.Probe, s.Frame.CoreRadius/2/units.Kilometre)
 	}
 	chart.Note = "shells: 0.3 to 1.5 M☉"
 	mass := func(z *state.Zone) float64 { return z.RestMass / units.SolarMass }

@@ -21,7 +21,8 @@ func radiation(s *Scene) []Panel {
 				"out. The rays know every direction; the solver (M1) keeps only the amount and the flux. On a branch, base " +
 				"is the baseline's M1"},
 		{Name: "regimes", Draw: s.orDark("regimes", s.drawRegimes),
-			Meaning: "What neutrinos of each energy do at each radius. The + is the selected group and radius"},
+			Meaning: "What neutrinos of each energy do at each radius. The + is the selected group and radius, " +
+				"and / marks where the baseline's do something else"},
 	}
 }
 
