@@ -89,8 +89,8 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 	if now.QuasiStatic() && run.Outcome != sim.BlackHole { // the sentence has the rest
 		return []keyNumber{
 			{"rest mass ", now.CoreRestMass / units.SolarMass, " M☉"}, events,
-			{"radius when cold ", now.Remnant.ColdRadius / units.Kilometre, " km"}, {"leptons lost ", now.Leptons.Radiated, ""},
-			{"explosion ", now.ExplosionEnergy, " erg"},
+			{"leptons lost ", now.Leptons.Radiated, ""},
+			{"explosion ", now.ExplosionEnergy, " erg by " + plot.Time((now.Remnant.HandOver-now.Bounce)/units.Millisecond)},
 		}
 	}
 	var numbers []keyNumber

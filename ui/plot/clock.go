@@ -110,4 +110,5 @@ func (c Chart) faded(focus Range) Axis {
 	return c.Y
 }
 
-const fadingDecades = 6
+// fadingDecades is the most that is shown below the peak. More would flatten all but the last gasp of a signal.
+const fadingDecades = 4

@@ -30,6 +30,16 @@ func display[T state.Sample | state.Zone](q sim.Quantity[T]) (plot.Axis, func(*T
 	return axis, func(v *T) float64 { return q.Value(v) / handy.size }
 }
 
+// displayZones is display for a quantity of the zones on show. A cooling star moves too slowly for the handy unit.
+func (s *Scene) displayZones(name string) (plot.Axis, func(*state.Zone) float64) {
+	q := zoneQuantity(name)
+	axis, value := display(q)
+	if name == "vel" && s.foremost().Cooling() {
+		axis.Unit, value = q.Unit, q.Value
+	}
+	return axis, value
+}
+
 // zoneQuantity and sampleQuantity take names that are written in this package, so a miss is a programming error.
 func zoneQuantity(name string) sim.Quantity[state.Zone]     { return must(sim.ZoneQuantity(name)) }
 func sampleQuantity(name string) sim.Quantity[state.Sample] { return must(sim.SampleQuantity(name)) }
@@ -84,6 +94,10 @@ func (s *Scene) radialChart(y plot.Axis) (chart plot.Chart, x []float64) {
 			axis.Window.Max = roundAbove(reach)
 		}
 		axis.Cover = plot.Range{Min: 1, Max: 100}
+	}
+	if s.Cooling() {
+		surface := plot.Marker{X: s.placeOf(s.Frame.CoreRadius), Label: "surface", Color: theme.Muted}
+		return plot.Chart{X: axis, Y: y, Markers: []plot.Marker{surface}}, x
 	}
 	return plot.Chart{X: axis, Y: y, Markers: []plot.Marker{
 		{X: s.placeOf(s.Frame.ShockRadius), Label: "shock", Color: theme.Shock},

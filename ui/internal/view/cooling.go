@@ -101,7 +101,7 @@ func (s *Scene) coolingStory() string {
 	case math.IsNaN(f.Remnant.ColdMass):
 		return fmt.Sprintf("Too heavy to stand when cold, the star shrinks to %s km as its heat leaves.", radius)
 	case f.TempC > pastPeak*peak:
-		return fmt.Sprintf("The star shrinks, and νe diffusing out heat its centre: %.0f MeV, Yl %.2f.", f.TempC, f.YlC)
+		return fmt.Sprintf("The star shrinks. Its centre heats to %.0f MeV as it loses leptons: Yl is %.2f.", f.TempC, f.YlC)
 	case math.IsNaN(share):
 		return fmt.Sprintf("The centre cools, from %.0f to %.0f MeV.", peak, f.TempC)
 	default:

@@ -11,7 +11,7 @@ import (
 )
 
 func explosion(s *Scene) []Panel {
-	return []Panel{
+	panels := []Panel{
 		{Name: "shock radius", Chart: s.shockRadius,
 			Meaning: "The shock, and the gain radius; between them neutrinos heat more than they cool"},
 		{Name: "time scales", Chart: s.timeScales,
@@ -19,11 +19,16 @@ func explosion(s *Scene) []Panel {
 				"The shock revives when the first stays well above the second"},
 		{Name: "energy", Chart: s.explosionEnergy,
 			Meaning: "The energy of the unbound matter behind the shock, and what the heating factor and turbulence have added"},
-		{Name: "balance", Table: s.balance, Meaning: "The two settings that can revive the shock, and where it stands"},
+		{Name: "balance", Table: s.balance, Meaning: "The two settings that can revive the shock, and where it stands. " +
+			"While the remnant cools, its masses and energies"},
 		{Name: "remnant", Chart: s.remnantMass,
 			Meaning: "The matter denser than 1e11 g/cm³. It stops growing once the shock turns the infall back"},
 		s.profile("turbulent_speed"),
 	}
+	if s.foremost().Cooling() { // the remnant and the table come first, as the shock's charts have ended
+		panels[0], panels[1], panels[3], panels[4] = panels[4], panels[3], panels[1], panels[0]
+	}
+	return panels
 }
 
 func (s *Scene) shockRadius() plot.Chart {
@@ -46,6 +51,11 @@ func (s *Scene) explosionEnergy() plot.Chart {
 		curve{"explosion", "explosion_energy", plot.Style{Color: theme.Shock, Stroke: plot.Heavy}},
 		curve{"added", "added_energy", plot.Style{Color: theme.Change}})
 	chart.Y.Cover = plot.Range{Max: 0.1}
+	for i := range s.Run.Samples {
+		if s.Run.Samples[i].QuasiStatic() { // the explosion goes on gaining energy, but is no longer followed
+			chart.Series[0].Y[i] = math.NaN()
+		}
+	}
 	return s.afterPromptShock(chart)
 }
 

@@ -38,7 +38,9 @@ func (s *Scene) surfaceZones() plot.Chart {
 	chart := s.timeChart(plot.Axis{Label: "zones per scale height at the surface", Cover: plot.Range{Max: 1}}, 0)
 	zones := column(s.Run.Samples, func(at *state.Sample) float64 { return cmp.Or(at.Health.SurfaceZones, math.NaN()) })
 	chart.Series = []plot.Series{{Name: chart.Y.Label, X: s.clocks(), Y: zones, Style: matterStyle}}
-	chart.Empty = "measured from bounce on"
+	if chart.Empty = "measured from bounce on"; s.Cooling() {
+		chart.Note = "until the cooling"
+	}
 	return chart
 }
 

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"slices"
 
 	"corebounce/physics/rates"
@@ -14,13 +15,19 @@ import (
 // shellMasses are the enclosed masses whose paths are drawn, in M☉.
 var shellMasses = []float64{0.3, 0.6, 0.9, 1.2, 1.3, 1.4, 1.5}
 
+const namedShell = 1.2
+
 // coreReach is the radius in km to which the history of a cooling star is drawn.
 const coreReach = 40
 
 func history(s *Scene) []Panel {
 	const shells = ". Thin lines follow the shells that enclose 0.3, 0.6, 0.9 and 1.2 to 1.5 M☉"
 	var panels []Panel
-	for _, name := range []string{"entropy", "vel", "rho", "temp", "ye"} {
+	names := []string{"entropy", "vel", "rho", "temp", "ye"}
+	if s.foremost().Cooling() {
+		names = []string{"temp", "yl", "rho", "entropy", "ye"}
+	}
+	for _, name := range names {
 		q := zoneQuantity(name)
 		z, value := display(q)
 		panels = append(panels, Panel{Name: q.Label, Meaning: plot.Symbols(q.Meaning) + shells, Chart: func() plot.Chart {
@@ -89,14 +96,18 @@ func (s *Scene) spaceTime(z plot.Axis, field func(*state.Frame) []float64) plot.
 	if !s.IsStar() {
 		return chart
 	}
-	if core {
-		chart.Map.Probe = min(chart.Map.Probe, s.Frame.CoreRadius/2/units.Kilometre)
+	masses := shellMasses
+	if core { // the outer shells would hide the map
+		masses = masses[:slices.Index(masses, namedShell)+1]
+		if s.Radius > s.Frame.CoreRadius {
+			chart.Map.Probe = 0
+		}
 	}
-	chart.Note = "shells: 0.3 to 1.5 M☉"
+	chart.Note = fmt.Sprintf("shells: %g to %g M☉", masses[0], masses[len(masses)-1])
 	mass := func(z *state.Zone) float64 { return z.RestMass / units.SolarMass }
-	for _, m := range shellMasses {
+	for _, m := range masses {
 		shell := plot.Series{X: chart.Map.X, Style: plot.Style{Color: theme.Overlay}}
-		if m == 1.2 {
+		if m == namedShell {
 			shell.Name, shell.Style.Symbol = "1.2 M☉ shell", '○'
 		}
 		for _, f := range frames {

@@ -53,14 +53,19 @@ func (s *Scene) light(family, name string, cover plot.Range) Panel {
 }
 
 func (s *Scene) radii() Panel {
+	name := "shock radius"
+	if s.foremost().Cooling() {
+		name = "radius"
+	}
 	return Panel{
-		Name: "shock radius",
+		Name: name,
 		Meaning: "The shock; the gain radius, outside which neutrinos heat more than they cool; and the νe sphere. " +
 			"While the neutron star cools, its surface at 1e11 g/cm³",
 		Chart: func() plot.Chart {
 			sphere := curve{"νe sphere", "sphere_km_nue", plot.Style{Color: theme.NuE, Stroke: plot.Dashed}}
 			if s.foremost().Cooling() {
-				chart := s.timeSeries("radius", shortLead, curve{"neutron star", "core_km", matterStyle}, sphere)
+				chart := s.timeSeries("radius", shortLead,
+					curve{"neutron star", "core_km", plot.Style{Color: theme.Reference, Stroke: plot.Heavy}}, sphere)
 				chart.Y.Log = true
 				return chart
 			}

@@ -39,10 +39,13 @@ func profiles(s *Scene) []Panel {
 // profile returns the panel of one quantity.
 func (s *Scene) profile(name string) Panel {
 	q := zoneQuantity(name)
-	y, value := display(q)
+	y, value := s.displayZones(name)
 	return Panel{Name: y.Label, Meaning: plot.Symbols(q.Meaning), Chart: func() plot.Chart {
 		chart, x := s.radialChart(y)
 		chart.Series = []plot.Series{{Name: y.Label, X: x, Y: column(s.Frame.Zones, value), Style: matterStyle}}
+		if s.Cooling() && name == "entropy" { // that of the thin atmosphere would flatten the star's
+			chart.Focus = plot.Range{Max: s.placeOf(s.Frame.CoreRadius)}
+		}
 		return chart
 	}}
 }

@@ -17,7 +17,7 @@ const coolingStarMeaning = "The neutron star cut through its centre. The dotted 
 // addCooling makes the picture that of a neutron star alone, inside the outline of what it was.
 func (s *Scene) addCooling(p *cutaway.Picture) {
 	const (
-		apart    = 1.2  // times the present radius, for an earlier one to be told from it
+		apart    = 1.1  // times the present radius, for an earlier one to be told from it
 		inside   = 0.92 // of the picture
 		thinning = 3    // at the hand-over, one νe in so many is shown
 	)
@@ -42,7 +42,7 @@ func (s *Scene) addCooling(p *cutaway.Picture) {
 		if was := then.CoreRadius / units.Kilometre; was < inside*p.Radius && was > apart*p.Surface {
 			when := "at " + plot.Time(s.Clock(then.Time))
 			p.Rings = append(p.Rings, cutaway.Ring{Radius: was, Dotted: true})
-			p.Labels = append(p.Labels, cutaway.Label{Texts: []string{"surface " + when, when}, Radius: was, Turn: bottom})
+			p.Labels = append(p.Labels, cutaway.Label{Texts: []string{"surface " + when, when}, Radius: 0.9 * was, Turn: bottom})
 			break
 		}
 	}
@@ -51,7 +51,7 @@ func (s *Scene) addCooling(p *cutaway.Picture) {
 // coolingAction returns the radius in cm to show of a cooling star. It leaves room around the cold star, so that the
 // last of the shrinking is seen at one scale.
 func coolingAction(at *state.Sample) float64 {
-	const aroundStar, least = 1.1, 16 * units.Kilometre
+	const aroundStar, least = 1.05, 16 * units.Kilometre
 	return max(aroundStar*at.CoreRadius, least)
 }
 

@@ -83,14 +83,14 @@ func (s *Scene) half(side int, radius float64) cutaway.Half {
 	if s.Cooling() && sh.quantity == "temp" {
 		sh.scale = toTens
 	}
-	axis, value := display(zoneQuantity(sh.quantity))
+	axis, value := s.displayZones(sh.quantity)
 	read := func(f *state.Frame) []float64 {
 		edge := radius * units.Kilometre
 		if f.QuasiStatic() {
 			edge = min(edge, f.CoreRadius)
 		}
 		return column(f.Zones[:min(zoneBeyond(f, edge)+1, len(f.Zones))], func(z *state.Zone) float64 {
-			if sh.quantity == "heating" && z.Rho > opaqueDensity {
+			if sh.quantity == "heating" && z.Rho > opaqueDensity && !f.QuasiStatic() {
 				return 0
 			}
 			return value(z)

@@ -26,7 +26,7 @@ func (s *Scene) Story() string {
 	case s.Exploded():
 		return fmt.Sprintf("%s. It leaves a remnant of %s M☉.", Sentence(s.Run.Message), n(f.CoreRestMass/units.SolarMass))
 	case s.Run.Outcome == sim.NeutronStar && s.showsEnd() && s.Frame.Remnant.BindingEnergy > 0:
-		return fmt.Sprintf("A neutron star of %s M☉ and %s km, with %.0f %% of its binding energy radiated.",
+		return fmt.Sprintf("A neutron star of %s M☉ and %s km. %.0f %% of its binding energy is out.",
 			n(f.CoreGravitationalMass/units.SolarMass), n(f.CoreRadius/units.Kilometre), 100*RadiatedShare(&f.Sample))
 	case s.Collapsed(), !s.Rewound && s.Run.Outcome != sim.Running:
 		return Sentence(cmp.Or(s.Run.Message, "the run has ended")) + "."

@@ -79,7 +79,7 @@ func (s *Scene) lastScattering(depths []depth) float64 {
 
 // logHalf shades a value of each zone with neutrinos, between two powers of ten.
 func (s *Scene) logHalf(h cutaway.Half, low, high float64, value func(zone int) float64) cutaway.Half {
-	h.Map, h.Low, h.High = theme.Sea, fmt.Sprint(low), fmt.Sprint(high)
+	h.Map, h.Low, h.High = theme.Sea, brief(low), brief(high)
 	h.Fraction = func(km float64) float64 {
 		zone := max(sort.SearchFloat64s(s.Frame.Edges, km*units.Kilometre)-1, 0)
 		if zone >= s.Frame.Radiation.Zones {
@@ -91,20 +91,23 @@ func (s *Scene) logHalf(h cutaway.Half, low, high float64, value func(zone int) 
 }
 
 func (s *Scene) drawWalks(c canvas.Canvas, focused bool) {
-	const room = 1.6 // around the place where they last scatter
+	room, shortest, deepest := 1.6, 0.01, 1e3 // around the place where they last scatter; km; optical depth
+	if s.Cooling() {
+		room, shortest, deepest = 1.25, 1e-4, 1e5
+	}
 	f, r, group := s.Frame, &s.Frame.Radiation, s.Group()
 	depths := s.depths(group)
 	paths, sphere := s.walks(depths), s.lastScattering(depths)
 	step := 0
-	for zoomRadius(step) < max(room*sphere, 1.2*f.Zones[s.Zone()].Radius/units.Kilometre) {
+	for zoomRadius(step) < max(room*sphere, max(0.75*room, 1.05)*f.Zones[s.Zone()].Radius/units.Kilometre) {
 		step++
 	}
 	p := &cutaway.Picture{Radius: zoomRadius(max(step-s.StarZoom, 0)), Halves: [2]cutaway.Half{
-		s.logHalf(cutaway.Half{Name: "free path", Unit: "km"}, 1000, 0.01, func(zone int) float64 {
+		s.logHalf(cutaway.Half{Name: "free path", Unit: "km"}, 1000, shortest, func(zone int) float64 {
 			_, total := opacityOf(r, r.Index(zone, s.Species, group))
 			return 1 / total / units.Kilometre
 		}),
-		s.logHalf(cutaway.Half{Name: "optical depth"}, 0.01, 1000, func(zone int) float64 { return depths[zone].total }),
+		s.logHalf(cutaway.Half{Name: "optical depth"}, 0.01, deepest, func(zone int) float64 { return depths[zone].total }),
 	}}
 	if depths[0].total > escapeDepth {
 		p.Labels = []cutaway.Label{{Texts: []string{"last scattering"}, Radius: sphere, Turn: top, Beside: true}}
