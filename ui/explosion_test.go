@@ -27,7 +27,7 @@ func TestAnExplosionIsShownAsAResult(t *testing.T) {
 	run.Frame.ShockRadius, run.Frame.ExplosionEnergy, run.Frame.Energy.Added = 600e5, 2e50, 5e50
 	m, _ := showing(160, 48, run)
 	m.typeKeys("8")
-	wantOnScreen(t, m, "REVIVED", "2.00e50 erg unbound")
+	wantOnScreen(t, m, "REVIVED", "2.00e50 erg is unbound")
 	run.Outcome = sim.Explosion
 	run.Now = run.Frame.Sample
 	wantOnScreen(t, m, "EXPLODED", "The star exploded", "energy so far 2.00e50 erg", "heat put in 5.00e50 erg")
