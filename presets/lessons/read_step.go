@@ -142,7 +142,7 @@ func (r *reader) experiment(v *document.Value, from Event) *Experiment {
 	if !ok {
 		r.blame(v, errors.New(`write it as "KEY = VALUE", such as "closure = kershaw"`))
 	}
-	change, err := config.NewChange(config.Moment{}, strings.TrimSpace(key), value)
+	change, err := config.NewChange(config.Moment{FromStart: true}, strings.TrimSpace(key), value)
 	trial := r.cfg
 	if trial.Schedule(change); err == nil {
 		err = trial.Validate()
