@@ -15,7 +15,7 @@ func (m *model) changeTab(by int) { m.tab = wrap(m.tab+by, len(view.All)) }
 
 func (m *model) moveFocus(by int) {
 	panels, focus := m.panels()
-	m.focus[m.tab] = wrap(focus+by, len(panels))
+	m.focus[m.tab] = panels[wrap(focus+by, len(panels))].Name
 }
 
 // look turns to a view and one of its panels, and reports whether they exist.
@@ -26,9 +26,9 @@ func (m *model) look(viewName, panelName string) bool {
 		}
 		m.tab = tab
 		panels, _ := m.panels()
-		for i, p := range panels {
+		for _, p := range panels {
 			if p.Name == panelName {
-				m.focus[tab] = i
+				m.focus[tab] = p.Name
 				return true
 			}
 		}
@@ -44,7 +44,7 @@ func (m *model) moveCursor(columns int) {
 // focusedChart is focused for the keys that need axes: from the star, it moves on to the chart beside it.
 func (m *model) focusedChart() (view.Panel, *plot.Viewport) {
 	if panels, focus := m.panels(); panels[focus].Draw != nil && focus+1 < len(panels) && panels[focus+1].Draw == nil {
-		m.focus[m.tab] = focus + 1
+		m.focus[m.tab] = panels[focus+1].Name
 	}
 	return m.focused()
 }

@@ -190,13 +190,13 @@ func (m *model) turnTo(key, panel string) {
 	l := m.lesson
 	step := l.present()
 	m.tab = max(view.Find(step.View), 0)
-	m.focus[m.tab], m.filled = 0, false
+	m.focus[m.tab], m.filled = "", false
 	panels := view.All[m.tab].Panels(m.scene())
 	var names []string
-	for i, p := range panels {
+	for _, p := range panels {
 		delete(m.viewports, panelID{m.tab, p.Name})
 		if names = append(names, p.Name); strings.EqualFold(p.Name, panel) {
-			m.focus[m.tab], m.filled = i, true
+			m.focus[m.tab], m.filled = p.Name, true
 		}
 	}
 	if panel != "" && !m.filled {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"testing"
@@ -163,6 +164,9 @@ func TestTheInstructionsKeysMakeTheExperiment(t *testing.T) {
 			wantOnScreen(t, m, "Solving the experiment")
 			if p.awaitFinding(t); !m.lesson.asSuggested {
 				t.Errorf("%s: step %d made another experiment", l.Title, i+1)
+			}
+			if panel, _ := m.focused(); panel.Name != cmp.Or(step.Result, step.Panel) {
+				t.Errorf("%s: step %d ends on the chart of %s", l.Title, i+1, panel.Name)
 			}
 		}
 	}

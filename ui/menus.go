@@ -142,7 +142,7 @@ func (m *model) openHalves() {
 		m.say("A test problem has no star to draw: p picks one")
 		return
 	}
-	m.tab, m.focus[0] = 0, 0
+	m.tab, m.focus[0] = 0, ""
 	m.menu = &menu{title: "The star shows", note: "Automatic shows what matters most in each phase.", width: sideMenuWidth}
 	m.menu.list = func(string) (items []item) {
 		names := view.HalfNames()

@@ -28,7 +28,7 @@ type model struct {
 	timeline
 
 	tab       int
-	focus     map[int]int // by tab: the panel that the chart keys act on
+	focus     map[int]string // by tab: the name of the panel that the chart keys act on
 	viewports map[panelID]*plot.Viewport
 	selection view.Selection
 	rays      *checker
@@ -66,7 +66,7 @@ func (m *model) forgetRun() {
 	m.steering = steering{asked: map[string]string{}}
 	m.timeline = timeline{tick: m.tick + 1}
 	m.rays, m.tallies = new(checker), view.Tallies{}
-	m.focus, m.viewports = map[int]int{}, map[panelID]*plot.Viewport{}
+	m.focus, m.viewports = map[int]string{}, map[panelID]*plot.Viewport{}
 	m.selection.StarZoom = 0
 }
 

@@ -65,14 +65,14 @@ func onWheel(turn func(direction int)) chrome.Handler {
 	}
 }
 
-// listenToPanel makes the panel with some index, drawn in an area, answer the mouse.
-func (m *model) listenToPanel(s *chrome.Sheet, area canvas.Rect, index int) {
+// listenToPanel makes the panel of some name, drawn in an area, answer the mouse.
+func (m *model) listenToPanel(s *chrome.Sheet, area canvas.Rect, name string) {
 	tab := m.tab
 	s.Listen(area, func(g chrome.Gesture, x, y int) tea.Cmd {
 		if !hasFrame(m.run) || tab != m.tab { // it went away during a drag
 			return nil
 		}
-		m.focus[tab] = index
+		m.focus[tab] = name
 		panel, viewport := m.focused()
 		before, hadCursor := viewport.Cursor()
 		inside := panel.Chart != nil && viewport.Point(x, y)

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/internal/view"
@@ -16,14 +18,14 @@ func (m *model) scene() *view.Scene {
 	})
 }
 
-// panels returns the panels of the present tab, and which has the focus.
+// panels returns the panels of the present tab, and which has the focus. That goes by name, as panels come and go.
 func (m *model) panels() (panels []view.Panel, focus int) {
 	v, scene := view.All[m.tab], m.scene()
 	panels = m.framed(scene, v.Panels(scene))
 	if v.OnePage {
 		panels = panels[:v.PerPage(m.layout().body, panels)]
 	}
-	return panels, min(m.focus[m.tab], len(panels)-1)
+	return panels, max(slices.IndexFunc(panels, func(p view.Panel) bool { return p.Name == m.focus[m.tab] }), 0)
 }
 
 func (m *model) viewport(p view.Panel) *plot.Viewport {

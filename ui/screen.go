@@ -124,7 +124,7 @@ func (m *model) drawRun(s *chrome.Sheet, l layout) {
 	s.Listen(l.strip, onWheel(m.moveFocus))
 	s.Put(l.strip, m.strip(s, l.strip.W, panels, focus, first, n))
 	for i, area := range m.drawPanels(s.Canvas, l.body, panels[first:first+n], focus-first) {
-		m.listenToPanel(s, area, first+i)
+		m.listenToPanel(s, area, panels[first+i].Name)
 	}
 
 	if makeCard := m.card(); makeCard != nil && l.card.H > 2 {

@@ -125,7 +125,10 @@ func TestEveryPanelInEveryPhaseHasAnASCIISpelling(t *testing.T) {
 		for m.tab = range view.All {
 			panels, _ := m.panels()
 			for i, p := range panels {
-				m.focus[m.tab], m.filled = i, true
+				m.focus[m.tab], m.filled = p.Name, true
+				if _, focus := m.panels(); focus != i {
+					t.Errorf("two panels are named %q", p.Name)
+				}
 				checkScreen(t, m)
 				if text := m.screen().Plain() + canvas.ASCII(p.Meaning); strings.Count(text, "?") != 1 || p.Meaning == "" {
 					t.Fatalf("%s has no meaning, or a symbol without a spelling:\n%s", p.Name, text)

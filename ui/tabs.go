@@ -44,7 +44,7 @@ func (m *model) strip(s *chrome.Sheet, width int, panels []view.Panel, focus, fi
 	count := s.Text(theme.Muted, fmt.Sprintf(" %d/%d ", focus+1, len(panels)))
 	room := width - lipgloss.Width(count) - len("<>")
 	button := func(i int, block string) string {
-		return s.Button(block, func() tea.Cmd { m.focus[m.tab] = i; return nil })
+		return s.Button(block, func() tea.Cmd { m.focus[m.tab] = panels[i].Name; return nil })
 	}
 	size := func(i int) int { return s.Canvas.Width(panels[i].Name) + 2 }
 	from, to := 0, 0
