@@ -2,9 +2,8 @@ package transport
 
 import "corebounce/physics/internal/simd"
 
-// Where two threads' zones meet, each stage uses arrays that the other core has just had. Fetched one line at a time as
-// the loops reach them, they cost more than several zones' work. These hints, given before a thread starts on zones
-// lo to hi−1, fetch them all at once. They change no result.
+// Where threads share each stage of a step, the zones at which they meet use arrays that the other core has just had. These
+// hints, given before a thread starts on zones lo to hi−1, fetch them all at once. They change no result.
 
 // BeforePredict prepares for Predict.
 func (r *Field) BeforePredict(lo, hi int) {

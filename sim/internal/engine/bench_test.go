@@ -31,7 +31,7 @@ func BenchmarkScaling(b *testing.B) {
 				_ = e.Step(math.Inf(1))
 			}
 			b.ReportMetric(float64(b.Elapsed().Microseconds())/(e.clock.steps-steps), "µs/step")
-			b.ReportMetric(math.Ldexp(e.schedule.work, -e.schedule.top)/radiationCost, "zones/step")
+			b.ReportMetric(math.Ldexp(e.workOf(&e.schedule), -e.schedule.top)/radiationCost, "zones/step")
 			b.ReportMetric(memory/1e6, "MB")
 		})
 	}

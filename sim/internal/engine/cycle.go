@@ -74,7 +74,7 @@ func (e *Engine) cycle(until float64) *Failure {
 	if failure := e.stepper().advance((until - e.clock.time) * units.C); failure != nil {
 		return failure
 	}
-	e.tuner.Record(s.work, time.Since(began))
+	e.tuner.Record(e.workOf(s), time.Since(began))
 
 	length, lapse := math.Ldexp(s.step, s.top), e.metric.Lapse[0]
 	e.clock.time += length / units.C

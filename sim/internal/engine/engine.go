@@ -2,7 +2,7 @@
 //
 // One call of Step is a cycle (cycle.go), at both ends of which all zones are at one time. A stepper takes the star
 // through it (stepper.go). In ours each zone takes steps of its own length, a power of two times the shortest
-// (schedule.go), and each step goes through three stages (stages.go). A large grid is taken in bands (sweep.go).
+// (schedule.go), and each step goes through its stages (stages.go), band by band of zones (sweep.go).
 // The results don't depend on how zones are shared among threads.
 //
 // The package speaks cgs. Inside, as in the physics packages, time is in cm.
@@ -48,7 +48,7 @@ type Engine struct {
 	threads  []*thread
 	tuner    workers.Tuner // how many of them to use
 	schedule schedule
-	job      job
+	sweep    sweep
 }
 
 // clock is where the run has got to. Like everything that is saved, its fields are float64.
@@ -90,7 +90,7 @@ func New(setup Setup, controls Controls) (*Engine, error) {
 	for range threads {
 		e.threads = append(e.threads, newThread(e.groups.Len()))
 	}
-	e.job.engine, e.tuner = e, workers.NewTuner(threads)
+	e.sweep.Engine, e.tuner = e, workers.NewTuner(threads)
 
 	e.start()
 	if err := e.findFailure(); err != nil {

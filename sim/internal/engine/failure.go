@@ -29,15 +29,23 @@ func (f *Failure) Error() string {
 	return text
 }
 
-// failedZone returns the innermost zone in which a thread has failed, or −1.
-func (e *Engine) failedZone() int {
-	zone := -1
-	for _, t := range e.threads {
-		if t.failed >= 0 && (zone < 0 || t.failed < zone) {
-			zone = t.failed
-		}
+// mishap is the step of a cycle and the zone in which something has failed. The zone is −1 if nothing has.
+type mishap struct{ step, zone int }
+
+// orEarlier returns the earlier of two mishaps, and of those in one step the inner.
+func (m mishap) orEarlier(other mishap) mishap {
+	if m.zone < 0 || other.zone >= 0 && (other.step < m.step || other.step == m.step && other.zone < m.zone) {
+		return other
 	}
-	return zone
+	return m
+}
+
+func (e *Engine) firstMishap() mishap {
+	first := mishap{zone: -1}
+	for _, t := range e.threads {
+		first = first.orEarlier(t.mishap)
+	}
+	return first
 }
 
 // findFailure checks the state between cycles.

@@ -36,13 +36,12 @@ func (e paperStepper) advance(remaining float64) *Failure {
 		courant /= 2
 	}
 	e.plan(remaining, courant, LightLimit, 0)
-	e.job.withMatter = false
 	zone := -1
 	if !e.frozen() {
 		zone = e.fluid.StepAsPaper(e.schedule.step)
 	}
 	if zone < 0 {
-		zone = e.runStages(0, 0)
+		zone, _ = e.takeSteps(false)
 	}
 	if zone >= 0 {
 		return e.failureIn(zone, e.schedule.step/units.C)

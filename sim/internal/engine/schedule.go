@@ -22,7 +22,7 @@ import (
 const (
 	// maxLevel is the highest level of a block.
 	maxLevel = transport.MaxBorders
-	// blockAlignment is the multiple of zones on which blocks and threads' shares begin: a whole vector.
+	// blockAlignment is the multiple of zones on which blocks and legs begin: a whole vector.
 	blockAlignment = 4
 	// smallestCore is the fewest zones that make a core.
 	smallestCore = 4
@@ -46,15 +46,17 @@ type schedule struct {
 	blocks [maxLevel + 2]int // level ℓ spans zones blocks[ℓ] to blocks[ℓ+1]−1
 	// The core spans the zones inside blocks[0]. If there are any, its level is above zero.
 	coreLevel int
-	threads   int     // in use
-	work      float64 // in steps of a zone without neutrinos
-	lands     bool    // the cycle ends on the time that was asked for
+	lands     bool // the cycle ends on the time that was asked for
 
 	scatteringInterval int // steps between evaluations
 }
 
-// span is a thread's share of a block.
+// span is zones lo to hi−1.
 type span struct{ lo, hi int }
+
+func (s span) moved(by int) span { return span{s.lo + by, s.hi + by} }
+
+func (s span) within(other span) span { return span{max(s.lo, other.lo), min(s.hi, other.hi)} }
 
 // plan makes the schedule of a cycle that lasts at most the given time, in cm, with blocks up to the given level.
 func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
@@ -101,7 +103,8 @@ func (e *Engine) plan(remaining, courant float64, limit StepLimit, levels int) {
 	for level, zone := range s.blocks[1 : s.top+1] {
 		e.clock.borders[level] = float64(zone)
 	}
-	e.share()
+	e.setBorders()
+	e.divide(e.tuner.Threads())
 }
 
 // cut gives each zone the highest level that its limit allows, up to the schedule's top, if level 0 has the given limit.
@@ -153,16 +156,22 @@ func (e *Engine) cheapest(shortest float64, top int) float64 {
 }
 
 // workOf returns the work of a cycle, in steps of a zone without neutrinos.
-func (e *Engine) workOf(s *schedule) float64 {
-	work := math.Ldexp(float64(e.workInside(s.blocks[0])), s.top-s.coreLevel)
+func (e *Engine) workOf(s *schedule) float64 { return float64(e.workWithin(s, e.grid.Len())) }
+
+// workWithin returns the part of it that is in the first zones.
+func (e *Engine) workWithin(s *schedule, zones int) int {
+	first := span{0, zones}
+	work := e.effort(span{0, s.blocks[0]}.within(first)) << (s.top - s.coreLevel)
 	for level := range s.top + 1 {
-		work += math.Ldexp(float64(e.workInside(s.blocks[level+1])-e.workInside(s.blocks[level])), s.top-level)
+		work += e.effort(span{s.blocks[level], s.blocks[level+1]}.within(first)) << (s.top - level)
 	}
 	return work
 }
 
-// workInside returns the work of one step in the first zones.
-func (e *Engine) workInside(zones int) int { return zones + (radiationCost-1)*min(zones, e.fieldZones) }
+// effort returns the work of one step in a span.
+func (e *Engine) effort(s span) int {
+	return max(s.hi-s.lo, 0) + (radiationCost-1)*max(min(s.hi, e.fieldZones)-s.lo, 0)
+}
 
 // faces returns the zones whose outer faces step with a span: its own, but for the face that ends the core.
 func (s *schedule) faces(of span) span {
@@ -178,33 +187,9 @@ func (s *schedule) faces(of span) span {
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
 
-// share gives each thread an equal part of the work of each block, and tells the field where the borders are.
-// Every other block is dealt in reverse, so that the zones on both sides of a border belong to one thread.
-func (e *Engine) share() {
-	s, count := &e.schedule, e.tuner.Threads()
-	s.threads, s.work = count, e.workOf(s)
-	for _, t := range e.threads[count:] {
-		t.core = span{}
-		clear(t.spans[:])
-	}
-	deal := func(start, end int, reverse bool, to func(*thread) *span) {
-		lo, work := start, e.workInside
-		for k := range count {
-			hi, target := lo, work(start)+(work(end)-work(start))*(k+1)/count
-			for hi < end && (k == count-1 || work(hi+blockAlignment/2) <= target) {
-				hi = min(hi+blockAlignment, end)
-			}
-			owner := k
-			if reverse {
-				owner = count - 1 - k
-			}
-			*to(e.threads[owner]), lo = span{lo, hi}, hi
-		}
-	}
-	deal(0, s.blocks[0], true, func(t *thread) *span { return &t.core })
-	for level := range s.top + 1 {
-		deal(s.blocks[level], s.blocks[level+1], level%2 == 1, func(t *thread) *span { return &t.spans[level] })
-	}
+// setBorders tells the matter and the field where the length of the step changes.
+func (e *Engine) setBorders() {
+	s := &e.schedule
 	e.fluid.SetInnerBorder(s.blocks[0])
 	if e.field != nil {
 		e.field.SetBorders(s.blocks[1 : s.top+1])

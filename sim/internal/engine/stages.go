@@ -6,68 +6,39 @@ import (
 	"corebounce/physics/eos"
 )
 
-// stage is a part of a step, at whose end the threads wait for each other.
+// stage is a part of a step.
 type stage int
 
 const (
-	predictStage stage = iota // reads neighbouring zones, writes the states on a zone's faces
-	fluxStage                 // reads the states on both sides of a face, writes what crosses it
-	updateStage               // reads a zone's two faces, writes the zone
+	matterPredictStage stage = iota // reads neighbouring zones, writes the states on a zone's faces
+	predictStage                    // likewise, for the neutrinos
+	fluxStage                       // reads the states on both sides of a face, writes what crosses it
+	updateStage                     // reads a zone's two faces, writes the zone
 )
 
-// job is one stage for all blocks up to a level.
-type job struct {
-	engine     *Engine
-	stage      stage
-	level      int
-	withMatter bool // the matter goes through the stages too
-}
-
-// runStages begins a step in the blocks up to one level, and ends one in those up to another. It returns the innermost
-// zone that has failed, or −1.
-func (e *Engine) runStages(beginning, ending int) int {
-	e.run(predictStage, beginning)
-	e.run(fluxStage, beginning)
-	e.run(updateStage, ending)
-	return e.failedZone()
-}
-
-func (e *Engine) run(s stage, level int) {
-	e.job.stage, e.job.level = s, level
-	if e.schedule.threads == 1 {
-		e.job.Do(0)
-	} else {
-		e.pool.Run(&e.job)
-	}
-}
-
-// Do implements workers.Job.
-func (j *job) Do(part int) {
-	e := j.engine
-	e.runSpans(e.threads[part], j.stage, j.level, span{0, e.grid.Len()})
-}
-
-// runSpans takes a thread's zones in the blocks up to a level through a stage, as far as they lie within a span.
-func (e *Engine) runSpans(t *thread, which stage, level int, within span) {
+// runStage takes the zones of a span through a stage, as far as they are in blocks up to the given level.
+func (e *Engine) runStage(t *thread, which stage, level int, within span) {
 	s := &e.schedule
-	if s.coreLevel <= level {
-		e.runSpan(t, which, t.core, within, math.Ldexp(s.step, s.coreLevel))
+	if s.blocks[0] > 0 && s.coreLevel <= level {
+		e.runBlock(t, which, span{0, s.blocks[0]}, within, math.Ldexp(s.step, s.coreLevel))
 	}
-	dt := s.step
-	for _, own := range t.spans[:level+1] {
-		e.runSpan(t, which, own, within, dt)
-		dt *= 2
+	for k, dt := 0, s.step; k <= level && s.blocks[k] <= within.hi; k, dt = k+1, 2*dt {
+		e.runBlock(t, which, span{s.blocks[k], s.blocks[k+1]}, within, dt)
 	}
 }
 
-func (e *Engine) runSpan(t *thread, which stage, s, within span, dt float64) {
+func (e *Engine) runBlock(t *thread, which stage, block, within span, dt float64) {
 	if which == fluxStage {
-		s = e.schedule.faces(s)
+		block = e.schedule.faces(block)
 	}
-	switch s = (span{max(s.lo, within.lo), min(s.hi, within.hi)}); {
+	switch s := block.within(within); {
 	case s.lo >= s.hi:
+	case which == matterPredictStage:
+		e.fluid.Predict(s.lo, s.hi, dt)
 	case which == predictStage:
-		e.predict(t, s, dt)
+		for i := s.lo; i < min(s.hi, e.fieldZones); i++ {
+			e.field.Predict(&t.work, i, dt)
+		}
 	case which == fluxStage:
 		e.flux(t, s, dt)
 	default:
@@ -75,26 +46,8 @@ func (e *Engine) runSpan(t *thread, which stage, s, within span, dt float64) {
 	}
 }
 
-// shares reports whether a span has neutrinos, and other threads beside it.
-func (e *Engine) shares(s span) bool { return e.schedule.threads > 1 && s.lo < e.fieldZones }
-
-func (e *Engine) predict(t *thread, s span, dt float64) {
-	if e.shares(s) {
-		e.field.BeforePredict(s.lo, s.hi)
-	}
-	if e.job.withMatter {
-		e.fluid.Predict(s.lo, s.hi, dt)
-	}
-	for i := s.lo; i < min(s.hi, e.fieldZones); i++ {
-		e.field.Predict(&t.work, i, dt)
-	}
-}
-
 func (e *Engine) flux(t *thread, s span, dt float64) {
-	if e.shares(s) {
-		e.field.BeforeFlux(s.hi)
-	}
-	if e.job.withMatter {
+	if e.sweep.withMatter {
 		e.fluid.Solve(s.lo, s.hi, dt)
 	}
 	for i := s.lo; i < min(s.hi, e.fieldZones); i++ {
@@ -106,11 +59,8 @@ func (e *Engine) flux(t *thread, s span, dt float64) {
 }
 
 func (e *Engine) update(t *thread, s span, dt float64) {
-	if e.shares(s) {
-		e.field.BeforeAdvance(s.lo, s.hi)
-	}
 	moving := !e.frozen()
-	if e.job.withMatter {
+	if e.sweep.withMatter {
 		e.fluid.Update(s.lo, s.hi, dt)
 		if zone := e.fluid.Recover(s.lo, s.hi); zone >= 0 {
 			t.fail(zone)

@@ -13,10 +13,9 @@ type thread struct {
 	thermo    eos.Thermo
 	opacities *rates.Opacities
 	kernels   *rates.Kernels
-	spans     [maxLevel + 1]span
-	core      span
 
-	failed  int // the innermost zone that has failed in this cycle, or −1
+	step    int    // of the cycle, which it is taking
+	mishap  mishap // the first in this cycle
 	repairs [repairKinds]struct{ count, zone int }
 }
 
@@ -25,15 +24,11 @@ func newThread(groups int) *thread {
 }
 
 func (t *thread) reset() {
-	t.failed = -1
+	t.mishap = mishap{zone: -1}
 	clear(t.repairs[:])
 }
 
-func (t *thread) fail(zone int) {
-	if t.failed < 0 || zone < t.failed {
-		t.failed = zone
-	}
-}
+func (t *thread) fail(zone int) { t.mishap = t.mishap.orEarlier(mishap{t.step, zone}) }
 
 func (t *thread) repaired(kind repairKind, count, zone int) {
 	if count > 0 {

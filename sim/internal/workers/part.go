@@ -18,8 +18,8 @@ const (
 )
 
 const (
-	// spinLimit is how long anyone spins before sleeping: several jobs' time, and a few times a wake-up's.
-	spinLimit = 100 * time.Microsecond
+	// spinLimit is how long anyone spins before sleeping: longer than the usual gap between jobs.
+	spinLimit = 300 * time.Microsecond
 	// spinsPerCheck is the number of polls between looks at the clock, which makes a few microseconds.
 	spinsPerCheck = 128
 )

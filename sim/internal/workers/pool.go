@@ -30,6 +30,7 @@ type Pool struct {
 	running sync.WaitGroup
 	clock   clock
 	budget  budget
+	relay   relay
 }
 
 // New returns a pool that divides jobs into the given number of parts, at least one. It starts no more workers than
@@ -64,13 +65,18 @@ func (p *Pool) Close() {
 // Parts may run one after another, so they must not wait for each other. If one panics, others may be skipped, and
 // Run panics once none is running.
 func (p *Pool) Run(job Job) {
-	if len(p.workers) == 0 || p.budget.resting() && !p.budget.resume(p.clock.now()) {
+	if p.alone() {
 		for i := range p.parts {
 			job.Do(i)
 		}
 		return
 	}
 	p.share(job)
+}
+
+// alone reports whether the caller has to do without workers.
+func (p *Pool) alone() bool {
+	return len(p.workers) == 0 || p.budget.resting() && !p.budget.resume(p.clock.now())
 }
 
 // clock reads only the monotonic clock, which is half the cost of time.Now.
@@ -113,7 +119,7 @@ func (p *Pool) share(job Job) {
 			panic(failure)
 		}
 	}
-	spent.waited = end - free
+	spent.worked, spent.waited, p.relay.stalled = spent.worked-p.relay.stalled, end-free+p.relay.stalled, 0
 	p.budget.record(spent, end)
 	completed = true
 }

@@ -146,7 +146,7 @@ func TestBudget(t *testing.T) {
 		{"frequent stalls", good, stall, 300, true},
 		{"absent workers", good, outcome{worked: 10 * us}, 1, true},
 		{"a worker on the caller's core", outcome{worked: 40 * us},
-			outcome{worked: 170 * us, delegated: 25 * us, wakeUps: 1}, 2, true},
+			outcome{worked: spinLimit + 70*us, delegated: 25 * us, wakeUps: 1}, 2, true},
 		{"a wake-up for each job", good, outcome{worked: 5 * us, delegated: 5 * us, wakeUps: 1}, 1, true},
 	} {
 		b := newBudget()
