@@ -48,7 +48,7 @@ func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.Stat
 	count, on, k := s.groups, s.controls.Processes, s.kernels
 	clear(opacity)
 	if on.Inelastic() {
-		rates.Scatter(k, s.setup.Rates, *state, on)
+		rates.Scatter(k, s.setup.Rates, *state, on&^rates.NucleonEnergyExchange)
 		for l := range s.lanes {
 			own := &s.lanes[l]
 			g, phi0 := own.group, k.Phi0[own.species]
@@ -58,6 +58,13 @@ func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.Stat
 					opacity[l] += toRate * s.lanes[other].states * (phi0[other*count+g]*n + phi0[g*count+other]*(1-n))
 					scattering[l*count+other] = toRate * phi0[g*count+other]
 				}
+			}
+		}
+	}
+	if rates.Recoils(s.recoils, s.setup.Rates, *state, on) { // the elastic opacity has these collisions already
+		for l, own := range s.lanes {
+			if below := own.group - 1; below >= 0 {
+				scattering[l*count+below] += toRate * s.recoils[below].Down
 			}
 		}
 	}

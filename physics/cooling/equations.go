@@ -80,6 +80,7 @@ func (s *Star) allocateScratch() {
 		s.faces[j] = face{fromBelow: s.perLane(), fromAbove: s.perLane(), conductance: s.perLane(), flow: s.perLane()}
 	}
 	s.system, s.opacities, s.kernels = blocks.New(n, s.size), rates.NewOpacities(g), rates.NewKernels(g)
+	s.recoils = make([]rates.Recoil, g-1)
 	s.solver, s.column = s.newSolverScratch(), newClosureScratch(n)
 }
 

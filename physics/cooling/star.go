@@ -66,6 +66,7 @@ type Star struct {
 	solver    solverScratch
 	opacities *rates.Opacities
 	kernels   *rates.Kernels
+	recoils   []rates.Recoil
 	nozzle    *steady.Nozzle
 	column    closureScratch
 	tracer    *boltzmann.Tracer // nil until closure.Boltzmann needs it

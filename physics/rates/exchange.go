@@ -3,6 +3,7 @@ package rates
 import (
 	"math"
 
+	"corebounce/physics/eos"
 	"corebounce/physics/units"
 )
 
@@ -20,14 +21,38 @@ import (
 // The first term of H gives group i+1 its right mean loss, allowing for what it gains by scattering up. The second is
 // the scheme of Chang and Cooper, which takes over at low energies, where the first turns negative. The 4e_i stands
 // for higher orders in ε/m; it was fitted to the exact kernel of a free gas.
+//
+// These are the same collisions that the elastic opacity counts, so they must not damp the flux a second time.
+
+// Recoil is Φ₀ between a group and the next above it, which is alike for all species.
+type Recoil struct{ Down, Up float64 }
+
+// Recoils fills dst, which has a place for each group but the last, with a source's exchange of energy with nucleons. It
+// reports whether there is any.
+func Recoils(dst []Recoil, source Source, matter eos.State, on Processes) bool {
+	b, builtIn := source.(*BuiltIn)
+	if !builtIn || !on.Has(NucleonScattering|NucleonEnergyExchange) {
+		return false
+	}
+	m := newTargets(&matter)
+	b.visitRecoils(&m, on, func(i int, r Recoil) { dst[i] = r })
+	return true
+}
 
 // addNucleonExchange adds those kernels to Φ₀ of every species.
 func (b *BuiltIn) addNucleonExchange(dst *Kernels, m *targets, on Processes) {
+	n := b.groups.Len()
+	b.visitRecoils(m, on, func(i int, r Recoil) {
+		for _, phi0 := range dst.Phi0 {
+			phi0[(i+1)*n+i] += r.Down
+			phi0[i*n+i+1] += r.Up
+		}
+	})
+}
+
+func (b *BuiltIn) visitRecoils(m *targets, on Processes, visit func(lower int, r Recoil)) {
 	neutrons, protons := m.nucleonScatterers(on & StrangeQuarks)
 	scale := (neutrons + protons) * phaseCell * units.C / (2 * math.Pi)
-	if scale == 0 {
-		return
-	}
 	energies, n := b.groups.Centres, b.groups.Len()
 	var gain float64 // r H of the edge above, with κ = ε²
 	for i := n - 2; i >= 0; i-- {
@@ -37,9 +62,6 @@ func (b *BuiltIn) addNucleonExchange(dst *Kernels, m *targets, on Processes) {
 		h := max(highStates*high*high*high*(high-6*m.temp)+gain, gap*cube*cube/(1-balance))
 		gain = balance * h
 		down := flush(scale * h / ((units.NeutronMass + 4*edge) * gap * lowStates * highStates))
-		for _, phi0 := range dst.Phi0 {
-			phi0[(i+1)*n+i] += down
-			phi0[i*n+i+1] += down * balance
-		}
+		visit(i, Recoil{down, down * balance})
 	}
 }

@@ -21,6 +21,7 @@ import (
 // For each species, row g′ holds the kernels in from g′ and then those out to g′, each for all groups g.
 type scatteringMatrices struct {
 	zeroth, first []float32
+	recoil        recoil
 }
 
 // scatterSums holds the sums over other groups.
@@ -45,7 +46,7 @@ func (r *Field) AllocateScattering() {
 	memory := make([]float32, 2*size*len(r.zones))
 	r.scattering = make([]scatteringMatrices, len(r.zones))
 	for i := range r.scattering {
-		r.scattering[i] = scatteringMatrices{memory[2*i*size:][:size], memory[(2*i+1)*size:][:size]}
+		r.scattering[i] = scatteringMatrices{zeroth: memory[2*i*size:][:size], first: memory[(2*i+1)*size:][:size]}
 	}
 }
 
@@ -109,7 +110,7 @@ func fermiBound(x float64) float64 {
 	return 1 / (1 + nearExp(x))
 }
 
-// Scatter evaluates the scattering on electrons in zone i. The source is held until the next call.
+// Scatter evaluates the scattering between groups in zone i. The source is held until the next call.
 func (r *Field) Scatter(w *Workspace, i int) {
 	z, s, sums := r.zones[i], r.spectrum, &w.sums
 	m, n, step := &r.scattering[i], s.groups, s.rowWidth
@@ -125,6 +126,9 @@ func (r *Field) Scatter(w *Workspace, i int) {
 		copy(sums.firstOut[l:l+n], row[step:])
 	}
 	r.loops.scatter(z, sums, s, firstLane, r.end)
+	if m.recoil.held > 0 {
+		r.addRecoil(w, z, &m.recoil)
+	}
 }
 
 // StopScattering removes the scattering on electrons from zone i.

@@ -117,6 +117,11 @@ func transportTerms() suite {
 		{"inelastic.go", "Scattering is slowed where unstable",
 			"simd.Min(slowing[from], slowing[to])", "(1 + 0*slowing[to])"},
 
+		{"recoil.go", "Recoil: down, with blocking", "k.Down*high*(1-low)", "k.Down*high"},
+		{"recoil.go", "Recoil: up", "- k.Up*low*(1-high)", "+ k.Up*low*(1-high)"},
+		{"recoil.go", "Recoil: implicit in the higher group", "k.Down*(1-low)+k.Up*low", "k.Down"},
+		{"recoil.go", "Recoil: implicit in the lower group", "k.Down*high+k.Up*(1-high)", "k.Up"},
+
 		{"implicit.go", "Implicit scattering: other groups", "row[other] = -tau", "row[other] = tau"},
 		{"implicit.go", "Implicit scattering: the group's own", "1 + tau*(", "1 + 2*tau*("},
 

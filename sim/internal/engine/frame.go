@@ -26,6 +26,7 @@ func (e *Engine) Frame() *state.Frame {
 	}
 	e.showEddies(frame.Zones)
 	frame.Radiation = e.radiation(frame.Zones)
+	e.showRecoil(frame, int(e.clock.species))
 	return frame
 }
 
@@ -85,4 +86,30 @@ func (e *Engine) radiation(zones []state.Zone) state.Radiation {
 		}
 	}
 	return r
+}
+
+// showRecoil counts as inelastic that part of the scattering on nucleons which takes neutrinos to another group.
+func (e *Engine) showRecoil(f *state.Frame, species int) {
+	const wavelength = 2 * math.Pi * units.HbarC * units.Fermi
+	r, recoils := &f.Radiation, e.threads[0].recoils[:max(e.groups.Len()-1, 0)]
+	states := func(g int) float64 { // over 2c
+		return 2 * math.Pi * e.groups.Centres[g] * e.groups.Centres[g] * e.groups.Width(g) / (wavelength * wavelength * wavelength * units.C)
+	}
+	move := func(k int, opacity float64) {
+		moved := min(float32(opacity), r.Scattering[k])
+		r.Scattering[k], r.Inelastic[k] = r.Scattering[k]-moved, r.Inelastic[k]+moved
+	}
+	for i, z := range f.Zones[:r.Zones] {
+		if !rates.Recoils(recoils, e.setup.Rates, eos.State{Rho: z.Rho, Temp: z.Temp, Ye: z.Ye, Xn: z.Xn, Xp: z.Xp}, e.controls.Processes) {
+			return
+		}
+		for s := range rates.Species(species) {
+			for g, recoil := range recoils {
+				k := r.Index(i, s, g)
+				low, high := min(float64(r.Occupation[k]), 1), min(float64(r.Occupation[k+1]), 1)
+				move(k, states(g+1)*(recoil.Down*high+recoil.Up*(1-high)))
+				move(k+1, states(g)*(recoil.Up*low+recoil.Down*(1-low)))
+			}
+		}
+	}
 }

@@ -41,6 +41,7 @@ func TestNucleonsSoftenHeavyNeutrinosWithoutElectrons(t *testing.T) {
 	explicit := heavyLight(t, c)
 	c.Scattering = ImplicitScattering
 	implicit := heavyLight(t, c)
+	nearRatio(t, "the luminosity, against the implicit method's", explicit.Lum, implicit.Lum, 0.015)
 	if explicit.RMSEnergy > 0.95*hard.RMSEnergy || math.Abs(implicit.RMSEnergy/explicit.RMSEnergy-1) > 0.02 {
 		t.Errorf("rms energy %.2f MeV, or %.2f if implicit; %.2f without the exchange",
 			explicit.RMSEnergy, implicit.RMSEnergy, hard.RMSEnergy)

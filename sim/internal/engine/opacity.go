@@ -53,6 +53,9 @@ func (e *Engine) keepRatesFresh(t *thread, i int, dt float64) {
 		return
 	}
 	interval := float64(e.schedule.scatteringInterval)
+	if e.controls.Scattering == ImplicitScattering {
+		interval = 1
+	}
 	held := interval * dt * e.metric.Lapse[i]
 	if then := (point{notes[kernelRho], notes[kernelTemp], notes[kernelYe]}); !now.near(then, kernelSlack, tolerance) ||
 		held > heldGrowth*notes[kernelHeld] || held < heldShrinkage*notes[kernelHeld] {
@@ -95,8 +98,14 @@ func (e *Engine) setKernels(t *thread, i int, matter eos.State) {
 	case ImplicitScattering:
 		held = 0
 	}
-	rates.Scatter(t.kernels, e.setup.Rates, matter, e.controls.Processes)
+	on := e.controls.Processes
+	rates.Scatter(t.kernels, e.setup.Rates, matter, on&^rates.NucleonEnergyExchange)
 	e.field.SetKernels(&t.work, i, t.kernels, factor, held, notes[kernelTemp], notes[kernelMuNu])
+	recoils := t.recoils[:e.groups.Len()-1]
+	if !rates.Recoils(recoils, e.setup.Rates, matter, on) {
+		recoils = nil
+	}
+	e.field.SetRecoil(i, recoils, notes[kernelHeld])
 	if e.pairs != nil {
 		e.pairs.AnnihilationKernels(t.kernels, matter, e.controls.Processes)
 		e.field.SetPairKernels(i, t.kernels, notes[kernelTemp])

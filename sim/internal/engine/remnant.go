@@ -87,5 +87,6 @@ func (s *Sequel) Frame() *state.Frame {
 			r.Absorption[k], r.Scattering[k], r.Inelastic[k] = float32(g.Absorption), float32(g.Scattering), float32(g.Inelastic)
 		}
 	}
+	s.showRecoil(frame, rates.NumSpecies)
 	return frame
 }

@@ -13,6 +13,7 @@ type thread struct {
 	thermo    eos.Thermo
 	opacities *rates.Opacities
 	kernels   *rates.Kernels
+	recoils   [MaxGroups]rates.Recoil
 
 	step    int    // of the cycle, which it is taking
 	mishap  mishap // the first in this cycle
