@@ -116,7 +116,10 @@ func (r *runner) tellRetries() {
 	if n := retries - r.retriesTold; n > 1 {
 		text = fmt.Sprintf("%d steps failed and were retried shorter", n)
 	}
-	r.warn(fmt.Sprintf("%s (Courant factor %g)", text, r.shown.Current.Courant()))
+	if !r.shown.LastSample().QuasiStatic() {
+		text += fmt.Sprintf(" (Courant factor %g)", r.shown.Current.Courant())
+	}
+	r.warn(text)
 	r.retriesTold, r.retriesTime = retries, time.Now()
 }
 
