@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"sort"
 
 	"corebounce/physics/cooling"
 	"corebounce/physics/rates"
@@ -25,18 +26,20 @@ func (e *Engine) keptZones() (n int) {
 	return n
 }
 
-// accretionHasEnded reports whether the core is left to itself: the shock has gone, with unbound matter behind it, and the
+// accretionHasEnded reports whether the core is left to itself: unbound matter is leaving, and the
 // envelope neither feeds the light nor takes from it. It reads only what a checkpoint holds.
 func (e *Engine) accretionHasEnded() bool {
 	if _, bounced := e.Bounce(); !bounced || e.frozen() {
 		return false
 	}
-	shocked, radius := e.shock()
-	if radius < departedRadius {
+	// The shock itself is not looked for, as it may have left the grid.
+	last := e.grid.Len() - 1
+	far := min(sort.SearchFloat64s(e.grid.Centre, departedRadius), last)
+	if e.fluid.Vel[far] <= 0 {
 		return false
 	}
-	accretion, heating, light := e.envelopePower(min(shocked, e.fieldZones-1))
-	return accretion+math.Abs(heating) < envelopeShare*light && e.unboundEnergy(shocked) > 0
+	accretion, heating, light := e.envelopePower(far)
+	return accretion+math.Abs(heating) < envelopeShare*light && e.unboundEnergy(last) > 0
 }
 
 // envelopePower returns, in erg/s, what the strongest infall in the envelope up to a zone would release on the core, the net
@@ -46,8 +49,11 @@ func (e *Engine) envelopePower(last int) (accretion, heating, light float64) {
 	var infall float64
 	for i := first; i <= last; i++ {
 		infall = max(infall, -e.massFlow(i))
-		heating += e.notes[i][heatingRate] * e.grid.Volume[i] * units.C * units.C2
+		if i < e.fieldZones {
+			heating += e.notes[i][heatingRate] * e.grid.Volume[i] * units.C * units.C2
+		}
 	}
+	last = min(last, e.fieldZones-1)
 	core := int(e.placeOf(coreDensity)) + 1
 	potential := e.metric.G * e.metric.Mass[core] / e.grid.Edge[core]
 	r := e.grid.Centre[last]
