@@ -100,9 +100,3 @@ func (b *bench) kernels() error {
 		widest["Kernel/scatter/plain"], avx2["Kernel/scatter/vector"], widest["Kernel/scatter/vector"])
 	return nil
 }
-
-func (b *bench) scaling() error {
-	text, err := output(benchmarks("Scaling", "./sim/internal/engine", "-benchtime", "2s"))
-	fmt.Printf("```\n%s\n```\n", text)
-	return err
-}

@@ -24,7 +24,7 @@ func (b *bench) targets() error {
 	}{
 		{"`live` to 150 ms", 3, b.s15("--until", "150ms"), b.reference.G15},
 		{"The same with plain kernels", 1, b.s15("--until", "150ms", "--set", "solver.vector_kernels=false"), b.reference.G15},
-		{"`s40` to its black hole", 1, s40, b.reference.S40},
+		{"`s40` to its black hole", 3, s40, b.reference.S40},
 		{"`paper` to 250 ms", 1, b.s15("--resolution", "paper", "--until", "250ms"), b.reference.G15},
 	} {
 		before, now, err := b.sideBySide(t.rounds, t.flags...)
