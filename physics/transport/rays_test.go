@@ -102,3 +102,25 @@ func TestTraceRaysSaysHowFarChiHasMoved(t *testing.T) {
 	r.setMatter(10, 1e4/rigZoneWidth, 0, 5, 0)
 	near(t, "the change in the one zone that is lit", r.TraceRays(0), before-r.rays.zones[14].chi[0], 1e-3)
 }
+
+func TestTheRaysSeeTheMetricAndTheSpectrumsSlope(t *testing.T) {
+	const zone = 3
+	r := ballRig(8, 4, 1, Method{Closure: closure.Boltzmann}, still)
+	r.metric.Lapse[zone], r.metric.X[zone] = 0.7, 1.2
+	for g, energy := range r.groups.Centres {
+		l := r.spectrum.lane(rates.NuE, g)
+		r.zones[zone].J[l] = r.spectrum.full[l] * 0.01 / (energy * energy)
+	}
+	r.TraceRays(0)
+	layer := r.rays.tracer.Layers[zone]
+	near(t, "α", layer.Lapse, 0.7, 0)
+	near(t, "X", layer.RadialMetric, 1.2, 0)
+	near(t, "σ", layer.Slope[2], -2, 1e-12)
+}
+
+// In isotropic radiation χ = 1/3 and the mean of |μ| is 1/2.
+func TestTrappedRaysSignalAtTwoThirds(t *testing.T) {
+	r := ballRig(20, 20, 1e6, Method{Closure: closure.Boltzmann}, still)
+	r.TraceRays(0)
+	near(t, "speed", r.fastestByRays(8), 2.0/3, 1e-4)
+}

@@ -1,8 +1,8 @@
 // Command mutate breaks each term of the equations in turn, and sees a quick test fail:
 //
-//	go run ./tools/mutate [-update] [PACKAGE…]
+//	go run ./tools/mutate [-update] [PART…]
 //
-// Run it from the project's root. The packages are metric, hydro, transport and engine; without any it takes all. It
+// Run it from the project's root. A part is a package, such as hydro, or some of one; without any it takes all. It
 // prints which test caught each term, and with -update writes that into docs/terms.md. The exit status is 1 if a broken
 // term passes every test, or if a mutation no longer matches the source, which is never written to.
 package main
@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 )
 
 // suite is a package, and the mutations that its own tests must catch.
@@ -29,7 +30,9 @@ type mutation struct {
 	file, term, text, replacement string
 }
 
-func suites() []suite { return []suite{metricTerms(), hydroTerms(), transportTerms(), engineTerms()} }
+func suites() []suite {
+	return []suite{metricTerms(), hydroTerms(), transportTerms(), engineTerms(), boltzmannTerms(), heldRaysTerms()}
+}
 
 func main() {
 	update := flag.Bool("update", false, "rewrite the tables of "+listPath)
@@ -41,9 +44,13 @@ func main() {
 }
 
 func run(chosen []string, update bool) error {
+	var names []string
+	for _, s := range suites() {
+		names = append(names, s.name)
+	}
 	for _, name := range chosen {
-		if !slices.ContainsFunc(suites(), func(s suite) bool { return s.name == name }) {
-			return fmt.Errorf("there is no package %q: choose from metric, hydro, transport and engine", name)
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("there is no part %q: choose from %s", name, strings.Join(names, ", "))
 		}
 	}
 	text, err := os.ReadFile(listPath)

@@ -30,7 +30,7 @@ func (s suite) overlay() (map[string]string, error) {
 			failures = errors.Join(failures, err)
 		}
 	}
-	files["mutant.go"] = fmt.Sprintf("package %s\n\nimport \"os\"\n\nvar mutant = os.Getenv(%q)\n", s.name, mutantVariable)
+	files["mutant.go"] = fmt.Sprintf("package %s\n\nimport \"os\"\n\nvar mutant = os.Getenv(%q)\n", filepath.Base(s.dir), mutantVariable)
 	return files, failures
 }
 
