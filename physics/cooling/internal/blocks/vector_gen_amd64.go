@@ -9,7 +9,7 @@ import "corebounce/physics/internal/simd"
 // vectorWide selects AVX-512 over AVX2. Their results are identical.
 var vectorWide = simd.Wide()
 
-// addScaledVector is addScaled in assembly. Its loop must span a multiple of 4; it checks no bounds.
+// addLinesVector is addLines in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func addScaledVector(dst []float64, src []float64, factor float64)
+func addLinesVector(dst []float64, a []float64, b []float64, c []float64, d []float64, byA float64, byB float64, byC float64, byD float64)

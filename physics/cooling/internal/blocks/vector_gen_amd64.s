@@ -4,22 +4,34 @@
 
 #include "textflag.h"
 
-// func addScaledVector(dst []float64, src []float64, factor float64)
-TEXT ·addScaledVector(SB), $0-56
+// func addLinesVector(dst []float64, a []float64, b []float64, c []float64, d []float64, byA float64, byB float64, byC float64, byD float64)
+TEXT ·addLinesVector(SB), $0-152
 	MOVQ $+0, AX
 	MOVQ dst_len+8(FP), CX
 	CMPQ AX, CX
 	JGE  empty
 	MOVQ dst_base+0(FP), BX
-	MOVQ src_base+24(FP), SI
+	MOVQ a_base+24(FP), SI
+	MOVQ b_base+48(FP), DI
+	MOVQ c_base+72(FP), R8
+	MOVQ d_base+96(FP), R9
 	CMPB ·vectorWide+0(SB), $0x00
 	JNE  avx512
 
 	// Loop invariants.
-	VBROADCASTSD factor+48(FP), Y15
+	VBROADCASTSD byA+120(FP), Y15
+	VBROADCASTSD byB+128(FP), Y14
+	VBROADCASTSD byC+136(FP), Y13
+	VBROADCASTSD byD+144(FP), Y12
 
 by4:
 	VMULPD  (SI)(AX*8), Y15, Y0
+	VMULPD  (DI)(AX*8), Y14, Y1
+	VADDPD  Y1, Y0, Y0
+	VMULPD  (R8)(AX*8), Y13, Y1
+	VMULPD  (R9)(AX*8), Y12, Y2
+	VADDPD  Y2, Y1, Y1
+	VADDPD  Y1, Y0, Y0
 	VADDPD  (BX)(AX*8), Y0, Y0
 	VMOVUPD Y0, (BX)(AX*8)
 	ADDQ    $+4, AX
@@ -30,13 +42,22 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD factor+48(FP), Z31
+	VBROADCASTSD byA+120(FP), Z31
+	VBROADCASTSD byB+128(FP), Z30
+	VBROADCASTSD byC+136(FP), Z29
+	VBROADCASTSD byD+144(FP), Z28
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
 
 by8:
 	VMULPD  (SI)(AX*8), Z31, Z0
+	VMULPD  (DI)(AX*8), Z30, Z1
+	VADDPD  Z1, Z0, Z0
+	VMULPD  (R8)(AX*8), Z29, Z1
+	VMULPD  (R9)(AX*8), Z28, Z2
+	VADDPD  Z2, Z1, Z1
+	VADDPD  Z1, Z0, Z0
 	VADDPD  (BX)(AX*8), Z0, Z0
 	VMOVUPD Z0, (BX)(AX*8)
 	ADDQ    $+8, AX
@@ -46,6 +67,12 @@ by8:
 
 last4:
 	VMULPD  (SI)(AX*8), Y31, Y0
+	VMULPD  (DI)(AX*8), Y30, Y1
+	VADDPD  Y1, Y0, Y0
+	VMULPD  (R8)(AX*8), Y29, Y1
+	VMULPD  (R9)(AX*8), Y28, Y2
+	VADDPD  Y2, Y1, Y1
+	VADDPD  Y1, Y0, Y0
 	VADDPD  (BX)(AX*8), Y0, Y0
 	VMOVUPD Y0, (BX)(AX*8)
 

@@ -4,6 +4,6 @@
 
 package blocks
 
-func addScaledVector(dst []float64, src []float64, factor float64) {
-	addScaled(dst, src, factor)
+func addLinesVector(dst []float64, a []float64, b []float64, c []float64, d []float64, byA float64, byB float64, byC float64, byD float64) {
+	addLines(dst, a, b, c, d, byA, byB, byC, byD)
 }
