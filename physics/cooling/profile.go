@@ -16,7 +16,6 @@ import (
 // Profile is a star that is close to hydrostatic balance, on any zones from the centre outwards.
 type Profile struct {
 	Time          float64   // s
-	Edges         []float64 // cm. Not needed: the radii follow from the masses and the densities
 	RestMass      []float64 // of each zone, g
 	Rho, Temp, Ye []float64
 	// Occupation is n at (zone × species + species) × groups + group. If it is nil, the neutrinos start in equilibrium.
