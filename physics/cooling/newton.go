@@ -11,7 +11,7 @@ import (
 // no equation reaches beyond its neighbours.
 
 const (
-	tolerance      = 1e-6 // of the last correction: relative, in the matter's unknowns and in J
+	tolerance      = 1e-5 // of the last correction: relative, in the matter's unknowns and in J
 	mostIterations = 24
 	slowest        = 0.4  // the matrix is found again when a correction is more than this share of the one before
 	largestMove    = 0.3  // of a logarithm in one iteration
