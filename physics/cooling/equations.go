@@ -82,6 +82,7 @@ func (s *Star) allocateScratch() {
 	s.system, s.opacities, s.kernels = blocks.New(n, s.size), rates.NewOpacities(g), rates.NewKernels(g)
 	s.recoils = make([]rates.Recoil, g-1)
 	s.solver, s.column = s.newSolverScratch(), newClosureScratch(n)
+	s.layers = make([]layer, n-1)
 }
 
 func (s *Star) stateOf(l *level, i int) eos.State {

@@ -62,6 +62,7 @@ type Star struct {
 	next      level
 	zones     []zone
 	faces     []face // the centre, and then each zone's outer face
+	layers    []layer // on each face between zones
 	system    *blocks.System
 	solver    solverScratch
 	opacities *rates.Opacities

@@ -28,6 +28,7 @@ const (
 	yeScale    = 0.05 // is added to Ye
 	rhoSlack   = 3    // for ln ρ
 	lightSlack = 4    // for the luminosity, which goes as T⁴
+	eddySlack  = 2    // for a zone that eddies reach, which passes quickly from its own state to theirs
 	dimmest    = 1e46 // erg/s, is added to the luminosity
 )
 
@@ -154,6 +155,9 @@ func (s *Star) change() (most float64, zone int) {
 		now, next, ye := s.logs(&s.now, i), s.logs(&s.next, i), s.zones[i].Ye
 		change := max(math.Abs(next[lnTemp]-now[lnTemp]), math.Abs(next[lnRho]-now[lnRho])/rhoSlack,
 			math.Abs(next[lnYe]-now[lnYe])*ye/(ye+yeScale))
+		if s.faces[i].stirring+s.faces[i+1].stirring > 0 {
+			change /= eddySlack
+		}
 		if change > most {
 			most, zone = change, i
 		}

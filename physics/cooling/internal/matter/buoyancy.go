@@ -18,13 +18,23 @@ func Carried(rho float64) float64 { return rho * rho / (rho*rho + trappingDensit
 // derivatives do not jump from one cell to the next.
 const stencil = 0.05
 
-// Overweight returns by how much ln ρ of the outer matter exceeds that of the inner, when both are brought to one pressure
-// with their entropy and lepton fraction Yl, neutrinos included:
-//
-//	(∂ ln ρ/∂s) Δs + (∂ ln ρ/∂Yl) ΔYl
-//
-// Where it is positive the layers overturn (Ledoux's criterion). It also returns the pressure between them.
-func Overweight(e eos.EOS, inner, outer *eos.State) (excess, press float64) {
+// PressByRho returns P/ρ between two zones, with the neutrinos that an eddy carries.
+func PressByRho(inner, outer *eos.State) float64 {
+	rho := math.Sqrt(inner.Rho * outer.Rho)
+	carried := Carried(rho)
+	return math.Sqrt((inner.Press+carried*Trapped(inner).Press)*(outer.Press+carried*Trapped(outer).Press)) / rho
+}
+
+// Buoyancy compares two layers that are brought to one pressure with their entropy and lepton fraction Yl, neutrinos included.
+type Buoyancy struct {
+	// Excess is ln ρ of the outer less that of the inner, (∂ ln ρ/∂s) Δs + (∂ ln ρ/∂Yl) ΔYl. Where it is positive they
+	// overturn (Ledoux's criterion).
+	Excess float64
+	Terms  float64 // the sum of the sizes of those two terms
+}
+
+// Overweight returns the buoyancy between two zones.
+func Overweight(e eos.EOS, inner, outer *eos.State) Buoyancy {
 	rho, temp, ye := math.Sqrt(inner.Rho*outer.Rho), (inner.Temp+outer.Temp)/2, (inner.Ye+outer.Ye)/2
 	carried := Carried(rho)
 	// A parcel is its P, s and Yl.
@@ -38,7 +48,11 @@ func Overweight(e eos.EOS, inner, outer *eos.State) (excess, press float64) {
 	byYe := r3.Sub(parcel(At(e, rho, temp, ye*up)), parcel(At(e, rho, temp, ye*down)))
 
 	below, above := parcel(*inner), parcel(*outer)
-	change := r3.Vec{Y: above.Y - below.Y, Z: above.Z - below.Z}
 	normal := r3.Cross(byTemp, byYe) // Cramer's rule
-	return 2 * stencil * r3.Dot(change, normal) / r3.Dot(byRho, normal), math.Sqrt(below.X * above.X)
+	scale := 2 * stencil / r3.Dot(byRho, normal)
+	if math.IsNaN(scale) || math.IsInf(scale, 0) { // beyond a table, where nothing changes
+		return Buoyancy{}
+	}
+	ofEntropy, ofLeptons := scale*normal.Y*(above.Y-below.Y), scale*normal.Z*(above.Z-below.Z)
+	return Buoyancy{ofEntropy + ofLeptons, math.Abs(ofEntropy) + math.Abs(ofLeptons)}
 }
