@@ -185,6 +185,10 @@ func TestOnlyAStillPictureTakes24BitColour(t *testing.T) {
 		}
 		m.typeKeys("space")
 	}
+	m.show(cooled(20))
+	if m.paused = false; !strings.Contains(m.View().Content, "8;2;") {
+		t.Error("the end of a run has only 256 colours")
+	}
 }
 
 func TestThemeFromEnvironment(t *testing.T) {
