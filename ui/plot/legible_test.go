@@ -167,3 +167,11 @@ func TestPointingPutsTheCursorInsideTheFrameOnly(t *testing.T) {
 		t.Errorf("the last column is at %g", x)
 	}
 }
+
+func TestSpansOfOneKindAreNamedOnce(t *testing.T) {
+	chart := line(101, func(float64) float64 { return 0 })
+	chart.Spans = []Span{{From: -20, To: -10, Label: "doubt"}, {From: 40, To: 50, Label: "doubt"}, {From: 70, To: 80, Label: "doubt"}}
+	if text := render(new(Viewport), chart, Options{}); strings.Count(text, "doubt") != 1 {
+		t.Error(text)
+	}
+}

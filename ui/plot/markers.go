@@ -131,8 +131,10 @@ func (f field) drawLabels(frame canvas.Canvas, chart Chart) {
 			}
 		}
 	}
+	named := map[string]bool{}
 	for _, s := range chart.Spans {
-		if first, _, shown := f.columnsOf(s); shown {
+		if first, _, shown := f.columnsOf(s); shown && !named[s.Label] {
+			named[s.Label] = true
 			write(Marker{Label: s.Label, Color: theme.Warning}, first)
 		}
 	}

@@ -46,8 +46,10 @@ func (p *panel) tags(frame draw.Canvas) (all tags) {
 		}
 		all = append(all, t)
 	}
+	named := map[string]bool{"": true}
 	for _, s := range p.chart.Spans {
-		if from, to := max(s.From, limits.Min), min(s.To, limits.Max); from < to && s.Label != "" {
+		if from, to := max(s.From, limits.Min), min(s.To, limits.Max); from < to && !named[s.Label] {
+			named[s.Label] = true
 			add((from+to)/2, s.Label, theme.Warning, false)
 		}
 	}
