@@ -84,9 +84,27 @@ func (s *Scene) drawPattern(c canvas.Canvas, focused bool) {
 		theirs := base.momentsAt(check.Frame.Zones[zone].Radius, check.Species, check.Group)
 		moments, lobes = append(moments, theirs), append(lobes, likeliestLobe(theirs))
 	}
+	trimNeedles(lobes)
 	table, picture := c.Bounds().CutRight(min(momentsIndent+momentWidth*len(moments)+1, c.W))
 	drawLobes(c.Part(picture.Inset(1, 0)), lobes)
 	drawMoments(c.Part(table.Centre(table.W, 7)), moments)
+}
+
+// trimNeedles cuts M1's patterns off at some times the length of the rays'. As f nears 1 they grow without bound, and
+// would leave the rays a speck.
+func trimNeedles(lobes []lobe) {
+	const most = 3
+	reach := 0.0
+	for _, p := range lobes[1] {
+		reach = max(reach, most*math.Hypot(p[0], p[1]))
+	}
+	for _, l := range lobes {
+		for i, p := range l {
+			if length := math.Hypot(p[0], p[1]); length > reach && reach > 0 {
+				l[i] = [2]float64{p[0] * reach / length, p[1] * reach / length}
+			}
+		}
+	}
 }
 
 func likeliestLobe(m boltzmann.Moments) lobe {

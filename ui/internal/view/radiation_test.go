@@ -21,6 +21,16 @@ func TestTheLikeliestPatternHasTheMomentsOfM1(t *testing.T) {
 	}
 }
 
+func TestANeedleLeavesRoomForTheRays(t *testing.T) {
+	lobes := []lobe{lobeOf(likeliestIntensity(1)), lobeOf(likeliestIntensity(0.98)), lobeOf(likeliestIntensity(0.99))}
+	trimNeedles(lobes)
+	for i, want := range []float64{300, 100, 200} { // 2/(1 − f), but for the first
+		if tip := lobes[i][len(lobes[i])-1][0]; !near(tip, want, 0.01) {
+			t.Errorf("pattern %d reaches %g, want %g", i, tip, want)
+		}
+	}
+}
+
 func TestRegimesOfAUniformSphere(t *testing.T) {
 	const zones, radius, opacity = 100, 1e7, 1e-5 // optical depth 100
 	f := &state.Frame{Edges: []float64{0}, Radiation: sketch(10, 20).Frame.Radiation}
