@@ -2,6 +2,7 @@ package ui
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"corebounce/sim"
@@ -85,5 +86,23 @@ func TestEachPressDrawsAnotherNight(t *testing.T) {
 	if counts[0] == counts[1] || counts[2] != counts[0] || counts[3] != expected || len(solver.commands) > 0 ||
 		counts[0] != math.Round(counts[0]) || math.Abs(counts[0]-expected) > 4*math.Sqrt(expected) {
 		t.Errorf("nights 1, 2, 1 and none have %v events, of %g expected", counts, expected)
+	}
+}
+
+func TestASmallScreenNamesTheDetectorAndGivesItsCounts(t *testing.T) {
+	m, _ := showing(80, 24, cooled(20))
+	m.typeKeys("9 d d d")
+	wantOnScreen(t, m, "Kamiokande-II, 10 kpc: ", "11 in 1987, from 50 kpc")
+	m.typeKeys(") ) ) d N")
+	wantOnScreen(t, m, "IMB, 50 kpc: ", "events expected so far; 8 in 1987; ", " on night 1.")
+}
+
+func TestTheDetectorsTableLeavesTheCountsHalfTheirColumn(t *testing.T) {
+	for height, spare := range map[int]bool{40: false, 48: true} {
+		m, _ := showing(160, height, cooled(20))
+		m.typeKeys("9 d d d ) ) )")
+		if text := m.screen().Plain(); strings.Contains(text, "free protons") != spare || !strings.Contains(text, "Hirata") {
+			t.Errorf("at %d rows:\n%s", height, text)
+		}
 	}
 }

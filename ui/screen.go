@@ -101,10 +101,16 @@ func (m *model) story(s *chrome.Sheet) string {
 	}
 	var lines []string
 	scene, roomy := m.scene(), m.height >= roomyHeight
-	effect := scene.Effect()
+	effect, caption := scene.Effect(), ""
+	if v := view.All[m.tab]; v.Caption != nil && !roomy {
+		caption = v.Caption(scene)
+	}
+	failed := m.ended() && m.run.Outcome == sim.Failed
 	switch {
+	case caption != "" && !failed:
+		lines = append(lines, s.Text(theme.Text, caption))
 	case m.card() != nil, effect != "" && !roomy:
-	case m.ended() && m.run.Outcome == sim.Failed:
+	case failed:
 		lines = append(lines, s.Bold(theme.Danger, scene.Story()))
 	case roomy || view.All[m.tab].OnePage || m.ended():
 		lines = append(lines, s.Text(theme.Text, scene.Story()))

@@ -143,3 +143,23 @@ func (s *Scene) TellNight() string {
 	return fmt.Sprintf("Random night %d: %s so far, against %s expected", s.Night,
 		events.Count(f.Night(s.Night).Totals[shown]), plot.Number(f.Expected(shown)))
 }
+
+// eventsCaption names the detector and sets its counts side by side, while single events crowd the table out.
+func (s *Scene) eventsCaption() string {
+	o, shown := s.Observation, s.sampleAt(s.Frame.Time)
+	if shown < 0 || !s.hasEvents() {
+		return ""
+	}
+	f := s.forecast(o.Ordering)
+	var counts []string
+	if count, _ := forecast.Between(f.Seen(), 0, s.Run.Samples[shown].Time); events.Mismatch(o) != "" {
+		counts = append(counts, fmt.Sprintf("%d in 1987, from %d kpc", count, detector.SN1987AKpc))
+	} else if events.Saw1987A(o.Detector) {
+		counts = append(counts, fmt.Sprintf("%d in 1987", count))
+	}
+	if s.Night > 0 {
+		counts = append(counts, fmt.Sprintf("%s on night %d", events.Count(f.Night(s.Night).Totals[shown]), s.Night))
+	}
+	return fmt.Sprintf("%s, %g kpc: %s events expected so far; %s.",
+		o.Detector, o.DistanceKpc, plot.Number(f.Expected(shown)), strings.Join(counts, "; "))
+}

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"corebounce/ui/internal/canvas"
 	"corebounce/ui/plot"
 )
@@ -95,7 +97,11 @@ func inColumns(area canvas.Rect, columns int, panels []Panel) []canvas.Rect {
 		for i := first; i < len(panels) && charts > 0; i += columns {
 			if panels[i].Table != nil {
 				most := max((rest.H-charts*(plot.MinHeight+1))/(count-charts), rest.H/count)
-				heights[i] = min(max(len(panels[i].Rows(most-2))+2, plot.MinHeight), most)
+				rows := slices.DeleteFunc(panels[i].Rows(most-2), func(r Row) bool { return r.Need == Spare })
+				if all := panels[i].Table(); len(all)+2 <= rest.H/count { // spare rows take nothing from a chart's share
+					rows = all
+				}
+				heights[i] = min(max(len(rows)+2, plot.MinHeight), most)
 				spare -= heights[i]
 			}
 		}

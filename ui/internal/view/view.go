@@ -19,6 +19,8 @@ import (
 type View struct {
 	Name   string
 	Panels func(*Scene) []Panel // the most important first
+	// Caption, if any, stands for the story on a small screen, and says what its charts have no room for.
+	Caption func(*Scene) string
 
 	Least, Most int  // panels shown together, whatever the room; zero: no limit
 	OnePage     bool // panels that don't fit are dropped, not put on further pages
@@ -34,7 +36,7 @@ var All = []View{
 	{Name: "History", Panels: compared(history), Most: 1},
 	{Name: "Health", Panels: compared(health), Least: 4},
 	{Name: "Explosion", Panels: compared(explosion), Least: 2},
-	{Name: "Earth", Panels: compared(earth), Least: 3},
+	{Name: "Earth", Panels: compared(earth), Caption: (*Scene).eventsCaption, Least: 3},
 	{Name: "Radiation", Panels: radiation},
 }
 
