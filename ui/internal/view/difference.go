@@ -87,13 +87,17 @@ func (s *Scene) percentOver(base *Scene, m measure, from float64) (series plot.S
 	return series
 }
 
-// percentChart returns an empty chart of differences, from a time in s to a little after the moment on show.
-func (s *Scene) percentChart(label string, from float64) plot.Chart {
+// percentChart returns an empty chart of differences, from a time in s to a little after one on the clock.
+func (s *Scene) percentChart(label string, from, until float64) plot.Chart {
 	const leastSpan, leastPercent, room = 10, 0.5, 1.1
 	chart := s.timeChart(plot.Axis{Label: label, Unit: "%", Cover: plot.Range{Min: -leastPercent, Max: leastPercent}}, shortLead)
 	if start := s.Clock(from); start > chart.X.Window.Min {
-		span := max(horizon(room*(s.Clock(s.Frame.Time)-start)), leastSpan)
-		chart.X.Window = plot.Range{Min: start - span/20, Max: min(start+span, max(s.lastTime(), start+span/10))}
+		span := max(horizon(room*(until-start)), leastSpan*stretch(start))
+		lead := span / 20
+		if start+span > plot.LongTime { // a logarithmic axis magnifies its beginning
+			lead = min(lead, math.Abs(start)/10)
+		}
+		chart.X.Window = plot.Range{Min: start - lead, Max: min(start+span, max(s.lastTime(), start+span/10))}
 		chart.X.Cover = chart.X.Window
 		chart.Markers = slices.DeleteFunc(chart.Markers, func(m plot.Marker) bool { return m.X <= start })
 	}
@@ -121,7 +125,7 @@ func (s *Scene) differences() (panels []Panel) {
 		panels = append(panels, Panel{
 			Name: name, rows: 9, Meaning: meaning + " of this branch over the baseline's at the same moment, in per cent",
 			Chart: func() plot.Chart {
-				chart := s.percentChart(label+" from "+base.Run.Branch.Name, s.Run.Branch.Parted)
+				chart := s.percentChart(label+" from "+base.Run.Branch.Name, s.Run.Branch.Parted, s.Clock(s.Frame.Time))
 				for _, m := range measures {
 					if series := s.percentOver(base, m, s.Run.Branch.Parted); slices.ContainsFunc(series.Y, chart.Y.Shows) {
 						chart.Series = append(chart.Series, series)

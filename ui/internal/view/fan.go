@@ -86,7 +86,7 @@ var fanSymbols = [...]rune{0, '●', '▲', '×', '▼', '■', '◆', '○'}
 // chart draws every member against the parent. The legend gives each one's latest value.
 func (f *fan) chart(m measure) plot.Chart {
 	s := f.scene
-	chart := s.percentChart(m.words+" vs "+f.original, f.time)
+	chart := s.percentChart(m.words+" vs "+f.original, f.time, f.moment())
 	for i, member := range f.members {
 		series := member.percentOver(f.parent, m, f.time)
 		series.Name, series.Style = lastChange(member.Run).Value, plot.Nth(rates.NumSpecies+i)
