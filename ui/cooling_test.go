@@ -156,3 +156,25 @@ func TestTheCoolingStarFadesOnOneScale(t *testing.T) {
 		t.Errorf("the centre is at %g of %s MeV, and later at %g of %s", hot, scale, cold, same)
 	}
 }
+
+func TestALateBranchsDifferencesBeginWhereItParts(t *testing.T) {
+	run, base := cooled(20), cooled(20)
+	base.Branch.Name, run.Branch = "baseline", sim.BranchInfo{ID: 1, Name: "closure wilson", Parted: cartoonBounce + 1.2}
+	run.Branches = []*sim.Snapshot{base, run}
+	m, _ := showing(120, 40, run)
+	m.look("Light curves", "difference")
+	if p, _ := m.focused(); p.Chart().X.Window.Min < 1000 || p.Chart().X.Window.Min > 1200 {
+		t.Errorf("the axis spans %v ms", p.Chart().X.Window)
+	}
+}
+
+func TestTheCoolingStarHasTheChartsThatConcernIt(t *testing.T) {
+	m, _ := showing(80, 24, cooled(3))
+	m.typeKeys("2")
+	wantOnScreen(t, m, "[temperature] lepton fractions")
+	for keys, want := range map[string]bool{"end": false, "end { {": true} {
+		if m.typeKeys(keys); m.look("Health", "zigzag") != want {
+			t.Errorf("after %s, the zigzag is listed: %v", keys, !want)
+		}
+	}
+}

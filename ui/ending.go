@@ -133,7 +133,7 @@ func (m *model) endCard(s *chrome.Sheet, width int) chrome.Card {
 		offers = append(offers, hint{"E", "make it explode"})
 	}
 	if m.run.Now.QuasiStatic() {
-		offers = append(offers, hint{"o", "convection " + onOff(!m.run.Config.Controls.CoreConvection)})
+		offers = append(offers, hint{"o", "turn convection " + onOff(!m.run.Config.Controls.CoreConvection)})
 	}
 	return chrome.Card{
 		Title: s.Bold(color, title), Body: strings.Join(lines, "\n"), Color: color,

@@ -42,6 +42,9 @@ func (s *Scene) coolingOverview() []Panel {
 // sinceHandOver returns the profile of a quantity, over what it was when the cooling began.
 func (s *Scene) sinceHandOver(name string) Panel {
 	panel := s.profile(name)
+	if s.foremost().baseline() != nil { // which is dotted too
+		return panel
+	}
 	present := panel.Chart
 	panel.Meaning += ". Dotted, as it was when the cooling began"
 	panel.Chart = func() plot.Chart {

@@ -27,10 +27,14 @@ func health(s *Scene) []Panel {
 			return chart
 		}},
 		s.single("step_ms"),
-		{Name: "step by zone", Meaning: "Each zone's step, with the limiting zone and the latest repairs", Chart: s.steps},
-		{Name: "surface", Chart: s.surfaceZones,
-			Meaning: "Zones to each factor e of density at the core's surface. With too few, the light curves go wrong"},
 	}
+	if s.foremost().Cooling() { // the rest concern explicit steps, on zones that the matter flows through
+		return panels
+	}
+	panels = append(panels,
+		Panel{Name: "step by zone", Meaning: "Each zone's step, with the limiting zone and the latest repairs", Chart: s.steps},
+		Panel{Name: "surface", Chart: s.surfaceZones,
+			Meaning: "Zones to each factor e of density at the core's surface. With too few, the light curves go wrong"})
 	return append(panels, s.instabilityPanels()...)
 }
 
@@ -38,9 +42,7 @@ func (s *Scene) surfaceZones() plot.Chart {
 	chart := s.timeChart(plot.Axis{Label: "zones per scale height at the surface", Cover: plot.Range{Max: 1}}, 0)
 	zones := column(s.Run.Samples, func(at *state.Sample) float64 { return cmp.Or(at.Health.SurfaceZones, math.NaN()) })
 	chart.Series = []plot.Series{{Name: chart.Y.Label, X: s.clocks(), Y: zones, Style: matterStyle}}
-	if chart.Empty = "measured from bounce on"; s.Cooling() {
-		chart.Note = "until the cooling"
-	}
+	chart.Empty = "measured from bounce on"
 	return chart
 }
 
@@ -84,9 +86,11 @@ func (s *Scene) stepAndRepairs() []Row {
 		rows[0] = Row{Label: "implicit step", Values: []string{plot.Time(f.Step / units.Millisecond)}}
 	}
 	for _, doubt := range Doubts(s.Run, s.Clock) {
-		rows = append(rows, Row{
-			Label: doubt.Label, Values: []string{"from " + plot.Time(doubt.From)}, Style: canvas.Bold(theme.Warning),
-		})
+		if doubt.From <= s.Clock(f.Time) {
+			rows = append(rows, Row{
+				Label: doubt.Label, Values: []string{"from " + plot.Time(doubt.From)}, Style: canvas.Bold(theme.Warning),
+			})
+		}
 	}
 	if len(f.Repairs) == 0 {
 		return append(rows, Row{Label: "no repairs needed", Style: canvas.Plain(theme.Good)})

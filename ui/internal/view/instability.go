@@ -66,7 +66,7 @@ func (s *Scene) instabilityPanels() []Panel {
 func (s *Scene) markedChart(y plot.Axis) (chart plot.Chart, x []float64) {
 	chart, x = s.radialChart(y)
 	chart.Markers = slices.DeleteFunc(chart.Markers, func(m plot.Marker) bool { return m.Color != theme.Shock })
-	if s.IsStar() && !s.ByMass && !s.Cooling() && s.Frame.Radiation.Zones > 0 {
+	if s.IsStar() && !s.ByMass && s.Frame.Radiation.Zones > 0 {
 		chart.X.Window, chart.X.Cover = plot.Range{Min: 10, Max: 1000}, plot.Range{} // close enough to tell zones apart
 	}
 	if worst, found := s.instability(); found {

@@ -22,7 +22,9 @@ func profiles(s *Scene) []Panel {
 		"vel", "rho", "temp", "entropy", "ye", "yl", "xh", "xn", "xp", "xa", "press", "heating", "mu_e", "mu_hat", "mu_nu",
 		s.radialQuantity().Name,
 	}
-	if s.Config.Burning {
+	if s.foremost().Cooling() { // it barely moves, and has left its shells behind
+		panels[0], panels[1], panels[2], panels[4] = panels[2], panels[4], panels[1], panels[0]
+	} else if s.Config.Burning {
 		panels = slices.Insert(panels, 6, s.shellsPanel()) // after the composition
 	}
 	for _, q := range sim.ZoneQuantities() {

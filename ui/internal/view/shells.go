@@ -34,10 +34,6 @@ func (s *Scene) shellsPanel() Panel {
 		y, _ := display(zoneQuantity(shells[0]))
 		y.Label = "shells, by mass"
 		chart, x := s.radialChart(y)
-		if s.Cooling() {
-			chart.Empty = "the shells were left behind when the cooling began"
-			return chart
-		}
 		chart.Series = []plot.Series{{Name: "equilibrium", X: x, Y: column(s.Frame.Zones, inEquilibrium), Style: plot.Nth(0)}}
 		for k, name := range shells {
 			if shares := column(s.Frame.Zones, zoneQuantity(name).Value); floats.Sum(shares) > 0 {

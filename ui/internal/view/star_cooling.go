@@ -17,7 +17,7 @@ const coolingStarMeaning = "The neutron star cut through its centre. The dotted 
 // addCooling makes the picture that of a neutron star alone, inside the outline of what it was.
 func (s *Scene) addCooling(p *cutaway.Picture) {
 	const (
-		apart    = 1.1  // times the present radius, for an earlier one to be told from it
+		apart    = 1.05 // times the present radius, for an earlier one to be told from it
 		inside   = 0.92 // of the picture
 		thinning = 3    // at the hand-over, one νe in so many is shown
 	)
