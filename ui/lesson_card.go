@@ -86,16 +86,25 @@ func (m *model) underwayParts(s *chrome.Sheet, width int) []string {
 	switch {
 	case step.Try == nil:
 	case l.helped && m.isHelping() || m.isTrying() && (!m.paused || l.stage == closing):
-		const task, longestBar = "Solving the experiment ", 40
-		done := 0.0
-		if span := m.stepEnd() - l.from; m.isTrying() && span > 0 {
-			done = min(max((m.run.Now.Time-l.from)/span, 0), 0.99)
-		}
-		parts = append(parts, s.Bold(theme.Accent, task)+chrome.Bar(min(width-len(task), longestBar), done))
+		parts = append(parts, m.experimentProgress(s, width))
 	default:
 		parts = append(parts, s.Bold(theme.Text, "We are back at "+clockText(m.baseline(), l.from)+". "+m.instruction(step.Try)))
 	}
 	return parts
+}
+
+// experimentProgress measures an experiment against the time that the baseline took to the same event. Nothing tells
+// how long one that outlasts it will go on.
+func (m *model) experimentProgress(s *chrome.Sheet, width int) string {
+	const task, longestBar = "Solving the experiment ", 40
+	done, from := 0.0, m.lesson.from
+	if span := m.stepEnd() - from; m.isTrying() && span > 0 {
+		done = max((m.run.Now.Time-from)/span, 0)
+	}
+	if done > 1 && m.lesson.present().Reached(m.run) == nil {
+		return s.Bold(theme.Accent, task+"for longer than the baseline needed: "+clockText(m.run, m.run.Now.Time))
+	}
+	return s.Bold(theme.Accent, task) + chrome.Bar(min(width-len(task), longestBar), min(done, 0.99))
 }
 
 // instruction says which keys make an experiment.

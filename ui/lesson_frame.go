@@ -17,7 +17,9 @@ import (
 // stepEnd returns the time in s from the start at which the step is expected to end, or NaN if that is not known.
 func (m *model) stepEnd() float64 {
 	step, base := m.lesson.present(), m.baseline()
-	if at := step.Event(base); at != nil {
+	if at := step.Reached(m.run); at != nil && m.lesson.stage >= closing {
+		return at.Time
+	} else if at = step.Event(base); at != nil {
 		return base.SameMoment(m.run, at.Time)
 	} else if step.Due > 0 {
 		return m.run.Now.Bounce + step.Due

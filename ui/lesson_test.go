@@ -231,6 +231,27 @@ func TestAnExperimentCanBeRetriedAndNeedsANewBranchEachTime(t *testing.T) {
 	}
 }
 
+func TestAnExperimentThatOutlastsTheBaselineShowsItsTimeAndIsFramedAtItsEnd(t *testing.T) {
+	m, p := newPuppet(t, puppetEnd)
+	m.startLesson(written(t, `view = "Light curves"
+panel = "shock radius"
+from = "40ms"
+until = "mixing_length == 0 and 100ms or 300ms"
+experiment = "mixing_length = 1"
+text = "Stir it."`))
+	p.pass(5)
+	m.typeKeys("enter")
+	p.pass(6)
+	wantOnScreen(t, m, "Solving the experiment", " %")
+	p.pass(6)
+	wantOnScreen(t, m, "longer than the baseline needed: ")
+	p.awaitFinding(t)
+	panel, viewport := m.focused()
+	if x := viewport.Fit(panel.Chart()).X.Limits; x.Max < 300 || x.Max > 315 {
+		t.Errorf("the axis is %v", x)
+	}
+}
+
 func TestImpatientEntersStillLeadToAnExperiment(t *testing.T) {
 	m, p := newPuppet(t, 0)
 	m.startLesson(lessonNamed("What a closure is"))
