@@ -102,7 +102,7 @@ func (m *model) experimentProgress(s *chrome.Sheet, width int) string {
 		done = max((m.run.Now.Time-from)/span, 0)
 	}
 	if done > 1 && m.lesson.present().Reached(m.run) == nil {
-		return s.Bold(theme.Accent, task+"for longer than the baseline needed: "+clockText(m.run, m.run.Now.Time))
+		return s.Bold(theme.Accent, task+"further: "+clockText(m.run, m.run.Now.Time))
 	}
 	return s.Bold(theme.Accent, task) + chrome.Bar(min(width-len(task), longestBar), min(done, 0.99))
 }

@@ -101,6 +101,10 @@ func (m *model) followLesson() {
 	}
 	if l.stage == asking && (!m.paused || !onBaseline) { // the user has gone on without a prediction
 		l.stage = underway
+		m.reveal(true)
+	}
+	if l.stage == underway && !m.paused {
+		m.slide((m.shownFrame().Time - l.from) / (m.stepEnd() - l.from))
 	}
 	if l.stage != underway && l.stage != closing || m.branching {
 		return
@@ -171,17 +175,32 @@ func (m *model) openStep(from *state.Sample) {
 	for _, b := range m.run.Branches {
 		l.newest = max(l.newest, b.Branch.ID)
 	}
-	m.selection, m.rays.On = view.DefaultSelection(), step.Rays // those of which its formulas speak
+	m.selection = view.DefaultSelection() // that of which its formulas speak
 	if m.selection.Observation = m.run.Config.Observation; step.Observation != nil {
 		m.selection.Observation = *step.Observation
 	}
-	if step.Night {
+	l.stage, l.text = asking, step.Introduction(m.run, from)
+	m.slide(0)
+	m.reveal(true) // some panels come only with the rays
+	m.turnTo("panel", step.Panel)
+	if m.reveal(false); step.Question == nil || l.helped {
+		m.launchStep()
+	}
+}
+
+// reveal draws the step's rays and its random night, or hides them while they would give its answer away.
+func (m *model) reveal(shown bool) {
+	step := m.lesson.present()
+	if m.rays.On, m.selection.Night = shown && step.Rays, 0; shown && step.Night {
 		m.selection.Night = 1
 	}
-	l.stage, l.text = asking, step.Introduction(m.run, from)
-	m.turnTo("panel", step.Panel)
-	if step.Question == nil || l.helped {
-		m.launchStep()
+}
+
+// slide selects the radius that lies some share of the way between the step's, on a logarithmic scale.
+func (m *model) slide(share float64) {
+	if radii := m.lesson.present().Radii; len(radii) > 0 && share >= 0 {
+		m.selection.Radius = radii[0] * math.Pow(radii[len(radii)-1]/radii[0], min(share, 1))
+		m.refitDirections()
 	}
 }
 
@@ -211,6 +230,7 @@ func (m *model) launchStep() {
 	l := m.lesson
 	step := l.present()
 	l.stage = underway
+	m.reveal(true)
 	m.showTime(l.from)
 	switch {
 	case l.helped && step.Try != nil:
@@ -235,6 +255,7 @@ func (m *model) closeStep(at *state.Sample) {
 	if l.stage = found; step.Findings != nil {
 		l.findings = step.Findings(m.run, at)
 	}
+	m.slide(1)
 	if try := step.Try; try != nil {
 		want := m.baseline().Config
 		l.asSuggested = want.Set(try.Key, try.Value) == nil && want.Controls == m.run.Config.Controls

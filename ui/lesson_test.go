@@ -137,6 +137,23 @@ func TestAStepChoosesItsDetectorAndNamesAPanelThatIsMissing(t *testing.T) {
 	wantOnScreen(t, m, "JUNO", `mine.toml:5: panel: in Earth, unknown panel "evnt rate"`)
 }
 
+func TestRaysAndANightWaitForThePredictionAndTheRadiusSlides(t *testing.T) {
+	for _, answer := range []string{"1", "space"} {
+		m, p := newPuppet(t, puppetEnd)
+		m.startLesson(written(t, "rays = true\nnight = true\nradius_km = [20, 320]\n"+shockStep))
+		if p.awaitQuestion(t); m.rays.On || m.selection.Night != 0 || m.selection.Radius != 20e5 {
+			t.Errorf("it asks with rays %v and %+v", m.rays.On, m.selection)
+		}
+		m.typeKeys(answer)
+		if p.pass(12); !m.rays.On || m.selection.Night != 1 || m.selection.Radius < 40e5 || m.selection.Radius > 160e5 {
+			t.Errorf("it plays with rays %v and %+v", m.rays.On, m.selection)
+		}
+		if p.awaitFinding(t); m.selection.Radius != 320e5 {
+			t.Errorf("it ends at %g cm", m.selection.Radius)
+		}
+	}
+}
+
 func TestTheInstructionsKeysMakeTheExperiment(t *testing.T) {
 	for _, l := range cartoonLessons() {
 		for i, step := range l.Steps {
@@ -241,10 +258,10 @@ experiment = "mixing_length = 1"
 text = "Stir it."`))
 	p.pass(5)
 	m.typeKeys("enter")
-	p.pass(6)
+	p.pass(4)
 	wantOnScreen(t, m, "Solving the experiment", " %")
 	p.pass(6)
-	wantOnScreen(t, m, "longer than the baseline needed: ")
+	wantOnScreen(t, m, "Solving the experiment further: ")
 	p.awaitFinding(t)
 	panel, viewport := m.focused()
 	if x := viewport.Fit(panel.Chart()).X.Limits; x.Max < 300 || x.Max > 315 {

@@ -39,6 +39,7 @@ type Step struct {
 	Rays        bool                  // with the Boltzmann check drawn
 	Observation *detector.Observation // if set, in place of the run's own
 	Night       bool                  // with a random night of events drawn
+	Radii       []float64             // cm: none, the selected radius, or where it slides from and to
 	Prompt      string                // shown until the event, as Introduction fills it in
 	Question    *Question             // asked before the step plays
 	Try         *Experiment

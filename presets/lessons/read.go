@@ -83,7 +83,7 @@ var (
 	lessonKeys = []string{"format", "title", "summary", "preset", "settings", "define", "step"}
 	stepKeys   = []string{
 		"view", "panel", "result", "rays", "detector", "ordering", "from", "until", "text", "question", "choices", "answer",
-		"experiment", "night", "finding",
+		"experiment", "night", "radius_km", "finding",
 	}
 	findingKeys = []string{"text", "check", "when"}
 )

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"corebounce/physics/detector"
+	"corebounce/physics/units"
 	"corebounce/presets/lessons/internal/document"
 	"corebounce/presets/lessons/internal/formula"
 	"corebounce/sim/config"
@@ -25,7 +26,7 @@ func (r *reader) step(table *document.Value, last Event) Step {
 		Result: r.text(table.Get("result")), Rays: r.toggle(table.Get("rays")), Observation: r.observation(table),
 		Prompt: r.text(table.Get("text")), Question: r.question(table), origins: map[string]string{"": r.origin(table)},
 	}
-	s.Night = r.toggle(table.Get("night"))
+	s.Night, s.Radii = r.toggle(table.Get("night")), r.radii(table.Get("radius_km"))
 	for _, v := range table.Items {
 		s.origins[v.Key] = r.origin(v)
 	}
@@ -61,6 +62,17 @@ func (r *reader) toggle(v *document.Value) bool {
 		r.fail(v, "%s: %.40q is neither true nor false", v.Key, v.Text)
 	}
 	return on
+}
+
+func (r *reader) radii(list *document.Value) (radii []float64) {
+	const furthest = 1e9 // km
+	for _, v := range several(list) {
+		km, err := strconv.ParseFloat(r.text(v), 64)
+		if radii = append(radii, km*units.Kilometre); err != nil || !(km > 0 && km < furthest) || len(radii) > 2 {
+			r.fail(v, "radius_km is a number above zero, such as 50, or two to slide between, such as [20, 300]")
+		}
+	}
+	return radii
 }
 
 func (r *reader) observation(table *document.Value) (o *detector.Observation) {

@@ -50,7 +50,8 @@ func transcript(l Lesson) string {
 		lines = append(lines, a.Key+"="+a.Value)
 	}
 	for _, s := range l.Steps {
-		lines = append(lines, fmt.Sprintf("%s/%s/%s rays=%v %v %v", s.View, s.Panel, s.Result, s.Rays, s.Observation, s.Question))
+		lines = append(lines, fmt.Sprintf("%s/%s/%s rays=%v night=%v %v %v %v",
+			s.View, s.Panel, s.Result, s.Rays, s.Night, s.Radii, s.Observation, s.Question))
 		if s.Try != nil {
 			lines = append(lines, s.Try.Key+"="+s.Try.Value)
 		}
@@ -70,13 +71,13 @@ every key of the format
 s15
 until=12ms
 detector.distance_kpc=8
-Light curves/luminosity/ rays=false <nil> &{Which species will flash? [νe ν̄e νx] 1}
+Light curves/luminosity/ rays=false night=false [] <nil> &{Which species will flash? [νe ν̄e νx] 1}
 rows 6 to 21: The centre is at 3×10¹² g/cm³, and the closure is minerbo.
 The νe peak at 4.0×10⁵³ erg/s, 3.9 ms after bounce.
-Transport/directions/ rays=true <nil> &{How wide is the beam? [] 0}
+Transport/directions/ rays=true night=false [2e+06 3e+07] <nil> &{How wide is the beam? [] 0}
 rows 21 to 21: ` + `
 At – km it is – degrees. it quotes a value that the run does not have at that moment
-Earth/events so far/event rate rays=false JUNO at 8 kpc, inverted ordering &{Will JUNO see more, or fewer? [More Fewer] 1}
+Earth/events so far/event rate rays=false night=true [] JUNO at 8 kpc, inverted ordering &{Will JUNO see more, or fewer? [More Fewer] 1}
 processes.nucleon_scattering=false
 rows 16 to 21: ` + `
 It sees 0.0 events, not –: –. it quotes a value that the run does not have at that moment`
@@ -162,6 +163,9 @@ var badFiles = map[string]string{
 	step + "until = '2s'":                 "6: until: the run ends at 500ms, before 2s",
 	step + "from = '9ms'\nuntil = 5ms":    "7: until: 5ms is not after the step begins, at 9ms",
 	step + "rays = 'perhaps'":             `6: rays: "perhaps" is neither true nor false`,
+	step + "radius_km = '50 km'":          "6: radius_km is a number above zero",
+	step + "radius_km = [1, 2, 3]":        "6: radius_km is a number above zero",
+	step + "radius_km = nan":              "6: radius_km is a number above zero",
 	step + "detector = 'junno'":           `6: detector.name: `,
 	step + "choices = ['a', 'b']":         "6: there is no question",
 	step + "question = 'q'\nchoices = []": "7: choices is a list of 2 to 4",

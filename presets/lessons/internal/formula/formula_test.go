@@ -3,8 +3,8 @@ package formula
 import (
 	"math"
 	"os"
-	"strconv"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
