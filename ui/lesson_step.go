@@ -249,7 +249,10 @@ func (m *model) closeStep(at *state.Sample) {
 	l := m.lesson
 	step := l.present()
 	l.stage = closing
-	if m.showTime(at.Time); m.shownFrame().Time != at.Time && !m.fetched(at.Time, at.Time) {
+	m.showTime(at.Time)
+	frame := m.shownFrame()
+	stays := m.run.Outcome != sim.Running || slices.Contains(m.run.History, frame) // the present may yet move on
+	if (frame.Time != at.Time || !stays) && !m.fetched(at.Time, at.Time) {
 		return
 	}
 	if l.stage = found; step.Findings != nil {

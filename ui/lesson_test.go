@@ -8,6 +8,7 @@ import (
 
 	"corebounce/presets"
 	"corebounce/presets/lessons"
+	"corebounce/sim"
 )
 
 func lessonNamed(title string) lessons.Lesson {
@@ -115,6 +116,19 @@ func TestAStepIsFramedAndHidesWhatIsToCome(t *testing.T) {
 		}
 	}
 	wantOnScreen(t, m, "Up or down? Up. You said: Down.", "Now 145 km.")
+}
+
+func TestAFindingAsksForItsFrameIfThatIsOnlyThePresent(t *testing.T) {
+	m, p := newPuppet(t, puppetEnd)
+	m.startLesson(written(t, shockStep))
+	p.awaitQuestion(t)
+	at := m.lesson.present().Event(m.run)
+	run, frame := *m.run, m.frameNear(at.Time)
+	run.Outcome, run.Frame, run.History = sim.Running, frame, run.History[:slices.Index(run.History, frame)]
+	m.run, p.commands = &run, nil
+	if m.closeStep(at); frame.Time != at.Time || !slices.Contains(p.commands, sim.Command(sim.Revisit{From: at.Time, To: at.Time})) {
+		t.Errorf("sent %v", p.commands)
+	}
 }
 
 func TestAnAnswerIsMarkedOnlyIfTheRunBearsItOut(t *testing.T) {
