@@ -102,9 +102,9 @@ func (c *classroom) open(cfg config.Config) (err error) {
 		return err
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	simulation, done := c.Simulation, make(chan error)
-	go func() { done <- simulation.Run(ctx) }()
-	c.stop = func() { cancel(); <-done } // a branch may have been driven to its death
+	simulation, done := c.Simulation, make(chan struct{})
+	go func() { _ = simulation.Run(ctx); close(done) }() // a branch may have been driven to its death
+	c.stop = func() { cancel(); <-done }
 	return nil
 }
 

@@ -113,10 +113,10 @@ func FrameNear(run *sim.Snapshot, t float64) *state.Frame {
 }
 
 // remember returns the entry of a map, which it makes first if need be.
-func remember[K comparable, V any](m *map[K]V, key K, make func() V) V {
+func remember[K comparable, V any](m *map[K]V, key K, build func() V) V {
 	v, ok := (*m)[key]
 	if !ok {
-		if v = make(); *m == nil {
+		if v = build(); *m == nil {
 			*m = map[K]V{}
 		}
 		(*m)[key] = v

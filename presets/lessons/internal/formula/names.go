@@ -16,7 +16,7 @@ import (
 	"corebounce/sim/state"
 )
 
-// TypicalEnergy, in MeV, picks the group of νe that the names of the radiation speak of.
+// TypicalEnergy picks the group of νe that the names of the radiation speak of. It is in MeV.
 const TypicalEnergy = 15
 
 // builtIn returns every name that a formula can use. Of two that are alike, the later wins.
