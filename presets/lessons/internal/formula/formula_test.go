@@ -45,6 +45,15 @@ func stretch(run *sim.Snapshot, from, until int) *Stretch {
 	return &Stretch{Run: run, From: from, Until: until, Observation: run.Config.Observation}
 }
 
+func TestARowThatLandsOnAMomentMeetsItDespiteRounding(t *testing.T) {
+	run := sketch(1)
+	last := &run.Samples[9]
+	last.Bounce = 0.2
+	if last.Time = math.Nextafter(20.2, 0); !stretch(run, 0, 9).Holds(timeReached(20, false)) {
+		t.Errorf("%v s after bounce is not 20", last.Time-last.Bounce)
+	}
+}
+
 func TestQuotations(t *testing.T) {
 	names := Definitions{}
 	if err := names.Define("lost", "ye_c at start - ye_c"); err != nil {

@@ -70,6 +70,7 @@ func (d Definitions) addTimeSeries() {
 
 // timeReached is the moment t s after bounce, or from the start. A test problem has only the second clock.
 func timeReached(t float64, fromStart bool) *Formula {
+	const rounding = 1e-12 // s: a step of the cooling lands on the very time
 	f := combine(condition, func(p point) float64 {
 		s := p.sample()
 		switch {
@@ -78,7 +79,7 @@ func timeReached(t float64, fromStart bool) *Formula {
 		case t < 0: // its row did not know of bounce yet
 			return truth(s.Time-p.Run.Now.Bounce >= t)
 		}
-		return truth(s.Time-s.Bounce >= t)
+		return truth(s.Time-s.Bounce >= t-rounding)
 	})
 	if !fromStart {
 		f.time = &t
