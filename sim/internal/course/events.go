@@ -27,7 +27,7 @@ func CountEvents(
 func (c *Course) Observe() state.Sample {
 	s := c.Solver.Sample()
 	s.Health.ClampsByDesign = c.Current.Controls.Closure == closure.Eddington
-	s.Health.LongSteps = c.Current.Courant() > 1
+	s.Health.LongSteps = c.Current.Courant() > 1 && !s.QuasiStatic()
 	for _, r := range c.Solver.Repairs() {
 		if r.Kind == state.RetriedStep || r.Kind == state.RadiationFloor || r.Kind == state.FluxClamp {
 			s.Health.Repairs += r.Count // those of the collisions lose nothing, and the rest are in OutsideTables

@@ -33,21 +33,25 @@ func (e *Engine) health(shockRadius float64) (h state.Health) {
 		h.SurfaceZones = e.zonesPerScaleHeight()
 	}
 
-	var limits *eos.Axes
-	if table, ok := e.setup.Rates.(interface{ Axes() eos.Axes }); ok {
-		limits = new(table.Axes())
-	}
-	beyond := func(a eos.Axis, x float64) bool { return x < a.Min || x > a.Max }
 	for i, rho := range e.fluid.Rho[:e.grid.Len()] {
 		if rho < activeDensity {
 			continue
 		}
-		if t := e.thermo(i); t.Clamped != 0 || limits != nil &&
-			(beyond(limits.Rho, rho) || beyond(limits.Temp, t.Temp) || beyond(limits.Ye, e.fluid.Ye[i])) {
+		if t := e.thermo(i); t.Clamped != 0 || e.beyondRates(rho, t.Temp, e.fluid.Ye[i]) {
 			h.OutsideTables += e.fluid.D[i] * e.grid.Volume[i]
 		}
 	}
 	return h
+}
+
+// beyondRates reports whether the rates come from a table, and that lacks a state.
+func (e *Engine) beyondRates(rho, temp, ye float64) bool {
+	table, ok := e.setup.Rates.(interface{ Axes() eos.Axes })
+	if !ok {
+		return false
+	}
+	limits, beyond := table.Axes(), func(a eos.Axis, x float64) bool { return x < a.Min || x > a.Max }
+	return beyond(limits.Rho, rho) || beyond(limits.Temp, temp) || beyond(limits.Ye, ye)
 }
 
 // zonesPerScaleHeight returns the zones across which the density falls by a factor e, on average over the surface.

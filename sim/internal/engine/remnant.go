@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"corebounce/physics/cooling"
+	"corebounce/physics/eos"
 	"corebounce/physics/rates"
 	"corebounce/sim/state"
 )
@@ -48,6 +49,7 @@ func (s *Sequel) coolingSample(zones []cooling.Zone) state.Sample {
 		}
 		sample.Neutrinosphere[species] = s.star.Neutrinosphere(species)
 	}
+	sample.Health.OutsideTables = s.outsideTables(zones)
 	for i := 1; i < len(zones); i++ {
 		if in, out := &zones[i-1], &zones[i]; in.Rho > coreDensity && out.Rho <= coreDensity {
 			share := math.Log(in.Rho/coreDensity) / math.Log(in.Rho/out.Rho)
@@ -58,6 +60,20 @@ func (s *Sequel) coolingSample(zones []cooling.Zone) state.Sample {
 		}
 	}
 	return sample
+}
+
+// outsideTables returns the rest mass for which the edge of a table stands in. Below the least Ye of the equation of state it
+// does not: the cooling has its own law there.
+func (s *Sequel) outsideTables(zones []cooling.Zone) (outside float64) {
+	var inside float64 // the rest mass within a zone's inner face
+	for i := range zones {
+		z := &zones[i]
+		mass := 2 * (z.RestMass - inside)
+		if inside += mass; z.Rho >= activeDensity && (z.Clamped&^eos.YeLow != 0 || s.beyondRates(z.Rho, z.Temp, z.Ye)) {
+			outside += mass
+		}
+	}
+	return outside
 }
 
 // Frame returns the star zone by zone.
