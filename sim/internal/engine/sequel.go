@@ -87,9 +87,23 @@ func (s *Sequel) Step(until float64) error {
 	return nil
 }
 
+// nextStop returns the next round time after bounce. The cooling's steps are long, so they end at each of these, whatever the
+// output and the end of the run are.
+func (s *Sequel) nextStop() float64 {
+	const (
+		early, late = 0.05, 0.5 // s between stops, within the first second and after it
+		beyond      = 1e-9      // s, so that rounding leaves no stop short of its time
+	)
+	since, interval := s.clock.time-s.clock.bounce, early
+	if since >= 1 {
+		interval = late
+	}
+	return s.clock.bounce + (math.Floor(since/interval)+1)*interval + beyond
+}
+
 func (s *Sequel) cool(until float64) error {
 	before := s.star.Totals()
-	switch err := s.star.Step(until); {
+	switch err := s.star.Step(min(until, s.nextStop())); {
 	case errors.Is(err, cooling.ErrBlackHole):
 		s.handed.collapsed = 1
 	case err != nil:
