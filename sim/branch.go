@@ -48,6 +48,7 @@ func (b *branch) advance() {
 	}
 	if err == nil && sampled {
 		b.keepRow()
+		b.mindCooling()
 	}
 	if err == nil && b.recorder != nil && b.recorder.Due() {
 		b.record(b.save)
@@ -60,6 +61,15 @@ func (b *branch) advance() {
 		b.finish(b.breakdown(fmt.Errorf("the solver failed: %w", err)))
 	} else {
 		b.finishIfOver()
+	}
+}
+
+// mindCooling warns, once, that a run which is to cool still takes the short steps of a collapse.
+func (b *branch) mindCooling() {
+	late := func(s *state.Sample) bool { return s.Time-s.Bounce >= overdue }
+	if last := b.LastSample(); b.Initial.Cooling && !last.QuasiStatic() && late(last) && !late(&b.Samples[len(b.Samples)-2]) {
+		b.troubles = append(b.troubles, fmt.Sprintf("%g s after bounce %s, so the run stays slow; mixing_length or "+
+			"heating_factor can end accretion", overdue, whyNotCooling(last)))
 	}
 }
 

@@ -53,12 +53,26 @@ func (b *branch) ending() ending {
 		if s := b.Solver.Sample(); s.QuasiStatic() {
 			return ending{outcome: NeutronStar, message: describeNeutronStar(&s)}
 		}
-		return ending{outcome: ReachedEnd, message: "the run reached its end " + describeTime(now, bounce)}
+		message := "the run reached its end " + describeTime(now, bounce)
+		if cfg.Cooling && cfg.Problem == "" {
+			message += "; " + whyNotCooling(last)
+		}
+		return ending{outcome: ReachedEnd, message: message}
 	case math.IsNaN(bounce) && !cfg.Until.FromStart && now >= cfg.TimeLimit:
 		return b.breakdown(fmt.Errorf("the star did not bounce within the time_limit of %s: its central density went "+
 			"from %.3g to %.3g g/cm3", cfg.Get("time_limit"), b.Samples[0].RhoC, last.RhoC))
 	}
 	return ending{}
+}
+
+// overdue is the time after bounce, in s, at which a run says that its cooling has yet to begin.
+const overdue = 1.0
+
+func whyNotCooling(s *state.Sample) string {
+	if s.Revived() || math.IsNaN(s.ShockRadius) && s.ExplosionEnergy > 0 { // the shock may have left the grid
+		return "the cooling has not begun, as the explosion has not yet ended accretion"
+	}
+	return "the cooling has not begun, as the star has not exploded"
 }
 
 func describeNeutronStar(s *state.Sample) string {
@@ -150,7 +164,8 @@ func (s *Snapshot) Summary() Summary {
 	for _, w := range s.Warnings {
 		sum.Warnings = append(sum.Warnings, SummaryWarning{milliseconds(w.Time), w.Kind, w.Text})
 	}
-	if s.Outcome == Failed && s.Config.Courant() > 1 && !warnsOfLongSteps(s.Warnings) { // it died before a sample was taken
+	if s.Outcome == Failed && s.Config.Courant() > 1 && !s.Now.QuasiStatic() && !warnsOfLongSteps(s.Warnings) {
+		// It died before a sample was taken.
 		sum.Warnings = append(sum.Warnings, SummaryWarning{milliseconds(s.Now.Time), state.LongSteps, signs.LongStepsText})
 	}
 	if s.Outcome == Running {

@@ -99,7 +99,7 @@ type Ledger struct {
 	Neutrinos float64
 	Radiated  float64 // net, through the outer boundary of the transport
 	Added     float64 // put in from outside: by the heating factor, or by matter that is held fixed
-	Dropped   float64 // left behind with the envelope, at the hand-over to the cooling
+	Dropped   float64 // with matter that has left the grid, or was left behind at the hand-over to the cooling
 }
 
 // Miss returns the amount that is not accounted for.
