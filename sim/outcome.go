@@ -120,6 +120,7 @@ type SummaryRemnant struct {
 	HandOverMs   float64  `json:"hand_over_ms"` // from the start
 	RestMsun     float64  `json:"rest_msun"`
 	DroppedMsun  float64  `json:"dropped_msun"`
+	LightStep    float64  `json:"light_step"`
 	GravMsun     *float64 `json:"grav_msun"`
 	RadiusKm     *float64 `json:"radius_km"`
 	RadiatedErg  float64  `json:"radiated_erg"`
@@ -136,7 +137,7 @@ func summariseRemnant(s *state.Sample) *SummaryRemnant {
 	return &SummaryRemnant{
 		HandOverMs: milliseconds(r.HandOver), RestMsun: r.RestMass / units.SolarMass, DroppedMsun: r.DroppedMass / units.SolarMass,
 		GravMsun: defined(s.CoreGravitationalMass / units.SolarMass), RadiusKm: defined(s.CoreRadius / units.Kilometre),
-		RadiatedErg: s.RadiatedEnergy(), BindingErg: defined(r.BindingEnergy),
+		LightStep: r.LightStep, RadiatedErg: s.RadiatedEnergy(), BindingErg: defined(r.BindingEnergy),
 		ColdGravMsun: defined(r.ColdMass / units.SolarMass), ColdRadiusKm: defined(r.ColdRadius / units.Kilometre),
 	}
 }

@@ -68,6 +68,7 @@ type Remnant struct {
 	HandOver    float64 // s from the start
 	RestMass    float64 // that was kept, g
 	DroppedMass float64 // the rest mass of the envelope, which was not, g
+	LightStep   float64 // the largest relative change of a species' luminosity from the one solver to the other
 
 	// The cold star of that rest mass, which the remnant tends to. All are NaN if there is none: it is too heavy.
 	ColdMass, ColdRadius float64 // gravitational, g; cm

@@ -31,6 +31,7 @@ const (
 	LeptonLeak        WarningKind = "lepton_leak"        // lepton number is
 	OutsideTable      WarningKind = "outside_table"      // matter stays outside the range of the tables
 	ShockAtEdge       WarningKind = "shock_at_edge"      // the shock has reached the end of the grid
+	HandOverStep      WarningKind = "hand_over_step"     // the light jumps where the cooling begins
 )
 
 // Warning marks a span of a run whose results cannot be trusted.

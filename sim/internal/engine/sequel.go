@@ -141,6 +141,9 @@ func (s *Sequel) handOver() error {
 	}
 	var leavingEnergy, leavingLeptons float64
 	for species := range rates.Species(rates.NumSpecies) {
+		if was := last.Light[species].Lum; was > 0 {
+			h.remnant.LightStep = max(h.remnant.LightStep, math.Abs(star.Light(species, s.setup.ObserverRadius).Lum/was-1))
+		}
 		energy, number := s.inFlight(kept, species)
 		h.radiatedEnergy[species] = s.totals.escapedEnergy[species]*units.C2 + energy
 		h.radiatedNumber[species] = s.totals.escapedNumber[species]*perMeV + number
@@ -170,6 +173,7 @@ func (h *handed) visitNamed(visit func(name string, x *float64)) {
 	visit(handOverName, &h.remnant.HandOver)
 	visit("handed.rest_mass", &h.remnant.RestMass)
 	visit("handed.dropped_mass", &h.remnant.DroppedMass)
+	visit("handed.light_step", &h.remnant.LightStep)
 	visit("handed.cold_mass", &h.remnant.ColdMass)
 	visit("handed.cold_radius", &h.remnant.ColdRadius)
 	visit("handed.binding_energy", &h.remnant.BindingEnergy)

@@ -25,6 +25,8 @@ const (
 	burstLeptons = 1e56
 	// mostOutside is less than one zone of the core's surface holds.
 	mostOutside = 1e-3 * units.SolarMass
+	// mostLightStep is twice what the usual zones give.
+	mostLightStep = 0.05
 
 	// passing outlasts the ringing of the core at bounce, and the last plunge to a black hole.
 	passing = 5 * units.Millisecond
@@ -111,6 +113,17 @@ var signs = [...]sign{
 			return fmt.Sprintf("the shock, at %.0f km, has reached the wall at the end of the grid, which reflects it; "+
 				"raise grid.outer_radius_km, or lower grid.outer_density or explosion_km",
 				s.last().ShockRadius/units.Kilometre)
+		}},
+	{state.HandOverStep, 0,
+		func(s series) float64 {
+			if len(s) < 2 || s[len(s)-2].QuasiStatic() {
+				return 0
+			}
+			return s.last().Remnant.LightStep / mostLightStep
+		},
+		func(s series) string {
+			return fmt.Sprintf("a luminosity steps by %.0f %% where the cooling begins, as the zones until then were too "+
+				"coarse for the core's surface; %s", 100*s.last().Remnant.LightStep, finerGrid)
 		}},
 }
 

@@ -110,3 +110,13 @@ func TestTheWatchDependsOnlyOnTheSamples(t *testing.T) {
 		t.Error("a warning changed after it was handed out")
 	}
 }
+
+func TestAStepAtTheHandOverIsWarnedOfThereAlone(t *testing.T) {
+	stepped := func(by float64) []state.Warning {
+		return watched(run(300, 1000, func(s *state.Sample, _ int64) { s.Remnant = state.Remnant{HandOver: 0.3, LightStep: by} }))
+	}
+	if got := stepped(0.06); len(got) != 1 || got[0].Kind != state.HandOverStep || got[0].Time != 0.3 || got[0].Until > 0.302 ||
+		!strings.Contains(got[0].Text, "steps by 6 %") || len(stepped(0.04)) > 0 {
+		t.Errorf("got %v, and for a small step %v", got, stepped(0.04))
+	}
+}
