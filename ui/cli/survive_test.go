@@ -20,6 +20,12 @@ import (
 // launch starts the program, and returns when it has claimed its run directory.
 func launch(t *testing.T, dir, args string) *exec.Cmd {
 	t.Helper()
+	cmd, _ := launchAndListen(t, dir, args)
+	return cmd
+}
+
+func launchAndListen(t *testing.T, dir, args string) (*exec.Cmd, *bufio.Reader) {
+	t.Helper()
 	cmd := exec.CommandContext(t.Context(), binary, strings.Fields(args)...)
 	cmd.Dir = dir
 	stderr, err := cmd.StderrPipe()
@@ -29,10 +35,11 @@ func launch(t *testing.T, dir, args string) *exec.Cmd {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if line, _ := bufio.NewReader(stderr).ReadString('\n'); !strings.HasPrefix(line, "Writing the run") {
+	progress := bufio.NewReader(stderr)
+	if line, _ := progress.ReadString('\n'); !strings.HasPrefix(line, "Writing the run") {
 		t.Fatalf("%s: %s", args, line)
 	}
-	return cmd
+	return cmd, progress
 }
 
 func TestSignalsCheckpointAndExit(t *testing.T) {
@@ -91,6 +98,41 @@ func TestTwentyKills(t *testing.T) {
 		corebounce(dir, "resume killed --headless --threads 1").expect(t, exitDone, "reached_end")
 		if read(t, dir, "killed", "timeseries.csv") != want {
 			t.Errorf("the time series differs after a kill at %v", delay)
+		}
+	}
+}
+
+// Each run is killed once it has told of the cooling: at once, which is at the hand-over, or some way in.
+func TestKillsWhileCooling(t *testing.T) {
+	reference.Long(t)
+	dir := cooled(t)
+	const run = "run --config r/config.toml --set output.sample_interval=0.5ms --set output.profile_interval=25ms --threads 1 --out "
+	corebounce(dir, run+"start --until 200ms").expect(t, exitDone, "the cooling has not begun")
+	corebounce(dir, run+"whole --until 20s").expect(t, exitDone, "neutron_star")
+	for i, c := range []struct {
+		signal syscall.Signal // SIGINT leaves a checkpoint of that very moment
+		delay  time.Duration
+	}{{syscall.SIGKILL, 0}, {syscall.SIGINT, 0}, {syscall.SIGKILL, 200 * time.Millisecond}, {syscall.SIGINT, 200 * time.Millisecond}} {
+		name := strconv.Itoa(i)
+		if err := os.CopyFS(filepath.Join(dir, name), os.DirFS(filepath.Join(dir, "start"))); err != nil {
+			t.Fatal(err)
+		}
+		resume := "resume " + name + " --headless --threads 1 --until 20s"
+		for range 2 {
+			cmd, progress := launchAndListen(t, dir, resume)
+			for line, err := "", error(nil); err == nil && !strings.HasPrefix(line, "cooling"); {
+				line, err = progress.ReadString('\n')
+			}
+			time.Sleep(c.delay)
+			_ = cmd.Process.Signal(c.signal)
+			t.Log(c, cmd.Wait())
+		}
+		corebounce(dir, resume).expect(t, exitDone, "neutron_star")
+		files, _ := filepath.Glob(filepath.Join(dir, "whole", "*", "*.csv"))
+		for _, file := range append(files, filepath.Join(dir, "whole", "timeseries.csv")) {
+			if own, _ := filepath.Rel(filepath.Join(dir, "whole"), file); read(t, dir, name, own) != read(t, file) {
+				t.Errorf("%s differs after %v", own, c)
+			}
 		}
 	}
 }
