@@ -23,6 +23,7 @@ var viewHints = map[string][]hint{
 	"History":      {{"k", "radius"}},
 	"Explosion":    {{"u", "turbulence"}, {"i", "heating"}},
 	"Earth":        {{"d", "detector"}, {"N", "night"}, {"(", "distance"}, {"O", "ordering"}},
+	"Radiation":    {{"k", "radius"}, {"g", "group"}, {"n", "species"}},
 }
 
 // hints returns the keys for the footer, the most useful first, and those that keep their place at its end.

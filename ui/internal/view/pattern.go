@@ -154,7 +154,8 @@ func drawLobes(c canvas.Canvas, lobes []lobe) {
 		return
 	}
 	x0, y0 := (float64(c.W)-scale*(front+back))/2, float64(c.H)/2
-	for _, i := range []int{2, 0, 1} { // the baseline lies behind
+	const dash = 12                          // points
+	for pass, i := range []int{2, 0, 1, 0} { // the baseline lies behind, and M1 takes turns with the rays where they meet
 		if i >= len(lobes) {
 			continue
 		}
@@ -165,6 +166,9 @@ func drawLobes(c canvas.Canvas, lobes []lobe) {
 			visit = func(x, y float64) { c.Dot(x, y, style) }
 		}
 		for k := 1; k < len(l); k++ {
+			if pass == len(lobeLooks) && k/dash%2 == 0 {
+				continue
+			}
 			for _, up := range []float64{-scale / 2, scale / 2} {
 				canvas.Along(x0+scale*l[k-1][0], y0+up*l[k-1][1], x0+scale*l[k][0], y0+up*l[k][1], visit)
 			}
