@@ -52,7 +52,7 @@ func (m *model) screen() canvas.Canvas {
 // that it would move in jerks.
 func (m *model) palette() theme.Theme {
 	t := m.theme
-	if !m.paused && !(hasFrame(m.run) && m.ended()) {
+	if still := m.paused || hasFrame(m.run) && m.ended(); !still {
 		t.Depth = min(t.Depth, theme.Full)
 	}
 	return t

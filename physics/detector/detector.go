@@ -50,7 +50,7 @@ func (d Detector) String() string {
 		return d.Title
 	}
 	tank := fmt.Sprintf("%g kt of %s above %g MeV", d.MassKt, d.Liquid, d.ThresholdMeV)
-	if _, real := d.response(); !real {
+	if _, isReal := d.response(); !isReal {
 		return tank
 	}
 	if built := d.asBuilt(); d.MassKt != built.MassKt || d.Liquid != built.Liquid {

@@ -50,7 +50,7 @@ func (d Detector) countedCrossSection(neutrino float64) float64 {
 // lowestNeutrino returns the least energy that can be counted. A real detector may overrate any positron that
 // triggers it. To begin there keeps the kink of its efficiency out of the Gauss rule.
 func (d Detector) lowestNeutrino() float64 {
-	if r, real := d.response(); real {
+	if r, isReal := d.response(); isReal {
 		return max((r.least+massDifference)/(1-r.least/units.ProtonMass), reactionThreshold)
 	}
 	return max(d.ThresholdMeV+massDifference, reactionThreshold)

@@ -54,11 +54,11 @@ func (d Detector) LiveFraction() float64 {
 
 // Efficiency returns the share of the positrons of a total energy in MeV that are counted while the detector is live.
 func (d Detector) Efficiency(positron float64) float64 {
-	r, real := d.response()
+	r, isReal := d.response()
 	switch {
-	case real && positron > 0:
+	case isReal && positron > 0:
 		return r.trigger(positron) * d.reading(positron).passing()
-	case !real && positron >= d.ThresholdMeV:
+	case !isReal && positron >= d.ThresholdMeV:
 		return 1
 	}
 	return 0
@@ -67,7 +67,7 @@ func (d Detector) Efficiency(positron float64) float64 {
 // positronEnergy returns the mean total energy of the positron that a neutrino makes. A real detector's allows for the
 // neutron's recoil, E = (E_ν − Δ)/(1 + E_ν/m_p), which matters where the efficiency climbs steeply.
 func (d Detector) positronEnergy(neutrino float64) float64 {
-	if _, real := d.response(); real {
+	if _, isReal := d.response(); isReal {
 		return (neutrino - massDifference) / (1 + neutrino/units.ProtonMass)
 	}
 	return neutrino - massDifference

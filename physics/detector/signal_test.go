@@ -25,12 +25,12 @@ func TestMeasuredEnergiesFollowASimulatedDetector(t *testing.T) {
 		near(t, d.Title+": the rate", signal.Rate(), o.Rate(d.Fold(antiNuE), d.Fold(nuX)), 1e-12)
 
 		var drawn, simulated, weights []float64
-		r, real := d.response()
+		r, isReal := d.response()
 		first, second := gamma(3e52, 12, 13.5), gamma(2e52, 16, 18.5)
 		for i := range draws {
 			neutrino := 120 * (float64(i) + 0.5) / draws
 			positron, weight := d.positronEnergy(neutrino), CrossSection(neutrino)*o.Rate(first(neutrino/0.95), second(neutrino/0.95))
-			if real && weight > 0 {
+			if isReal && weight > 0 {
 				weight *= r.trigger(positron)
 				positron += r.gain
 				positron += random.NormFloat64() * (r.a*math.Sqrt(positron/10) + r.b*positron/10)
