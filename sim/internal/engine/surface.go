@@ -15,7 +15,10 @@ import (
 const (
 	// surfaceZones is the number of zones that the surface gets in each density scale height.
 	surfaceZones = 0.8
-	// From there each zone is wider than the last by these shares, until it meets the setup's.
+	// After a second or so the surface is steepest between these densities, in g/cm³, where the nuclear attraction softens
+	// the matter. Heavy neutrinos decouple there.
+	cliffBase, cliffTop = 3e13, 3e12
+	// Away from the surface each zone is wider than the last by these shares, until it meets the setup's.
 	innerGrowth, outerGrowth = 0.15, 0.1
 	// narrowest bounds the width of the surface's zones, and so the cost of a run, in cm.
 	narrowest = 0.1 * units.Kilometre
@@ -35,7 +38,7 @@ func (e *Engine) following() bool { return e.clock.moves > 0 }
 func (e *Engine) followSurface() {
 	c := &e.clock
 	if !e.controls.FollowSurface || e.frozen() || c.coarsening > 0 || !(c.time-c.bounce > burstEnds) ||
-		e.fluid.Rho[0] <= surfaceBase || c.time < c.moved+moveInterval {
+		e.fluid.Rho[0] <= cliffBase || c.time < c.moved+moveInterval {
 		return
 	}
 	fineness := float64(e.grid.Len()) / usualZones
@@ -43,17 +46,22 @@ func (e *Engine) followSurface() {
 	if !e.following() && e.zonesPerScaleHeight() >= wanted {
 		return
 	}
+	height := min(e.scaleHeight(surfaceBase, surfaceTop), e.scaleHeight(cliffBase, cliffTop))
 	band := grid.Band{
-		Inner: e.radiusOf(surfaceBase), Outer: e.radiusOf(surfaceTop),
+		Inner: e.radiusOf(cliffBase), Outer: e.radiusOf(surfaceTop), Width: max(height/wanted, narrowest/fineness),
 		InnerGrowth: innerGrowth / fineness, OuterGrowth: outerGrowth / fineness,
 	}
-	band.Width = max((band.Outer-band.Inner)/math.Log(surfaceBase/surfaceTop)/wanted, narrowest/fineness)
 	last := e.grid.Len()
 	if e.field != nil {
 		last = e.fieldZones
 	}
 	e.moveFaces(e.towards(e.setup.Grid.Gathered(band, last)))
 	c.moves, c.moved = c.moves+1, c.time
+}
+
+// scaleHeight returns the mean distance in cm over which the density falls by a factor e, between two densities.
+func (e *Engine) scaleHeight(base, top float64) float64 {
+	return (e.radiusOf(top) - e.radiusOf(base)) / math.Log(base/top)
 }
 
 // towards returns the grid that is one move nearer to the given edges.
