@@ -173,6 +173,12 @@ func TestOutermostShockIsFoundBeforeALargerOne(t *testing.T) {
 	if zone, radius := e.shock(); zone != 39 || !(math.Abs(radius-e.grid.Edge[40]) <= 1) {
 		t.Errorf("the shock is at %g cm after zone %d, want %g after 39", radius, zone, e.grid.Edge[40])
 	}
+	for i := 25; i < 64; i++ { // a burning front, which only slows the infall
+		e.fluid.Vel[i] -= 0.05
+	}
+	if zone, _ := e.shock(); zone != 9 {
+		t.Errorf("under a front in the infall the shock is after zone %d, want 9", zone)
+	}
 }
 
 func TestRefiningTheGridConserves(t *testing.T) {

@@ -53,7 +53,8 @@ func (e *Engine) shock() (zone int, radius float64) {
 }
 
 // steepestZone returns the zone across which the velocity falls most within the outermost strong shock, or zero.
-// An explosion has a reverse shock and an accretion shock further in, whose jumps can be larger.
+// An explosion has a reverse shock and an accretion shock further in, whose jumps can be larger. A front in matter that
+// goes on to fall faster than sound is no such shock: a shell that ignites in the infall makes one.
 func (e *Engine) steepestZone() int {
 	const (
 		leastShare = 0.1 // of the largest jump
@@ -69,11 +70,22 @@ func (e *Engine) steepestZone() int {
 		}
 	}
 	for i := last; i > steepest && steepest > 0; i-- {
-		if jump(i) > max(leastShare*largest, leastMach*f.Sound[i+1], jump(i-1)) && f.Press[i-1] > leastRatio*f.Press[i+1] {
+		if jump(i) > max(leastShare*largest, leastMach*f.Sound[i+1], jump(i-1)) && f.Press[i-1] > leastRatio*f.Press[i+1] &&
+			(max(f.Vel[i-1], f.Vel[i-shockHalfWidth]) > 0 || !e.fallsFreely(steepest+shockHalfWidth, i-shockHalfWidth)) {
 			return i
 		}
 	}
 	return steepest
+}
+
+// fallsFreely reports whether any of the zones lo to hi−1 falls faster than sound.
+func (e *Engine) fallsFreely(lo, hi int) bool {
+	for i := lo; i < hi; i++ {
+		if -e.fluid.Vel[i] > e.fluid.Sound[i] {
+			return true
+		}
+	}
+	return false
 }
 
 // findGainRegion measures the unbroken run of heated zones behind the shock that gains the most.
