@@ -85,7 +85,8 @@ var signs = [...]sign{
 		},
 		func(s series) string {
 			return fmt.Sprintf("the core's surface has become narrower than the zones (%.2f of a zone to a density scale "+
-				"height), so the shock and the light curves cannot be trusted from here on; %s",
+				"height), so the shock and the light curves cannot be trusted from here on; set "+
+				"solver.follow_surface = true, or if it is set, %s",
 				s.last().Health.SurfaceZones, finerGrid)
 		}},
 	{state.FrequentRepairs, passing,
@@ -111,7 +112,7 @@ var signs = [...]sign{
 		func(s series) float64 { return whether(s.last().Health.ShockAtEdge) },
 		func(s series) string {
 			return fmt.Sprintf("the shock, at %.0f km, has reached the wall at the end of the grid, which reflects it; "+
-				"raise grid.outer_radius_km, or lower grid.outer_density or explosion_km",
+				"set solver.follow_surface = true, which lets it leave, or raise grid.outer_radius_km",
 				s.last().ShockRadius/units.Kilometre)
 		}},
 	{state.HandOverStep, 0,

@@ -46,7 +46,7 @@ func TestEachSignWarnsAtItsOnsetWithARemedy(t *testing.T) {
 		{state.CoarseGrid, 300, "5 km wide, and the core needs under 1.5 km; lower grid.central_width_km",
 			func(s *state.Sample, _ int64) { s.Health.CentralWidth = 5e5 }},
 		{state.CoarseGrid, 300, "raise grid.zones", func(s *state.Sample, _ int64) { s.Health.StallWidth = 13e5 }},
-		{state.UnresolvedSurface, 305, "--resolution fine", narrow},
+		{state.UnresolvedSurface, 305, "solver.follow_surface = true, or if it is set, repeat the run with --resolution fine", narrow},
 		{state.FrequentRepairs, 310, "2.0 times a step", func(s *state.Sample, n int64) { s.Health.Repairs += 1400 * n }},
 		{state.EnergyLeak, 300, "energy unaccounted for has reached 2 %",
 			func(s *state.Sample, _ int64) { s.Energy.Matter = -2e51 }},
@@ -54,7 +54,8 @@ func TestEachSignWarnsAtItsOnsetWithARemedy(t *testing.T) {
 			func(s *state.Sample, _ int64) { s.Leptons.Matter += 1e55 }},
 		{state.OutsideTable, 305, "0.02 solar masses",
 			func(s *state.Sample, _ int64) { s.Health.OutsideTables = 0.02 * units.SolarMass }},
-		{state.ShockAtEdge, 305, "grid.outer_radius_km", func(s *state.Sample, _ int64) { s.Health.ShockAtEdge = true }},
+		{state.ShockAtEdge, 305, "solver.follow_surface = true, which lets it leave, or raise grid.outer_radius_km",
+			func(s *state.Sample, _ int64) { s.Health.ShockAtEdge = true }},
 	} {
 		got := watched(run(300, 1000, c.harm))
 		if len(got) != 1 || got[0].Kind != c.kind || math.Abs(got[0].Time*1000-c.onsetMs) > 1.5 ||
