@@ -48,6 +48,23 @@ func TestSweepLeavesTheFlowWhereItIs(t *testing.T) {
 	}
 }
 
+// A face that moves into the thin side of a jump hands over thin matter, and the other way round.
+func TestSweepTakesFromTheZoneThatShrinks(t *testing.T) {
+	const zones, jump = 20, 10
+	for shift, shrinking := range map[float64]int{0.1: jump, -0.1: jump - 1} {
+		f := fluidOn(grid.New(grid.Planar, grid.Uniform(zones, zones)), false, func(r float64) star.Shell {
+			if r < jump {
+				return shell(100, 0.1, 0)
+			}
+			return shell(1, 0.1, 0)
+		})
+		edges, want := grid.Uniform(zones, zones), f.D[shrinking]
+		edges[jump] += shift
+		f.Sweep(grid.New(grid.Planar, edges))
+		nearRatio(t, "the density of the zone that has shrunk", f.D[shrinking], want, 1e-12)
+	}
+}
+
 // A step of the core and two of the zones outside it lose nothing on the face between them.
 func TestInnerBorderSumsTheShortSteps(t *testing.T) {
 	const zones, core, dt = 50, 20, 1e3

@@ -47,8 +47,10 @@ func TestSweepLeavesTheRadiationWhereItIs(t *testing.T) {
 		energy, _ := r.totals()
 		number := func() (sum float64) {
 			for i, z := range r.zones {
+				v := r.velocity(r.metric.Grid.Centre[i])
+				volume := r.metric.Grid.Volume[i] * r.metric.X[i] / math.Sqrt(1-v*v)
 				for l := firstLane; l < r.end; l++ {
-					sum += z.number(l) * r.spectrum.perEnergy[l] * r.metric.Grid.Volume[i]
+					sum += (z.E[l] - v*z.F[l]) * r.spectrum.perEnergy[l] * volume
 				}
 			}
 			return sum
@@ -70,4 +72,69 @@ func TestSweepLeavesTheRadiationWhereItIs(t *testing.T) {
 			}
 		}
 	}
+}
+
+// A face that moves into the dark side of a front hands over darkness, and the other way round.
+func TestSweepTakesFromTheZoneThatShrinks(t *testing.T) {
+	const zones, front = 20, 10
+	for share, shrinking := range map[float64]int{0.1: front, -0.1: front - 1} {
+		r := newRig(zones, 12, 0, Method{}, still)
+		for i := range zones {
+			r.fillThermal(i, map[bool]float64{true: 10, false: 3}[i < front], 0)
+		}
+		edges, want := grid.Uniform(zones, zones*rigZoneWidth), r.Energy(shrinking)
+		edges[front] += share * rigZoneWidth
+		r.moveTo(grid.New(grid.Spherical, edges))
+		near(t, "the energy density of the zone that has shrunk, over what it was", r.Energy(shrinking)/want, 1, 1e-6)
+	}
+}
+
+// A step of the core and two of the zones outside it lose nothing on the face between them.
+func TestInnerBorderSumsTheShortSteps(t *testing.T) {
+	const zones, core, dt = 30, 10, 0.2 * rigZoneWidth
+	r := newRig(zones, 12, 0, Method{}, still)
+	for i := range core {
+		r.fillThermal(i, 10, 0)
+	}
+	begin := func(lo, hi, firstFace, lastFace int, dt float64) {
+		for i := lo; i < hi; i++ {
+			r.Predict(&r.work, i, dt)
+		}
+		for face := firstFace; face <= lastFace; face++ {
+			r.Flux(&r.work, face-1, 0, dt, true)
+		}
+	}
+	end := func(lo, hi int, dt float64) {
+		for i := lo; i < hi; i++ {
+			r.Advance(&r.work, i, &Matter{Frozen: true}, dt)
+		}
+	}
+	before, _ := r.totals()
+	r.SetInnerBorder(core)
+	for range 3 {
+		begin(0, core, 1, core-1, 2*dt)
+		for range 2 {
+			begin(core, zones, core, zones, dt)
+			end(core, zones, dt)
+		}
+		end(0, core, 2*dt)
+	}
+	after, _ := r.totals()
+	near(t, "the energy, over what it was", after/before, 1, 1e-12)
+	if crossed := r.Energy(core) / r.Energy(0); !(crossed > 0.1) {
+		t.Errorf("the zone outside the core has %g of the centre's energy density", crossed)
+	}
+}
+
+// Where one group holds all the neutrinos, a shift of MostShift is just what it can hand to the next.
+func TestMostShiftIsWhatAGroupCanHandOn(t *testing.T) {
+	r := newRig(4, 12, 0, Method{}, still)
+	s, least := r.spectrum, math.Inf(1)
+	for l := firstLane; l < firstLane+s.groups-1; l++ {
+		w := new(Workspace)
+		w.N[l], w.gainU[l], w.up[l] = 1, 100, s.perAbove[l]
+		shift(r.zones[0], w, s, firstLane, r.end)
+		least = min(least, w.U[l]+w.U[l+1]-1)
+	}
+	near(t, "the greatest shift", r.MostShift(), least, 1e-12)
 }

@@ -2,7 +2,7 @@ package main
 
 func engineTerms() suite {
 	return suite{
-		name: "engine", dir: "sim/internal/engine", title: "The coupling", tests: "Coupling", mutations: []mutation{
+		name: "engine", dir: "sim/internal/engine", title: "The coupling", tests: "Coupling|Faces", mutations: []mutation{
 			{"stages.go", "The matter takes the neutrinos' energy", "dt, x.Energy,", "dt, -x.Energy,"},
 			{"stages.go", "The matter takes their momentum", "x.Momentum, x.Electrons)", "-x.Momentum, x.Electrons)"},
 			{"stages.go", "The matter takes their lepton number", "x.Momentum, x.Electrons)", "x.Momentum, -x.Electrons)"},
@@ -30,6 +30,16 @@ func engineTerms() suite {
 			{"opacity.go", "The paper's suppression of scattering", "-1.5)", "-1)"},
 
 			{"turbulence.go", "Turbulence mixes the neutrinos", "e.field != nil", "false"},
+
+			{"surface.go", "The surface's zones: the scale height", "math.Log(base/top)", "math.Log10(base/top)"},
+			{"surface.go", "The surface's zones: its steepest part", "e.scaleHeight(cliffBase, cliffTop)", "math.Inf(1)"},
+			{"surface.go", "Moved neutrinos see the matter's velocity", "vel[i] = e.metric", "vel[i] = -e.metric"},
+			{"stages.go", "The core's longer step", "math.Ldexp(s.step, s.coreLevel)", "s.step"},
+			{"schedule.go", "The core's border takes the shorter step", "of.lo == of.hi || core == 0", "true"},
+			{"limit.go", "A jump in velocity shortens the step", "most * crossing / jump", "e.limits[i] + 0"},
+			{"outflow.go", "Ejected energy is less the rest mass", "energy - mass", "energy"},
+			{"outflow.go", "Ejected leptons", "+= electrons", "-= electrons"},
+			{"outflow.go", "Ejected matter counts in the explosion energy", "+= mass *", "+= 0 *"},
 
 			{"paper.go", "The paper's shorter step around bounce", "courant /= 2", "courant /= 1"},
 		}}

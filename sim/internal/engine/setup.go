@@ -11,7 +11,7 @@ import (
 type Setup struct {
 	Grid    *grid.Grid
 	EOS     eos.EOS
-	Matter  []star.Shell // at the start, zone by zone. The outer boundary is a wall
+	Matter  []star.Shell // at the start, zone by zone. The outer boundary starts as a wall
 	Gravity bool         // without it space is flat
 	Frozen  bool         // hold the matter and the metric as they start
 	Threads int          // the most to use; zero: one for each core

@@ -9,6 +9,7 @@ import (
 
 	"corebounce/physics/eos"
 	"corebounce/physics/grid"
+	"corebounce/physics/rates"
 	"corebounce/physics/star"
 	"corebounce/physics/units"
 )
@@ -104,6 +105,29 @@ func TestMovedStarIsRepeatable(t *testing.T) {
 	}
 }
 
+// The neutrinos' moments in the fluid frame, which the next step starts from, hardly notice a small move.
+func TestMovingTheFacesKeepsTheNeutrinosFrame(t *testing.T) {
+	e := resumed(t, &moments.shocked, 1, DefaultControls())
+	shocked, _ := e.shock()
+	infall := shocked + 4
+	before, edge := e.field.Group(infall, rates.NuE, 3), e.grid.Edge[infall]
+	gather(e)
+	if e.grid.Edge[infall] == edge || e.fluid.Vel[infall] > -0.05 {
+		t.Fatalf("the zone has not moved, or falls at only %g c", e.fluid.Vel[infall])
+	}
+	nearRatio(t, "J", e.field.Group(infall, rates.NuE, 3).J, before.J, 0.02)
+}
+
+func TestCouplingShortensTheStepAtAJumpInVelocity(t *testing.T) {
+	e := gathered(t, 1, DefaultControls())
+	const zone, jump = 40, 0.5
+	e.fluid.FaceVel[zone+1] = e.fluid.FaceVel[zone] - jump
+	e.findLimits(SignalLimit)
+	// The neutrinos' energy changes at the rate of the compression, in proper time and length.
+	shift := jump / (e.grid.Width[zone] * e.metric.X[zone]) * e.limits[zone] * e.metric.Lapse[zone]
+	nearRatio(t, "the shift in a full step", shift, e.field.MostShift()/2, 0.01)
+}
+
 func TestDamagedFacesAreRefused(t *testing.T) {
 	e := gathered(t, 1, DefaultControls())
 	for _, damage := range []func(records){
@@ -197,35 +221,47 @@ func TestStaticStarStaysStillUnderMovingFaces(t *testing.T) {
 	}
 }
 
-// exponentialStar returns the usual grid, with a core whose density falls with a scale height in km beyond 12 km.
-func exponentialStar(t *testing.T, height float64, follow bool) *Engine {
+// exponentialStar returns the usual grid, with a core whose density falls beyond 12 km: down to 10¹² g/cm³ with one scale
+// height in km, and then with another.
+func exponentialStar(t *testing.T, inner, outer float64, follow bool) *Engine {
 	const km = units.Kilometre
 	setup := Setup{Grid: grid.New(grid.Spherical, grid.Stretched(usualZones, 0.6*km, 12*km, 15000*km)),
 		EOS: eos.IdealGas{Gamma: 2}, Collapse: true, Threads: 1}
+	density := func(r float64) float64 {
+		depth := 12 + inner*math.Log(100) - r/km
+		return min(1e12*max(math.Exp(depth/inner), math.Exp(depth/outer)), 1e14) + 1e6
+	}
 	for _, r := range setup.Grid.Centre {
-		rho := 1e14*min(math.Exp((12-r/km)/height), 1) + 1e6
-		setup.Matter = append(setup.Matter, star.Shell{Rho: rho, Temp: 5, Ye: 0.1})
+		setup.Matter = append(setup.Matter, star.Shell{Rho: density(r), Temp: 5, Ye: 0.1})
 	}
 	e := open(t, setup, Controls{FollowSurface: follow})
 	e.clock.bounce, e.clock.time = 0, 1
 	for range 300 {
 		e.followSurface()
 		e.clock.time += 1.001 * moveInterval
+		for i, r := range e.grid.Centre { // as gravity would keep it
+			e.fluid.Rho[i] = density(r)
+		}
 	}
 	return e
 }
 
 func TestFacesFollowOnlyASurfaceThatNeedsThem(t *testing.T) {
-	for _, e := range []*Engine{exponentialStar(t, 1.5, true), exponentialStar(t, 0.3, false)} {
+	for _, e := range []*Engine{exponentialStar(t, 1.5, 1.5, true), exponentialStar(t, 0.3, 0.3, false)} {
 		if e.grid != e.setup.Grid {
 			t.Error("the faces have moved")
 		}
 	}
-	e := exponentialStar(t, 0.3, true)
+	e := exponentialStar(t, 0.3, 0.3, true)
 	nearRatio(t, "the zones in a scale height", e.health(0).SurfaceZones, surfaceZones, 0.03)
 	if width := e.grid.Width[int(e.placeOf(1e12))]; !(width < 0.5*units.Kilometre) {
 		t.Errorf("they are %g cm wide", width)
 	}
+}
+
+func TestFacesResolveTheSteepestPartOfTheSurface(t *testing.T) {
+	e := exponentialStar(t, 0.25, 0.8, true)
+	nearRatio(t, "the zones in a scale height", (e.placeOf(cliffTop)-e.placeOf(cliffBase))/math.Log(cliffBase/cliffTop), surfaceZones, 0.1)
 }
 
 // blast returns a hot ball in cold gas, on zones of 1 km.
