@@ -37,9 +37,9 @@ func engineTerms() suite {
 			{"stages.go", "The core's longer step", "math.Ldexp(s.step, s.coreLevel)", "s.step"},
 			{"schedule.go", "The core's border takes the shorter step", "of.lo == of.hi || core == 0", "true"},
 			{"limit.go", "A jump in velocity shortens the step", "most * crossing / jump", "e.limits[i] + 0"},
-			{"outflow.go", "Ejected energy is less the rest mass", "energy - mass", "energy"},
+			{"outflow.go", "Ejected energy is less the rest mass", "+= energy - mass", "+= energy"},
 			{"outflow.go", "Ejected leptons", "+= electrons", "-= electrons"},
-			{"outflow.go", "Ejected matter counts in the explosion energy", "+= mass *", "+= 0 *"},
+			{"outflow.go", "Ejected matter counts in the explosion energy", "+= max(", "-= max("},
 
 			{"paper.go", "The paper's shorter step around bounce", "courant /= 2", "courant /= 1"},
 		}}

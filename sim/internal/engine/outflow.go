@@ -1,6 +1,10 @@
 package engine
 
-import "corebounce/physics/units"
+import (
+	"slices"
+
+	"corebounce/physics/units"
+)
 
 // The grid ends at a wall, which holds the star's envelope as the layers above it would. When an explosion's shock comes
 // near, the wall opens to outward flow.
@@ -14,7 +18,7 @@ const (
 
 func (e *Engine) open() bool { return e.clock.outlet != walled }
 
-// watchOuterEnd opens the wall for a shock, and notes when that has left.
+// watchOuterEnd opens the wall for a shock, and notes when the middle of its jump has reached the last zones.
 func (e *Engine) watchOuterEnd() {
 	c, n := &e.clock, e.grid.Len()
 	if _, bounced := e.Bounce(); !bounced {
@@ -25,7 +29,7 @@ func (e *Engine) watchOuterEnd() {
 		if zone, _ := e.shock(); zone >= max(n-2*edgeZones, n/2) {
 			c.outlet, e.fluid.Open = opened, true
 		}
-	case c.outlet == opened && e.fluid.Vel[n-shockHalfWidth] > 0:
+	case c.outlet == opened && e.fluid.Vel[n-shockHalfWidth] > max(slices.Max(e.fluid.Vel[max(n-2*edgeZones, 0):])/2, 0):
 		c.outlet = shockGone
 	}
 }
@@ -36,8 +40,8 @@ func (e *Engine) countOutflow() {
 	if !e.open() {
 		return
 	}
-	t, last := &e.totals, e.grid.Len()-1
+	t := &e.totals
 	t.ejectedEnergy += energy - mass
 	t.ejectedLeptons += electrons / units.BaryonMass
-	t.ejectedUnbound += mass * max(e.freeEnergy(last), 0) / (e.fluid.D[last] * e.grid.Volume[last] * units.C2)
+	t.ejectedUnbound += max(energy-mass-mass*e.coldEnergy(e.grid.Len()-1)/units.C2, 0) // with the work done in pushing it out
 }

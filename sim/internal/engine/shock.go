@@ -126,10 +126,16 @@ func (e *Engine) findGainRegion(s *state.Sample, shocked int) {
 // The thermal energy is counted from cold matter of the same density and Ye, so it includes what nucleons give up when
 // they recombine into nuclei.
 func (e *Engine) freeEnergy(i int) float64 {
+	f := e.fluid
+	v, potential := f.Vel[i], e.metric.G*(e.metric.Mass[i]+e.metric.Mass[i+1])/2/e.grid.Centre[i]
+	return f.D[i] * e.grid.Volume[i] * ((f.Eps[i]+v*v/2-potential)*units.C2 - e.coldEnergy(i))
+}
+
+// coldEnergy returns the internal energy in erg/g that zone i would have without its heat.
+func (e *Engine) coldEnergy(i int) float64 {
 	f, cold := e.fluid, &e.threads[0].thermo
 	f.EOS(i).AtTemp(cold, f.Rho[i], 0, f.Ye[i])
-	v, potential := f.Vel[i], e.metric.G*(e.metric.Mass[i]+e.metric.Mass[i+1])/2/e.grid.Centre[i]
-	return f.D[i] * e.grid.Volume[i] * ((f.Eps[i]+v*v/2-potential)*units.C2 - cold.Eps)
+	return cold.Eps
 }
 
 // dissociationEnergy returns what zone i would give up, in erg, if its nucleons and light nuclei recombined into iron.

@@ -285,13 +285,16 @@ func TestCouplingLetsAShockLeaveTheGrid(t *testing.T) {
 	e, walled, wide := blast(t, zones, true), blast(t, zones, false), blast(t, 2*zones, true)
 	energy := wide.Sample().Energy.Initial
 	advance(t, wide, func() bool { return wide.Sample().ShockRadius > 1.1*zones*units.Kilometre })
-	warned := map[*Engine]bool{}
+	warned, furthest := map[*Engine]bool{}, 0.0
 	for _, each := range []*Engine{e, walled} {
 		for each.Time() < wide.Time() {
 			if err := each.Step(wide.Time()); err != nil {
 				t.Fatal(err)
 			}
 			warned[each] = warned[each] || each.Sample().ShockRadius > each.grid.Edge[zones-edgeZones] && !each.open()
+			if r := e.Sample().ShockRadius; r > furthest {
+				furthest = r
+			}
 		}
 	}
 	s := e.Sample()
@@ -301,6 +304,9 @@ func TestCouplingLetsAShockLeaveTheGrid(t *testing.T) {
 	if !(s.Energy.Dropped > 0.2*energy && math.Abs(s.Energy.Miss()) < 1e-10*energy && math.Abs(s.Leptons.Miss()) < 1e-12*s.Leptons.Initial) {
 		t.Errorf("the ledgers are %+v and %+v", s.Energy, s.Leptons)
 	}
+	if !(furthest > e.grid.Edge[zones-edgeZones]) {
+		t.Errorf("the shock was given up at %g cm", furthest)
+	}
 	nearRatio(t, "the density near the end", e.fluid.Rho[zones-3], wide.fluid.Rho[zones-3], 0.05)
-	nearRatio(t, "the explosion energy", s.ExplosionEnergy, wide.Sample().ExplosionEnergy, 0.15)
+	nearRatio(t, "the explosion energy", s.ExplosionEnergy, wide.Sample().ExplosionEnergy, 0.02)
 }
