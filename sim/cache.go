@@ -7,7 +7,6 @@ import (
 
 	"corebounce/sim/internal/course"
 	"corebounce/sim/internal/tablecache"
-	"corebounce/sim/state"
 )
 
 // UseCache lets an interactive run share its baseline with others of the same program, settings and inputs, through the
@@ -66,7 +65,7 @@ func (r *runner) useCache() error {
 	b.finishIfOver()
 	r.cache.time, r.cache.wall = b.Solver.Time(), b.wall.total
 	r.frame, r.pacer, r.speed = nil, pacer{}, speedometer{}
-	r.warningsTold, r.retriesTold = len(b.Warnings()), count(b.Solver.Repairs(), state.RetriedStep)
+	r.warningsTold, r.retriesTold = len(b.Warnings()), retriesIn(b.Solver.Repairs())
 	return nil
 }
 

@@ -108,7 +108,7 @@ func (r *runner) tellWarnings() {
 }
 
 func (r *runner) tellRetries() {
-	retries := count(r.shown.Solver.Repairs(), state.RetriedStep)
+	retries := retriesIn(r.shown.Solver.Repairs())
 	if retries <= r.retriesTold || r.moving() && time.Since(r.retriesTime) < retryInterval {
 		return
 	}
@@ -123,9 +123,9 @@ func (r *runner) tellRetries() {
 	r.retriesTold, r.retriesTime = retries, time.Now()
 }
 
-func count(repairs []state.Repair, kind state.RepairKind) (n int64) {
+func retriesIn(repairs []state.Repair) (n int64) {
 	for _, r := range repairs {
-		if r.Kind == kind {
+		if r.Kind == state.RetriedStep {
 			n += r.Count
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"corebounce/sim/internal/record"
 	"corebounce/sim/internal/replay"
 	"corebounce/sim/internal/rundir"
-	"corebounce/sim/state"
 )
 
 // Amendment is what may be altered when a run is resumed.
@@ -106,7 +105,7 @@ func (r *runner) restoreCheckpoint() error {
 			"`corebounce run --config %s` repeats the run", r.dir, err, b.recorder.Dir().Join(rundir.Config))}
 	}
 	r.resumed, b.wall = nil, wallTimes{saved.Wall, saved.WallToBounce}
-	r.retriesTold = count(saved.Repairs, state.RetriedStep)
+	r.retriesTold = retriesIn(saved.Repairs)
 	b.record(func() error { return b.recorder.Truncate(len(b.Samples)) })
 	if r.options.Interactive {
 		b.keepBookmark(len(b.Samples) - 1)

@@ -11,7 +11,6 @@ import (
 	"corebounce/sim/config"
 	"corebounce/sim/internal/course"
 	"corebounce/sim/internal/rundir"
-	"corebounce/sim/state"
 )
 
 // The functions here make, show and discard branches. They are called while no branch is lent.
@@ -146,7 +145,7 @@ func (r *runner) show(next *branch, keep bool) {
 	keep = keep && !left.isStub()
 	r.others = slices.DeleteFunc(r.others, func(a *aside) bool { return a.branch == next })
 	r.shown, r.frame, r.pacer, r.speed = next, nil, pacer{}, speedometer{}
-	r.retriesTold, r.warningsTold = count(next.Solver.Repairs(), state.RetriedStep), len(next.Warnings())
+	r.retriesTold, r.warningsTold = retriesIn(next.Solver.Repairs()), len(next.Warnings())
 	if keep {
 		r.others = append(r.others, &aside{branch: left})
 	} else {

@@ -162,11 +162,11 @@ func drop(l *state.Ledger, kept, radiated float64) {
 	l.Matter, l.Neutrinos = 0, 0
 }
 
-// The stored names of the cooling star's own arrays, and of the number by which its state is known.
-const (
-	ofCooling    owner = "cooling."
-	handOverName       = "handed.time"
-)
+// ofCooling begins the stored names of the cooling star's own arrays.
+const ofCooling owner = "cooling."
+
+// handOverName is the stored number by which a state of the cooling is known.
+const handOverName = "handed.time"
 
 // visitNamed calls visit on each number, under its stored name.
 func (h *handed) visitNamed(visit func(name string, x *float64)) {
