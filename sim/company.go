@@ -66,7 +66,9 @@ func (r *runner) lend() (ahead bool) {
 		margin = lead * max(b.SampleInterval(), lastRow)
 	}
 	for _, a := range r.others {
-		ahead = ahead || r.keepsUp(a) && r.lag(a) > -margin/2
+		// One that has not begun to cool may never do so, and would take a hundred times as long.
+		slow := r.shown.LastSample().QuasiStatic() && !a.view.Now.QuasiStatic()
+		ahead = ahead || r.keepsUp(a) && !slow && r.lag(a) > -margin/2
 	}
 	spare := r.options.Threads
 	if spare <= 0 {

@@ -176,6 +176,17 @@ func TestARunSaysThatItHasNotBegunToCool(t *testing.T) {
 	}
 }
 
+func TestACoolingBranchDoesNotWaitForABaselineThatAccretes(t *testing.T) {
+	var furthest, behind float64 // one thread takes all the steps
+	toy := &script{onStep: func(now float64) { furthest, behind = max(furthest, now), max(behind, furthest-now) }}
+	s := watch(t, toy.start(toyConfig("until=30ms"), Options{Interactive: true, Paused: true, Threads: 1}))
+	s.await(func(s *Snapshot) bool { return len(s.Samples) > 0 })
+	s.await(allEnded, Set{"heating_factor", "2"}, Continue{})
+	if behind < 0.03 {
+		t.Errorf("the baseline was never more than %g s behind", behind)
+	}
+}
+
 // The star is blown apart only when its core is all but too heavy.
 func TestARemnantThatIsTooHeavyEndsAsABlackHole(t *testing.T) {
 	reference.Long(t)

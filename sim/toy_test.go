@@ -82,6 +82,9 @@ func (t *toy) Sample() state.Sample {
 	if t.past(t.explosion) {
 		s.ShockRadius, s.ExplosionEnergy = 1.1e8, 1e50
 	}
+	if t.controls.HeatingFactor > 1 {
+		s.Remnant.HandOver = s.Time
+	}
 	return s
 }
 
