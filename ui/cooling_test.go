@@ -157,14 +157,23 @@ func TestTheCoolingStarFadesOnOneScale(t *testing.T) {
 	}
 }
 
-func TestALateBranchsDifferencesBeginWhereItParts(t *testing.T) {
+func TestALateBranchsDifferencesAreFramedThoughTheBaselineGoesDark(t *testing.T) {
 	run, base := cooled(20), cooled(20)
 	base.Branch.Name, run.Branch = "baseline", sim.BranchInfo{ID: 1, Name: "closure wilson", Parted: cartoonBounce + 1.2}
 	run.Branches = []*sim.Snapshot{base, run}
+	for i := range base.Samples {
+		for sp := range base.Samples[i].Light {
+			if at := &base.Samples[i]; at.Time > 10 {
+				at.Light[sp].Lum /= 500
+			}
+		}
+	}
 	m, _ := showing(120, 40, run)
 	m.look("Light curves", "difference")
-	if p, _ := m.focused(); p.Chart().X.Window.Min < 1000 || p.Chart().X.Window.Min > 1200 {
-		t.Errorf("the axis spans %v ms", p.Chart().X.Window)
+	wantOnScreen(t, m, "luminosity 500 times as great")
+	p, _ := m.focused()
+	if chart := p.Chart().Fitted(); chart.X.Limits.Min < 1000 || chart.X.Limits.Min > 1200 || chart.Y.Limits.Max > 100 {
+		t.Errorf("the axes span %v ms and %v %%", chart.X.Limits, chart.Y.Limits)
 	}
 }
 

@@ -101,6 +101,9 @@ func (s *Scene) percentChart(label string, from, until float64) plot.Chart {
 		chart.X.Cover = chart.X.Window
 		chart.Markers = slices.DeleteFunc(chart.Markers, func(m plot.Marker) bool { return m.X <= start })
 	}
+	if s.Cooling() { // once one star has gone dark, the ratio would flatten all that came before
+		chart.Y.Window = plot.Range{Min: -100, Max: 100}
+	}
 	chart.Empty = "the runs have not yet gone on from the change"
 	if s.Clock(from) < burstEnd {
 		return s.besideBurst(chart)
@@ -146,7 +149,12 @@ type effect struct {
 	percent float64
 }
 
-func (e effect) String() string { return e.words + " " + signed(e.percent) + " %" }
+func (e effect) String() string {
+	if ratio := 1 + e.percent/100; ratio >= 10 {
+		return e.words + " " + plot.Number(ratio) + " times as great"
+	}
+	return e.words + " " + signed(e.percent) + " %"
+}
 
 // signed writes a number with its sign and at least two digits, down to a hundredth.
 func signed(v float64) string {
