@@ -114,6 +114,8 @@ var glossary = [][2]string{
 	{"Courant factor", "The time step, as a share of the longest that is stable"},
 	{"ms/s", "The pace: milliseconds of the star's life in each second of yours. In a long run it grows with the star's age"},
 	{"Ye Yl", "Electrons per baryon, and the same with the trapped νe less ν̄e"},
+	{"convection", "Overturn in the neutron star, which carries heat and leptons outwards faster than neutrinos can"},
+	{"binding energy", "What gravity sets free as the iron core becomes a cold neutron star. Neutrinos carry it off"},
 	{"baseline", "The first run. Any change starts a branch beside it, and is measured against it"},
 	{"M☉", "The mass of the Sun"},
 }

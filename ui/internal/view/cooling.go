@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"corebounce/physics/units"
+	"corebounce/sim"
 	"corebounce/sim/state"
 	"corebounce/ui/internal/theme"
 	"corebounce/ui/plot"
@@ -31,12 +32,18 @@ func RadiatedShare(at *state.Sample) float64 {
 	return at.RadiatedEnergy() / at.Remnant.BindingEnergy
 }
 
-// coolingOverview is the star, its heat and its light, then where the energy and the leptons have got to.
+// coolingOverview is the star, its heat and its light, then where the energy and the leptons have got to. At the end
+// the energy comes first, and has to itself what little room the last card leaves.
 func (s *Scene) coolingOverview() []Panel {
-	return []Panel{
+	panels := []Panel{
 		s.starPanel(), s.sinceHandOver("temp"), s.luminosity(), s.radiated(), s.sinceHandOver("yl"), s.radii(),
 		s.emittedSpectrum(),
 	}
+	if shown := s.foremost(); shown.Run.Outcome == sim.NeutronStar && shown.showsEnd() {
+		panels[1], panels[3] = panels[3], panels[1]
+		panels[1].rows = 9
+	}
+	return panels
 }
 
 // sinceHandOver returns the profile of a quantity, over what it was when the cooling began.
