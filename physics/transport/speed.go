@@ -52,6 +52,9 @@ func (r *Field) FastestWave(i int) float64 {
 			return 1
 		}
 		for g, j := range J {
+			if i == 0 { // too long a step empties the first zone into the second, which must not hide the group
+				j = max(j, r.zones[min(1, len(r.zones)-1)].J[first+g])
+			}
 			if j > negligibleGroup*total {
 				f, clearest = simd.Max(f, math.Abs(fluxFactor[g])), simd.Min(clearest, z.opacity[first+g])
 			}

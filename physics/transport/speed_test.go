@@ -68,3 +68,18 @@ func TestFastestWaveHeedsEverySpeciesButNoEmptyGroup(t *testing.T) {
 		t.Errorf("the speed is %g, want %g", got, want)
 	}
 }
+
+func TestFastestWaveHeedsAGroupThatHasJustLeftTheCentre(t *testing.T) {
+	r := newRig(4, 8, 0, Method{}, still)
+	for i := range 2 {
+		r.setMatter(i, 0, 10/rigZoneWidth, 5, 0)
+		r.zones[i].opacity[firstLane] = 0
+		r.fill(i, func(_ rates.Species, g int) (float64, float64) {
+			if g > 0 {
+				return 1e-9, 0
+			}
+			return float64(i), 1
+		})
+	}
+	near(t, "the speed", r.FastestWave(0), r.metric.Grid.Crowding(0), 1e-3)
+}
