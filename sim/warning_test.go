@@ -55,23 +55,35 @@ func TestACoarseGridIsWarnedOfAtOnceAndNamedInTheFailure(t *testing.T) {
 	}
 }
 
-// On zones twice the usual width the surface is lost after a third of a second, and the light curves 0.2 s later.
-func TestTheSurfaceIsWarnedOfBeforeTheLightCurvesBreak(t *testing.T) {
+// coarseStar runs a star on zones twice the usual width. It also returns the first time at which the ν_e light curve
+// breaks, or NaN: from 0.2 s after bounce a sound one falls by under 1 % in 5 ms.
+func coarseStar(t *testing.T, settings ...string) (got *Snapshot, broken float64) {
 	if os.Getenv("COREBOUNCE_LONG") == "" {
 		t.Skip("set COREBOUNCE_LONG to run it")
 	}
-	got := finish(t.Context(), must(New(configure("grid.zones=100", "grid.central_width_km=1.2", "until=600ms"), Options{})))
-	if len(got.Warnings) == 0 || got.Warnings[0].Kind != state.UnresolvedSurface {
-		t.Fatalf("warnings: %v", got.Warnings)
-	}
-	onset, broken := got.Warnings[0].Time, math.NaN()
+	got = finish(t.Context(), must(New(configure(append(settings, "grid.zones=100", "grid.central_width_km=1.2")...), Options{})))
+	broken = math.NaN()
 	for i := len(got.Samples) - 1; got.Samples[i].Time > got.Now.Bounce+0.2; i-- {
-		// A sound ν_e light curve falls by under 1 % in 5 ms by then.
 		if s := &got.Samples[i]; math.Abs(s.Light[0].Lum/got.SampleAt(s.Time - 0.005).Light[0].Lum-1) > 0.1 {
 			broken = s.Time
 		}
 	}
-	if !(onset < broken) { // which also fails if it never breaks
+	return got, broken
+}
+
+// On fixed zones that star's surface is lost after a third of a second, and the light curves 0.2 s later.
+func TestTheSurfaceIsWarnedOfBeforeTheLightCurvesBreak(t *testing.T) {
+	got, broken := coarseStar(t, "solver.follow_surface=false", "until=600ms")
+	if len(got.Warnings) == 0 || got.Warnings[0].Kind != state.UnresolvedSurface {
+		t.Fatalf("warnings: %v", got.Warnings)
+	}
+	if onset := got.Warnings[0].Time; !(onset < broken) { // which also fails if it never breaks
 		t.Errorf("warned at %g s, and the light curve broke at %g s", onset, broken)
+	}
+}
+
+func TestZonesThatFollowTheSurfaceKeepTheLightCurves(t *testing.T) {
+	if got, broken := coarseStar(t, "until=1s"); got.Outcome != ReachedEnd || got.Warnings != nil || !math.IsNaN(broken) {
+		t.Errorf("%s, with the warnings %v; the light curve broke at %g s", got.Message, got.Warnings, broken)
 	}
 }
