@@ -5,7 +5,7 @@ import "corebounce/physics/rates"
 // Frame is the star at one moment, zone by zone.
 type Frame struct {
 	Sample
-	Edges     []float64 // cm; one more than there are zones. The zones are refined during collapse
+	Edges     []float64 // cm; one more than there are zones. They are refined in the collapse, and later follow the surface
 	Zones     []Zone
 	Radiation Radiation
 

@@ -22,8 +22,8 @@ func exportCommand() *cobra.Command {
 
 SNEWPY loads its file with snewpy.models.ccsn_loaders.OConnor_2015("snewpy.dat").
 
-Unlike GR1D's, the .xg frames have no ghost rows, and their zones change until shortly before bounce: read the radii
-of each frame. A run with --set solver.coarse_start=false has one grid throughout.`,
+Unlike GR1D's, the .xg frames have no ghost rows, and their zones change before bounce and after about half a second:
+read the radii of each frame. A run with solver.coarse_start and solver.follow_surface both false has one grid throughout.`,
 		Example: "  corebounce export runs/s40 hdf5 snewpy",
 		Args: func(cmd *cobra.Command, args []string) error {
 			return arguments("DIR", "FORMAT")(cmd, args[:min(len(args), 2)])

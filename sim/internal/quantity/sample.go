@@ -35,7 +35,7 @@ var centreQuantities = []Quantity[state.Sample]{
 		"Rate of a clock at the centre; it falls to zero as a black hole forms",
 		func(s *state.Sample) float64 { return s.LapseC }},
 	{"shock_km", "shock radius", "km", Linear,
-		"Middle of the shock's jump in velocity",
+		"Middle of the shock's jump in velocity, until it leaves the grid",
 		func(s *state.Sample) float64 { return s.ShockRadius / units.Kilometre }},
 }
 
