@@ -29,8 +29,7 @@ func fate(scene *view.Scene) (title, text string, color theme.Role) {
 	case !scene.IsStar():
 		return subject(run) + " has ended", scene.Story(), theme.Accent
 	case run.Outcome == sim.BlackHole && now.QuasiStatic():
-		return "A black hole", "The star exploded, but its remnant was held up by heat and trapped neutrinos. It collapsed " +
-			when + ".", theme.Change
+		return "A black hole", "The star exploded, but its remnant was too heavy, and collapsed " + when + ".", theme.Change
 	case now.QuasiStatic():
 		return "A neutron star", neutronStarText(now, when), theme.NuE
 	case run.Outcome == sim.BlackHole:
@@ -94,7 +93,7 @@ func keyNumbers(run *sim.Snapshot) []keyNumber {
 		}
 	}
 	var numbers []keyNumber
-	if now.Revived() {
+	if now.Revived() || run.Phase == sim.Exploding {
 		numbers = []keyNumber{{"energy so far ", now.ExplosionEnergy, " erg"}, {"heat put in ", now.Energy.Added, " erg"}}
 	}
 	return append(numbers, keyNumber{remnant, now.CoreGravitationalMass / units.SolarMass, " M☉"},

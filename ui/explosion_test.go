@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"reflect"
 	"testing"
 
@@ -35,4 +36,19 @@ func TestAnExplosionIsShownAsAResult(t *testing.T) {
 	wantOnScreen(t, m, "added heat", "5.00e50")
 	m.typeKeys("[")
 	wantOnScreen(t, m, "STALL")
+}
+
+func TestAnExplosionKeepsItsEnergyOnceTheShockHasLeft(t *testing.T) {
+	run := cartoon(290)
+	run.Frame.ShockRadius, run.Frame.ExplosionEnergy = math.NaN(), 5e50
+	run.Now, run.Phase, run.Outcome = run.Frame.Sample, sim.Exploding, sim.ReachedEnd
+	last := &run.Samples[len(run.Samples)-1]
+	last.AdvectionTime = math.NaN()
+	m, _ := showing(160, 48, run)
+	m.look("Explosion", "time scales")
+	wantOnScreen(t, m, "the shock has left the grid", "energy so far 5.00e50 erg")
+	p, _ := m.focused()
+	if heating := p.Chart().Series[1].Y; !math.IsNaN(heating[len(heating)-1]) || math.IsNaN(heating[len(heating)-2]) {
+		t.Errorf("the heating time ends %v, though the infall stops at the last", heating[len(heating)-2:])
+	}
 }

@@ -43,6 +43,11 @@ func (s *Scene) timeScales() plot.Chart {
 	chart := s.timeSeries("time scale", shortLead,
 		curve{"advection", "advection_ms", plot.Nth(0)}, curve{"heating", "heating_ms", plot.Nth(1)})
 	chart.Y.Limits = plot.Range{Min: 1, Max: 1000}
+	for i := range s.Run.Samples {
+		if !(s.Run.Samples[i].AdvectionTime > 0) { // nothing falls in, so there is no race to win
+			chart.Series[1].Y[i] = math.NaN()
+		}
+	}
 	return s.afterPromptShock(chart)
 }
 
@@ -114,6 +119,9 @@ func (s *Scene) balance() []Row {
 	shock := row("shock", f.ShockRadius/units.Kilometre, " km")
 	if s.Revived() || s.Exploded() {
 		shock.Label, shock.Style = "shock: revived", canvas.Bold(theme.Good)
+	}
+	if s.Phase == sim.Exploding && math.IsNaN(f.ShockRadius) {
+		shock = Row{Label: "the shock has left the grid", Style: canvas.Bold(theme.Good)}
 	}
 	if s.Exploded() {
 		shock.Label = "the star has exploded"
