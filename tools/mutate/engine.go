@@ -2,7 +2,7 @@ package main
 
 func engineTerms() suite {
 	return suite{
-		name: "engine", dir: "sim/internal/engine", title: "The coupling", tests: "Coupling|Faces", mutations: []mutation{
+		name: "engine", dir: "sim/internal/engine", title: "The coupling", tests: "Coupling|Faces|HandOverKeeps", mutations: []mutation{
 			{"stages.go", "The matter takes the neutrinos' energy", "dt, x.Energy,", "dt, -x.Energy,"},
 			{"stages.go", "The matter takes their momentum", "x.Momentum, x.Electrons)", "-x.Momentum, x.Electrons)"},
 			{"stages.go", "The matter takes their lepton number", "x.Momentum, x.Electrons)", "x.Momentum, -x.Electrons)"},
@@ -40,6 +40,11 @@ func engineTerms() suite {
 			{"outflow.go", "Ejected energy is less the rest mass", "+= energy - mass", "+= energy"},
 			{"outflow.go", "Ejected leptons", "+= electrons", "-= electrons"},
 			{"outflow.go", "Ejected matter counts in the explosion energy", "+= max(", "-= max("},
+
+			{"convection.go", "The core's eddies: D = Λv/3", "length / 3", "length"},
+			{"convection.go", "The core's eddies carry heat", "Heat: heat", "Heat: -heat"},
+			{"sequel.go", "Hand-over: the envelope is dropped", "- kept - radiated", "- kept"},
+			{"sequel.go", "Hand-over: neutrinos in flight are radiated", "units.C2 + energy", "units.C2"},
 
 			{"paper.go", "The paper's shorter step around bounce", "courant /= 2", "courant /= 1"},
 		}}

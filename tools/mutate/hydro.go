@@ -151,6 +151,11 @@ func hydroTerms() suite {
 		{"outflow.go", "The flow goes on beyond the open end", "f.Open && ghost > zone", "false"},
 		{"scalar.go", "Scalars leave by the open end", "!f.Open", "true"},
 
+		{"convection.go", "The core's eddies: α", "dt * m.FaceLapse[face]", "dt"},
+		{"convection.go", "The core's eddies: proper distance", "m.FaceX[face]*(g.Centre", "(g.Centre"},
+		{"convection.go", "The core's eddies: implicit", "1-below[i]-above[i]", "1-below[i]"},
+		{"convection.go", "The core's eddies: heat over X", "crossed[2*i]/m.FaceX[i+1]", "crossed[2*i]"},
+
 		{"paper.go", "The paper's: blind to the neutrinos' force", "clear(f.force)", "_ = f.force"},
 		{"paper.go", "The paper's: Heun's average", "0.5 * (a[i] + b[i])", "a[i]"},
 		{"paper.go", "The paper's: Heun's average of scalars", "average(s.D, s.start)", "_ = s"},
