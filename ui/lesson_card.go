@@ -97,9 +97,12 @@ func (m *model) underwayParts(s *chrome.Sheet, width int) []string {
 // how long one that outlasts it will go on.
 func (m *model) experimentProgress(s *chrome.Sheet, width int) string {
 	const task, longestBar = "Solving the experiment ", 40
-	done, from := 0.0, m.lesson.from
-	if span := m.stepEnd() - from; m.isTrying() && span > 0 {
-		done = max((m.run.Now.Time-from)/span, 0)
+	done, from, end := 0.0, m.lesson.from, m.stepEnd()
+	if m.isTrying() && end > from {
+		scene := m.scene()
+		axis := scene.Timeline(end) // seconds go by on a logarithmic scale, as the cooling's steps do
+		axis.Limits.Min = scene.Clock(from)
+		done = max(axis.Fraction(scene.Clock(m.run.Now.Time)), 0)
 	}
 	if done > 1 && m.lesson.present().Reached(m.run) == nil {
 		return s.Bold(theme.Accent, task+"further: "+clockText(m.run, m.run.Now.Time))
