@@ -94,6 +94,7 @@ type classroom struct {
 	m      *model
 	stop   func()
 	frames []tea.Msg
+	silent time.Duration // since the last snapshot
 }
 
 func (c *classroom) open(cfg config.Config) (err error) {
@@ -121,7 +122,12 @@ func (c *classroom) pass(frames int) {
 				c.t.Fatal("the solver has stopped")
 			}
 			c.m.show(s)
+			c.silent = 0
 		case <-time.After(framePeriod / 4):
+			if c.silent += framePeriod / 4; c.silent > time.Minute {
+				c.silent = 0
+				c.t.Fatalf("the lesson waits, and the solver has nothing to do:\n%s", c.m.screen().Plain())
+			}
 		}
 		due := c.frames
 		c.frames = nil

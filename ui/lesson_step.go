@@ -98,6 +98,9 @@ func (m *model) followLesson() {
 	}
 	if l.stage < asking && onBaseline {
 		m.prepareStep()
+	} else if l.stage == returning || l.stage == opening { // a branch that was asked for earlier may have come late
+		l.stage, l.wanted = returning, nil
+		m.switchTo(sim.BaselineID)
 	}
 	if l.stage == asking && (!m.paused || !onBaseline) { // the user has gone on without a prediction
 		l.stage = underway

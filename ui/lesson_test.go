@@ -283,6 +283,14 @@ text = "Stir it."`))
 	}
 }
 
+func TestABranchThatComesWhileAStepOpensIsLeftAgain(t *testing.T) {
+	m, p := atExperiment(t)
+	p.send(sim.Branch{Time: m.lesson.from}) // the dashboard no longer expects it
+	m.typeKeys("enter")
+	p.awaitFinding(t)
+	wantOnScreen(t, m, "With kershaw")
+}
+
 func TestImpatientEntersStillLeadToAnExperiment(t *testing.T) {
 	m, p := newPuppet(t, 0)
 	m.startLesson(lessonNamed("What a closure is"))
