@@ -124,8 +124,8 @@ func (s *Scene) timeChart(y plot.Axis, lead float64) plot.Chart {
 			chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(c.Time), Label: describe(c), Color: theme.Change})
 		}
 	}
-	if s.Cooling() && s.front == nil {
-		chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(s.Frame.Remnant.HandOver), Label: "cooling", Color: theme.Muted})
+	if now := &s.Run.Now; now.QuasiStatic() && s.front == nil {
+		chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(now.Remnant.HandOver), Label: "cooling", Color: theme.Muted})
 	}
 	if s.Rewound {
 		chart.Markers = append(chart.Markers, plot.Marker{X: s.Clock(s.Frame.Time), Label: "shown", Color: theme.Accent})
