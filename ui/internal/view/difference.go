@@ -216,6 +216,9 @@ func (s *Scene) Effect() string {
 		return ""
 	}
 	name, other := s.Run.Branch.Name, base.Run.Branch.Name
+	if name == "unchanged" { // which names no cause
+		name = "this branch"
+	}
 	effects := s.effects(base, s.Run.Branch.Parted, s.Clock(s.Frame.Time))
 	switch {
 	case s.Frame.Time < s.Run.Branch.Parted:
