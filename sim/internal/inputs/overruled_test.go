@@ -72,7 +72,7 @@ func TestASettingIsObeyedOrReported(t *testing.T) {
 	untried := []string{"heating_factor", "processes.ion_correlation", "solver.vector_kernels", "solver.retries"}
 	numbers := map[string]string{
 		"courant": "0.3", "mixing_length": "1", "solver.step_levels": "0", "solver.rate_tolerance": "0",
-		"solver.scattering_interval": "1",
+		"solver.scattering_interval": "1", "solver.cooling_step": "0.5",
 	}
 	setup, _, err := new(Inputs).SetUp(t.Context(), configured(t, small), 1, func(string, float64) {})
 	if err != nil {
