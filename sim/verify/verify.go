@@ -27,7 +27,7 @@ type Problem struct {
 // Problems returns every test problem.
 func Problems() []Problem {
 	var all []Problem
-	for _, p := range problems.All() {
+	for _, p := range append(problems.All(), problems.Cooling()) {
 		all = append(all, Problem{Name: p.Name, Description: p.Description, problem: p})
 	}
 	return all

@@ -60,7 +60,7 @@ type Curve struct {
 	Numerical, Exact []float64
 }
 
-// All returns every problem.
+// All returns every problem that the engine runs.
 func All() []Problem {
 	return slices.Concat(
 		[]Problem{opaqueSphere(), translucentSphere()}, shiftedSpheres(), diffusionWaves(),

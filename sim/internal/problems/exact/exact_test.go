@@ -145,3 +145,17 @@ func TestMomentSphereHasConverged(t *testing.T) {
 		}
 	}
 }
+
+// A star of little mass is Lane and Emden's sin r/r, and its radiation alone decays as in a uniform ball.
+func TestLightCoolingStarIsNewtonian(t *testing.T) {
+	const centre = 1e-4
+	star := NewCoolingStar(centre, centre/100, 0)
+	surface := star.Layers[len(star.Layers)-1]
+	x := surface.Radius * math.Sqrt(2*math.Pi)
+	if got := math.Sin(x) / x; math.Abs(got-0.01) > 1e-3 {
+		t.Errorf("sin x/x is %g on the surface", got)
+	}
+	if got := star.Decay * surface.Radius * surface.Radius / (math.Pi * math.Pi); math.Abs(got-1) > 2e-3 {
+		t.Errorf("the decay is %g of a ball's", got)
+	}
+}
