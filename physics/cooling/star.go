@@ -61,7 +61,7 @@ type Star struct {
 	step      stepTerms
 	next      level
 	zones     []zone
-	faces     []face // the centre, and then each zone's outer face
+	faces     []face  // the centre, and then each zone's outer face
 	layers    []layer // on each face between zones
 	system    *blocks.System
 	solver    solverScratch
