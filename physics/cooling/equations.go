@@ -1,6 +1,8 @@
 package cooling
 
 import (
+	"math"
+
 	"corebounce/physics/cooling/internal/blocks"
 	"corebounce/physics/cooling/internal/matter"
 	"corebounce/physics/eos"
@@ -108,10 +110,13 @@ func (s *Star) moments(l *level, i int) (J, K float64) {
 	return J, K
 }
 
-// hold sets what stays fixed through a step, from the first guess of its end.
-func (s *Star) hold() {
+// hold sets what stays fixed through a step, from the first guess of its end. If the matter of a zone is not finite, it
+// returns that zone and false, before the metric spreads the fault to all the others.
+func (s *Star) hold() (zone int, ok bool) {
 	for i := range s.zones {
-		s.findMatter(i)
+		if s.findMatter(i); !s.zones[i].finite() {
+			return i, false
+		}
 	}
 	s.holdMetric()
 	for i := range s.zones {
@@ -120,6 +125,13 @@ func (s *Star) hold() {
 		s.holdFace(i)
 		s.holdEddies(i)
 	}
+	return 0, true
+}
+
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+func (z *local) finite() bool {
+	return finite(z.stress + z.Eps + z.Entropy + z.MuNu() + z.J + z.radius + z.mass)
 }
 
 // findResiduals evaluates every equation at the present guess.

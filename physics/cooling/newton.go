@@ -2,6 +2,9 @@ package cooling
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"corebounce/physics/cooling/internal/blocks"
 )
@@ -40,14 +43,14 @@ func (s *Star) newSolverScratch() solverScratch {
 // solve turns the guess in s.next into the step's solution, and leaves the zones and faces at it. If it cannot, it returns
 // the zone that is furthest off.
 func (s *Star) solve() (worst int, ok bool) {
-	s.hold()
+	if worst, ok = s.hold(); !ok {
+		return worst, false
+	}
 	residuals, last, stale := s.solver.residuals, math.Inf(1), true
 	for range mostIterations {
 		s.findResiduals(residuals)
-		for k, miss := range residuals {
-			if math.IsNaN(miss) || math.IsInf(miss, 0) {
-				return k / s.size, false
-			}
+		if k := slices.IndexFunc(residuals, func(miss float64) bool { return !finite(miss) }); k >= 0 {
+			return s.sourceOfFault(k / s.size), false
 		}
 		if last < tolerance {
 			return worst, true
@@ -64,6 +67,16 @@ func (s *Star) solve() (worst int, ok bool) {
 		stale, last = size > slowest*last || size > largestMove/2, size
 	}
 	return worst, false
+}
+
+// sourceOfFault returns the zone from which a value that is not finite has reached the equations of zone i.
+func (s *Star) sourceOfFault(i int) int {
+	for j := i; j < min(i+2, len(s.zones)); j++ {
+		if z := &s.zones[j]; !z.finite() || !finite(z.heat+floats.Sum(z.opacity)) {
+			return j
+		}
+	}
+	return i
 }
 
 // correct subtracts a correction from the guess, or as much of it as is safe. It returns its size, and where that is.
