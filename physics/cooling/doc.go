@@ -27,6 +27,6 @@
 //	step.go         the backward differences in time, and the length of a step
 //
 // What changes slowly and couples weakly is held through a step, at a state extrapolated to its end: the lapse, the
-// distances, the slopes of the spectra and the kernels. After the step come the Eddington factors (closure.go), the eddies'
+// distances, the slopes of the spectra, the kernels and the eddies. After the step come the Eddington factors (closure.go), the eddies'
 // speed, and the test for collapse (stability.go).
 package cooling

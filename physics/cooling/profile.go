@@ -36,16 +36,16 @@ func (p *Profile) validate(lanes int) error {
 				i, p.RestMass[i], p.Rho[i], p.Temp[i], p.Ye[i])
 		}
 	}
-	if sum := floats.Sum(p.Occupation) + p.OuterPressure + p.Time; math.IsNaN(sum) || math.IsInf(sum, 0) || p.OuterPressure < 0 {
+	if !finite(floats.Sum(p.Occupation)+p.OuterPressure+p.Time) || p.OuterPressure < 0 {
 		return errors.New("a profile to cool needs a finite time, finite neutrinos and an outer pressure that is not negative")
 	}
 	return nil
 }
 
-// The zones are even in ξ = coreWeight √x − ln(1 − x + skin), where x is the share of the rest mass inside. So about half of
+// The zones are even in ξ = coreWeight √x − ln(1 − x + skin), where x is the share of the rest mass inside. So two thirds of
 // them cover the core, and the rest shrink geometrically towards the surface, where the scale height is least.
 const (
-	coreWeight = 12
+	coreWeight = 20
 	skin       = 3e-5
 )
 
