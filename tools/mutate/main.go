@@ -31,7 +31,10 @@ type mutation struct {
 }
 
 func suites() []suite {
-	return []suite{metricTerms(), hydroTerms(), transportTerms(), engineTerms(), boltzmannTerms(), heldRaysTerms()}
+	return []suite{
+		metricTerms(), hydroTerms(), transportTerms(), engineTerms(), boltzmannTerms(), heldRaysTerms(),
+		coolingTerms(), coolingMatterTerms(), steadyFluxTerms(),
+	}
 }
 
 func main() {
