@@ -1,4 +1,4 @@
-// Validate makes the runs, figures and numbers of docs/validation.md:
+// Validate makes the runs, figures and numbers of docs/validation.md and docs/cooling.md:
 //
 //	go run ./tools/validate -reference DIR -out DIR [-parts s15,s40] [-threads N] [-reuse] [-update]
 //
@@ -18,7 +18,7 @@ import (
 	"strings"
 )
 
-// part is one section of the validation page.
+// part is one section of the validation page, or the measured half of another.
 type part struct {
 	name string
 	make func(*lab, *report) error
@@ -28,7 +28,7 @@ func parts() []part {
 	return []part{
 		{"verify", exactSolutions}, {"s15", standardStar}, {"approximations", approximations}, {"scheme", schemes},
 		{"number", numberConservation}, {"s40", blackHole}, {"stars", modelStars}, {"tables", tables},
-		{"sweep", everyStar},
+		{"sweep", everyStar}, {coolingPart, coolingStars},
 	}
 }
 
@@ -42,7 +42,7 @@ func main() {
 	flag.StringVar(&l.out, "out", "runs/validation", "the `folder` for runs, figures and numbers")
 	flag.IntVar(&l.threads, "threads", 0, "the `number` of threads (default: every core)")
 	flag.BoolVar(&l.reuse, "reuse", false, "keep runs that another build made, if you know that the solver is the same")
-	update := flag.Bool("update", false, "put the tables and figures into "+pagePath)
+	update := flag.Bool("update", false, "put the tables and figures into the docs")
 	chosen := flag.String("parts", strings.Join(names, ","), "the `parts` to make")
 	flag.Parse()
 
@@ -72,7 +72,7 @@ func main() {
 			err = errors.Join(err, os.WriteFile(filepath.Join(l.out, p.name+".md"), []byte(r.String()), 0o666))
 		}
 		if err == nil && *update {
-			err = l.updatePage(&r)
+			err = l.updatePage(pageOf(p.name), &r)
 		}
 		if err != nil {
 			exit(1, fmt.Errorf("%s: %w", p.name, err))

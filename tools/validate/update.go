@@ -7,8 +7,13 @@ import (
 	"strings"
 )
 
-// pagePath is the validation page. A comment above each of its tables holds the table's title.
-const pagePath = "docs/validation.md"
+// pageOf returns the page that shows a part. A comment above each of its tables holds the table's title.
+func pageOf(part string) string {
+	if part == coolingPart {
+		return "docs/cooling.md"
+	}
+	return "docs/validation.md"
+}
 
 // replaceTables returns the page with a report's tables in place of those of the same titles.
 func replaceTables(page, report string) (string, error) {
@@ -17,7 +22,7 @@ func replaceTables(page, report string) (string, error) {
 		mark := "<!-- " + title + " -->\n"
 		before, rest, found := strings.Cut(page, mark)
 		if !found {
-			return "", fmt.Errorf("%s has no line %s", pagePath, strings.TrimSpace(mark))
+			return "", fmt.Errorf("the page has no line %s", strings.TrimSpace(mark))
 		}
 		page = before + mark + strings.TrimSpace(table) + "\n"
 		if _, after, more := strings.Cut(rest, "\n\n"); more {
@@ -28,7 +33,7 @@ func replaceTables(page, report string) (string, error) {
 }
 
 // updatePage puts a report's tables into the page, and renews those of its figures that have been drawn.
-func (l *lab) updatePage(r *report) error {
+func (l *lab) updatePage(pagePath string, r *report) error {
 	old, err := os.ReadFile(pagePath)
 	if err != nil {
 		return fmt.Errorf("-update needs the project's root: %w", err)

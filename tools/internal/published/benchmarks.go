@@ -85,7 +85,7 @@ func (dir Folder) S20() (Benchmark, error) {
 
 // Z96 is z9.6 with LS220, modern rates and convection, cooled for 10 s or more. Its source is the Garching group's run.
 func (dir Folder) Z96() (Benchmark, error) {
-	c, err := dir.z96Series()
+	c, err := dir.lightCurves("garching_z9.6_LS220")
 	if err != nil {
 		return Benchmark{}, err
 	}

@@ -150,12 +150,14 @@ func (dir Folder) s20Series() (Curves, error) {
 	return c, err
 }
 
-// z96Series reads the light curves of the Garching group's z9.6 with LS220.
-func (dir Folder) z96Series() (Curves, error) {
+// Nakazato is the 13 M☉ star of Nakazato et al. 2013, which leaves 1.5 M☉ of baryons and cools without convection.
+func (dir Folder) Nakazato() (Curves, error) { return dir.lightCurves("nakazato2013_s13_100ms") }
+
+func (dir Folder) lightCurves(model string) (Curves, error) {
 	columns := map[string]column{}
 	for s, name := range Species {
 		columns["lum_"+name], columns["emean_"+name] = column{1 + s, 1}, column{4 + s, 1}
 	}
-	c, _, err := dir.read("cooling/lightcurves/garching_z9.6_LS220.csv", column{0, perMs}, columns)
+	c, _, err := dir.read("cooling/lightcurves/"+model+".csv", column{0, perMs}, columns)
 	return c, err
 }
