@@ -28,7 +28,10 @@ func TestMutationsMatchTheSourceAndTheList(t *testing.T) {
 }
 
 func TestHuntTellsCaughtFromSurvivingAndStale(t *testing.T) {
-	s := suite{name: "toy", dir: t.TempDir()}
+	s := suite{name: "toy", dir: filepath.Join(t.TempDir(), "toy")}
+	if err := os.Mkdir(s.dir, 0o777); err != nil {
+		t.Fatal(err)
+	}
 	for name, text := range map[string]string{
 		"go.mod": "module toy\n",
 		"toy.go": "package toy\n\nfunc fall(g, v, t float64) float64 { return g*t*t/2 + v*t }\n",
