@@ -21,7 +21,7 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify [NAME...]",
 		Short: "Check the solver against exact solutions",
 		Long: "Solve the test problems, or those named, and compare them with their exact solutions.\n" +
-			"The exit status is 1 if any misses. \"corebounce presets\" lists them.",
+			"The exit status is 1 if any misses. \"corebounce presets\" lists all but \"cooling\".",
 		Example:   "  corebounce verify\n  corebounce verify shock-tube diffusion-a --json",
 		ValidArgs: names,
 	}
