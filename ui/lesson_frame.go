@@ -84,7 +84,7 @@ func rowAt(samples []state.Sample, t float64) int {
 }
 
 // playTime is how long a step that has been solved takes to play at the usual pace.
-const playTime = 2500 * time.Millisecond
+const playTime = 2 * time.Second
 
 // playback is what a step remembers between two of its frames.
 type playback struct {
