@@ -13,10 +13,26 @@ import (
 //
 //	C = κ_a (b − n)                                                    absorption and emission
 //	  ± Σ w′ R [n₊ (1 − n₋) − e^(−(ε₊ − ε₋)/T) n₋ (1 − n₊)]            scattering from the higher group, +, to the lower, −
-//	  + Σ w′ R [e^(−(ε + ε′)/T) (1 − n)(1 − n′) − n n′]                ν_x pairs, if they go by their kernels
+//	  + Σ w′ R [e^(−(ε + ε′)/T) (1 − n)(1 − n′) − n n′]                pairs with the antiparticle
 //
 // R = Φ₀/2c is the kernel of scattering down, or of annihilation. It is held through a step, while the reverse rates follow
 // from T at the step's end, so that equilibrium is exact. Between groups, the kernels' first moments Φ₁ are left out.
+//
+// Pairs of ν_e and ν̄_e always go by their kernels, so that they carry off no leptons. They are what those two species shine
+// by once degeneracy has shut the charged currents.
+
+var antiparticle = [rates.NumSpecies]rates.Species{rates.AntiNuE, rates.NuE, rates.NuX}
+
+// pairedLanes returns the lanes whose pairs go by their kernels.
+func (s *Star) pairedLanes() []lane {
+	if s.controls.PairKernels {
+		return s.lanes
+	}
+	return s.lanes[:int(rates.NuX)*s.groups]
+}
+
+// firstPartner returns the first lane of a lane's antiparticle.
+func (s *Star) firstPartner(own *lane) int { return int(antiparticle[own.species]) * s.groups }
 
 // largestExponent keeps Boltzmann factors, and their products, clear of denormals.
 const largestExponent = 90
@@ -42,7 +58,7 @@ func (s *Star) holdKernels(i int) {
 	s.findKernels(z.scattering, z.pairs, z.inelastic, &z.State, s.occupations(&s.next, i))
 }
 
-// findKernels fills in R of each species, at higher group × groups + lower group, that of the pairs, and their opacity.
+// findKernels fills in R of each species, at higher group × groups + lower group, w′R of the pairs, and their opacity.
 func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.State, occupations []float64) {
 	const toRate = 0.5 / units.C
 	count, on, k := s.groups, s.controls.Processes, s.kernels
@@ -68,15 +84,14 @@ func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.Stat
 			}
 		}
 	}
-	if source, ok := s.setup.Rates.(rates.KernelSource); ok && s.controls.PairKernels {
-		source.AnnihilationKernels(k, *state, on)
-		first, factors := int(rates.NuX)*count, s.findPairFactors(state.Temp)
-		for g := range count {
-			for other := range count {
-				n := bounded(occupations[first+other])
-				pairs[g*count+other] = toRate * k.Phi0[rates.NuX][g*count+other]
-				opacity[first+g] += pairs[g*count+other] * s.lanes[other].states * (n + factors[g]*factors[other]*(1-n))
-			}
+	rates.Annihilate(k, s.setup.Rates, *state, on)
+	factors := s.findPairFactors(state.Temp)
+	for l, own := range s.pairedLanes() {
+		g := own.group
+		for other, partner := range occupations[s.firstPartner(&own):][:count] {
+			n := bounded(partner)
+			pairs[l*count+other] = toRate * k.Phi0[own.species][g*count+other] * s.lanes[other].states
+			opacity[l] += pairs[l*count+other] * (n + factors[g]*factors[other]*(1-n))
 		}
 	}
 }
@@ -119,9 +134,7 @@ func (s *Star) collide(i int) {
 	if s.controls.Processes.Inelastic() {
 		s.scatter(z, occupations)
 	}
-	if s.controls.PairKernels {
-		s.makePairs(z, occupations)
-	}
+	s.makePairs(z, occupations)
 	z.heat, z.leptons = 0, 0
 	for l, gain := range z.collisions {
 		z.heat += s.lanes[l].heat * gain
@@ -146,19 +159,22 @@ func (s *Star) scatter(z *zone, occupations []float64) {
 }
 
 func (s *Star) makePairs(z *zone, occupations []float64) {
-	count, first, factors := s.groups, int(rates.NuX)*s.groups, s.findPairFactors(z.Temp)
-	for g, n := range occupations[first:] {
-		for other, partner := range occupations[first:] {
-			made := factors[g]*factors[other]*(1-n)*(1-partner) - n*partner
-			z.collisions[first+g] += z.pairs[g*count+other] * s.lanes[other].states * made
+	count, factors := s.groups, s.findPairFactors(z.Temp)
+	for l, own := range s.pairedLanes() {
+		n, factor, kernels := occupations[l], factors[own.group], z.pairs[l*count:][:count]
+		var made float64
+		for other, partner := range occupations[s.firstPartner(&own):][:count] {
+			made += kernels[other] * (factor*factors[other]*(1-n)*(1-partner) - n*partner)
 		}
+		z.collisions[l] += made
 	}
 }
 
 // linearizeCollisions enters how zone i's collisions depend on n, in the equations of its lanes and of its matter.
 func (s *Star) linearizeCollisions(i int) {
 	z, occupations, count := &s.zones[i], s.occupations(&s.next, i), s.groups
-	slopes := s.solver.slopes // ∂C/∂n, at the lane of n × groups + the group of C
+	slopes := s.solver.slopes   // ∂C/∂n, at the lane of n × groups + the group of C
+	crossed := s.solver.crossed // likewise, for the antiparticle's C
 	clear(slopes)
 	for l := range occupations {
 		slopes[l*count+s.lanes[l].group] = -z.absorption[l]
@@ -177,25 +193,29 @@ func (s *Star) linearizeCollisions(i int) {
 			}
 		}
 	}
-	if s.controls.PairKernels {
-		first, factors := int(rates.NuX)*count, s.findPairFactors(z.Temp)
-		for g, n := range occupations[first:] {
-			for other, partner := range occupations[first:] {
-				rate, factor := z.pairs[g*count+other]*s.lanes[other].states, factors[g]*factors[other]
-				slopes[(first+g)*count+g] -= rate * (factor*(1-partner) + partner)
-				slopes[(first+other)*count+g] -= rate * (factor*(1-n) + n)
-			}
+	clear(crossed)
+	factors := s.findPairFactors(z.Temp)
+	for l, own := range s.pairedLanes() {
+		n, g, first := occupations[l], own.group, s.firstPartner(&own)
+		for other, partner := range occupations[first:][:count] {
+			rate, factor := z.pairs[l*count+other], factors[g]*factors[other]
+			slopes[l*count+g] -= rate * (factor*(1-partner) + partner)
+			crossed[(first+other)*count+g] = -rate * (factor*(1-n) + n)
 		}
 	}
 	exposure := s.exposure(i)
 	for l := range occupations {
 		var heat, leptons float64
-		for g, slope := range slopes[l*count:][:count] {
-			row := l - s.lanes[l].group + g
-			s.system.Add(i, blocks.Own, row, l, -exposure*slope)
-			heat += s.lanes[row].heat * slope
-			leptons += s.lanes[row].leptons * slope
+		enter := func(firstRow int, slopes []float64) {
+			for g, slope := range slopes[l*count:][:count] {
+				row := firstRow + g
+				s.system.Add(i, blocks.Own, row, l, -exposure*slope)
+				heat += s.lanes[row].heat * slope
+				leptons += s.lanes[row].leptons * slope
+			}
 		}
+		enter(l-s.lanes[l].group, slopes)
+		enter(s.firstPartner(&s.lanes[l]), crossed)
 		if !s.step.settling {
 			s.system.Add(i, blocks.Own, len(s.lanes)+lnTemp, l, exposure*heat)
 			s.system.Add(i, blocks.Own, len(s.lanes)+lnYe, l, exposure*leptons)

@@ -75,7 +75,7 @@ func (s *Star) allocateScratch() {
 	for i := range s.zones {
 		s.zones[i] = zone{
 			local: s.newLocal(), past: past{content: s.perLane()}, inelastic: s.perLane(), up: s.perLane(), down: s.perLane(),
-			scattering: make([]float64, rates.NumSpecies*g*g), pairs: make([]float64, g*g),
+			scattering: make([]float64, rates.NumSpecies*g*g), pairs: make([]float64, rates.NumSpecies*g*g),
 		}
 	}
 	for j := range s.faces {

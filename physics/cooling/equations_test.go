@@ -98,7 +98,7 @@ func TestCollisionsAreBoltzmanns(t *testing.T) {
 		opacities, scattering, pairs := rates.NewOpacities(count), rates.NewKernels(count), rates.NewKernels(count)
 		source.Opacities(opacities, z.State, on&^rates.Pairs)
 		source.ScatteringKernels(scattering, z.State, on)
-		source.AnnihilationKernels(pairs, z.State, on)
+		rates.Annihilate(pairs, source, z.State, on)
 		for l := range n {
 			s, g, energy := l/count, l%count, d.lanes[l].energy
 			emission := opacities.Absorption[s][g] / (1 + math.Exp((energy-[...]float64{1, -1, 0}[s]*z.MuNu())/z.Temp))
@@ -109,10 +109,9 @@ func TestCollisionsAreBoltzmanns(t *testing.T) {
 					emission += weight * scattering.Phi0[s][k*count+g] * other
 					absorption += weight * scattering.Phi0[s][g*count+k] * (1 - other)
 				}
-				if annihilation := weight * pairs.Phi0[s][g*count+k]; s == int(rates.NuX) {
-					emission += annihilation * math.Exp(-(energy+d.lanes[k].energy)/z.Temp) * (1 - other)
-					absorption += annihilation * other
-				}
+				annihilation, partner := weight*pairs.Phi0[s][g*count+k], n[[...]int{1, 0, 2}[s]*count+k]
+				emission += annihilation * math.Exp(-(energy+d.lanes[k].energy)/z.Temp) * (1 - partner)
+				absorption += annihilation * partner
 			}
 			near(t, "the collisions", z.collisions[l], emission*(1-n[l])-absorption*n[l], 1e-6)
 			opacity := opacities.Scattering[s][g]
@@ -122,6 +121,20 @@ func TestCollisionsAreBoltzmanns(t *testing.T) {
 			near(t, "the opacity", z.opacity[l], opacity, 1e-6)
 		}
 	}
+}
+
+func TestPairsCarryOffNoLeptons(t *testing.T) {
+	source, controls := realRates()
+	controls.Processes, controls.PairKernels = rates.Pairs|rates.Bremsstrahlung|rates.HannestadRaffelt, false
+	d := drawStar(t, MinZones, source, controls)
+	var made [rates.NumSpecies]float64
+	for l, gain := range d.zones[8].collisions {
+		made[d.lanes[l].species] += d.lanes[l].states * gain
+	}
+	if made[rates.NuE] == 0 {
+		t.Fatal("no ν_e are made")
+	}
+	near(t, "the ν̄_e made", made[rates.AntiNuE], made[rates.NuE], 1e-10)
 }
 
 func TestMatrixIsTheDerivativeOfTheEquations(t *testing.T) {

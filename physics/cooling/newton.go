@@ -26,13 +26,15 @@ type solverScratch struct {
 	residuals, nudged []float64
 	kept              []local // of the zones that are nudged
 	perLane           []float64
-	balances, slopes  []float64
+	balances          []float64
+	slopes, crossed   []float64 // see linearizeCollisions
 }
 
 func (s *Star) newSolverScratch() solverScratch {
 	w := solverScratch{
 		residuals: make([]float64, len(s.now.unknowns)), nudged: make([]float64, len(s.now.unknowns)), perLane: s.perLane(),
-		balances: make([]float64, s.groups*s.groups), slopes: make([]float64, len(s.lanes)*s.groups),
+		balances: make([]float64, s.groups*s.groups),
+		slopes:   make([]float64, len(s.lanes)*s.groups), crossed: make([]float64, len(s.lanes)*s.groups),
 	}
 	for range (len(s.zones) + reach - 1) / reach {
 		w.kept = append(w.kept, s.newLocal())

@@ -32,7 +32,7 @@ type Setup struct {
 type Controls struct {
 	Processes   rates.Processes
 	Closure     closure.Closure
-	PairKernels bool    // make ν_x pairs by their kernels, if the rates have them
+	PairKernels bool    // make ν_x pairs by their kernels, as those of ν_e always are, if the rates have them
 	Convection  bool    // mix heat and leptons where Ledoux's criterion says so
 	StepFactor  float64 // scales the steps. At 1, which 0 stands for, T and Ye change by about 2 % in the zone that changes most
 }

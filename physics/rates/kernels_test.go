@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
+
+	"corebounce/physics/eos"
 )
 
 var fineRule = newRule(12)
@@ -153,4 +155,22 @@ func TestTablesDoNotDependOnOrderOfUse(t *testing.T) {
 		})
 	}
 	wg.Wait()
+}
+
+// With sin²θ_W = 0.23, C_V² + C_A² is 0.96² + 0.25 for ν_e and 0.04² + 0.25 for ν_x.
+func TestElectronFlavourAnnihilatesAsItsCouplingsSay(t *testing.T) {
+	source := NewBuiltIn(NewGroups(6, 100))
+	matter := eos.State{Rho: 1e12, Temp: 8, Ye: 0.1, Xn: 0.9, Xp: 0.1, MuE: 15}
+	all, pairs, nucleons := NewKernels(6), NewKernels(6), NewKernels(6)
+	Annihilate(all, source, matter, Pairs|Bremsstrahlung|HannestadRaffelt)
+	source.AnnihilationKernels(pairs, matter, Pairs)
+	source.AnnihilationKernels(nucleons, matter, Bremsstrahlung|HannestadRaffelt)
+	for s, ratio := range [...]float64{1.1716 / 0.2516, 1.1716 / 0.2516, 1} {
+		for k, got := range all.Phi0[s] {
+			first, wantFirst := all.Phi1[s][k], ratio*pairs.Phi1[NuX][k]+nucleons.Phi1[NuX][k]
+			if want := ratio*pairs.Phi0[NuX][k] + nucleons.Phi0[NuX][k]; !(math.Abs(got-want)+math.Abs(first-wantFirst) < 1e-12*want) {
+				t.Errorf("%v, element %d: Φ₀ and Φ₁ are %g and %g, want %g and %g", Species(s), k, got, first, want, wantFirst)
+			}
+		}
+	}
 }

@@ -41,6 +41,8 @@ func coolingTerms() suite {
 		{"collisions.go", "Scattering: the nucleons' recoil", "toRate * s.recoils[below].Down", "0"},
 		{"collisions.go", "Pairs: production", "*(1-n)*(1-partner)", "*(1-n)"},
 		{"collisions.go", "Pairs: annihilation", "- n*partner", "+ n*partner"},
+		{"collisions.go", "Pairs: the antiparticle", "int(antiparticle[own.species])", "int(own.species)"},
+		{"collisions.go", "Pairs: the electron flavour", "s.lanes[:int(rates.NuX)*s.groups]", "s.lanes[:0]"},
 		{"collisions.go", "Pairs: not counted twice", "on &^= on.Annihilating()", ""},
 		{"collisions.go", "Opacity: elastic scattering", "+ s.opacities.Scattering[own.species][own.group]", ""},
 		{"collisions.go", "Opacity: scattering within a group", "-k.Phi1[own.species]", "+k.Phi1[own.species]"},
