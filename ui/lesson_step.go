@@ -253,9 +253,12 @@ func (m *model) closeStep(at *state.Sample) {
 	step := l.present()
 	l.stage = closing
 	m.showTime(at.Time)
-	frame := m.shownFrame()
-	stays := m.run.Outcome != sim.Running || slices.Contains(m.run.History, frame) // the present may yet move on
-	if (frame.Time != at.Time || !stays) && !m.fetched(at.Time, at.Time) {
+	from := at.Time
+	if w := l.wanted; w != nil && w.Branch == m.run.Branch.ID && w.To == at.Time {
+		from = w.From // it came with the step's other frames
+	}
+	// A run that goes on may thin away any frame that was not asked for.
+	if stays := m.run.Outcome != sim.Running && m.shownFrame().Time == at.Time; !stays && !m.fetched(from, at.Time) {
 		return
 	}
 	if l.stage = found; step.Findings != nil {

@@ -118,16 +118,16 @@ func TestAStepIsFramedAndHidesWhatIsToCome(t *testing.T) {
 	wantOnScreen(t, m, "Up or down? Up. You said: Down.", "Now 145 km.")
 }
 
-func TestAFindingAsksForItsFrameIfThatIsOnlyThePresent(t *testing.T) {
-	m, p := newPuppet(t, puppetEnd)
+// The solver takes a few more steps before it hears that it is to pause, and may thin its history in them.
+func TestAFindingAsksForItsFrameEvenIfThatIsStored(t *testing.T) {
+	m, p := newPuppet(t, 0)
 	m.startLesson(written(t, shockStep))
 	p.awaitQuestion(t)
-	at := m.lesson.present().Event(m.run)
-	run, frame := *m.run, m.frameNear(at.Time)
-	run.Outcome, run.Frame, run.History = sim.Running, frame, run.History[:slices.Index(run.History, frame)]
-	m.run, p.commands = &run, nil
-	if m.closeStep(at); frame.Time != at.Time || !slices.Contains(p.commands, sim.Command(sim.Revisit{From: at.Time, To: at.Time})) {
-		t.Errorf("sent %v", p.commands)
+	m.typeKeys("1")
+	p.awaitFinding(t)
+	at := m.lesson.present().Event(m.run).Time
+	if m.shownFrame().Time != at || !slices.Contains(m.run.History, m.shownFrame()) || *p.revisited != (sim.Revisit{From: at, To: at}) {
+		t.Errorf("the event is at %g s, the frame at %g s, and the solver keeps %v", at, m.shownFrame().Time, *p.revisited)
 	}
 }
 
