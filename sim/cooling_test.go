@@ -136,12 +136,12 @@ func TestEveryLiveSettingActsOnTheCoolingOrSaysWhyNot(t *testing.T) {
 
 // brittle is rates that turn to NaN after so many calls.
 type brittle struct {
-	rates.Source
+	*rates.BuiltIn
 	calls *atomic.Int64
 }
 
 func (b brittle) Opacities(dst *rates.Opacities, matter eos.State, on rates.Processes) {
-	if b.Source.Opacities(dst, matter, on); b.calls.Add(-1) < 0 {
+	if b.BuiltIn.Opacities(dst, matter, on); b.calls.Add(-1) < 0 {
 		dst.Absorption[rates.NuE][0] = math.NaN()
 	}
 }
@@ -151,7 +151,7 @@ func TestAFailureOfTheCoolingNamesItsZoneAndLosesNothing(t *testing.T) {
 	calls.Store(5000)
 	faulty := func(ctx context.Context, in *inputs.Inputs, cfg config.Config, threads int, report inputs.Report) (world, error) {
 		setup, _, err := in.SetUp(ctx, cfg, threads, report)
-		setup.Rates = brittle{setup.Rates, calls}
+		setup.Rates = brittle{setup.Rates.(*rates.BuiltIn), calls}
 		return world{rates: setup.Rates, newSolver: func(int) (course.Solver, error) {
 			return must(engine.New(setup, cfg.Controls)).WithCooling(), nil
 		}}, err

@@ -72,30 +72,39 @@ func (b *BuiltIn) AnnihilationKernels(dst *Kernels, matter eos.State, on Process
 	}
 }
 
-// Annihilate fills dst with a source's kernels of annihilation. The built-in rates give those of ν_e with ν̄_e as well:
-// nucleons take every flavour alike, and electrons take their own more strongly. That ratio is exact for the sum of a
-// kernel and its transpose; their difference is left out.
+// Annihilate fills dst with a source's kernels of annihilation. The built-in rates give those of ν_e with ν̄_e as well.
 func Annihilate(dst *Kernels, source Source, matter eos.State, on Processes) {
-	const ownFlavour = (strongCoupling + weakCoupling) / (2 * heavyCoupling)
 	switch source := source.(type) {
-	case *BuiltIn:
-		source.AnnihilationKernels(dst, matter, on&Pairs)
-		both := [...]*[NumSpecies][]float64{&dst.Phi0, &dst.Phi1}
-		for _, phi := range both {
-			floats.ScaleTo(phi[NuE], ownFlavour-1, phi[NuX])
-		}
-		if on.Annihilating().Has(Bremsstrahlung) {
-			m := newTargets(&matter)
-			source.addBremsstrahlungKernels(dst, &m)
-		}
-		for _, phi := range both {
-			floats.Add(phi[NuE], phi[NuX])
-			copy(phi[AntiNuE], phi[NuE])
-		}
+	case everyFlavour:
+		source.annihilateEveryFlavour(dst, matter, on)
 	case KernelSource:
 		source.AnnihilationKernels(dst, matter, on)
 	default:
 		dst.clear()
+	}
+}
+
+// everyFlavour is the built-in rates, or a source that embeds them.
+type everyFlavour interface {
+	annihilateEveryFlavour(dst *Kernels, matter eos.State, on Processes)
+}
+
+// Nucleons take every flavour alike, and electrons take their own more strongly. That ratio is exact for the sum of a
+// kernel and its transpose; their difference is left out.
+func (b *BuiltIn) annihilateEveryFlavour(dst *Kernels, matter eos.State, on Processes) {
+	const ownFlavour = (strongCoupling + weakCoupling) / (2 * heavyCoupling)
+	b.AnnihilationKernels(dst, matter, on&Pairs)
+	both := [...]*[NumSpecies][]float64{&dst.Phi0, &dst.Phi1}
+	for _, phi := range both {
+		floats.ScaleTo(phi[NuE], ownFlavour-1, phi[NuX])
+	}
+	if on.Annihilating().Has(Bremsstrahlung) {
+		m := newTargets(&matter)
+		b.addBremsstrahlungKernels(dst, &m)
+	}
+	for _, phi := range both {
+		floats.Add(phi[NuE], phi[NuX])
+		copy(phi[AntiNuE], phi[NuE])
 	}
 }
 
