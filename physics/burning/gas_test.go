@@ -133,6 +133,14 @@ func TestSiliconJoinsSFHoAsComputedIndependently(t *testing.T) {
 	}
 }
 
+func TestPartlyBurntMatterIsTheMeanByMass(t *testing.T) {
+	m := matter(t)
+	state := func(silicon float64) eos.State { return m.Of(Mix{Si28: silicon}).State(workedRho, 0.4, 0.5) }
+	none, part, all := state(0), state(0.25), state(1)
+	near(t, "the share of the way in ε", (part.Eps-none.Eps)/(all.Eps-none.Eps), 0.25, 1e-9)
+	near(t, "the share of the way in P", (part.Press-none.Press)/(all.Press-none.Press), 0.25, 1e-9)
+}
+
 // An adiabat, dε = P dρ/ρ², keeps its entropy, and its slope is the sound speed.
 func TestGasObeysTheFirstLaw(t *testing.T) {
 	const steps, ye = 400, 0.498

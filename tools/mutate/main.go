@@ -33,7 +33,7 @@ type mutation struct {
 func suites() []suite {
 	return []suite{
 		metricTerms(), hydroTerms(), transportTerms(), engineTerms(), boltzmannTerms(), heldRaysTerms(),
-		coolingTerms(), coolingMatterTerms(), steadyFluxTerms(),
+		coolingTerms(), coolingMatterTerms(), steadyFluxTerms(), burningTerms(),
 	}
 }
 
