@@ -12,7 +12,7 @@ const (
 	leastHeight           = plot.MinHeight + 3
 	roomyHeight           = 32  // from here the story is shown in every view
 	sideLessonWidth       = 150 // from here a lesson goes beside the charts
-	lessonWidth           = 44
+	lessonWidth           = 46
 )
 
 // layout is where each part of the screen goes. A part that is left out has no height.

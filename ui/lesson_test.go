@@ -301,3 +301,12 @@ func TestImpatientEntersStillLeadToAnExperiment(t *testing.T) {
 	m.typeKeys("c space")
 	p.awaitFinding(t)
 }
+
+func TestOurLessonsTitleFitsBesideTheCharts(t *testing.T) {
+	m, _ := newPuppet(t, 0)
+	m.width = sideLessonWidth
+	for _, l := range lessons.All() {
+		m.beginLesson(l)
+		wantOnScreen(t, m, l.Title+", 1 of")
+	}
+}
