@@ -144,7 +144,7 @@ func drawColorBar(c canvas.Canvas, h *Half, right bool) {
 		x = c.W - words - length
 	}
 	x = c.Text(x, 0, h.Low, muted) + 1
-	signs := []rune(h.Below + strings.Repeat(" ", max(length-len(h.Below)-len(h.Above), 0)) + h.Above)
+	signs := []rune(h.Below + strings.Repeat(" ", max(length-len(h.Below)-len(h.Above), 1)) + h.Above)
 	for i := range length {
 		if fraction := float64(i) / float64(max(length-1, 1)); c.Theme.Depth == theme.NoColor {
 			c.Set(x+i, 0, shade(c.Theme, h.Map, fraction), canvas.Style{})

@@ -1,0 +1,25 @@
+package cutaway
+
+import (
+	"strings"
+	"testing"
+
+	"corebounce/ui/internal/canvas"
+	"corebounce/ui/internal/theme"
+	"corebounce/ui/plot"
+)
+
+func drawn(width, height int, rings ...Ring) string {
+	half := Half{Low: "-5", High: "1.5", Below: "cools", Above: "heats", Fraction: func(float64) float64 { return 0.5 }}
+	c := canvas.New(width, height, theme.Theme{Depth: theme.Full, ASCII: true})
+	Draw(c, &Picture{Radius: 100, Halves: [2]Half{half, half}, Rings: rings}, false)
+	return c.Plain()
+}
+
+func TestTheWordsOfAColourBarStayApart(t *testing.T) {
+	for width := plot.MinWidth; width < 60; width++ {
+		if text := drawn(width, 20); strings.Contains(text, "coolsheats") || width > 44 && !strings.Contains(text, "heats") {
+			t.Errorf("%d columns:\n%s", width, text)
+		}
+	}
+}
