@@ -162,7 +162,7 @@ func (d *disc) drawDotted(ring Ring) {
 	const brailleBlank = 0x2800
 	dotBits := [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
 	radius, fine := ring.Radius/d.km, d.Theme.HasBraille() && d.Theme.Depth != theme.NoColor
-	if !(radius > 0 && radius < d.pixels-1) {
+	if !(radius > 0 && radius < d.pixels) {
 		return
 	}
 	spacing := 2.0 // pixels

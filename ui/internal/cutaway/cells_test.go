@@ -23,3 +23,11 @@ func TestTheWordsOfAColourBarStayApart(t *testing.T) {
 		}
 	}
 }
+
+func TestADottedRingNearTheEdgeIsDrawnAtAnySize(t *testing.T) {
+	for height := plot.MinHeight; height < 20; height++ {
+		if text := drawn(40, height, Ring{Radius: 92, Dotted: true}); strings.Count(text, "*") < height {
+			t.Errorf("%d rows:\n%s", height, text)
+		}
+	}
+}
