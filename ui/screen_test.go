@@ -224,3 +224,13 @@ func BenchmarkFrame(b *testing.B) {
 		})
 	}
 }
+
+func TestTheWalkersNameClearsTheirTableInASCII(t *testing.T) {
+	m, _ := showing(80, 24, branched())
+	m.theme.ASCII = true
+	for m.typeKeys("0"); m.selection.Species < 2; m.typeKeys("n") {
+		if text := m.screen().Plain(); !regexp.MustCompile(`nue [\d.]+ MeV +scat\S+ absorbed`).MatchString(text) {
+			t.Error(text)
+		}
+	}
+}

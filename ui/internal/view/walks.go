@@ -137,13 +137,16 @@ func (s *Scene) drawWalks(c canvas.Canvas, focused bool) {
 
 // drawWalkCounts gives each walker's collisions, and the time until its latest.
 func (s *Scene) drawWalkCounts(c canvas.Canvas, paths []walk.Path) {
+	ends, scatters := []int{21, 30, c.W - 1}, "scatters"
 	row := func(y int, style canvas.Style, cells ...string) {
-		for i, right := range []int{21, 30, c.W - 1} {
+		for i, right := range ends {
 			c.Text(right-c.Width(cells[i]), y, cells[i], style)
 		}
 	}
-	c.Text(1, 0, speciesNames[s.Species]+" "+s.groupName(), canvas.Bold(theme.Text))
-	row(0, heading, "scatters", "absorbed", "ms")
+	if c.Text(1, 0, speciesNames[s.Species]+" "+s.groupName(), canvas.Bold(theme.Text)) >= ends[0]-len(scatters) {
+		scatters = "scat." // ASCII spells the species out
+	}
+	row(0, heading, scatters, "absorbed", "ms")
 	for i, path := range paths {
 		stops, more := path.Stops, "+" // it is still inside
 		if path.Escaped {
