@@ -120,7 +120,8 @@ func (s *Scene) drawRegimes(c canvas.Canvas, focused bool) {
 	columnOf := func(radius float64) int {
 		return int(float64(field.W) * math.Log(radius/inner) / math.Log(outer/inner))
 	}
-	selectedRow := (2*(groups-1-s.Group()) + 1) * height / (2 * groups)
+	middleRow := func(group int) int { return (2*(groups-1-group) + 1) * height / (2 * groups) }
+	selectedRow := middleRow(s.Group())
 	groupIn := func(halfRow int) int {
 		if halfRow/2 == selectedRow { // where groups outnumber rows, this one must not be skipped
 			return s.Group()
@@ -141,7 +142,7 @@ func (s *Scene) drawRegimes(c canvas.Canvas, focused bool) {
 		}
 	}
 	for y, last := 0, -1; y < height; y++ {
-		if g := groupIn(2*y + 1); g != last {
+		if g := groupIn(2*y + 1); g != last && (height < 2*groups || y >= middleRow(g)) {
 			label := strconv.FormatFloat(r.Groups.Centres[g], 'f', 0, 64)
 			c.Text(margin-1-len(label), y, label, heading)
 			last = g
