@@ -310,3 +310,16 @@ func TestOurLessonsTitleFitsBesideTheCharts(t *testing.T) {
 		wantOnScreen(t, m, l.Title+", 1 of")
 	}
 }
+
+func TestAFlatStretchIsNotMagnifiedIntoAnEvent(t *testing.T) {
+	for name, moments := range map[string]string{"central leptons": "t=8ms t=12ms", "net heating": "100ms 104ms"} {
+		m, p := newPuppet(t, puppetEnd)
+		from, until, _ := strings.Cut(moments, " ")
+		m.startLesson(written(t, "view = 'Light curves'\ntext = 'x'\npanel = '"+name+"'\nfrom = '"+from+"'\nuntil = '"+until+"'"))
+		p.awaitFinding(t)
+		panel, viewport := m.focused()
+		if y := viewport.Fit(panel.Chart()).Y.Limits; !(y.Max > 1.1*y.Min) {
+			t.Errorf("%s spans only %v", name, y)
+		}
+	}
+}

@@ -15,8 +15,10 @@ func lightCurves(s *Scene) []Panel {
 		{
 			Name: "central leptons", Meaning: "Ye and Yl in the central zone; Yl stops falling once neutrinos are trapped",
 			Chart: func() plot.Chart {
-				return s.timeSeries("central leptons per baryon", wholeRun,
+				chart := s.timeSeries("central leptons per baryon", wholeRun,
 					curve{"Ye", "ye_c", plot.Nth(0)}, curve{"Yl", "yl_c", plot.Nth(1)})
+				chart.Y.Cover = plot.Range{Min: 0.3, Max: 0.35} // where they part
+				return chart
 			},
 		},
 		s.single("temp_c"), s.single("entropy_c"), s.single("lapse_c"), s.single("accretion_rate"),
@@ -86,6 +88,7 @@ func (s *Scene) single(name string) Panel {
 		chart := s.timeSeries(label, wholeRun, curve{strings.TrimPrefix(label, "central "), name, matterStyle})
 		chart.Empty = "not defined so far"
 		if name == "gain_heating" {
+			chart.Y.Cover = plot.Range{Max: 0.01}
 			return s.besideBurst(chart)
 		}
 		return chart
