@@ -75,7 +75,7 @@ func (s Set) Charts(name string) (charts []plot.Chart, err error) {
 	case name == EventsFigure, name == SN1987AFigure:
 		charts = s.events(name)
 	case overTime:
-		charts = []plot.Chart{s.history(name, math.Inf(1))}
+		charts = []plot.Chart{s.whole(name)}
 	case overRadius:
 		charts, err = s.profiles(name)
 	default:

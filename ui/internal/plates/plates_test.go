@@ -75,6 +75,17 @@ func TestRunsAreAlignedAtBounce(t *testing.T) {
 	}
 }
 
+func TestAColumnThatBeginsAtBounceLeavesOutTheCollapse(t *testing.T) {
+	run := steady("a", 0.2, 4)
+	run.Samples[1].ShockMass = units.SolarMass
+	run.Samples = slices.Insert(run.Samples, 0, state.Sample{RhoC: 1e10})
+	for name, want := range map[string]float64{"shock_msun": -lead, "rho_c": -200} {
+		if got := charts(t, Set{Runs: []Run{run}}, name)[0].X.Limits.Min; got != want {
+			t.Errorf("%s begins at %g ms, want %g", name, got, want)
+		}
+	}
+}
+
 func TestProfilesBearTheirOwnTime(t *testing.T) {
 	s := Set{Runs: []Run{steady("a", 0.2, 8), steady("b", 0.3, 4)}}
 	if c := charts(t, s, "temp")[0]; c.Note != "30 ms after bounce" || curves(c)[0].Y[0] != 3 {

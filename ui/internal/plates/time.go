@@ -73,6 +73,19 @@ func (s Set) history(name string, before float64) plot.Chart {
 	return s.timeChart(before, []string{""}, name)
 }
 
+// whole draws a column over all of the runs, less their collapse if it has no value until bounce.
+func (s Set) whole(name string) plot.Chart {
+	chart := s.history(name, math.Inf(1))
+	for _, series := range chart.Series {
+		for i, y := range series.Y {
+			if series.X[i] < -lead && y != 0 && !math.IsNaN(y) {
+				return chart
+			}
+		}
+	}
+	return s.history(name, lead)
+}
+
 // light is the burst, then the luminosities on a scale that suits what follows it, and the energies.
 func (s Set) light() []plot.Chart {
 	suffix, frame := "_", ""
