@@ -238,7 +238,7 @@ func TestSpaceBeforeTheChangeComesBackToTheExperiment(t *testing.T) {
 	wantOnScreen(t, m, "Nothing was changed", "60.00 ms after bounce")
 	m.typeKeys("c c space")
 	p.awaitFinding(t)
-	wantOnScreen(t, m, "With kershaw", "change from baseline")
+	wantOnScreen(t, m, "With closure kershaw", "change from baseline")
 }
 
 func TestAnExperimentCanBeRetriedAndNeedsANewBranchEachTime(t *testing.T) {
@@ -288,7 +288,7 @@ func TestABranchThatComesWhileAStepOpensIsLeftAgain(t *testing.T) {
 	p.send(sim.Branch{Time: m.lesson.from}) // the dashboard no longer expects it
 	m.typeKeys("enter")
 	p.awaitFinding(t)
-	wantOnScreen(t, m, "With kershaw")
+	wantOnScreen(t, m, "With closure kershaw")
 }
 
 func TestImpatientEntersStillLeadToAnExperiment(t *testing.T) {
