@@ -302,8 +302,13 @@ func TestImpatientEntersStillLeadToAnExperiment(t *testing.T) {
 	p.awaitFinding(t)
 }
 
-func TestOurLessonsTitleFitsBesideTheCharts(t *testing.T) {
+func TestOurLessonsSummariesAndTitlesAreNotCut(t *testing.T) {
 	m, _ := newPuppet(t, 0)
+	m.typeKeys("t")
+	for _, l := range lessons.All() {
+		wantOnScreen(t, m, l.Summary)
+	}
+	m.typeKeys("esc")
 	m.width = sideLessonWidth
 	for _, l := range lessons.All() {
 		m.beginLesson(l)
