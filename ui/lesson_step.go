@@ -41,7 +41,7 @@ type stage uint8
 const (
 	returning  stage = iota // to the baseline
 	catchingUp              // the solver is hurrying to where the step begins
-	opening                 // it is fetching the step's frames
+	opening                 // it is fetching the step's first frame
 	asking                  // for a prediction
 	underway                // the step plays up to its event, or waits for its experiment
 	closing                 // the solver is fetching the event's frame
@@ -166,7 +166,8 @@ func (m *model) prepareStep() {
 	switch {
 	case step.Try != nil && until.Time <= from.Time:
 		m.failStep("The experiment would end where it begins.")
-	case m.fetched(from.Time, until.Time):
+	case m.fetched(from.Time, from.Time):
+		m.fetched(from.Time, until.Time) // the rest can come while the class thinks
 		m.openStep(from)
 	}
 }

@@ -118,6 +118,24 @@ func TestAStepIsFramedAndHidesWhatIsToCome(t *testing.T) {
 	wantOnScreen(t, m, "Up or down? Up. You said: Down.", "Now 145 km.")
 }
 
+func TestAStepAsksWithItsFirstFrameAndFindsWithItsLast(t *testing.T) {
+	m, p := newPuppet(t, 400)
+	m.startLesson(written(t, shockStep))
+	p.awaitQuestion(t)
+	from, rest := m.lesson.from, p.commands
+	whole := sim.Revisit{From: from, To: m.lesson.present().Event(m.run).Time}
+	if *p.revisited != (sim.Revisit{From: from, To: from}) || !slices.Contains(rest, sim.Command(whole)) {
+		t.Fatalf("the solver has done %v, and is yet to do %v", *p.revisited, rest)
+	}
+	p.commands = nil // it takes its time
+	m.typeKeys("1")
+	if p.pass(60); m.lesson.stage != closing {
+		t.Fatalf("without its last frame the step is at stage %d", m.lesson.stage)
+	}
+	p.commands = rest
+	p.awaitFinding(t)
+}
+
 // The solver takes a few more steps before it hears that it is to pause, and may thin its history in them.
 func TestAFindingAsksForItsFrameEvenIfThatIsStored(t *testing.T) {
 	m, p := newPuppet(t, 0)
