@@ -150,6 +150,7 @@ func (c *classroom) dropFans() {
 // One baseline of each preset serves all its lessons, with whatever branches the pupil has left on it.
 func TestRandomKeysFinishEveryLessonAndEveryClaimHoldsInARealRun(t *testing.T) {
 	reference.Long(t)
+	const shortLessons = 2 // only in these is the pupil's own experiment solved to its end, before the suggested one
 	m, _ := showing(fullWidth, fullHeight)
 	c := &classroom{t: t, m: m, stop: func() {}}
 	m.solver = c
@@ -165,7 +166,11 @@ func TestRandomKeysFinishEveryLessonAndEveryClaimHoldsInARealRun(t *testing.T) {
 			}
 			m.beginLesson(l)
 			p := pupil{t, m, c.pass, int(10 * time.Minute / (framePeriod / 4)), randomInput(uint64(seed), notWandering)}
-			p.take(c.dropFans, func() {
+			p.take(func() {
+				if c.dropFans(); seed >= shortLessons && m.lesson.present().Try != nil {
+					m.typeKeys("ctrl+r")
+				}
+			}, func() {
 				if m.lesson.present().Try != nil && !m.lesson.asSuggested {
 					m.typeKeys("ctrl+r")
 					p.finishStep()
