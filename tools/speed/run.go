@@ -31,6 +31,7 @@ type program struct{ path, cache string }
 type result struct {
 	dir      string
 	seconds  float64 // of the whole process
+	busy     float64 // its processor time, s
 	memoryMB float64
 
 	Steps       int64   `json:"steps"`
@@ -88,6 +89,7 @@ func (b *bench) run(p program, flags ...string) (result, error) {
 		return r, err
 	}
 	r.seconds, r.memoryMB = time.Since(began).Seconds(), peakMemoryMB(command.ProcessState)
+	r.busy = (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds()
 	summary, err := os.ReadFile(filepath.Join(r.dir, "summary.json"))
 	if err != nil {
 		return r, err

@@ -16,10 +16,11 @@ var shortcutsOff = []string{
 	"solver.coarse_start=false", "transport.radius_km=15000",
 }
 
-// shortcuts compares the default live run with runs that do without each shortcut, and without all.
+// shortcuts compares the default live run with runs that do without each shortcut, and without all. They take one
+// thread, so that a time is the work done, whatever a second core would make of it.
 func (b *bench) shortcuts() error {
 	run := func(settings ...string) (result, *sim.Snapshot, error) {
-		flags := b.s15("--until", "150ms")
+		flags := b.s15("--until", "150ms", "--threads", "1")
 		for s := range strings.FieldsSeq(strings.Join(settings, " ")) {
 			flags = append(flags, "--set", s)
 		}
@@ -34,8 +35,8 @@ func (b *bench) shortcuts() error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("With all: %.1f s; ledgers %.1e and %.1e\n\n", r.seconds, r.LeptonError, r.EnergyError)
-	fmt.Println("| Switched off by | Time, s | Luminosity, % | Mean energy, % | Shock, % | Ledgers |")
+	fmt.Printf("With all: %.1f s; ledgers %.1e and %.1e\n\n", r.busy, r.LeptonError, r.EnergyError)
+	fmt.Println("| Switched off by | Processor time, s | Luminosity, % | Mean energy, % | Shock, % | Ledgers |")
 	fmt.Println("|---|--:|--:|--:|--:|--:|")
 	for k := range len(shortcutsOff) + 1 {
 		settings, name := shortcutsOff, "all"
@@ -46,7 +47,7 @@ func (b *bench) shortcuts() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.0f | %.2f | %.2f | %.2f | %.1e |\n", name, r.seconds,
+		fmt.Printf("| %s | %.0f | %.2f | %.2f | %.2f | %.1e |\n", name, r.busy,
 			largestChange(usual, other, "lum_nue", "lum_anue", "lum_nux"),
 			largestChange(usual, other, "emean_nue", "emean_anue", "emean_nux"),
 			largestChange(usual, other, "shock_km"), max(r.LeptonError, r.EnergyError))
