@@ -3,6 +3,8 @@ package cooling
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"corebounce/physics/eos"
 	"corebounce/physics/rates"
 	"corebounce/physics/units"
@@ -98,26 +100,32 @@ func (s *Star) Groups(dst []Group, i int) {
 	}
 }
 
-// Neutrinosphere returns the radius at which the transport optical depth is 2/3, or NaN in a transparent star. The opacity
-// is averaged over the spectrum in each zone, by energy.
-func (s *Star) Neutrinosphere(species rates.Species) float64 {
-	groups, remaining := make([]Group, len(s.lanes)), 2.0/3
-	for i := len(s.zones) - 1; i >= 0; i-- {
+// Neutrinospheres returns the radius at which each species' transport optical depth is 2/3, or NaN in a transparent star.
+// The opacity is averaged over the spectrum in each zone, by energy.
+func (s *Star) Neutrinospheres() (radii [rates.NumSpecies]float64) {
+	var remaining [rates.NumSpecies]float64
+	for species := range radii {
+		radii[species], remaining[species] = math.NaN(), 2.0/3
+	}
+	groups := make([]Group, len(s.lanes))
+	for i := len(s.zones) - 1; i >= 0 && floats.HasNaN(radii[:]); i-- {
 		s.Groups(groups, i)
-		var sum, total float64
-		for g, group := range groups[int(species)*s.groups:][:s.groups] {
-			weight := s.lanes[g].heat * bounded(group.Occupation)
-			sum, total = sum+weight*(group.Absorption+group.Scattering+group.Inelastic), total+weight
-		}
 		_, X := s.middle(&s.now, i)
 		width := s.Edge(i+1) - s.Edge(i)
-		depth := sum / total * X * width
-		if depth >= remaining {
-			return s.Edge(i+1) - width*remaining/depth
+		for species, left := range remaining {
+			var sum, total float64
+			for g, group := range groups[species*s.groups:][:s.groups] {
+				weight := s.lanes[g].heat * bounded(group.Occupation)
+				sum, total = sum+weight*(group.Absorption+group.Scattering+group.Inelastic), total+weight
+			}
+			depth := sum / total * X * width
+			if depth >= left && math.IsNaN(radii[species]) {
+				radii[species] = s.Edge(i+1) - width*left/depth
+			}
+			remaining[species] -= depth
 		}
-		remaining -= depth
 	}
-	return math.NaN()
+	return radii
 }
 
 // Light is the signal of one physical species.

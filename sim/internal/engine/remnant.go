@@ -47,8 +47,8 @@ func (s *Sequel) coolingSample(zones []cooling.Zone) state.Sample {
 			RadiatedEnergy: each * (h.radiatedEnergy[species] + own.RadiatedEnergy[species]),
 			RadiatedNumber: each * (h.radiatedNumber[species] + own.RadiatedNumber[species]),
 		}
-		sample.Neutrinosphere[species] = s.star.Neutrinosphere(species)
 	}
+	sample.Neutrinosphere = s.star.Neutrinospheres()
 	sample.Health.OutsideTables = s.outsideTables(zones)
 	for i := 1; i < len(zones); i++ {
 		if in, out := &zones[i-1], &zones[i]; in.Rho > coreDensity && out.Rho <= coreDensity {
