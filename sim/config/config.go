@@ -82,7 +82,7 @@ func Default() Config {
 	c := Config{
 		EOS:   "ls220",
 		Until: Moment{Seconds: 0.5}, TimeLimit: 1.5, ExplosionKm: 1000,
-		Grid:      Grid{OuterRadiusKm: 15000, OuterDensity: 2e3, CoolingZones: 100},
+		Grid:      Grid{OuterRadiusKm: 15000, OuterDensity: 2e3, CoolingZones: 130},
 		Transport: Transport{RadiusKm: 1500, ObserverKm: 500},
 		Controls:  engine.DefaultControls(),
 		Output:    Output{SampleInterval: 5e-4, BounceInterval: 5e-5, ProfileInterval: 0.025, FrameEvery: 20},

@@ -19,7 +19,7 @@ func coolingStars(l *lab, r *report) error {
 	const reach = "transport.radius_km" // the preset's own, not the paper's
 	preset := recipe{"sn1987a", []string{"--preset", "sn1987a", "--set", reach + "=" + config.Default().Get(reach)}}
 	z96 := preset.with("z96", "--eos", "ls220", "--progenitor", l.progenitor("z9.6_chimera.1d"), "--set", "mixing_length=0")
-	const shorter, finer = "solver.cooling_step=0.5", "grid.cooling_zones=200"
+	shorter, finer := "solver.cooling_step=0.5", fmt.Sprint("grid.cooling_zones=", 2*config.Default().Grid.CoolingZones)
 	runs, err := l.runs(preset, z96, z96.set("z96-classic", "interactions=classic", "core_convection=false"),
 		preset.set("sn1987a-steps", shorter), preset.set("sn1987a-zones", finer), z96.set("z96-steps", shorter), z96.set("z96-zones", finer))
 	if err != nil {
