@@ -93,9 +93,14 @@ func (r *relay) Do(part int) {
 
 func (r *relay) lapsRun(leg int) int { return int(r.legs[leg].progress.Load() / 2) }
 
-// runOne runs a lap of the first leg that is ready, from first to end−1, and reports whether there was one.
+// runOne runs a lap of a leg that is ready, from first to end−1, and reports whether there was one. It prefers the legs
+// for which another thread waits: the last of a share, but the first of the last share.
 func (r *relay) runOne(part, first, end int) bool {
-	for k := first; k < end; k++ {
+	for turn := range end - first {
+		k := end - 1 - turn
+		if end == len(r.legs) {
+			k = first + turn
+		}
 		progress := &r.legs[k].progress
 		seen := progress.Load()
 		lap := int(seen / 2)
