@@ -43,10 +43,12 @@ func (e *Engine) cutLegs(threads int) {
 	work := func(zones int) int { return e.workWithin(s, zones) - e.effort(span{0, zones}) }
 	d.cuts, d.firsts = append(d.cuts[:0], -reach), append(d.firsts[:0], 0)
 	if threads > 1 {
-		legs, total := threads*legsPerThread, work(end)
-		for k, zone := 1, 0; k < legs; k++ {
+		portions := e.pool.Portions(threads)
+		perPortion, due := float64(work(end))/float64(threads*legsPerThread), 0.0
+		for k, zone := 1, 0; k < threads*legsPerThread; k++ {
+			due += perPortion * portions[(k-1)/legsPerThread]
 			zone = max(zone, max(d.cuts[len(d.cuts)-1], 0)+narrowest)
-			for zone < end && work(zone+blockAlignment/2)*legs < total*k {
+			for zone < end && float64(work(zone+blockAlignment/2)) < due {
 				zone += blockAlignment
 			}
 			if zone >= end {

@@ -31,6 +31,8 @@ type Pool struct {
 	clock   clock
 	budget  budget
 	relay   relay
+
+	portions portions
 }
 
 // New returns a pool that divides jobs into the given number of parts, at least one. It starts no more workers than

@@ -27,6 +27,7 @@ const longestSpin = time.Millisecond
 
 // relay is the Job that runs a Course.
 type relay struct {
+	clock   clock
 	course  Course
 	firsts  []int
 	laps    int
@@ -40,6 +41,7 @@ type relay struct {
 type leg struct {
 	_        cpu.CacheLinePad
 	progress atomic.Int32
+	took     time.Duration // by those laps
 	_        cpu.CacheLinePad
 }
 
@@ -60,13 +62,25 @@ func (p *Pool) Relay(course Course, firsts []int, laps int) {
 	if cap(r.legs) < legs {
 		r.legs = make([]leg, 2*legs)
 	}
-	r.course, r.firsts, r.laps, r.legs = course, firsts, laps, r.legs[:legs]
+	r.clock, r.course, r.firsts, r.laps, r.legs = p.clock, course, firsts, laps, r.legs[:legs]
 	for k := range r.legs {
 		r.legs[k].progress.Store(0)
+		r.legs[k].took = 0
 	}
 	r.absent.Store(int32(len(firsts) - 1))
 	r.aborted.Store(false)
 	p.share(r)
+	if len(p.portions) == len(firsts)-1 {
+		p.portions.adjust(r.took)
+	}
+}
+
+// took returns the time that a share's legs have run for.
+func (r *relay) took(share int) (sum time.Duration) {
+	for k := r.firsts[share]; k < r.firsts[share+1]; k++ {
+		sum += r.legs[k].took
+	}
+	return sum
 }
 
 // Do implements Job.
@@ -106,7 +120,9 @@ func (r *relay) runOne(part, first, end int) bool {
 		lap := int(seen / 2)
 		ready := seen%2 == 0 && lap < r.laps && (k+1 == len(r.legs) || r.lapsRun(k+1) >= lap) && (k == 0 || r.lapsRun(k-1) > lap)
 		if ready && progress.CompareAndSwap(seen, seen+1) {
+			start := r.clock.now()
 			r.course.Run(part, k, lap)
+			r.legs[k].took += r.clock.now() - start
 			progress.Store(seen + 2)
 			return true
 		}
