@@ -70,22 +70,24 @@ func (e entry) load() ([]byte, error) {
 	return whole[headerSize : len(whole)-crc32.Size], nil
 }
 
-// verify streams the file through a buffer that stays in the processor's cache. That takes a fifth of the time that
-// the system needs to hand over as many fresh pages.
-func (e entry) verify(r io.Reader, size int64) error {
-	if err := expect(r, e.header); err != nil {
+// verify checks a file's header and its checksum.
+func (e entry) verify(file io.ReaderAt, size int64) error {
+	if size < headerSize+crc32.Size {
+		return errDamaged
+	}
+	if err := expect(file, 0, e.header); err != nil {
 		return err
 	}
-	sum := crc32.New(crc32.MakeTable(crc32.Castagnoli))
-	if _, err := io.CopyBuffer(sum, io.LimitReader(r, size-headerSize-crc32.Size), make([]byte, 128<<10)); err != nil {
+	sum, err := checksumOf(io.NewSectionReader(file, headerSize, size-headerSize-crc32.Size))
+	if err != nil {
 		return err
 	}
-	return expect(r, sum.Sum(nil))
+	return expect(file, size-crc32.Size, sum)
 }
 
-func expect(r io.Reader, want []byte) error {
+func expect(file io.ReaderAt, offset int64, want []byte) error {
 	got := make([]byte, len(want))
-	if _, err := io.ReadFull(r, got); err != nil {
+	if _, err := file.ReadAt(got, offset); err != nil {
 		return err
 	}
 	if !bytes.Equal(got, want) {
@@ -99,14 +101,6 @@ func readWhole(file *os.File, size int64) ([]byte, error) {
 	whole := make([]byte, size)
 	_, err := file.ReadAt(whole, 0)
 	return whole, err
-}
-
-func checksum(memory [][]byte) []byte {
-	sum := crc32.New(crc32.MakeTable(crc32.Castagnoli))
-	for _, block := range memory {
-		_, _ = sum.Write(block) // a hash never fails
-	}
-	return sum.Sum(nil)
 }
 
 // save writes under a name of its own and then renames, so a reader sees a whole file or none. It does not sync: the
