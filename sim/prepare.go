@@ -29,7 +29,8 @@ func (r *runner) prepare(ctx context.Context) {
 		r.inputs.Note("rates", warning)
 		r.warn(warning)
 	}
-	if b.finishIfOver(); b.running() {
+	// A new run has nothing to lose yet: the checkpoint with which its directory began leads here again.
+	if b.finishIfOver(); b.running() && r.resumed != nil {
 		b.record(b.save)
 	}
 	r.publish()
