@@ -80,7 +80,7 @@ func (e *Engine) setOpacities(t *thread, i int, at point) {
 	notes[opacityRho], notes[opacityTemp], notes[opacityYe] = at.rho, at.temp, at.ye
 	matter := e.fluid.EOS(i).State(at.rho, at.temp, at.ye)
 	processes := e.controls.Processes
-	if e.pairs != nil {
+	if e.pairs != nil || e.clock.species < rates.NumSpecies { // they are the opacities of ν_x alone
 		processes &^= processes.Annihilating()
 	}
 	e.setup.Rates.Opacities(t.opacities, matter, processes)
