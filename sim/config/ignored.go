@@ -3,7 +3,6 @@ package config
 import (
 	"cmp"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
@@ -17,7 +16,7 @@ import (
 
 // exclusion is a case in which some settings have no effect.
 type exclusion struct {
-	keys    string // patterns for path.Match, with spaces between
+	keys    string // with spaces between; one that ends in * stands for all that begin so
 	applies func(*Config) bool
 	reason  string
 	// What holds in place of the settings, if that can differ from their defaults. Such a setting is reported even at
@@ -159,10 +158,12 @@ func (c *Config) ownSetup() (engine.Setup, bool) {
 }
 
 func (e *exclusion) covers(key string) bool {
-	return slices.ContainsFunc(strings.Fields(e.keys), func(pattern string) bool {
-		match, _ := path.Match(pattern, key)
-		return match
-	})
+	for pattern := range strings.FieldsSeq(e.keys) {
+		if prefix, open := strings.CutSuffix(pattern, "*"); key == pattern || open && strings.HasPrefix(key, prefix) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *Config) exclusionOf(key string) *exclusion {
