@@ -71,7 +71,7 @@ func (s *Star) closeByRays() {
 	if s.tracer == nil {
 		s.tracer = boltzmann.NewTracer(len(s.zones), len(s.lanes))
 	}
-	energies, spectrum := s.setup.Rates.Groups().Centres, s.solver.perLane
+	energies, spectrum := s.setup.Rates.Groups().Centres, s.crew.hands[0].byLane
 	for i := range s.zones {
 		z, layer := &s.zones[i], &s.tracer.Layers[i]
 		layer.Outer, layer.Lapse, layer.RadialMetric = z.radius, z.lapse, z.shape.X

@@ -44,7 +44,7 @@ func boltzmannFactor(exponent float64) float64 {
 func fermiDirac(energy, mu, temp float64) float64 { return 1 / (1 + boltzmannFactor((energy-mu)/temp)) }
 
 // findOpacities fills s.opacities with the processes that have no kernels.
-func (s *Star) findOpacities(state *eos.State) {
+func (s *hand) findOpacities(state *eos.State) {
 	on := s.controls.Processes
 	if s.controls.PairKernels {
 		on &^= on.Annihilating()
@@ -53,13 +53,13 @@ func (s *Star) findOpacities(state *eos.State) {
 }
 
 // holdKernels sets zone i's R, and the opacity with which the kernels damp the flux.
-func (s *Star) holdKernels(i int) {
+func (s *hand) holdKernels(i int) {
 	z := &s.zones[i]
 	s.findKernels(z.scattering, z.pairs, z.inelastic, &z.State, s.occupations(&s.next, i))
 }
 
 // findKernels fills in R of each species, at higher group × groups + lower group, w′R of the pairs, and their opacity.
-func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.State, occupations []float64) {
+func (s *hand) findKernels(scattering, pairs, opacity []float64, state *eos.State, occupations []float64) {
 	const toRate = 0.5 / units.C
 	count, on, k := s.groups, s.controls.Processes, s.kernels
 	clear(opacity)
@@ -97,8 +97,8 @@ func (s *Star) findKernels(scattering, pairs, opacity []float64, state *eos.Stat
 }
 
 // findPairFactors returns e^(−ε/T) of each group.
-func (s *Star) findPairFactors(temp float64) []float64 {
-	factors := s.solver.perLane[:s.groups]
+func (s *hand) findPairFactors(temp float64) []float64 {
+	factors := s.byLane[:s.groups]
 	for g := range factors {
 		factors[g] = boltzmannFactor(-s.lanes[g].energy / temp)
 	}
@@ -106,9 +106,9 @@ func (s *Star) findPairFactors(temp float64) []float64 {
 }
 
 // findBalances returns e^(−(ε₊ − ε₋)/T), at higher group × groups + lower group.
-func (s *Star) findBalances(temp float64) []float64 {
+func (s *hand) findBalances(temp float64) []float64 {
 	const negligible = 1e-60
-	balances, count := s.solver.balances, s.groups
+	balances, count := s.balances, s.groups
 	for high := 1; high < count; high++ {
 		next := boltzmannFactor((s.lanes[high-1].energy - s.lanes[high].energy) / temp)
 		balances[high*count+high-1] = next
@@ -120,7 +120,7 @@ func (s *Star) findBalances(temp float64) []float64 {
 }
 
 // collide fills in zone i's opacities and collisions, after findMatter.
-func (s *Star) collide(i int) {
+func (s *hand) collide(i int) {
 	z, occupations := &s.zones[i], s.occupations(&s.next, i)
 	s.findOpacities(&z.State)
 	mu := z.MuNu()
@@ -142,7 +142,7 @@ func (s *Star) collide(i int) {
 	}
 }
 
-func (s *Star) scatter(z *zone, occupations []float64) {
+func (s *hand) scatter(z *zone, occupations []float64) {
 	count, balances := s.groups, s.findBalances(z.Temp)
 	for high, n := range occupations {
 		g, states := s.lanes[high].group, s.lanes[high].states
@@ -158,7 +158,7 @@ func (s *Star) scatter(z *zone, occupations []float64) {
 	}
 }
 
-func (s *Star) makePairs(z *zone, occupations []float64) {
+func (s *hand) makePairs(z *zone, occupations []float64) {
 	count, factors := s.groups, s.findPairFactors(z.Temp)
 	for l, own := range s.pairedLanes() {
 		n, factor, kernels := occupations[l], factors[own.group], z.pairs[l*count:][:count]
@@ -171,10 +171,10 @@ func (s *Star) makePairs(z *zone, occupations []float64) {
 }
 
 // linearizeCollisions enters how zone i's collisions depend on n, in the equations of its lanes and of its matter.
-func (s *Star) linearizeCollisions(i int) {
+func (s *hand) linearizeCollisions(i int) {
 	z, occupations, count := &s.zones[i], s.occupations(&s.next, i), s.groups
-	slopes := s.solver.slopes   // ∂C/∂n, at the lane of n × groups + the group of C
-	crossed := s.solver.crossed // likewise, for the antiparticle's C
+	slopes := s.slopes   // ∂C/∂n, at the lane of n × groups + the group of C
+	crossed := s.crossed // likewise, for the antiparticle's C
 	clear(slopes)
 	for l := range occupations {
 		slopes[l*count+s.lanes[l].group] = -z.absorption[l]

@@ -113,10 +113,10 @@ func (s *Star) driveEddies() {
 		clear(s.eddySpeed)
 		return
 	}
-	for i := range s.layers {
+	s.each(len(s.layers), func(_ *hand, i int) {
 		distance, pull := s.across(i)
 		s.layers[i] = newLayer(s.setup.EOS, &s.zones[i].State, &s.zones[i+1].State, s.faces[i+1].radius, distance, pull)
-	}
+	})
 	for i := range s.layers {
 		steady, root := s.layers[i].speed(meanAround(s.layers, i)), math.Cbrt(s.eddySpeed[i])
 		root += eddyResponse * (math.Cbrt(steady) - root)

@@ -81,8 +81,7 @@ func (s *Star) allocateScratch() {
 	for j := range s.faces {
 		s.faces[j] = face{fromBelow: s.perLane(), fromAbove: s.perLane(), conductance: s.perLane(), flow: s.perLane()}
 	}
-	s.system, s.opacities, s.kernels = blocks.New(n, s.size), rates.NewOpacities(g), rates.NewKernels(g)
-	s.recoils = make([]rates.Recoil, g-1)
+	s.system, s.crew = blocks.New(n, s.size), s.newCrew()
 	s.solver, s.column = s.newSolverScratch(), newClosureScratch(n)
 	s.layers = make([]layer, n-1)
 }
@@ -119,12 +118,12 @@ func (s *Star) hold() (zone int, ok bool) {
 		}
 	}
 	s.holdMetric()
-	for i := range s.zones {
-		s.holdKernels(i)
-		s.holdShift(i)
-		s.holdFace(i)
-		s.holdEddies(i)
-	}
+	s.eachZone(func(h *hand, i int) {
+		h.holdKernels(i)
+		h.holdShift(i)
+		h.holdFace(i)
+		h.holdEddies(i)
+	})
 	return 0, true
 }
 
@@ -136,36 +135,40 @@ func (z *local) finite() bool {
 
 // findResiduals evaluates every equation at the present guess.
 func (s *Star) findResiduals(dst []float64) {
-	for i := range s.zones {
-		s.findMatter(i)
-		s.collide(i)
-	}
+	s.eachZone(func(h *hand, i int) {
+		h.findMatter(i)
+		h.collide(i)
+	})
 	s.sumExchanges(dst)
 	s.sumStructure(dst)
 }
 
 // sumExchanges evaluates the equations of n, T and Ye from the zones' local values.
 func (s *Star) sumExchanges(dst []float64) {
-	for i := range s.zones {
-		s.findFlow(i)
-		s.findEddyFlow(i)
-		z, inner, outer, dt := &s.zones[i], &s.faces[i], &s.faces[i+1], s.step.span
-		rows, exposure := dst[i*s.size:][:s.size], s.exposure(i)
-		for l, n := range s.occupations(&s.next, i) {
-			rows[l] = n*z.volume - z.past.content[l] + dt*(outer.flow[l]-inner.flow[l]) - exposure*z.collisions[l]
-		}
-		s.subtractShift(rows, i)
+	s.eachZone(func(h *hand, i int) {
+		h.findFlow(i)
+		h.findEddyFlow(i)
+	})
+	s.eachZone(func(h *hand, i int) { h.sumExchangesOf(dst, i) })
+}
 
-		rows = rows[len(s.lanes):]
-		if s.step.settling {
-			rows[lnTemp], rows[lnYe] = z.Entropy-z.past.entropy, z.electrons-z.past.ye
-			continue
-		}
-		work := z.stress * (z.volume - z.past.volume)
-		rows[lnTemp] = s.restMass[i]*(z.Eps-z.past.eps) + work + exposure*z.heat + dt*(outer.eddyHeat-inner.eddyHeat)/z.lapse
-		electrons := s.restMass[i] / units.BaryonMass * (z.electrons - z.past.ye)
-		rows[lnYe] = electrons + exposure*z.leptons + dt*(outer.eddyLeptons-inner.eddyLeptons)
+func (s *Star) sumExchangesOf(dst []float64, i int) {
+	z, inner, outer, dt := &s.zones[i], &s.faces[i], &s.faces[i+1], s.step.span
+	rows, exposure := dst[i*s.size:][:s.size], s.exposure(i)
+	for l, n := range s.occupations(&s.next, i) {
+		rows[l] = n*z.volume - z.past.content[l] + dt*(outer.flow[l]-inner.flow[l]) - exposure*z.collisions[l]
 	}
+	s.subtractShift(rows, i)
+
+	rows = rows[len(s.lanes):]
+	if s.step.settling {
+		rows[lnTemp], rows[lnYe] = z.Entropy-z.past.entropy, z.electrons-z.past.ye
+		return
+	}
+	work := z.stress * (z.volume - z.past.volume)
+	rows[lnTemp] = s.restMass[i]*(z.Eps-z.past.eps) + work + exposure*z.heat + dt*(outer.eddyHeat-inner.eddyHeat)/z.lapse
+	electrons := s.restMass[i] / units.BaryonMass * (z.electrons - z.past.ye)
+	rows[lnYe] = electrons + exposure*z.leptons + dt*(outer.eddyLeptons-inner.eddyLeptons)
 }
 
 // exposure returns αcV dt, which turns zone i's collisions into a change of nV.

@@ -139,7 +139,7 @@ func TestPairsCarryOffNoLeptons(t *testing.T) {
 
 func TestMatrixIsTheDerivativeOfTheEquations(t *testing.T) {
 	source, controls := realRates()
-	s := toyStar(t, Setup{toyMatter{}, source, MinZones}, controls)
+	s := toyStar(t, Setup{EOS: toyMatter{}, Rates: source, Zones: MinZones}, controls)
 	floats.AddConst(1e8, s.eddySpeed)
 	s.begin(1e-3, 0)
 	s.hold()

@@ -40,9 +40,9 @@ func (s *Star) neighbours(l int) (below, above int) {
 
 // holdFace sets the weights by which zone i's n counts on its two faces. The redshift follows the slope of
 // ln[n/(1 − n)] in ε, which is constant in a Fermi–Dirac spectrum. So one with uniform αT and αμ does not flow.
-func (s *Star) holdFace(i int) {
+func (s *hand) holdFace(i int) {
 	z, inner, outer := &s.zones[i], &s.faces[i], &s.faces[i+1]
-	occupations, chi, odds := s.occupations(&s.next, i), s.ofZone(s.chi, i), s.solver.perLane
+	occupations, chi, odds := s.occupations(&s.next, i), s.ofZone(s.chi, i), s.byLane
 	for l, n := range occupations {
 		odds[l] = math.Log(bounded(n) / (1 - bounded(n)))
 	}

@@ -25,17 +25,10 @@ const (
 type solverScratch struct {
 	residuals, nudged []float64
 	kept              []local // of the zones that are nudged
-	perLane           []float64
-	balances          []float64
-	slopes, crossed   []float64 // see linearizeCollisions
 }
 
 func (s *Star) newSolverScratch() solverScratch {
-	w := solverScratch{
-		residuals: make([]float64, len(s.now.unknowns)), nudged: make([]float64, len(s.now.unknowns)), perLane: s.perLane(),
-		balances: make([]float64, s.groups*s.groups),
-		slopes:   make([]float64, len(s.lanes)*s.groups), crossed: make([]float64, len(s.lanes)*s.groups),
-	}
+	w := solverScratch{residuals: make([]float64, len(s.now.unknowns)), nudged: make([]float64, len(s.now.unknowns))}
 	for range (len(s.zones) + reach - 1) / reach {
 		w.kept = append(w.kept, s.newLocal())
 	}
@@ -108,11 +101,11 @@ func (s *Star) correct(correction []float64) (size float64, worst int) {
 
 // linearize fills in the matrix, after findResiduals.
 func (s *Star) linearize() {
-	s.system.Clear()
-	for i := range s.zones {
-		s.linearizeFlow(i)
-		s.linearizeCollisions(i)
-	}
+	s.eachZone(func(h *hand, i int) {
+		h.system.Clear(i)
+		h.linearizeFlow(i)
+		h.linearizeCollisions(i)
+	})
 	for first := range reach {
 		copy(s.solver.nudged, s.solver.residuals)
 		s.differenceStructure(first)
@@ -125,15 +118,18 @@ func (s *Star) linearize() {
 // differenceMatter enters the columns of T, Ye or ρ, for every third zone from the first.
 func (s *Star) differenceMatter(first, unknown int) {
 	w := &s.solver
-	for i := first; i < len(s.zones); i += reach {
+	s.eachZone(func(h *hand, i int) {
+		if i%reach != first {
+			return
+		}
 		z, x := &s.zones[i], &s.logs(&s.next, i)[unknown]
 		z.local, w.kept[i/reach] = w.kept[i/reach], z.local
 		old := *x
 		*x += nudge
-		s.findMatter(i)
-		s.collide(i)
+		h.findMatter(i)
+		h.collide(i)
 		*x = old
-	}
+	})
 	s.sumExchanges(w.nudged)
 	s.sumStructure(w.nudged)
 	for i := first; i < len(s.zones); i += reach {
@@ -186,15 +182,15 @@ func (s *Star) differenceStructure(first int) {
 // eachDifference calls enter for each equation, from firstRow on in every zone, that the nudged zones have changed.
 func (s *Star) eachDifference(first, firstRow int, enter func(zone int, side blocks.Side, row int, slope float64)) {
 	w := &s.solver
-	for i := range s.zones {
+	s.eachZone(func(_ *hand, i int) {
 		side := blocks.Side((first-i%reach+reach+1)%reach - 1)
 		if from := i + int(side); from < 0 || from >= len(s.zones) {
-			continue
+			return
 		}
 		for row := firstRow; row < s.size; row++ {
 			if change := w.nudged[i*s.size+row] - w.residuals[i*s.size+row]; change != 0 {
 				enter(i, side, row, change/nudge)
 			}
 		}
-	}
+	})
 }

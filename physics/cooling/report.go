@@ -79,8 +79,12 @@ type Group struct {
 	Absorption, Scattering, Inelastic float64 // 1/cm
 }
 
-// Groups fills dst with the groups of each species in turn, in zone i.
-func (s *Star) Groups(dst []Group, i int) {
+// Groups fills dst with the groups of each species in turn: in the first zone, and in as many after it as dst holds.
+func (s *Star) Groups(dst []Group, first int) {
+	s.each(len(dst)/len(s.lanes), func(h *hand, k int) { h.findGroups(dst[k*len(s.lanes):], first+k) })
+}
+
+func (s *hand) findGroups(dst []Group, i int) {
 	state, occupations, z := s.stateOf(&s.now, i), s.occupations(&s.now, i), &s.zones[i]
 	s.findOpacities(&state)
 	s.findKernels(z.scattering, z.pairs, z.inelastic, &state, occupations)
@@ -107,9 +111,13 @@ func (s *Star) Neutrinospheres() (radii [rates.NumSpecies]float64) {
 	for species := range radii {
 		radii[species], remaining[species] = math.NaN(), 2.0/3
 	}
-	groups := make([]Group, len(s.lanes))
+	const batch = 8 // zones whose opacities are found together
+	found := make([]Group, batch*len(s.lanes))
 	for i := len(s.zones) - 1; i >= 0 && floats.HasNaN(radii[:]); i-- {
-		s.Groups(groups, i)
+		if i%batch == batch-1 || i == len(s.zones)-1 {
+			s.Groups(found[:(i%batch+1)*len(s.lanes)], i-i%batch)
+		}
+		groups := found[i%batch*len(s.lanes):]
 		_, X := s.middle(&s.now, i)
 		width := s.Edge(i+1) - s.Edge(i)
 		for species, left := range remaining {

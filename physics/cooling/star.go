@@ -26,6 +26,7 @@ type Setup struct {
 	EOS   eos.EOS
 	Rates rates.Source
 	Zones int
+	Team  Team // shares the work on the zones; may be nil
 }
 
 // Controls is what may change between steps.
@@ -58,19 +59,17 @@ type Star struct {
 	yeRate      []float64 // likewise, 1/s
 
 	// The rest is scratch, which each step fills before it reads.
-	step      stepTerms
-	next      level
-	zones     []zone
-	faces     []face  // the centre, and then each zone's outer face
-	layers    []layer // on each face between zones
-	system    *blocks.System
-	solver    solverScratch
-	opacities *rates.Opacities
-	kernels   *rates.Kernels
-	recoils   []rates.Recoil
-	nozzle    *steady.Nozzle
-	column    closureScratch
-	tracer    *boltzmann.Tracer // nil until closure.Boltzmann needs it
+	step   stepTerms
+	next   level
+	zones  []zone
+	faces  []face  // the centre, and then each zone's outer face
+	layers []layer // on each face between zones
+	system *blocks.System
+	solver solverScratch
+	crew   crew
+	nozzle *steady.Nozzle
+	column closureScratch
+	tracer *boltzmann.Tracer // nil until closure.Boltzmann needs it
 }
 
 // The unknowns of a zone after its lanes, which are logarithms. Each leads the equation named beside it.

@@ -86,7 +86,7 @@ func TestOnlyAStarAboveTheHeaviestCollapses(t *testing.T) {
 func TestStabilityIsLostAtTheHeaviestStar(t *testing.T) {
 	const zones = 200
 	for centre, want := range map[float64]bool{0.305: true, 0.33: false} {
-		s, err := Blank(Setup{toyMatter{}, toySetup().Rates, zones}, Controls{})
+		s, err := Blank(Setup{EOS: toyMatter{}, Rates: toySetup().Rates, Zones: zones}, Controls{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -132,7 +132,7 @@ func drawnOpacity(m *eos.State, energy float64) float64 {
 
 func drawStar(t *testing.T, zones int, source rates.Source, controls Controls) drawn {
 	t.Helper()
-	s, err := Blank(Setup{toyMatter{}, source, zones}, controls)
+	s, err := Blank(Setup{EOS: toyMatter{}, Rates: source, Zones: zones}, controls)
 	if err != nil {
 		t.Fatal(err)
 	}

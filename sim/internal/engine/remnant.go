@@ -86,7 +86,6 @@ func (s *Sequel) Frame() *state.Frame {
 		Sample: s.coolingSample(zones), Edges: []float64{s.star.Edge(0)}, Radiation: emptyRadiation(s.groups, len(zones)),
 		LimitingZone: s.star.Totals().LimitingZone, Repairs: s.Repairs(),
 	}
-	r, groups := &frame.Radiation, make([]cooling.Group, rates.NumSpecies*s.groups.Len())
 	for i := range zones {
 		own := &zones[i]
 		z := zoneOf(&own.State)
@@ -94,14 +93,13 @@ func (s *Sequel) Frame() *state.Frame {
 		z.Vel, z.SoundSpeed, z.TurbulentSpeed = own.Vel, own.SoundSpeed, own.ConvectiveSpeed
 		z.Lapse, z.RadialMetric, z.Heating, z.YeRate, z.Step = own.Lapse, own.RadialMetric, own.Heating, own.YeRate, frame.Step
 		frame.Zones, frame.Edges = append(frame.Zones, z), append(frame.Edges, s.star.Edge(i+1))
-
-		s.star.Groups(groups, i)
-		for l, g := range groups {
-			k := r.Index(i, 0, 0) + l
-			r.Occupation[k], r.Equilibrium[k] = float32(g.Occupation), float32(g.Equilibrium)
-			r.FluxFactor[k], r.Eddington[k] = float32(g.FluxFactor), float32(g.Eddington)
-			r.Absorption[k], r.Scattering[k], r.Inelastic[k] = float32(g.Absorption), float32(g.Scattering), float32(g.Inelastic)
-		}
+	}
+	r, groups := &frame.Radiation, make([]cooling.Group, len(zones)*rates.NumSpecies*s.groups.Len())
+	s.star.Groups(groups, 0)
+	for k, g := range groups {
+		r.Occupation[k], r.Equilibrium[k] = float32(g.Occupation), float32(g.Equilibrium)
+		r.FluxFactor[k], r.Eddington[k] = float32(g.FluxFactor), float32(g.Eddington)
+		r.Absorption[k], r.Scattering[k], r.Inelastic[k] = float32(g.Absorption), float32(g.Scattering), float32(g.Inelastic)
 	}
 	s.showRecoil(frame, rates.NumSpecies)
 	return frame

@@ -35,7 +35,7 @@ type handed struct {
 func (e *Engine) WithCooling() *Sequel { return &Sequel{Engine: e} }
 
 func (s *Sequel) coolingSetup() cooling.Setup {
-	return cooling.Setup{EOS: s.setup.EOS, Rates: s.setup.Rates, Zones: s.setup.CoolingZones}
+	return cooling.Setup{EOS: s.setup.EOS, Rates: s.setup.Rates, Zones: s.setup.CoolingZones, Team: s.pool}
 }
 
 func (s *Sequel) coolingControls() cooling.Controls {

@@ -13,7 +13,7 @@ import (
 )
 
 // Job is work divided into parts that may run at the same time.
-type Job interface{ Do(part int) }
+type Job = interface{ Do(part int) }
 
 // Panic is what Run panics with when a part panicked on a worker.
 type Panic struct {

@@ -60,14 +60,12 @@ func New(count, size int) *System {
 	return s
 }
 
-// Clear sets the matrix to zero.
-func (s *System) Clear() {
-	for i := range s.rows {
-		r := &s.rows[i]
-		clear(r.diagonal)
-		for k := range s.size {
-			r.previous[k], r.next[k] = r.previous[k][:0], r.next[k][:0]
-		}
+// Clear sets a block of equations to zero. Clear and Add may run at the same time for different blocks.
+func (s *System) Clear(block int) {
+	r := &s.rows[block]
+	clear(r.diagonal)
+	for k := range s.size {
+		r.previous[k], r.next[k] = r.previous[k][:0], r.next[k][:0]
 	}
 }
 
