@@ -64,43 +64,61 @@ func newSpinFit(y, eta float64) spinFit {
 	}
 }
 
+// spinTransfer holds the parts of s that depend on x alone, which the three gases share.
+type spinTransfer struct {
+	x, unblocked float64 // x and 1 − e^−x
+	x093, x11    float64 // its powers 0.93 and 1.1
+	rise, cutOff float64 // of C's denominator
+}
+
+func newSpinTransfer(x float64) spinTransfer {
+	log2X := math.Log2E * math.Log(x)
+	return spinTransfer{x, 1 - decay(x), exp2(0.93 * log2X), exp2(1.1 * log2X), 1e-4 * exp2(1.2*log2X), 1 + exp2(2.8*log2X)/6000}
+}
+
 // s joins the limits of classical and of degenerate nucleons, s_N and s_D, and corrects the join by F (1 + CD).
-func (w *spinFit) s(x float64) float64 {
+func (w *spinFit) s(t spinTransfer) float64 {
 	const piRoot8 = 1.1538350678499894 // π^(1/8)
-	y, x2, log2X := w.y, x*x, math.Log2E*math.Log(x)
+	x, x2, y := t.x, t.x*t.x, w.y
 	rise, sum := x+2-w.pionDecay, (piRoot8+x+y)*(piRoot8+x+y)
 	classical := 2 * math.SqrtPi * rise * math.Sqrt(rise) * (x2 + 2*x*y + 5*y*y/3 + 1) / (math.SqrtPi + sum*sum)
-	degenerate := w.degenerate * (x2 + 4*math.Pi*math.Pi) * x / (1 - decay(x))
+	degenerate := w.degenerate * (x2 + 4*math.Pi*math.Pi) * x / t.unblocked
 	lesser, greater := min(classical, degenerate), max(classical, degenerate)
 	joined := lesser * exp2(limited(-math.Log(1+exp2(limited(w.p*math.Log(lesser/greater))))/w.p))
 
 	f := 1 + 1/((3+(x-1.2)*(x-1.2)+1/(x2*x2))*w.f)
-	x11 := exp2(1.1 * log2X)
-	c := 1.1 * x11 * w.h / ((2.3 + w.h*exp2(0.93*log2X) + 1e-4*exp2(1.2*log2X)) * (1 + exp2(2.8*log2X)/6000))
-	return joined * f * max(1+c*(1-w.d*x11), 0)
+	c := 1.1 * t.x11 * w.h / ((2.3 + w.h*t.x093 + t.rise) * t.cutOff)
+	return joined * f * max(1+c*(1-w.d*t.x11), 0)
 }
 
 // response returns W T/(nγ).
-func (w *spinFit) response(x float64) float64 { return w.s(x) / (x*x + w.drag) }
+func (w *spinFit) response(t spinTransfer) float64 { return w.s(t) / (t.x*t.x + w.drag) }
 
 // addBremsstrahlungKernels adds Φ₀ and Φ₁ of annihilation for ν_x, laid out as in PairKernels.
 func (b *BuiltIn) addBremsstrahlungKernels(dst *Kernels, m *targets) {
 	energies, n, temp := b.groups.Centres, b.groups.Len(), max(m.temp, minTableTemp)
-	phi0, phi1 := dst.Phi0[NuX], dst.Phi1[NuX]
+	type term struct {
+		spinFit
+		scale float64
+	}
+	terms := make([]term, 0, 3)
 	for _, gas := range m.spinGases() {
-		if gas.density == 0 {
-			continue
+		if gas.density != 0 {
+			eta := fermiEnergy(gas.density) / temp
+			fit := newSpinFit(pionTemp/temp, within(eta, minSpinEta, maxSpinEta))
+			terms = append(terms, term{fit, bremsstrahlungScale * gas.weighted * spinRate(eta, temp) / temp})
 		}
-		eta := fermiEnergy(gas.density) / temp
-		fit := newSpinFit(pionTemp/temp, within(eta, minSpinEta, maxSpinEta))
-		scale := bremsstrahlungScale * gas.weighted * spinRate(eta, temp) / temp
-		for i, first := range energies {
-			for j, second := range energies[:i+1] {
-				phi := flush(scale * fit.response((first+second)/temp))
+	}
+	phi0, phi1 := dst.Phi0[NuX], dst.Phi1[NuX]
+	for i, first := range energies {
+		for j, second := range energies[:i+1] {
+			transfer := newSpinTransfer((first + second) / temp)
+			for k := range terms {
+				phi := flush(terms[k].scale * terms[k].response(transfer))
 				phi0[i*n+j] += phi
 				phi1[i*n+j] += phi * bremsstrahlungAnisotropy
-				phi0[j*n+i], phi1[j*n+i] = phi0[i*n+j], phi1[i*n+j]
 			}
+			phi0[j*n+i], phi1[j*n+i] = phi0[i*n+j], phi1[i*n+j]
 		}
 	}
 }
@@ -109,7 +127,7 @@ func (b *BuiltIn) addBremsstrahlungKernels(dst *Kernels, m *targets) {
 // f′ = 1/(e^x′ + 1). The bracket is annihilation plus production, and equals f′ (1 + e^−x).
 func (w *spinFit) overPartners(r *rule, x float64) (sum float64) {
 	r.over([]float64{0, 0.4, 2.5, 8, 24}, func(partner, weight float64) {
-		sum += weight * partner * partner * w.response(x+partner) / (1 + exp2(math.Log2E*partner))
+		sum += weight * partner * partner * w.response(newSpinTransfer(x+partner)) / (1 + exp2(math.Log2E*partner))
 	})
 	return sum * (1 + decay(x))
 }

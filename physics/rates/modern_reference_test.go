@@ -150,7 +150,7 @@ func TestHannestadRaffeltMatchesReference(t *testing.T) {
 	var fits, kernel, other, opacity worst
 	for _, r := range readRows(t, "rates/bremsstrahlung_fits.csv") {
 		fit := newSpinFit(r["y"], r["eta"])
-		fits.add(fit.s(r["x"])/r["s"]-1, r)
+		fits.add(fit.s(newSpinTransfer(r["x"]))/r["s"]-1, r)
 		fits.add(fit.g/r["g"]-1, r)
 	}
 	k := NewKernels(2)
