@@ -84,7 +84,7 @@ func TestTwentyKills(t *testing.T) {
 	const run = "run --until 40ms --threads 1 --at 0ms:closure=wilson --at 10ms:courant=0.4 --force --out "
 	began := time.Now()
 	corebounce(dir, run+"whole").expect(t, exitDone, "reached_end")
-	length, want := time.Since(began), read(t, dir, "whole", "timeseries.csv")
+	length := time.Since(began)
 	for kills := 0; kills < 20; {
 		cmd := launch(t, dir, run+"killed")
 		delay := time.Duration(random.Float64() * float64(length))
@@ -96,8 +96,18 @@ func TestTwentyKills(t *testing.T) {
 		t.Logf("killed after %v with %d rows written", delay,
 			strings.Count(read(t, dir, "killed", "timeseries.csv"), "\n")-1)
 		corebounce(dir, "resume killed --headless --threads 1").expect(t, exitDone, "reached_end")
-		if read(t, dir, "killed", "timeseries.csv") != want {
-			t.Errorf("the time series differs after a kill at %v", delay)
+		expectWhole(t, dir, "killed")
+	}
+}
+
+// expectWhole holds a run's time series, frames, profiles and spectra against those of the run "whole", byte for byte.
+func expectWhole(t *testing.T, dir, name string) {
+	t.Helper()
+	whole := filepath.Join(dir, "whole")
+	files, _ := filepath.Glob(filepath.Join(whole, "*", "*"))
+	for _, file := range append(files, filepath.Join(whole, "timeseries.csv")) {
+		if own, _ := filepath.Rel(whole, file); read(t, dir, name, own) != read(t, file) {
+			t.Errorf("%s differs in run %s", own, name)
 		}
 	}
 }
@@ -117,7 +127,7 @@ func TestKillsWhileCooling(t *testing.T) {
 		if err := os.CopyFS(filepath.Join(dir, name), os.DirFS(filepath.Join(dir, "start"))); err != nil {
 			t.Fatal(err)
 		}
-		resume := "resume " + name + " --headless --threads 1 --until 20s"
+		resume := "resume " + name + " --headless --threads 2 --until 20s"
 		for range 2 {
 			cmd, progress := launchAndListen(t, dir, resume)
 			for line, err := "", error(nil); err == nil && !strings.HasPrefix(line, "cooling"); {
@@ -128,11 +138,6 @@ func TestKillsWhileCooling(t *testing.T) {
 			t.Log(c, cmd.Wait())
 		}
 		corebounce(dir, resume).expect(t, exitDone, "neutron_star")
-		files, _ := filepath.Glob(filepath.Join(dir, "whole", "*", "*.csv"))
-		for _, file := range append(files, filepath.Join(dir, "whole", "timeseries.csv")) {
-			if own, _ := filepath.Rel(filepath.Join(dir, "whole"), file); read(t, dir, name, own) != read(t, file) {
-				t.Errorf("%s differs after %v", own, c)
-			}
-		}
+		expectWhole(t, dir, name)
 	}
 }

@@ -7,7 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"os"
+	"sync"
 )
 
 // A sealed file is a line that names its kind and format, a value in Go's gob encoding, and the CRC-32C of both. Gob
@@ -23,7 +25,12 @@ var (
 	errFormat  = errors.New("written by another version of corebounce")
 )
 
+// Gob numbers types in the order in which a process first writes them. This fixes the order, so that a resumed run, which
+// may begin with a frame, writes the same bytes as one that began with a checkpoint.
+var numberTypes = sync.OnceFunc(func() { _ = gob.NewEncoder(io.Discard).Encode(&Checkpoint{}) })
+
 func seal[T any](kind string, value *T, sizeHint int) ([]byte, error) {
+	numberTypes()
 	b := bytes.NewBuffer(make([]byte, 0, sizeHint))
 	fmt.Fprintf(b, "corebounce %s %d\n", kind, format)
 	if err := gob.NewEncoder(b).Encode(value); err != nil {
