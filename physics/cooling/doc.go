@@ -28,5 +28,5 @@
 //
 // What changes slowly and couples weakly is held through a step, at a state extrapolated to its end: the lapse, the
 // distances, the slopes of the spectra, the kernels and the eddies. After the step come the Eddington factors (closure.go), the eddies'
-// speed, and the test for collapse (stability.go).
+// speed, and the test for collapse (stability.go). Work that is done zone by zone is shared among threads (team.go).
 package cooling
