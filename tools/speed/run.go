@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"corebounce/sim"
 	"corebounce/tools/internal/published"
@@ -80,29 +79,48 @@ func (b *bench) s15(flags ...string) []string {
 }
 
 func (b *bench) run(p program, flags ...string) (result, error) {
-	b.runs++
-	r := result{dir: filepath.Join(b.dir, fmt.Sprint(b.runs))}
-	command := exec.Command(p.path, append([]string{"run", "--out", r.dir}, flags...)...)
-	command.Env = append(os.Environ(), "COREBOUNCE_CACHE="+p.cache)
-	began := time.Now()
-	if _, err := output(command); err != nil {
-		return r, err
+	process, dir := b.prepare(p, flags)
+	if err := process.proceed(nil); err != nil {
+		return result{}, err
 	}
-	r.seconds, r.memoryMB = time.Since(began).Seconds(), peakMemoryMB(command.ProcessState)
-	r.busy = (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds()
-	summary, err := os.ReadFile(filepath.Join(r.dir, "summary.json"))
+	return resultOf(process, dir)
+}
+
+// prepare returns a run that has not begun, and its directory.
+func (b *bench) prepare(p program, flags []string) (*process, string) {
+	b.runs++
+	dir := filepath.Join(b.dir, fmt.Sprint(b.runs))
+	command := exec.Command(p.path, append([]string{"run", "--out", dir}, flags...)...)
+	command.Env = append(os.Environ(), "COREBOUNCE_CACHE="+p.cache)
+	return &process{command: command}, dir
+}
+
+func resultOf(p *process, dir string) (result, error) {
+	state := p.command.ProcessState
+	r := result{
+		dir: dir, seconds: p.took.Seconds(), busy: (state.UserTime() + state.SystemTime()).Seconds(), memoryMB: peakMemoryMB(state),
+	}
+	summary, err := os.ReadFile(filepath.Join(dir, "summary.json"))
 	if err != nil {
 		return r, err
 	}
 	return r, json.Unmarshal(summary, &r)
 }
 
-// sideBySide runs the two builds in turn, and returns the run of each that took the median time.
+// sideBySide runs the two builds in turns, and returns the run of each that took the median time.
 func (b *bench) sideBySide(rounds int, flags ...string) (before, now result, err error) {
 	var results [2][]result
 	for range rounds {
+		var both [2]*process
+		var dirs [2]string
 		for k, p := range []program{b.before, b.now} {
-			r, err := b.run(p, flags...)
+			both[k], dirs[k] = b.prepare(p, flags)
+		}
+		if err := inTurns(both); err != nil {
+			return before, now, err
+		}
+		for k := range both {
+			r, err := resultOf(both[k], dirs[k])
 			if err != nil {
 				return r, r, err
 			}
