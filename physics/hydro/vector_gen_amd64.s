@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func reconstructVector(f *Fluid, parabolic float64, lo int, hi int)
-TEXT ·reconstructVector(SB), $128-32
+TEXT ·reconstructVector(SB), $384-32
 	MOVQ lo+16(FP), AX
 	MOVQ hi+24(FP), CX
 	CMPQ AX, CX
@@ -25,441 +25,867 @@ TEXT ·reconstructVector(SB), $128-32
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD      constants<>+32(SB), Y0
+	VMOVUPD      constants<>+128(SB), Y0
 	VBROADCASTSD parabolic+8(FP), Y1
 	VSUBPD       Y1, Y0, Y0
-	VMULPD       constants<>+128(SB), Y0, Y0
+	VMULPD       constants<>+32(SB), Y0, Y0
 	VMOVUPD      Y0, (R14)
-	VMOVUPD      constants<>+96(SB), Y15
-	VMOVUPD      constants<>+128(SB), Y14
-	VMOVUPD      constants<>+160(SB), Y13
-	VMOVUPD      constants<>+192(SB), Y12
+	VMOVUPD      constants<>+0(SB), Y15
+	VMOVUPD      constants<>+32(SB), Y14
+	VMOVUPD      constants<>+96(SB), Y13
+	VMOVUPD      8(R8)(AX*8), Y0
+	VSUBPD       24(R8)(AX*8), Y0, Y0
+	VMOVUPD      8(SI)(AX*8), Y1
+	VMOVUPD      24(SI)(AX*8), Y2
+	VMINPD       Y2, Y1, Y3
+	VMAXPD       Y2, Y1, Y1
+	VMULPD       constants<>+64(SB), Y0, Y0
+	VDIVPD       (R11)(AX*8), Y0, Y0
+	VSUBPD       constants<>+128(SB), Y0, Y0
+	VDIVPD       Y3, Y1, Y1
+	VSUBPD       constants<>+160(SB), Y1, Y1
+	VMINPD       Y1, Y0, Y0
+	VMAXPD       Y15, Y0, Y0
+	VMINPD       constants<>+128(SB), Y0, Y0
+	VMOVUPD      Y0, (R12)(AX*8)
+	VMOVUPD      Y0, 8(R13)(AX*8)
+	VMOVUPD      16(DI)(AX*8), Y1
+	VMOVUPD      8(DI)(AX*8), Y2
+	VSUBPD       Y2, Y1, Y3
+	VMOVUPD      24(DI)(AX*8), Y4
+	VSUBPD       Y1, Y4, Y5
+	VADDPD       Y5, Y3, Y6
+	VMULPD       Y6, Y14, Y6
+	VMINPD       Y5, Y3, Y7
+	VMAXPD       Y5, Y3, Y8
+	VMINPD       Y15, Y8, Y8
+	VMAXPD       Y8, Y7, Y7
+	VMULPD       Y7, Y13, Y7
+	VMINPD       Y7, Y6, Y8
+	VMAXPD       Y7, Y6, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y8, Y6
+	VMULPD       Y14, Y3, Y7
+	VSUBPD       (DI)(AX*8), Y2, Y2
+	VADDPD       Y2, Y3, Y8
+	VMULPD       Y8, Y14, Y8
+	VMINPD       Y3, Y2, Y9
+	VMAXPD       Y3, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y9, Y2
+	VMULPD       Y2, Y13, Y2
+	VMINPD       Y2, Y8, Y3
+	VMAXPD       Y2, Y8, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y3, Y2
+	VSUBPD       Y2, Y6, Y2
+	VMULPD       constants<>+192(SB), Y2, Y2
+	VADDPD       Y2, Y7, Y2
+	VMULPD       Y14, Y5, Y3
+	VMOVUPD      32(DI)(AX*8), Y7
+	VSUBPD       Y4, Y7, Y4
+	VADDPD       Y4, Y5, Y7
+	VMULPD       Y7, Y14, Y7
+	VMINPD       Y4, Y5, Y8
+	VMAXPD       Y4, Y5, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y8, Y4
+	VMULPD       Y4, Y13, Y4
+	VMINPD       Y4, Y7, Y5
+	VMAXPD       Y4, Y7, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y5, Y4
+	VSUBPD       Y6, Y4, Y4
+	VMULPD       constants<>+192(SB), Y4, Y4
+	VSUBPD       Y4, Y3, Y3
+	VMULPD       (R14), Y6, Y4
+	VMOVUPD      constants<>+128(SB), Y5
+	VSUBPD       Y0, Y5, Y0
+	VBROADCASTSD parabolic+8(FP), Y5
+	VMULPD       Y0, Y5, Y0
+	VSUBPD       Y4, Y1, Y5
+	VMULPD       Y3, Y13, Y6
+	VMINPD       Y6, Y2, Y7
+	VMAXPD       Y6, Y2, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y7, Y6
+	VMULPD       Y6, Y0, Y6
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       Y4, Y1, Y1
+	VMULPD       Y2, Y13, Y2
+	VMINPD       Y2, Y3, Y4
+	VMAXPD       Y2, Y3, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y4, Y2
+	VMULPD       Y2, Y0, Y2
+	VADDPD       Y2, Y1, Y1
+	VMOVAPD      Y1, Y2
+	VMOVAPD      Y5, Y1
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
 
 by4:
-	VMOVUPD      8(R8)(AX*8), Y0
-	VMOVUPD      24(R8)(AX*8), Y1
-	VSUBPD       Y1, Y0, Y2
-	VMOVUPD      8(SI)(AX*8), Y3
-	VMOVUPD      24(SI)(AX*8), Y4
-	VMINPD       Y4, Y3, Y5
-	VMAXPD       Y4, Y3, Y6
-	VMULPD       constants<>+0(SB), Y2, Y2
-	VMOVUPD      (R11)(AX*8), Y7
-	VDIVPD       Y7, Y2, Y2
-	VSUBPD       constants<>+32(SB), Y2, Y2
-	VDIVPD       Y5, Y6, Y5
-	VSUBPD       constants<>+64(SB), Y5, Y5
-	VMINPD       Y5, Y2, Y2
-	VMAXPD       Y15, Y2, Y2
-	VMINPD       constants<>+32(SB), Y2, Y2
-	VMOVUPD      Y2, (R12)(AX*8)
-	VMOVUPD      Y2, 8(R13)(AX*8)
-	VMOVUPD      16(DI)(AX*8), Y5
-	VMOVUPD      8(DI)(AX*8), Y6
-	VSUBPD       Y6, Y5, Y8
-	VMOVUPD      24(DI)(AX*8), Y9
-	VSUBPD       Y5, Y9, Y10
-	VADDPD       Y10, Y8, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y10, Y8, Y1
-	VMAXPD       Y10, Y8, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y1, Y0
-	VMULPD       Y0, Y13, Y0
-	VMINPD       Y0, Y11, Y1
-	VMAXPD       Y0, Y11, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y1, Y0
-	VMULPD       Y14, Y8, Y1
-	VSUBPD       (DI)(AX*8), Y6, Y6
-	VADDPD       Y6, Y8, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y8, Y6, Y7
-	VMAXPD       Y8, Y6, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y7, Y6
-	VMULPD       Y6, Y13, Y6
-	VMINPD       Y6, Y11, Y7
-	VMAXPD       Y6, Y11, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y7, Y6
-	VSUBPD       Y6, Y0, Y6
-	VMULPD       Y12, Y6, Y6
-	VADDPD       Y6, Y1, Y1
-	VMULPD       Y14, Y10, Y6
-	VMOVUPD      32(DI)(AX*8), Y7
-	VSUBPD       Y9, Y7, Y7
-	VADDPD       Y7, Y10, Y8
-	VMULPD       Y8, Y14, Y8
-	VMINPD       Y7, Y10, Y9
-	VMAXPD       Y7, Y10, Y7
-	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y9, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y7, Y8, Y9
-	VMAXPD       Y7, Y8, Y7
-	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y9, Y7
-	VSUBPD       Y0, Y7, Y7
-	VMULPD       Y7, Y12, Y7
-	VSUBPD       Y7, Y6, Y6
-	VMULPD       (R14), Y0, Y0
-	VMOVUPD      constants<>+32(SB), Y7
-	VSUBPD       Y2, Y7, Y2
-	VBROADCASTSD parabolic+8(FP), Y8
-	VMULPD       Y2, Y8, Y2
-	VSUBPD       Y0, Y5, Y8
-	VMULPD       Y6, Y13, Y9
-	VMINPD       Y9, Y1, Y10
-	VMAXPD       Y9, Y1, Y9
-	VMINPD       Y15, Y9, Y9
-	VMAXPD       Y9, Y10, Y9
-	VMULPD       Y9, Y2, Y9
-	VSUBPD       Y9, Y8, Y8
-	VADDPD       Y0, Y5, Y0
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y6, Y9
-	VMAXPD       Y1, Y6, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y9, Y1
-	VMULPD       Y1, Y2, Y1
-	VADDPD       Y1, Y0, Y0
-	VMOVUPD      16(SI)(AX*8), Y1
-	VSUBPD       Y3, Y1, Y6
-	VSUBPD       Y1, Y4, Y9
-	VADDPD       Y9, Y6, Y10
+	VMOVUPD      16(SI)(AX*8), Y3
+	VMOVUPD      8(SI)(AX*8), Y4
+	VSUBPD       Y4, Y3, Y5
+	VMOVUPD      40(R8)(AX*8), Y6
+	VSUBPD       56(R8)(AX*8), Y6, Y6
+	VMOVUPD      24(SI)(AX*8), Y7
+	VSUBPD       Y3, Y7, Y8
+	VADDPD       Y8, Y5, Y9
+	VMULPD       Y9, Y14, Y9
+	VMOVUPD      40(SI)(AX*8), Y10
+	VMOVUPD      56(SI)(AX*8), Y11
+	VMINPD       Y11, Y10, Y12
+	VMINPD       Y8, Y5, Y3
+	VMOVUPD      Y2, 64(R14)
+	VMAXPD       Y8, Y5, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y3, Y2
+	VMAXPD       Y11, Y10, Y3
+	VMULPD       Y2, Y13, Y2
+	VMINPD       Y2, Y9, Y10
+	VMAXPD       Y2, Y9, Y2
+	VMINPD       Y15, Y2, Y2
+	VMULPD       constants<>+64(SB), Y6, Y6
+	VMAXPD       Y2, Y10, Y2
+	VMULPD       Y5, Y14, Y9
+	VSUBPD       (SI)(AX*8), Y4, Y4
+	VDIVPD       32(R11)(AX*8), Y6, Y6
+	VADDPD       Y4, Y5, Y10
 	VMULPD       Y10, Y14, Y10
-	VMINPD       Y9, Y6, Y11
-	VMAXPD       Y9, Y6, Y7
-	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y11, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y7, Y10, Y11
-	VMAXPD       Y7, Y10, Y7
-	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y11, Y7
-	VMULPD       Y6, Y14, Y10
-	VSUBPD       (SI)(AX*8), Y3, Y3
-	VADDPD       Y3, Y6, Y11
-	VMULPD       Y11, Y14, Y11
-	VMINPD       Y6, Y3, Y5
-	VMAXPD       Y6, Y3, Y3
-	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y5, Y3
-	VMULPD       Y3, Y13, Y3
-	VMINPD       Y3, Y11, Y5
-	VMAXPD       Y3, Y11, Y3
-	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y5, Y3
-	VSUBPD       Y3, Y7, Y3
-	VMULPD       Y3, Y12, Y3
-	VADDPD       Y3, Y10, Y3
-	VMULPD       Y9, Y14, Y5
-	VMOVUPD      32(SI)(AX*8), Y6
-	VSUBPD       Y4, Y6, Y4
-	VADDPD       Y4, Y9, Y6
-	VMULPD       Y6, Y14, Y6
-	VMINPD       Y4, Y9, Y10
-	VMAXPD       Y4, Y9, Y4
+	VMINPD       Y5, Y4, Y11
+	VMAXPD       Y5, Y4, Y4
+	VSUBPD       constants<>+128(SB), Y6, Y5
 	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y10, Y4
+	VMAXPD       Y4, Y11, Y4
 	VMULPD       Y4, Y13, Y4
-	VMINPD       Y4, Y6, Y9
+	VMINPD       Y4, Y10, Y6
+	VDIVPD       Y12, Y3, Y3
+	VMAXPD       Y4, Y10, Y4
+	VMINPD       Y15, Y4, Y4
 	VMAXPD       Y4, Y6, Y4
+	VSUBPD       constants<>+160(SB), Y3, Y3
+	VSUBPD       Y4, Y2, Y4
+	VMULPD       constants<>+192(SB), Y4, Y4
+	VADDPD       Y4, Y9, Y4
+	VMULPD       Y8, Y14, Y6
+	VMINPD       Y3, Y5, Y3
+	VMOVUPD      32(SI)(AX*8), Y5
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y5, Y8, Y7
+	VMULPD       Y7, Y14, Y7
+	VMINPD       Y5, Y8, Y9
+	VMAXPD       Y15, Y3, Y3
+	VMAXPD       Y5, Y8, Y5
+	VMINPD       Y15, Y5, Y5
+	VMAXPD       Y5, Y9, Y5
+	VMULPD       Y5, Y13, Y5
+	VMINPD       constants<>+128(SB), Y3, Y3
+	VMINPD       Y5, Y7, Y8
+	VMAXPD       Y5, Y7, Y5
+	VMINPD       Y15, Y5, Y5
+	VMOVUPD      Y3, 32(R12)(AX*8)
+	VMAXPD       Y5, Y8, Y5
+	VSUBPD       Y2, Y5, Y5
+	VMULPD       constants<>+192(SB), Y5, Y5
+	VSUBPD       Y5, Y6, Y5
+	VMOVUPD      Y3, 40(R13)(AX*8)
+	VMULPD       (R14), Y2, Y2
+	VMOVUPD      16(SI)(AX*8), Y6
+	VSUBPD       Y2, Y6, Y7
+	VMULPD       Y5, Y13, Y8
+	VMINPD       Y8, Y4, Y9
+	VMOVUPD      48(DI)(AX*8), Y10
+	VMOVUPD      40(DI)(AX*8), Y11
+	VSUBPD       Y11, Y10, Y12
+	VMAXPD       Y8, Y4, Y8
+	VMINPD       Y15, Y8, Y8
+	VMAXPD       Y8, Y9, Y8
+	VMOVUPD      56(DI)(AX*8), Y9
+	VSUBPD       Y10, Y9, Y10
+	VMULPD       Y8, Y0, Y8
+	VSUBPD       Y8, Y7, Y7
+	VADDPD       Y2, Y6, Y2
+	VMULPD       Y4, Y13, Y4
+	VADDPD       Y10, Y12, Y8
+	VMINPD       Y4, Y5, Y9
+	VMAXPD       Y4, Y5, Y4
 	VMINPD       Y15, Y4, Y4
 	VMAXPD       Y4, Y9, Y4
-	VSUBPD       Y7, Y4, Y4
-	VMULPD       Y4, Y12, Y4
-	VSUBPD       Y4, Y5, Y4
-	VMULPD       (R14), Y7, Y5
-	VSUBPD       Y5, Y1, Y6
-	VMULPD       Y4, Y13, Y7
-	VMINPD       Y7, Y3, Y9
-	VMAXPD       Y7, Y3, Y7
-	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y9, Y7
-	VMULPD       Y7, Y2, Y7
-	VSUBPD       Y7, Y6, Y6
-	VADDPD       Y5, Y1, Y5
+	VMULPD       Y8, Y14, Y5
+	VMULPD       Y4, Y0, Y4
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      16(DI)(AX*8), Y4
+	VMULPD       constants<>+224(SB), Y4, Y8
+	VMINPD       Y10, Y12, Y9
+	VMAXPD       Y8, Y1, Y1
+	MOVQ         936(BX), DX
+	VMOVUPD      Y1, (DX)(AX*8)
+	VMULPD       Y1, Y6, Y1
+	VDIVPD       Y4, Y1, Y1
+	VMOVUPD      Y3, 128(R14)
+	VMAXPD       Y10, Y12, Y3
+	VMOVUPD      Y10, 192(R14)
+	VMULPD       constants<>+224(SB), Y1, Y10
+	VMOVUPD      Y0, 256(R14)
+	VMULPD       constants<>+256(SB), Y1, Y0
+	VMAXPD       Y10, Y7, Y7
+	VMINPD       Y0, Y7, Y0
+	VMINPD       Y15, Y3, Y3
+	MOVQ         984(BX), DX
+	VMOVUPD      Y0, (DX)(AX*8)
+	VDIVPD       Y1, Y0, Y0
+	VMAXPD       constants<>+128(SB), Y0, Y0
+	VSQRTPD      Y0, Y0
+	VMAXPD       Y3, Y9, Y1
+	VMOVUPD      (R11)(AX*8), Y3
+	VMULPD       Y0, Y3, Y0
+	VMINPD       constants<>+288(SB), Y0, Y0
+	MOVQ         1056(BX), DX
+	VMOVUPD      Y0, (DX)(AX*8)
+	VMULPD       Y1, Y13, Y0
+	VMOVUPD      64(R14), Y1
+	VMAXPD       Y8, Y1, Y1
+	MOVQ         768(BX), DX
+	VMOVUPD      Y1, 8(DX)(AX*8)
+	VMULPD       Y1, Y6, Y1
+	VDIVPD       Y4, Y1, Y1
+	VMINPD       Y0, Y5, Y4
+	VMULPD       constants<>+224(SB), Y1, Y6
+	VMULPD       constants<>+256(SB), Y1, Y7
+	VMAXPD       Y6, Y2, Y2
+	VMINPD       Y7, Y2, Y2
+	VMAXPD       Y0, Y5, Y0
+	MOVQ         816(BX), DX
+	VMOVUPD      Y2, 8(DX)(AX*8)
+	VDIVPD       Y1, Y2, Y1
+	VMAXPD       constants<>+128(SB), Y1, Y1
+	VMINPD       Y15, Y0, Y0
+	VSQRTPD      Y1, Y1
+	VMULPD       Y1, Y3, Y1
+	VMINPD       constants<>+288(SB), Y1, Y1
+	MOVQ         888(BX), DX
+	VMOVUPD      Y1, 8(DX)(AX*8)
+	VMAXPD       Y0, Y4, Y0
+	VMOVUPD      16(R8)(AX*8), Y1
+	VMOVUPD      8(R8)(AX*8), Y2
+	VSUBPD       Y2, Y1, Y3
+	VMOVUPD      24(R8)(AX*8), Y4
+	VSUBPD       Y1, Y4, Y5
+	VADDPD       Y5, Y3, Y6
+	VMULPD       Y6, Y14, Y6
+	VMULPD       Y14, Y12, Y7
+	VMINPD       Y5, Y3, Y8
+	VMAXPD       Y5, Y3, Y9
+	VMINPD       Y15, Y9, Y9
+	VSUBPD       32(DI)(AX*8), Y11, Y10
+	VMAXPD       Y9, Y8, Y8
+	VMULPD       Y8, Y13, Y8
+	VMINPD       Y8, Y6, Y9
+	VMAXPD       Y8, Y6, Y6
+	VADDPD       Y10, Y12, Y8
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y9, Y6
+	VMULPD       Y3, Y14, Y9
+	VSUBPD       (R8)(AX*8), Y2, Y2
+	VMULPD       Y8, Y14, Y8
+	VADDPD       Y2, Y3, Y11
+	VMULPD       Y11, Y14, Y11
+	VMINPD       Y3, Y2, Y1
+	VMAXPD       Y3, Y2, Y2
+	VMINPD       Y12, Y10, Y3
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y1, Y1
+	VMULPD       Y1, Y13, Y1
+	VMAXPD       Y12, Y10, Y2
+	VMINPD       Y1, Y11, Y10
+	VMAXPD       Y1, Y11, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y10, Y1
+	VMINPD       Y15, Y2, Y2
+	VSUBPD       Y1, Y6, Y1
+	VMULPD       constants<>+192(SB), Y1, Y1
+	VADDPD       Y1, Y9, Y1
+	VMULPD       Y5, Y14, Y9
+	VMAXPD       Y2, Y3, Y2
+	VMOVUPD      32(R8)(AX*8), Y3
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y3, Y5, Y4
+	VMULPD       Y4, Y14, Y4
+	VMULPD       Y2, Y13, Y2
+	VMINPD       Y3, Y5, Y10
+	VMAXPD       Y3, Y5, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y10, Y3
+	VMINPD       Y2, Y8, Y5
 	VMULPD       Y3, Y13, Y3
-	VMINPD       Y3, Y4, Y7
+	VMINPD       Y3, Y4, Y10
 	VMAXPD       Y3, Y4, Y3
 	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y7, Y3
-	VMULPD       Y3, Y2, Y3
-	VADDPD       Y3, Y5, Y3
-	VMOVUPD      16(DI)(AX*8), Y4
-	VMULPD       constants<>+224(SB), Y4, Y5
-	VMAXPD       Y5, Y8, Y7
-	MOVQ         936(BX), DX
-	VMOVUPD      Y7, (DX)(AX*8)
-	VMULPD       Y7, Y1, Y7
-	VDIVPD       Y4, Y7, Y7
-	VMULPD       constants<>+224(SB), Y7, Y8
-	VMULPD       constants<>+256(SB), Y7, Y9
-	VMAXPD       Y8, Y6, Y6
-	VMINPD       Y9, Y6, Y6
-	MOVQ         984(BX), DX
-	VMOVUPD      Y6, (DX)(AX*8)
-	VDIVPD       Y7, Y6, Y6
-	VMAXPD       constants<>+32(SB), Y6, Y6
-	VSQRTPD      Y6, Y6
-	VMOVUPD      (R11)(AX*8), Y7
-	VMULPD       Y6, Y7, Y6
-	VMINPD       constants<>+288(SB), Y6, Y6
-	MOVQ         1056(BX), DX
-	VMOVUPD      Y6, (DX)(AX*8)
-	VMAXPD       Y5, Y0, Y0
-	MOVQ         768(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
-	VMULPD       Y0, Y1, Y0
-	VDIVPD       Y4, Y0, Y0
-	VMULPD       constants<>+224(SB), Y0, Y1
-	VMULPD       constants<>+256(SB), Y0, Y4
-	VMAXPD       Y1, Y3, Y1
-	VMINPD       Y4, Y1, Y1
-	MOVQ         816(BX), DX
-	VMOVUPD      Y1, 8(DX)(AX*8)
-	VDIVPD       Y0, Y1, Y0
-	VMAXPD       constants<>+32(SB), Y0, Y0
-	VSQRTPD      Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VMINPD       constants<>+288(SB), Y0, Y0
-	MOVQ         888(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
-	VMOVUPD      16(R8)(AX*8), Y0
-	VMOVUPD      8(R8)(AX*8), Y1
-	VSUBPD       Y1, Y0, Y3
-	VMOVUPD      24(R8)(AX*8), Y4
-	VSUBPD       Y0, Y4, Y5
-	VADDPD       Y5, Y3, Y6
-	VMULPD       Y6, Y14, Y6
-	VMINPD       Y5, Y3, Y7
-	VMAXPD       Y5, Y3, Y8
-	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y7, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y7, Y6, Y8
-	VMAXPD       Y7, Y6, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y8, Y6
-	VMULPD       Y3, Y14, Y7
-	VSUBPD       (R8)(AX*8), Y1, Y1
-	VADDPD       Y1, Y3, Y8
-	VMULPD       Y8, Y14, Y8
-	VMINPD       Y3, Y1, Y9
-	VMAXPD       Y3, Y1, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y9, Y1
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y8, Y3
-	VMAXPD       Y1, Y8, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y3, Y1
-	VSUBPD       Y1, Y6, Y1
-	VMULPD       Y1, Y12, Y1
-	VADDPD       Y1, Y7, Y1
-	VMULPD       Y5, Y14, Y3
-	VMOVUPD      32(R8)(AX*8), Y7
-	VSUBPD       Y4, Y7, Y4
-	VADDPD       Y4, Y5, Y7
-	VMULPD       Y7, Y14, Y7
-	VMINPD       Y4, Y5, Y8
-	VMAXPD       Y4, Y5, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y8, Y4
-	VMULPD       Y4, Y13, Y4
-	VMINPD       Y4, Y7, Y5
-	VMAXPD       Y4, Y7, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y5, Y4
-	VSUBPD       Y6, Y4, Y4
-	VMULPD       Y4, Y12, Y4
-	VSUBPD       Y4, Y3, Y3
+	VMAXPD       Y2, Y8, Y2
+	VMAXPD       Y3, Y10, Y3
+	VSUBPD       Y6, Y3, Y3
+	VMULPD       constants<>+192(SB), Y3, Y3
+	VMINPD       Y15, Y2, Y2
+	VSUBPD       Y3, Y9, Y3
 	VMULPD       (R14), Y6, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMULPD       Y3, Y13, Y6
-	VMINPD       Y6, Y1, Y7
-	VMAXPD       Y6, Y1, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y7, Y6
-	VMULPD       Y6, Y2, Y6
-	VSUBPD       Y6, Y5, Y5
+	VMOVUPD      16(R8)(AX*8), Y6
+	VSUBPD       Y4, Y6, Y8
+	VMULPD       Y3, Y13, Y9
+	VMAXPD       Y2, Y5, Y2
+	VMINPD       Y9, Y1, Y5
+	VMAXPD       Y9, Y1, Y9
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y5, Y5
+	VSUBPD       Y2, Y0, Y2
+	VMOVUPD      256(R14), Y9
+	VMULPD       Y5, Y9, Y5
+	VSUBPD       Y5, Y8, Y5
 	MOVQ         960(BX), DX
 	VMOVUPD      Y5, (DX)(AX*8)
-	VADDPD       Y4, Y0, Y0
+	VADDPD       Y4, Y6, Y4
+	VMULPD       constants<>+192(SB), Y2, Y2
 	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y3, Y4
+	VMINPD       Y1, Y3, Y5
 	VMAXPD       Y1, Y3, Y1
+	VADDPD       Y2, Y7, Y2
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y4, Y1
-	VMULPD       Y1, Y2, Y1
-	VADDPD       Y1, Y0, Y0
+	VMAXPD       Y1, Y5, Y1
+	VMULPD       Y1, Y9, Y1
+	VADDPD       Y1, Y4, Y1
+	VMOVUPD      192(R14), Y3
+	VMULPD       Y14, Y3, Y4
 	MOVQ         792(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
-	VMOVUPD      16(R9)(AX*8), Y0
-	VMOVUPD      8(R9)(AX*8), Y1
-	VSUBPD       Y1, Y0, Y3
-	VMOVUPD      24(R9)(AX*8), Y4
-	VSUBPD       Y0, Y4, Y5
-	VADDPD       Y5, Y3, Y6
-	VMULPD       Y6, Y14, Y6
-	VMINPD       Y5, Y3, Y7
-	VMAXPD       Y5, Y3, Y8
-	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y7, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y7, Y6, Y8
-	VMAXPD       Y7, Y6, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y8, Y6
-	VMULPD       Y3, Y14, Y7
-	VSUBPD       (R9)(AX*8), Y1, Y1
-	VADDPD       Y1, Y3, Y8
-	VMULPD       Y8, Y14, Y8
-	VMINPD       Y3, Y1, Y9
-	VMAXPD       Y3, Y1, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y9, Y1
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y8, Y3
-	VMAXPD       Y1, Y8, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y3, Y1
-	VSUBPD       Y1, Y6, Y1
-	VMULPD       Y1, Y12, Y1
-	VADDPD       Y1, Y7, Y1
-	VMULPD       Y5, Y14, Y3
-	VMOVUPD      32(R9)(AX*8), Y7
-	VSUBPD       Y4, Y7, Y4
-	VADDPD       Y4, Y5, Y7
+	VMOVUPD      Y1, 8(DX)(AX*8)
+	VMOVUPD      16(R9)(AX*8), Y1
+	VMOVUPD      8(R9)(AX*8), Y5
+	VSUBPD       Y5, Y1, Y6
+	VMOVUPD      24(R9)(AX*8), Y7
+	VSUBPD       Y1, Y7, Y8
+	VADDPD       Y8, Y6, Y10
+	VMOVUPD      64(DI)(AX*8), Y11
+	VSUBPD       56(DI)(AX*8), Y11, Y11
+	VMULPD       Y10, Y14, Y10
+	VMINPD       Y8, Y6, Y12
+	VMAXPD       Y8, Y6, Y9
+	VADDPD       Y11, Y3, Y1
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y12, Y9
+	VMULPD       Y9, Y13, Y9
+	VMINPD       Y9, Y10, Y12
+	VMULPD       Y1, Y14, Y1
+	VMAXPD       Y9, Y10, Y9
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y12, Y9
+	VMULPD       Y6, Y14, Y10
+	VMINPD       Y11, Y3, Y12
+	VSUBPD       (R9)(AX*8), Y5, Y5
+	VMOVUPD      Y2, 64(R14)
+	VADDPD       Y5, Y6, Y2
+	VMULPD       Y2, Y14, Y2
+	VMAXPD       Y11, Y3, Y3
+	VMINPD       Y6, Y5, Y11
+	VMAXPD       Y6, Y5, Y5
+	VMINPD       Y15, Y5, Y5
+	VMAXPD       Y5, Y11, Y5
+	VMINPD       Y15, Y3, Y3
+	VMULPD       Y5, Y13, Y5
+	VMINPD       Y5, Y2, Y6
+	VMAXPD       Y5, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y3, Y12, Y3
+	VMAXPD       Y2, Y6, Y2
+	VSUBPD       Y2, Y9, Y2
+	VMULPD       constants<>+192(SB), Y2, Y2
+	VADDPD       Y2, Y10, Y2
+	VMULPD       Y3, Y13, Y3
+	VMULPD       Y8, Y14, Y5
+	VMOVUPD      32(R9)(AX*8), Y6
+	VSUBPD       Y7, Y6, Y6
+	VADDPD       Y6, Y8, Y7
+	VMINPD       Y3, Y1, Y10
 	VMULPD       Y7, Y14, Y7
-	VMINPD       Y4, Y5, Y8
-	VMAXPD       Y4, Y5, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y8, Y4
-	VMULPD       Y4, Y13, Y4
-	VMINPD       Y4, Y7, Y5
-	VMAXPD       Y4, Y7, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y5, Y4
-	VSUBPD       Y6, Y4, Y4
-	VMULPD       Y4, Y12, Y4
-	VSUBPD       Y4, Y3, Y3
-	VMULPD       (R14), Y6, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMULPD       Y3, Y13, Y6
-	VMINPD       Y6, Y1, Y7
-	VMAXPD       Y6, Y1, Y6
+	VMINPD       Y6, Y8, Y11
+	VMAXPD       Y6, Y8, Y6
 	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y7, Y6
-	VMULPD       Y6, Y2, Y6
-	VSUBPD       Y6, Y5, Y5
+	VMAXPD       Y3, Y1, Y1
+	VMAXPD       Y6, Y11, Y3
+	VMULPD       Y3, Y13, Y3
+	VMINPD       Y3, Y7, Y6
+	VMAXPD       Y3, Y7, Y3
+	VMINPD       Y15, Y1, Y1
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y6, Y3
+	VSUBPD       Y9, Y3, Y3
+	VMAXPD       Y1, Y10, Y1
+	VMULPD       constants<>+192(SB), Y3, Y3
+	VSUBPD       Y3, Y5, Y3
+	VMULPD       (R14), Y9, Y5
+	VMOVUPD      16(R9)(AX*8), Y6
+	VSUBPD       Y5, Y6, Y7
+	VSUBPD       Y0, Y1, Y1
+	VMULPD       Y3, Y13, Y8
+	VMINPD       Y8, Y2, Y9
+	VMAXPD       Y8, Y2, Y8
+	VMINPD       Y15, Y8, Y8
+	VMULPD       constants<>+192(SB), Y1, Y1
+	VMAXPD       Y8, Y9, Y8
+	VMOVUPD      256(R14), Y9
+	VMULPD       Y8, Y9, Y8
+	VSUBPD       Y8, Y7, Y7
+	VSUBPD       Y1, Y4, Y1
 	MOVQ         1008(BX), DX
-	VMOVUPD      Y5, (DX)(AX*8)
-	VADDPD       Y4, Y0, Y0
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y3, Y4
-	VMAXPD       Y1, Y3, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y4, Y1
-	VMULPD       Y1, Y2, Y1
-	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y7, (DX)(AX*8)
+	VADDPD       Y5, Y6, Y4
+	VMULPD       Y2, Y13, Y2
+	VMINPD       Y2, Y3, Y5
+	VMULPD       (R14), Y0, Y0
+	VMAXPD       Y2, Y3, Y2
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y5, Y2
+	VMULPD       Y2, Y9, Y2
+	VMOVUPD      constants<>+128(SB), Y3
+	VSUBPD       128(R14), Y3, Y3
+	VADDPD       Y2, Y4, Y2
 	MOVQ         840(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
-	VMOVUPD      16(R10)(AX*8), Y0
-	VMOVUPD      8(R10)(AX*8), Y1
-	VSUBPD       Y1, Y0, Y3
-	VMOVUPD      24(R10)(AX*8), Y4
-	VSUBPD       Y0, Y4, Y5
-	VADDPD       Y5, Y3, Y6
-	VMULPD       Y6, Y14, Y6
-	VMINPD       Y5, Y3, Y7
-	VMAXPD       Y5, Y3, Y8
-	VMINPD       Y15, Y8, Y8
-	VMAXPD       Y8, Y7, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y7, Y6, Y8
-	VMAXPD       Y7, Y6, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y8, Y6
-	VMULPD       Y3, Y14, Y7
-	VSUBPD       (R10)(AX*8), Y1, Y1
-	VADDPD       Y1, Y3, Y8
+	VMOVUPD      Y2, 8(DX)(AX*8)
+	VMOVUPD      16(R10)(AX*8), Y2
+	VMOVUPD      8(R10)(AX*8), Y4
+	VSUBPD       Y4, Y2, Y5
+	VMOVUPD      24(R10)(AX*8), Y6
+	VSUBPD       Y2, Y6, Y7
+	VBROADCASTSD parabolic+8(FP), Y8
+	VMULPD       Y3, Y8, Y3
+	VADDPD       Y7, Y5, Y8
 	VMULPD       Y8, Y14, Y8
-	VMINPD       Y3, Y1, Y9
-	VMAXPD       Y3, Y1, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y9, Y1
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y8, Y3
-	VMAXPD       Y1, Y8, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y3, Y1
-	VSUBPD       Y1, Y6, Y1
-	VMULPD       Y1, Y12, Y1
-	VADDPD       Y1, Y7, Y1
-	VMULPD       Y5, Y14, Y3
-	VMOVUPD      32(R10)(AX*8), Y7
-	VSUBPD       Y4, Y7, Y4
-	VADDPD       Y4, Y5, Y7
-	VMULPD       Y7, Y14, Y7
-	VMINPD       Y4, Y5, Y8
-	VMAXPD       Y4, Y5, Y4
+	VMINPD       Y7, Y5, Y10
+	VMOVUPD      48(DI)(AX*8), Y11
+	VSUBPD       Y0, Y11, Y12
+	VMAXPD       Y7, Y5, Y9
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y10, Y9
+	VMULPD       Y9, Y13, Y9
+	VMULPD       Y1, Y13, Y10
+	VMINPD       Y9, Y8, Y2
+	VMAXPD       Y9, Y8, Y8
+	VMINPD       Y15, Y8, Y8
+	VMAXPD       Y8, Y2, Y2
+	VMOVUPD      64(R14), Y8
+	VMINPD       Y10, Y8, Y9
+	VMULPD       Y5, Y14, Y11
+	VSUBPD       (R10)(AX*8), Y4, Y4
+	VADDPD       Y4, Y5, Y6
+	VMAXPD       Y10, Y8, Y10
+	VMULPD       Y6, Y14, Y6
+	VMINPD       Y5, Y4, Y8
+	VMAXPD       Y5, Y4, Y4
 	VMINPD       Y15, Y4, Y4
+	VMINPD       Y15, Y10, Y5
 	VMAXPD       Y4, Y8, Y4
 	VMULPD       Y4, Y13, Y4
-	VMINPD       Y4, Y7, Y5
-	VMAXPD       Y4, Y7, Y4
+	VMINPD       Y4, Y6, Y8
+	VMAXPD       Y4, Y6, Y4
+	VMAXPD       Y5, Y9, Y5
 	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y5, Y4
-	VSUBPD       Y6, Y4, Y4
-	VMULPD       Y4, Y12, Y4
-	VSUBPD       Y4, Y3, Y3
-	VMULPD       (R14), Y6, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMULPD       Y3, Y13, Y6
-	VMINPD       Y6, Y1, Y7
-	VMAXPD       Y6, Y1, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y7, Y6
-	VMULPD       Y6, Y2, Y6
-	VSUBPD       Y6, Y5, Y5
-	MOVQ         1032(BX), DX
-	VMOVUPD      Y5, (DX)(AX*8)
-	VADDPD       Y4, Y0, Y0
-	VMULPD       Y1, Y13, Y1
-	VMINPD       Y1, Y3, Y4
-	VMAXPD       Y1, Y3, Y1
+	VMAXPD       Y4, Y8, Y4
+	VSUBPD       Y4, Y2, Y4
+	VMULPD       Y5, Y3, Y5
+	VMULPD       constants<>+192(SB), Y4, Y4
+	VADDPD       Y4, Y11, Y4
+	VMULPD       Y7, Y14, Y6
+	VMOVUPD      32(R10)(AX*8), Y8
+	VSUBPD       24(R10)(AX*8), Y8, Y8
+	VSUBPD       Y5, Y12, Y5
+	VADDPD       Y8, Y7, Y9
+	VMULPD       Y9, Y14, Y9
+	VMINPD       Y8, Y7, Y10
+	VMAXPD       Y8, Y7, Y7
+	VADDPD       48(DI)(AX*8), Y0, Y0
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y10, Y7
+	VMULPD       Y7, Y13, Y7
+	VMINPD       Y7, Y9, Y8
+	VMULPD       64(R14), Y13, Y10
+	VMAXPD       Y7, Y9, Y7
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y8, Y7
+	VMINPD       Y10, Y1, Y8
+	VSUBPD       Y2, Y7, Y7
+	VMULPD       constants<>+192(SB), Y7, Y7
+	VSUBPD       Y7, Y6, Y6
+	VMULPD       (R14), Y2, Y2
+	VMAXPD       Y10, Y1, Y1
+	VMOVUPD      16(R10)(AX*8), Y7
+	VSUBPD       Y2, Y7, Y9
+	VMULPD       Y6, Y13, Y10
+	VMINPD       Y10, Y4, Y11
+	VMAXPD       Y10, Y4, Y10
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y4, Y1
-	VMULPD       Y1, Y2, Y1
+	VMINPD       Y15, Y10, Y10
+	VMAXPD       Y10, Y11, Y10
+	VMOVUPD      256(R14), Y11
+	VMULPD       Y10, Y11, Y10
+	VMAXPD       Y1, Y8, Y1
+	VSUBPD       Y10, Y9, Y8
+	MOVQ         1032(BX), DX
+	VMOVUPD      Y8, (DX)(AX*8)
+	VADDPD       Y2, Y7, Y2
+	VMULPD       Y4, Y13, Y4
+	VMULPD       Y1, Y3, Y1
+	VMINPD       Y4, Y6, Y7
+	VMAXPD       Y4, Y6, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y7, Y4
 	VADDPD       Y1, Y0, Y0
+	VMULPD       Y4, Y11, Y1
+	VADDPD       Y1, Y2, Y1
 	MOVQ         864(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
+	VMOVUPD      Y1, 8(DX)(AX*8)
+	VMOVAPD      Y0, Y2
+	VMOVAPD      Y5, Y1
+	VMOVAPD      Y3, Y0
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
+
+tail:
+	VMOVUPD 16(SI)(AX*8), Y3
+	VMOVUPD 8(SI)(AX*8), Y4
+	VSUBPD  Y4, Y3, Y5
+	VMOVUPD 24(SI)(AX*8), Y6
+	VSUBPD  Y3, Y6, Y7
+	VADDPD  Y7, Y5, Y8
+	VMULPD  Y8, Y14, Y8
+	VMINPD  Y7, Y5, Y9
+	VMAXPD  Y7, Y5, Y10
+	VMINPD  Y15, Y10, Y10
+	VMAXPD  Y10, Y9, Y9
+	VMULPD  Y9, Y13, Y9
+	VMINPD  Y9, Y8, Y10
+	VMAXPD  Y9, Y8, Y8
+	VMINPD  Y15, Y8, Y8
+	VMAXPD  Y8, Y10, Y8
+	VMULPD  Y5, Y14, Y9
+	VSUBPD  (SI)(AX*8), Y4, Y4
+	VADDPD  Y4, Y5, Y10
+	VMULPD  Y10, Y14, Y10
+	VMINPD  Y5, Y4, Y11
+	VMAXPD  Y5, Y4, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y11, Y4
+	VMULPD  Y4, Y13, Y4
+	VMINPD  Y4, Y10, Y5
+	VMAXPD  Y4, Y10, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y5, Y4
+	VSUBPD  Y4, Y8, Y4
+	VMULPD  constants<>+192(SB), Y4, Y4
+	VADDPD  Y4, Y9, Y4
+	VMULPD  Y7, Y14, Y5
+	VMOVUPD 32(SI)(AX*8), Y9
+	VSUBPD  Y6, Y9, Y6
+	VADDPD  Y6, Y7, Y9
+	VMULPD  Y9, Y14, Y9
+	VMINPD  Y6, Y7, Y10
+	VMAXPD  Y6, Y7, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y10, Y6
+	VMULPD  Y6, Y13, Y6
+	VMINPD  Y6, Y9, Y7
+	VMAXPD  Y6, Y9, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y7, Y6
+	VSUBPD  Y8, Y6, Y6
+	VMULPD  constants<>+192(SB), Y6, Y6
+	VSUBPD  Y6, Y5, Y5
+	VMULPD  (R14), Y8, Y6
+	VSUBPD  Y6, Y3, Y7
+	VMULPD  Y5, Y13, Y8
+	VMINPD  Y8, Y4, Y9
+	VMAXPD  Y8, Y4, Y8
+	VMINPD  Y15, Y8, Y8
+	VMAXPD  Y8, Y9, Y8
+	VMULPD  Y8, Y0, Y8
+	VSUBPD  Y8, Y7, Y7
+	VADDPD  Y6, Y3, Y6
+	VMULPD  Y4, Y13, Y4
+	VMINPD  Y4, Y5, Y8
+	VMAXPD  Y4, Y5, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y8, Y4
+	VMULPD  Y4, Y0, Y4
+	VADDPD  Y4, Y6, Y4
+	VMOVUPD 16(DI)(AX*8), Y5
+	VMULPD  constants<>+224(SB), Y5, Y6
+	VMAXPD  Y6, Y1, Y1
+	MOVQ    936(BX), DX
+	VMOVUPD Y1, (DX)(AX*8)
+	VMULPD  Y1, Y3, Y1
+	VDIVPD  Y5, Y1, Y1
+	VMULPD  constants<>+224(SB), Y1, Y8
+	VMULPD  constants<>+256(SB), Y1, Y9
+	VMAXPD  Y8, Y7, Y7
+	VMINPD  Y9, Y7, Y7
+	MOVQ    984(BX), DX
+	VMOVUPD Y7, (DX)(AX*8)
+	VDIVPD  Y1, Y7, Y1
+	VMAXPD  constants<>+128(SB), Y1, Y1
+	VSQRTPD Y1, Y1
+	VMOVUPD (R11)(AX*8), Y7
+	VMULPD  Y1, Y7, Y1
+	VMINPD  constants<>+288(SB), Y1, Y1
+	MOVQ    1056(BX), DX
+	VMOVUPD Y1, (DX)(AX*8)
+	VMAXPD  Y6, Y2, Y1
+	MOVQ    768(BX), DX
+	VMOVUPD Y1, 8(DX)(AX*8)
+	VMULPD  Y1, Y3, Y1
+	VDIVPD  Y5, Y1, Y1
+	VMULPD  constants<>+224(SB), Y1, Y2
+	VMULPD  constants<>+256(SB), Y1, Y3
+	VMAXPD  Y2, Y4, Y2
+	VMINPD  Y3, Y2, Y2
+	MOVQ    816(BX), DX
+	VMOVUPD Y2, 8(DX)(AX*8)
+	VDIVPD  Y1, Y2, Y1
+	VMAXPD  constants<>+128(SB), Y1, Y1
+	VSQRTPD Y1, Y1
+	VMULPD  Y1, Y7, Y1
+	VMINPD  constants<>+288(SB), Y1, Y1
+	MOVQ    888(BX), DX
+	VMOVUPD Y1, 8(DX)(AX*8)
+	VMOVUPD 16(R8)(AX*8), Y1
+	VMOVUPD 8(R8)(AX*8), Y2
+	VSUBPD  Y2, Y1, Y3
+	VMOVUPD 24(R8)(AX*8), Y4
+	VSUBPD  Y1, Y4, Y5
+	VADDPD  Y5, Y3, Y6
+	VMULPD  Y6, Y14, Y6
+	VMINPD  Y5, Y3, Y7
+	VMAXPD  Y5, Y3, Y8
+	VMINPD  Y15, Y8, Y8
+	VMAXPD  Y8, Y7, Y7
+	VMULPD  Y7, Y13, Y7
+	VMINPD  Y7, Y6, Y8
+	VMAXPD  Y7, Y6, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y8, Y6
+	VMULPD  Y3, Y14, Y7
+	VSUBPD  (R8)(AX*8), Y2, Y2
+	VADDPD  Y2, Y3, Y8
+	VMULPD  Y8, Y14, Y8
+	VMINPD  Y3, Y2, Y9
+	VMAXPD  Y3, Y2, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y9, Y2
+	VMULPD  Y2, Y13, Y2
+	VMINPD  Y2, Y8, Y3
+	VMAXPD  Y2, Y8, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y3, Y2
+	VSUBPD  Y2, Y6, Y2
+	VMULPD  constants<>+192(SB), Y2, Y2
+	VADDPD  Y2, Y7, Y2
+	VMULPD  Y5, Y14, Y3
+	VMOVUPD 32(R8)(AX*8), Y7
+	VSUBPD  Y4, Y7, Y4
+	VADDPD  Y4, Y5, Y7
+	VMULPD  Y7, Y14, Y7
+	VMINPD  Y4, Y5, Y8
+	VMAXPD  Y4, Y5, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y8, Y4
+	VMULPD  Y4, Y13, Y4
+	VMINPD  Y4, Y7, Y5
+	VMAXPD  Y4, Y7, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y5, Y4
+	VSUBPD  Y6, Y4, Y4
+	VMULPD  constants<>+192(SB), Y4, Y4
+	VSUBPD  Y4, Y3, Y3
+	VMULPD  (R14), Y6, Y4
+	VSUBPD  Y4, Y1, Y5
+	VMULPD  Y3, Y13, Y6
+	VMINPD  Y6, Y2, Y7
+	VMAXPD  Y6, Y2, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y7, Y6
+	VMULPD  Y6, Y0, Y6
+	VSUBPD  Y6, Y5, Y5
+	MOVQ    960(BX), DX
+	VMOVUPD Y5, (DX)(AX*8)
+	VADDPD  Y4, Y1, Y1
+	VMULPD  Y2, Y13, Y2
+	VMINPD  Y2, Y3, Y4
+	VMAXPD  Y2, Y3, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y4, Y2
+	VMULPD  Y2, Y0, Y2
+	VADDPD  Y2, Y1, Y1
+	MOVQ    792(BX), DX
+	VMOVUPD Y1, 8(DX)(AX*8)
+	VMOVUPD 16(R9)(AX*8), Y1
+	VMOVUPD 8(R9)(AX*8), Y2
+	VSUBPD  Y2, Y1, Y3
+	VMOVUPD 24(R9)(AX*8), Y4
+	VSUBPD  Y1, Y4, Y5
+	VADDPD  Y5, Y3, Y6
+	VMULPD  Y6, Y14, Y6
+	VMINPD  Y5, Y3, Y7
+	VMAXPD  Y5, Y3, Y8
+	VMINPD  Y15, Y8, Y8
+	VMAXPD  Y8, Y7, Y7
+	VMULPD  Y7, Y13, Y7
+	VMINPD  Y7, Y6, Y8
+	VMAXPD  Y7, Y6, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y8, Y6
+	VMULPD  Y3, Y14, Y7
+	VSUBPD  (R9)(AX*8), Y2, Y2
+	VADDPD  Y2, Y3, Y8
+	VMULPD  Y8, Y14, Y8
+	VMINPD  Y3, Y2, Y9
+	VMAXPD  Y3, Y2, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y9, Y2
+	VMULPD  Y2, Y13, Y2
+	VMINPD  Y2, Y8, Y3
+	VMAXPD  Y2, Y8, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y3, Y2
+	VSUBPD  Y2, Y6, Y2
+	VMULPD  constants<>+192(SB), Y2, Y2
+	VADDPD  Y2, Y7, Y2
+	VMULPD  Y5, Y14, Y3
+	VMOVUPD 32(R9)(AX*8), Y7
+	VSUBPD  Y4, Y7, Y4
+	VADDPD  Y4, Y5, Y7
+	VMULPD  Y7, Y14, Y7
+	VMINPD  Y4, Y5, Y8
+	VMAXPD  Y4, Y5, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y8, Y4
+	VMULPD  Y4, Y13, Y4
+	VMINPD  Y4, Y7, Y5
+	VMAXPD  Y4, Y7, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y5, Y4
+	VSUBPD  Y6, Y4, Y4
+	VMULPD  constants<>+192(SB), Y4, Y4
+	VSUBPD  Y4, Y3, Y3
+	VMULPD  (R14), Y6, Y4
+	VSUBPD  Y4, Y1, Y5
+	VMULPD  Y3, Y13, Y6
+	VMINPD  Y6, Y2, Y7
+	VMAXPD  Y6, Y2, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y7, Y6
+	VMULPD  Y6, Y0, Y6
+	VSUBPD  Y6, Y5, Y5
+	MOVQ    1008(BX), DX
+	VMOVUPD Y5, (DX)(AX*8)
+	VADDPD  Y4, Y1, Y1
+	VMULPD  Y2, Y13, Y2
+	VMINPD  Y2, Y3, Y4
+	VMAXPD  Y2, Y3, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y4, Y2
+	VMULPD  Y2, Y0, Y2
+	VADDPD  Y2, Y1, Y1
+	MOVQ    840(BX), DX
+	VMOVUPD Y1, 8(DX)(AX*8)
+	VMOVUPD 16(R10)(AX*8), Y1
+	VMOVUPD 8(R10)(AX*8), Y2
+	VSUBPD  Y2, Y1, Y3
+	VMOVUPD 24(R10)(AX*8), Y4
+	VSUBPD  Y1, Y4, Y5
+	VADDPD  Y5, Y3, Y6
+	VMULPD  Y6, Y14, Y6
+	VMINPD  Y5, Y3, Y7
+	VMAXPD  Y5, Y3, Y8
+	VMINPD  Y15, Y8, Y8
+	VMAXPD  Y8, Y7, Y7
+	VMULPD  Y7, Y13, Y7
+	VMINPD  Y7, Y6, Y8
+	VMAXPD  Y7, Y6, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y8, Y6
+	VMULPD  Y3, Y14, Y7
+	VSUBPD  (R10)(AX*8), Y2, Y2
+	VADDPD  Y2, Y3, Y8
+	VMULPD  Y8, Y14, Y8
+	VMINPD  Y3, Y2, Y9
+	VMAXPD  Y3, Y2, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y9, Y2
+	VMULPD  Y2, Y13, Y2
+	VMINPD  Y2, Y8, Y3
+	VMAXPD  Y2, Y8, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y3, Y2
+	VSUBPD  Y2, Y6, Y2
+	VMULPD  constants<>+192(SB), Y2, Y2
+	VADDPD  Y2, Y7, Y2
+	VMULPD  Y5, Y14, Y3
+	VMOVUPD 32(R10)(AX*8), Y7
+	VSUBPD  Y4, Y7, Y4
+	VADDPD  Y4, Y5, Y7
+	VMULPD  Y7, Y14, Y7
+	VMINPD  Y4, Y5, Y8
+	VMAXPD  Y4, Y5, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y8, Y4
+	VMULPD  Y4, Y13, Y4
+	VMINPD  Y4, Y7, Y5
+	VMAXPD  Y4, Y7, Y4
+	VMINPD  Y15, Y4, Y4
+	VMAXPD  Y4, Y5, Y4
+	VSUBPD  Y6, Y4, Y4
+	VMULPD  constants<>+192(SB), Y4, Y4
+	VSUBPD  Y4, Y3, Y3
+	VMULPD  (R14), Y6, Y4
+	VSUBPD  Y4, Y1, Y5
+	VMULPD  Y3, Y13, Y6
+	VMINPD  Y6, Y2, Y7
+	VMAXPD  Y6, Y2, Y6
+	VMINPD  Y15, Y6, Y6
+	VMAXPD  Y6, Y7, Y6
+	VMULPD  Y6, Y0, Y6
+	VSUBPD  Y6, Y5, Y5
+	MOVQ    1032(BX), DX
+	VMOVUPD Y5, (DX)(AX*8)
+	VADDPD  Y4, Y1, Y1
+	VMULPD  Y2, Y13, Y2
+	VMINPD  Y2, Y3, Y4
+	VMAXPD  Y2, Y3, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y4, Y2
+	VMULPD  Y2, Y0, Y0
+	VADDPD  Y0, Y1, Y0
+	MOVQ    864(BX), DX
+	VMOVUPD Y0, 8(DX)(AX*8)
 	VZEROUPPER
 	RET
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+32(SB), Z0
+	VBROADCASTSD constants<>+128(SB), Z0
 	VSUBPD.BCST  parabolic+8(FP), Z0, Z0
-	VMULPD.BCST  constants<>+128(SB), Z0, Z0
+	VMULPD.BCST  constants<>+32(SB), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD constants<>+96(SB), Z31
-	VBROADCASTSD constants<>+128(SB), Z30
-	VBROADCASTSD constants<>+160(SB), Z29
+	VBROADCASTSD constants<>+0(SB), Z31
+	VBROADCASTSD constants<>+32(SB), Z30
+	VBROADCASTSD constants<>+96(SB), Z29
 	VBROADCASTSD constants<>+192(SB), Z28
-	VBROADCASTSD constants<>+32(SB), Z27
+	VBROADCASTSD constants<>+128(SB), Z27
 	VMOVUPD      (R14), Z26
 	VBROADCASTSD constants<>+224(SB), Z25
 	VBROADCASTSD constants<>+256(SB), Z24
 	VBROADCASTSD constants<>+288(SB), Z23
-	VBROADCASTSD constants<>+0(SB), Z22
-	VBROADCASTSD constants<>+64(SB), Z21
+	VBROADCASTSD constants<>+64(SB), Z22
+	VBROADCASTSD constants<>+160(SB), Z21
 	VBROADCASTSD parabolic+8(FP), Z20
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
@@ -1271,7 +1697,7 @@ empty:
 	RET
 
 // func predictVector(f *Fluid, dt float64, parabolic float64, lo int, hi int)
-TEXT ·predictVector(SB), $704-40
+TEXT ·predictVector(SB), $1216-40
 	MOVQ lo+24(FP), AX
 	MOVQ hi+32(FP), CX
 	CMPQ AX, CX
@@ -1292,556 +1718,1122 @@ TEXT ·predictVector(SB), $704-40
 
 	// Loop invariants.
 	VBROADCASTSD dt+8(FP), Y0
-	VMULPD       constants<>+128(SB), Y0, Y0
+	VMULPD       constants<>+32(SB), Y0, Y0
 	VMOVUPD      Y0, (R14)
-	VMOVUPD      constants<>+96(SB), Y15
-	VMOVUPD      constants<>+160(SB), Y14
-	VMOVUPD      constants<>+128(SB), Y13
-	VMOVUPD      constants<>+32(SB), Y12
-
-by4:
+	VMOVUPD      constants<>+0(SB), Y15
+	VMOVUPD      constants<>+96(SB), Y14
 	VMOVUPD      8(DI)(AX*8), Y0
 	VMOVUPD      24(DI)(AX*8), Y1
 	VSUBPD       Y1, Y0, Y2
 	VMOVUPD      8(SI)(AX*8), Y3
 	VMOVUPD      24(SI)(AX*8), Y4
 	VMINPD       Y4, Y3, Y5
-	VMAXPD       Y4, Y3, Y6
-	VMULPD       constants<>+0(SB), Y2, Y2
-	VMOVUPD      (R13)(AX*8), Y7
-	VDIVPD       Y7, Y2, Y2
-	VSUBPD       Y12, Y2, Y2
-	VDIVPD       Y5, Y6, Y5
-	VSUBPD       constants<>+64(SB), Y5, Y5
-	VMINPD       Y5, Y2, Y2
+	VMAXPD       Y4, Y3, Y3
+	VMULPD       constants<>+64(SB), Y2, Y2
+	VDIVPD       (R13)(AX*8), Y2, Y2
+	VSUBPD       constants<>+128(SB), Y2, Y2
+	VDIVPD       Y5, Y3, Y3
+	VSUBPD       constants<>+160(SB), Y3, Y3
+	VMINPD       Y3, Y2, Y2
 	VMAXPD       Y15, Y2, Y2
-	VMINPD       Y12, Y2, Y2
+	VMINPD       constants<>+128(SB), Y2, Y2
 	MOVQ         1080(BX), DX
 	VMOVUPD      Y2, (DX)(AX*8)
 	MOVQ         912(BX), DX
 	VMOVUPD      Y2, 8(DX)(AX*8)
-	VSUBPD       Y2, Y12, Y5
-	VBROADCASTSD parabolic+16(FP), Y6
-	VMULPD       Y5, Y6, Y5
-	VMULPD       Y13, Y2, Y2
-	VSUBPD       Y2, Y12, Y2
-	VMOVUPD      8(R8)(AX*8), Y6
-	VSUBPD       (R8)(AX*8), Y6, Y8
-	VMOVUPD      16(R8)(AX*8), Y9
-	VSUBPD       Y6, Y9, Y6
-	VMOVUPD      24(R8)(AX*8), Y10
-	VSUBPD       Y9, Y10, Y11
-	VMOVUPD      32(R8)(AX*8), Y9
-	VSUBPD       Y10, Y9, Y9
-	VMULPD       constants<>+320(SB), Y8, Y10
-	VMULPD       constants<>+352(SB), Y6, Y4
-	VADDPD       Y4, Y10, Y4
-	VMULPD       constants<>+384(SB), Y11, Y10
-	VADDPD       Y10, Y4, Y4
-	VMULPD       Y14, Y9, Y10
-	VSUBPD       Y10, Y4, Y4
-	VMULPD       constants<>+416(SB), Y4, Y4
-	VMINPD       Y6, Y4, Y10
-	VMAXPD       Y6, Y4, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y10, Y4
-	VMULPD       constants<>+448(SB), Y8, Y8
-	VMULPD       constants<>+384(SB), Y6, Y10
-	VADDPD       Y10, Y8, Y8
-	VMULPD       constants<>+352(SB), Y11, Y10
-	VADDPD       Y10, Y8, Y8
-	VMULPD       constants<>+256(SB), Y9, Y9
+	VMOVUPD      constants<>+128(SB), Y3
+	VSUBPD       Y2, Y3, Y4
+	VBROADCASTSD parabolic+16(FP), Y5
+	VMULPD       Y4, Y5, Y4
+	VMULPD       constants<>+32(SB), Y2, Y2
+	VSUBPD       Y2, Y3, Y2
+	VMOVUPD      8(R8)(AX*8), Y3
+	VSUBPD       (R8)(AX*8), Y3, Y5
+	VMOVUPD      16(R8)(AX*8), Y6
+	VSUBPD       Y3, Y6, Y3
+	VMOVUPD      24(R8)(AX*8), Y7
+	VSUBPD       Y6, Y7, Y6
+	VMOVUPD      32(R8)(AX*8), Y8
+	VSUBPD       Y7, Y8, Y7
+	VMULPD       constants<>+448(SB), Y5, Y8
+	VMULPD       constants<>+384(SB), Y3, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       constants<>+352(SB), Y6, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y14, Y7, Y9
 	VSUBPD       Y9, Y8, Y8
 	VMULPD       constants<>+416(SB), Y8, Y8
-	VMINPD       Y11, Y8, Y9
-	VMAXPD       Y11, Y8, Y8
+	VMINPD       Y3, Y8, Y9
+	VMAXPD       Y3, Y8, Y8
 	VMINPD       Y15, Y8, Y8
 	VMAXPD       Y8, Y9, Y8
-	VADDPD       Y11, Y6, Y9
-	VMULPD       Y9, Y13, Y9
-	VMINPD       Y11, Y6, Y10
-	VMAXPD       Y11, Y6, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y10, Y6
-	VMULPD       Y6, Y14, Y6
-	VMINPD       Y6, Y9, Y10
-	VMAXPD       Y6, Y9, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y10, Y6
-	VMULPD       Y6, Y13, Y6
-	VXORPD       constants<>+480(SB), Y2, Y9
-	VMULPD       Y8, Y14, Y10
-	VMINPD       Y10, Y4, Y11
-	VMAXPD       Y10, Y4, Y10
-	VMINPD       Y15, Y10, Y10
-	VMAXPD       Y10, Y11, Y10
-	VSUBPD       Y6, Y10, Y10
-	VMULPD       Y10, Y5, Y10
-	VADDPD       Y10, Y6, Y10
-	VMULPD       Y10, Y9, Y10
-	VMULPD       Y4, Y14, Y4
-	VMINPD       Y4, Y8, Y11
-	VMAXPD       Y4, Y8, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y11, Y4
-	VSUBPD       Y6, Y4, Y4
-	VMULPD       Y4, Y5, Y4
-	VADDPD       Y4, Y6, Y4
-	VMULPD       Y4, Y2, Y4
-	VSUBPD       (DI)(AX*8), Y0, Y6
+	VMULPD       constants<>+320(SB), Y5, Y5
+	VMULPD       constants<>+352(SB), Y3, Y9
+	VADDPD       Y9, Y5, Y5
+	VMULPD       constants<>+384(SB), Y6, Y9
+	VADDPD       Y9, Y5, Y5
+	VMULPD       constants<>+256(SB), Y7, Y7
+	VSUBPD       Y7, Y5, Y5
+	VMULPD       constants<>+416(SB), Y5, Y5
+	VMINPD       Y6, Y5, Y7
+	VMAXPD       Y6, Y5, Y5
+	VMINPD       Y15, Y5, Y5
+	VMAXPD       Y5, Y7, Y5
+	VADDPD       Y6, Y3, Y7
+	VMULPD       constants<>+32(SB), Y7, Y7
+	VMINPD       Y6, Y3, Y9
+	VMAXPD       Y6, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y9, Y3
+	VMULPD       Y3, Y14, Y3
+	VMINPD       Y3, Y7, Y6
+	VMAXPD       Y3, Y7, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y6, Y3
+	VMULPD       constants<>+32(SB), Y3, Y3
+	VXORPD       constants<>+544(SB), Y2, Y6
+	VMULPD       Y5, Y14, Y7
+	VMINPD       Y7, Y8, Y9
+	VMAXPD       Y7, Y8, Y7
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y9, Y7
+	VSUBPD       Y3, Y7, Y7
+	VMULPD       Y7, Y4, Y7
+	VADDPD       Y7, Y3, Y7
+	VMULPD       Y7, Y6, Y7
+	VMULPD       Y8, Y14, Y8
+	VMINPD       Y8, Y5, Y9
+	VMAXPD       Y8, Y5, Y5
+	VMINPD       Y15, Y5, Y5
+	VMAXPD       Y5, Y9, Y5
+	VSUBPD       Y3, Y5, Y5
+	VMULPD       Y5, Y4, Y5
+	VADDPD       Y5, Y3, Y3
+	VMULPD       Y3, Y2, Y3
+	VSUBPD       (DI)(AX*8), Y0, Y5
 	VMOVUPD      16(DI)(AX*8), Y8
 	VSUBPD       Y0, Y8, Y0
-	VSUBPD       Y8, Y1, Y11
-	VMOVUPD      32(DI)(AX*8), Y3
-	VSUBPD       Y1, Y3, Y1
-	VMULPD       constants<>+320(SB), Y6, Y3
-	VMULPD       constants<>+352(SB), Y0, Y7
-	VADDPD       Y7, Y3, Y3
-	VMULPD       constants<>+384(SB), Y11, Y7
-	VADDPD       Y7, Y3, Y3
-	VMULPD       Y1, Y14, Y7
-	VSUBPD       Y7, Y3, Y3
-	VMULPD       constants<>+416(SB), Y3, Y3
-	VMINPD       Y0, Y3, Y7
-	VMAXPD       Y0, Y3, Y3
-	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y7, Y3
-	VMULPD       constants<>+448(SB), Y6, Y6
-	VMULPD       constants<>+384(SB), Y0, Y7
-	VADDPD       Y7, Y6, Y6
-	VMULPD       constants<>+352(SB), Y11, Y7
-	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y8, Y1, Y8
+	VMOVUPD      32(DI)(AX*8), Y9
+	VSUBPD       Y1, Y9, Y1
+	VMULPD       constants<>+448(SB), Y5, Y9
+	VMULPD       constants<>+384(SB), Y0, Y10
+	VADDPD       Y10, Y9, Y9
+	VMULPD       constants<>+352(SB), Y8, Y10
+	VADDPD       Y10, Y9, Y9
+	VMULPD       Y1, Y14, Y10
+	VSUBPD       Y10, Y9, Y9
+	VMULPD       constants<>+416(SB), Y9, Y9
+	VMINPD       Y0, Y9, Y10
+	VMAXPD       Y0, Y9, Y9
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y10, Y9
+	VMULPD       constants<>+320(SB), Y5, Y5
+	VMULPD       constants<>+352(SB), Y0, Y10
+	VADDPD       Y10, Y5, Y5
+	VMULPD       constants<>+384(SB), Y8, Y10
+	VADDPD       Y10, Y5, Y5
 	VMULPD       constants<>+256(SB), Y1, Y1
-	VSUBPD       Y1, Y6, Y1
-	VMULPD       constants<>+416(SB), Y1, Y1
-	VMINPD       Y11, Y1, Y6
-	VMAXPD       Y11, Y1, Y1
+	VSUBPD       Y1, Y5, Y1
+	VMOVAPD      Y6, Y5
+	VMOVAPD      Y2, Y6
+	VMOVAPD      Y0, Y2
+	VMOVAPD      Y1, Y0
+	VMOVAPD      Y8, Y1
+	VMOVAPD      Y7, Y8
+	VMOVAPD      Y3, Y7
+	VMOVAPD      Y9, Y3
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMULPD       constants<>+416(SB), Y0, Y0
+	VMOVUPD      40(DI)(AX*8), Y9
+	VMOVUPD      56(DI)(AX*8), Y10
+	VSUBPD       Y10, Y9, Y11
+	VMINPD       Y1, Y0, Y12
+	VMAXPD       Y1, Y0, Y0
+	VMINPD       Y15, Y0, Y0
+	VMOVUPD      40(SI)(AX*8), Y13
+	VMINPD       56(SI)(AX*8), Y13, Y10
+	VMAXPD       Y0, Y12, Y0
+	VADDPD       Y1, Y2, Y12
+	VMULPD       constants<>+32(SB), Y12, Y12
+	VMINPD       Y1, Y2, Y9
+	VMAXPD       56(SI)(AX*8), Y13, Y13
+	VMAXPD       Y1, Y2, Y1
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y6, Y1
-	VADDPD       Y11, Y0, Y6
-	VMULPD       Y6, Y13, Y6
-	VMINPD       Y11, Y0, Y7
-	VMAXPD       Y11, Y0, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y7, Y0
-	VMULPD       Y0, Y14, Y0
-	VMINPD       Y0, Y6, Y7
-	VMAXPD       Y0, Y6, Y0
-	VMINPD       Y15, Y0, Y0
-	VMAXPD       Y0, Y7, Y0
-	VMULPD       Y0, Y13, Y0
-	VMULPD       Y1, Y14, Y6
-	VMINPD       Y6, Y3, Y7
-	VMAXPD       Y6, Y3, Y6
-	VMINPD       Y15, Y6, Y6
-	VMAXPD       Y6, Y7, Y6
-	VSUBPD       Y0, Y6, Y6
-	VMULPD       Y6, Y5, Y6
-	VADDPD       Y6, Y0, Y6
-	VMULPD       Y6, Y9, Y6
+	VMAXPD       Y1, Y9, Y1
+	VMULPD       constants<>+64(SB), Y11, Y2
+	VMULPD       Y1, Y14, Y1
+	VMINPD       Y1, Y12, Y9
+	VMAXPD       Y1, Y12, Y1
+	VMINPD       Y15, Y1, Y1
+	VDIVPD       32(R13)(AX*8), Y2, Y2
+	VMAXPD       Y1, Y9, Y1
+	VMULPD       constants<>+32(SB), Y1, Y1
+	VMULPD       Y0, Y14, Y9
+	VSUBPD       constants<>+128(SB), Y2, Y2
+	VMINPD       Y9, Y3, Y11
+	VMAXPD       Y9, Y3, Y9
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y11, Y9
+	VDIVPD       Y10, Y13, Y10
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y9, Y4, Y9
+	VADDPD       Y9, Y1, Y9
+	VSUBPD       constants<>+160(SB), Y10, Y10
+	VMULPD       Y9, Y5, Y9
 	VMULPD       Y3, Y14, Y3
-	VMINPD       Y3, Y1, Y7
-	VMAXPD       Y3, Y1, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y7, Y1
-	VSUBPD       Y0, Y1, Y1
-	VMULPD       Y1, Y5, Y1
-	VADDPD       Y1, Y0, Y0
-	VMULPD       Y0, Y2, Y0
+	VMINPD       Y3, Y0, Y11
+	VMAXPD       Y3, Y0, Y0
+	VMINPD       Y10, Y2, Y2
+	VMINPD       Y15, Y0, Y0
+	VMAXPD       Y0, Y11, Y0
+	VSUBPD       Y1, Y0, Y0
+	VMAXPD       Y15, Y2, Y2
+	VMULPD       Y0, Y4, Y0
+	VADDPD       Y0, Y1, Y0
+	VMULPD       Y0, Y6, Y0
 	VMOVUPD      8(R9)(AX*8), Y1
 	VSUBPD       (R9)(AX*8), Y1, Y3
-	VMOVUPD      16(R9)(AX*8), Y7
-	VSUBPD       Y1, Y7, Y1
+	VMINPD       constants<>+128(SB), Y2, Y2
+	VMOVUPD      16(R9)(AX*8), Y10
+	VSUBPD       Y1, Y10, Y1
 	VMOVUPD      24(R9)(AX*8), Y11
-	VSUBPD       Y7, Y11, Y7
-	VMOVUPD      Y4, 64(R14)
-	VMOVUPD      32(R9)(AX*8), Y4
-	VSUBPD       Y11, Y4, Y4
-	VMULPD       constants<>+320(SB), Y3, Y11
-	VMOVUPD      Y10, 128(R14)
-	VMULPD       constants<>+352(SB), Y1, Y10
-	VADDPD       Y10, Y11, Y10
-	VMULPD       constants<>+384(SB), Y7, Y11
-	VADDPD       Y11, Y10, Y10
-	VMULPD       Y4, Y14, Y11
-	VSUBPD       Y11, Y10, Y10
+	VSUBPD       Y10, Y11, Y12
+	VMOVUPD      32(R9)(AX*8), Y13
+	VSUBPD       Y11, Y13, Y11
+	MOVQ         1080(BX), DX
+	VMOVUPD      Y2, 32(DX)(AX*8)
+	VMULPD       constants<>+448(SB), Y3, Y13
+	VMULPD       constants<>+384(SB), Y1, Y10
+	VADDPD       Y10, Y13, Y10
+	VMULPD       constants<>+352(SB), Y12, Y13
+	MOVQ         912(BX), DX
+	VMOVUPD      Y2, 40(DX)(AX*8)
+	VADDPD       Y13, Y10, Y10
+	VMULPD       Y11, Y14, Y13
+	VSUBPD       Y13, Y10, Y10
+	VMOVUPD      constants<>+128(SB), Y13
+	VMOVUPD      Y7, 64(R14)
+	VSUBPD       Y2, Y13, Y7
 	VMULPD       constants<>+416(SB), Y10, Y10
-	VMINPD       Y1, Y10, Y11
+	VMOVUPD      Y8, 128(R14)
+	VMINPD       Y1, Y10, Y8
 	VMAXPD       Y1, Y10, Y10
 	VMINPD       Y15, Y10, Y10
-	VMAXPD       Y10, Y11, Y10
-	VMULPD       constants<>+448(SB), Y3, Y3
-	VMULPD       constants<>+384(SB), Y1, Y11
-	VADDPD       Y11, Y3, Y3
-	VMULPD       constants<>+352(SB), Y7, Y11
-	VADDPD       Y11, Y3, Y3
-	VMULPD       constants<>+256(SB), Y4, Y4
-	VSUBPD       Y4, Y3, Y3
+	VMOVUPD      Y0, 192(R14)
+	VBROADCASTSD parabolic+16(FP), Y0
+	VMULPD       Y7, Y0, Y0
+	VMAXPD       Y10, Y8, Y7
+	VMULPD       constants<>+320(SB), Y3, Y3
+	VMULPD       constants<>+352(SB), Y1, Y8
+	VMULPD       constants<>+32(SB), Y2, Y2
+	VADDPD       Y8, Y3, Y3
+	VMULPD       constants<>+384(SB), Y12, Y8
+	VADDPD       Y8, Y3, Y3
+	VMULPD       constants<>+256(SB), Y11, Y8
+	VSUBPD       Y2, Y13, Y2
+	VSUBPD       Y8, Y3, Y3
 	VMULPD       constants<>+416(SB), Y3, Y3
-	VMINPD       Y7, Y3, Y4
-	VMAXPD       Y7, Y3, Y3
+	VMINPD       Y12, Y3, Y8
+	VMOVUPD      40(R8)(AX*8), Y10
+	VSUBPD       32(R8)(AX*8), Y10, Y11
+	VMAXPD       Y12, Y3, Y3
 	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y4, Y3
-	VADDPD       Y7, Y1, Y4
-	VMULPD       Y4, Y13, Y4
-	VMINPD       Y7, Y1, Y11
-	VMAXPD       Y7, Y1, Y1
+	VMAXPD       Y3, Y8, Y3
+	VADDPD       Y12, Y1, Y8
+	VMOVUPD      48(R8)(AX*8), Y13
+	VSUBPD       Y10, Y13, Y10
+	VMULPD       constants<>+32(SB), Y8, Y8
+	VMOVUPD      Y9, 256(R14)
+	VMINPD       Y12, Y1, Y9
+	VMAXPD       Y12, Y1, Y1
+	VMOVUPD      56(R8)(AX*8), Y12
+	VSUBPD       Y13, Y12, Y13
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y11, Y1
+	VMAXPD       Y1, Y9, Y1
 	VMULPD       Y1, Y14, Y1
-	VMINPD       Y1, Y4, Y7
-	VMAXPD       Y1, Y4, Y1
+	VMINPD       Y1, Y8, Y9
+	VMOVUPD      Y0, 320(R14)
+	VMOVUPD      64(R8)(AX*8), Y0
+	VSUBPD       Y12, Y0, Y0
+	VMAXPD       Y1, Y8, Y1
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y7, Y1
-	VMULPD       Y1, Y13, Y1
-	VMULPD       Y3, Y14, Y4
-	VMINPD       Y4, Y10, Y7
-	VMAXPD       Y4, Y10, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y7, Y4
-	VSUBPD       Y1, Y4, Y4
-	VMULPD       Y4, Y5, Y4
-	VADDPD       Y4, Y1, Y4
-	VMULPD       Y4, Y9, Y4
-	VMULPD       Y10, Y14, Y7
-	VMINPD       Y7, Y3, Y10
+	VMAXPD       Y1, Y9, Y1
+	VMULPD       constants<>+32(SB), Y1, Y1
+	VMULPD       constants<>+448(SB), Y11, Y8
+	VMULPD       Y3, Y14, Y9
+	VMINPD       Y9, Y7, Y12
+	VMAXPD       Y9, Y7, Y9
+	VMOVUPD      Y2, 384(R14)
+	VMULPD       constants<>+384(SB), Y10, Y2
+	VMINPD       Y15, Y9, Y9
+	VMAXPD       Y9, Y12, Y9
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y9, Y4, Y9
+	VADDPD       Y2, Y8, Y2
+	VADDPD       Y9, Y1, Y8
+	VMULPD       Y8, Y5, Y8
+	VMULPD       Y7, Y14, Y7
+	VMULPD       constants<>+352(SB), Y13, Y9
+	VMINPD       Y7, Y3, Y12
 	VMAXPD       Y7, Y3, Y3
 	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y10, Y3
+	VMAXPD       Y3, Y12, Y3
+	VADDPD       Y9, Y2, Y2
 	VSUBPD       Y1, Y3, Y3
-	VMULPD       Y3, Y5, Y3
+	VMULPD       Y3, Y4, Y3
 	VADDPD       Y3, Y1, Y1
-	VMULPD       Y1, Y2, Y1
-	VMOVUPD      8(R11)(AX*8), Y3
-	VSUBPD       (R11)(AX*8), Y3, Y7
-	VMOVUPD      16(R11)(AX*8), Y10
-	VSUBPD       Y3, Y10, Y3
-	VMOVUPD      24(R11)(AX*8), Y11
-	VSUBPD       Y10, Y11, Y10
-	VMOVUPD      Y1, 192(R14)
-	VMOVUPD      32(R11)(AX*8), Y1
-	VSUBPD       Y11, Y1, Y1
-	VMULPD       constants<>+320(SB), Y7, Y11
-	VMOVUPD      Y4, 256(R14)
-	VMULPD       constants<>+352(SB), Y3, Y4
-	VADDPD       Y4, Y11, Y4
-	VMULPD       constants<>+384(SB), Y10, Y11
-	VADDPD       Y11, Y4, Y4
-	VMULPD       Y1, Y14, Y11
-	VSUBPD       Y11, Y4, Y4
-	VMULPD       constants<>+416(SB), Y4, Y4
-	VMINPD       Y3, Y4, Y11
-	VMAXPD       Y3, Y4, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y11, Y4
-	VMULPD       constants<>+448(SB), Y7, Y7
-	VMULPD       constants<>+384(SB), Y3, Y11
-	VADDPD       Y11, Y7, Y7
-	VMULPD       constants<>+352(SB), Y10, Y11
-	VADDPD       Y11, Y7, Y7
+	VMULPD       Y14, Y0, Y3
+	VMULPD       Y1, Y6, Y1
+	VMOVUPD      8(R11)(AX*8), Y7
+	VSUBPD       (R11)(AX*8), Y7, Y9
+	VMOVUPD      16(R11)(AX*8), Y12
+	VSUBPD       Y7, Y12, Y7
+	VMOVUPD      Y1, 448(R14)
+	VMOVUPD      24(R11)(AX*8), Y1
+	VSUBPD       Y12, Y1, Y12
+	VSUBPD       Y3, Y2, Y2
+	VMOVUPD      32(R11)(AX*8), Y3
+	VSUBPD       Y1, Y3, Y1
+	VMULPD       constants<>+448(SB), Y9, Y3
+	VMOVUPD      Y8, 512(R14)
+	VMULPD       constants<>+384(SB), Y7, Y8
+	VMULPD       constants<>+416(SB), Y2, Y2
+	VADDPD       Y8, Y3, Y3
+	VMULPD       constants<>+352(SB), Y12, Y8
+	VADDPD       Y8, Y3, Y3
+	VMULPD       Y1, Y14, Y8
+	VMOVUPD      Y6, 576(R14)
+	VMINPD       Y10, Y2, Y6
+	VSUBPD       Y8, Y3, Y3
+	VMULPD       constants<>+416(SB), Y3, Y3
+	VMINPD       Y7, Y3, Y8
+	VMAXPD       Y10, Y2, Y2
+	VMAXPD       Y7, Y3, Y3
+	VMINPD       Y15, Y3, Y3
+	VMAXPD       Y3, Y8, Y3
+	VMULPD       constants<>+320(SB), Y9, Y8
+	VMINPD       Y15, Y2, Y2
+	VMULPD       constants<>+352(SB), Y7, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       constants<>+384(SB), Y12, Y9
+	VMAXPD       Y2, Y6, Y2
+	VADDPD       Y9, Y8, Y6
 	VMULPD       constants<>+256(SB), Y1, Y1
-	VSUBPD       Y1, Y7, Y1
+	VSUBPD       Y1, Y6, Y1
 	VMULPD       constants<>+416(SB), Y1, Y1
-	VMINPD       Y10, Y1, Y7
-	VMAXPD       Y10, Y1, Y1
+	VMULPD       constants<>+320(SB), Y11, Y6
+	VMINPD       Y12, Y1, Y8
+	VMAXPD       Y12, Y1, Y1
 	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y7, Y1
-	VADDPD       Y10, Y3, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y10, Y3, Y11
-	VMAXPD       Y10, Y3, Y3
-	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y11, Y3
-	VMULPD       Y3, Y14, Y3
-	VMINPD       Y3, Y7, Y10
-	VMAXPD       Y3, Y7, Y3
-	VMINPD       Y15, Y3, Y3
-	VMAXPD       Y3, Y10, Y3
-	VMULPD       Y3, Y13, Y3
-	VMULPD       Y1, Y14, Y7
-	VMINPD       Y7, Y4, Y10
-	VMAXPD       Y7, Y4, Y7
+	VMULPD       constants<>+352(SB), Y10, Y9
+	VMAXPD       Y1, Y8, Y1
+	VADDPD       Y12, Y7, Y8
+	VMULPD       constants<>+32(SB), Y8, Y8
+	VMINPD       Y12, Y7, Y11
+	VADDPD       Y9, Y6, Y6
+	VMAXPD       Y12, Y7, Y7
 	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y10, Y7
-	VSUBPD       Y3, Y7, Y7
-	VMULPD       Y7, Y5, Y7
-	VADDPD       Y7, Y3, Y7
-	VMULPD       Y7, Y9, Y7
-	VMULPD       Y4, Y14, Y4
-	VMINPD       Y4, Y1, Y10
-	VMAXPD       Y4, Y1, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y10, Y1
-	VSUBPD       Y3, Y1, Y1
-	VMULPD       Y1, Y5, Y1
-	VADDPD       Y1, Y3, Y1
-	VMULPD       Y1, Y2, Y1
-	VANDPD       constants<>+512(SB), Y8, Y3
+	VMAXPD       Y7, Y11, Y7
+	VMULPD       constants<>+384(SB), Y13, Y9
+	VMULPD       Y7, Y14, Y7
+	VMINPD       Y7, Y8, Y11
+	VMAXPD       Y7, Y8, Y7
+	VMINPD       Y15, Y7, Y7
+	VADDPD       Y9, Y6, Y6
+	VMAXPD       Y7, Y11, Y7
+	VMULPD       constants<>+32(SB), Y7, Y7
+	VMULPD       Y1, Y14, Y8
+	VMULPD       constants<>+256(SB), Y0, Y0
+	VMINPD       Y8, Y3, Y9
+	VMAXPD       Y8, Y3, Y8
+	VMINPD       Y15, Y8, Y8
+	VMAXPD       Y8, Y9, Y8
+	VSUBPD       Y0, Y6, Y0
+	VSUBPD       Y7, Y8, Y6
+	VMULPD       Y6, Y4, Y6
+	VADDPD       Y6, Y7, Y6
+	VMULPD       Y6, Y5, Y6
+	VMULPD       constants<>+416(SB), Y0, Y0
 	VMULPD       Y3, Y14, Y3
-	VMOVUPD      (R13)(AX*8), Y4
-	VDIVPD       Y4, Y3, Y3
-	VSUBPD       Y3, Y14, Y3
-	VMAXPD       Y15, Y3, Y3
-	VMINPD       Y12, Y3, Y3
-	VMULPD       constants<>+544(SB), Y3, Y3
-	VMOVUPD      16(SI)(AX*8), Y10
-	VMULPD       Y3, Y10, Y3
-	VMOVUPD      16(R10)(AX*8), Y11
-	VANDPD       constants<>+512(SB), Y11, Y4
-	VMULPD       constants<>+544(SB), Y10, Y8
-	VMAXPD       Y8, Y4, Y4
-	VDIVPD       Y4, Y3, Y3
-	VMOVUPD      8(SI)(AX*8), Y4
-	VSUBPD       (SI)(AX*8), Y4, Y8
-	VMOVUPD      Y1, 320(R14)
-	VMOVUPD      8(R10)(AX*8), Y1
-	VMOVUPD      Y7, 384(R14)
-	VADDPD       (R10)(AX*8), Y1, Y7
-	VMULPD       Y7, Y3, Y7
-	VADDPD       Y7, Y8, Y7
-	VSUBPD       Y4, Y10, Y4
-	VADDPD       Y1, Y11, Y1
-	VMULPD       Y1, Y3, Y1
-	VADDPD       Y1, Y4, Y1
-	VMOVUPD      24(SI)(AX*8), Y4
-	VSUBPD       Y10, Y4, Y8
-	VADDPD       24(R10)(AX*8), Y11, Y10
-	VMULPD       Y10, Y3, Y10
-	VADDPD       Y10, Y8, Y8
-	VMOVUPD      32(SI)(AX*8), Y10
-	VSUBPD       Y4, Y10, Y4
-	VMOVUPD      32(R10)(AX*8), Y10
-	VADDPD       24(R10)(AX*8), Y10, Y10
-	VMULPD       Y10, Y3, Y10
-	VADDPD       Y10, Y4, Y4
-	VMULPD       constants<>+320(SB), Y7, Y10
-	VMULPD       constants<>+352(SB), Y1, Y11
-	VADDPD       Y11, Y10, Y10
-	VMULPD       constants<>+384(SB), Y8, Y11
-	VADDPD       Y11, Y10, Y10
-	VMULPD       Y4, Y14, Y11
-	VSUBPD       Y11, Y10, Y10
-	VMULPD       constants<>+416(SB), Y10, Y10
-	VMINPD       Y1, Y10, Y11
-	VMAXPD       Y1, Y10, Y10
-	VMINPD       Y15, Y10, Y10
-	VMAXPD       Y10, Y11, Y10
-	VMULPD       constants<>+448(SB), Y7, Y7
-	VMULPD       constants<>+384(SB), Y1, Y11
-	VADDPD       Y11, Y7, Y7
-	VMULPD       constants<>+352(SB), Y8, Y11
-	VADDPD       Y11, Y7, Y7
-	VMULPD       constants<>+256(SB), Y4, Y4
-	VSUBPD       Y4, Y7, Y4
-	VMULPD       constants<>+416(SB), Y4, Y4
-	VMINPD       Y8, Y4, Y7
-	VMAXPD       Y8, Y4, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y7, Y4
-	VADDPD       Y8, Y1, Y7
-	VMULPD       Y7, Y13, Y7
-	VMINPD       Y8, Y1, Y11
-	VMAXPD       Y8, Y1, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y11, Y1
-	VMULPD       Y1, Y14, Y1
-	VMINPD       Y1, Y7, Y8
-	VMAXPD       Y1, Y7, Y1
+	VMINPD       Y3, Y1, Y8
+	VMAXPD       Y3, Y1, Y1
+	VMINPD       Y13, Y0, Y3
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y8, Y1
-	VMULPD       Y1, Y13, Y1
-	VMULPD       Y4, Y14, Y7
-	VMINPD       Y7, Y10, Y8
-	VMAXPD       Y7, Y10, Y7
+	VSUBPD       Y7, Y1, Y1
+	VMULPD       Y1, Y4, Y1
+	VMAXPD       Y13, Y0, Y0
+	VADDPD       Y1, Y7, Y1
+	VMOVUPD      576(R14), Y7
+	VMULPD       Y1, Y7, Y1
+	VMOVUPD      16(DI)(AX*8), Y8
+	VANDPD       constants<>+480(SB), Y8, Y9
+	VMINPD       Y15, Y0, Y0
+	VMULPD       Y9, Y14, Y9
+	VMOVUPD      (R13)(AX*8), Y11
+	VDIVPD       Y11, Y9, Y9
+	VSUBPD       Y9, Y14, Y9
+	VMAXPD       Y15, Y9, Y9
+	VMAXPD       Y0, Y3, Y0
+	VMINPD       constants<>+128(SB), Y9, Y3
+	VMULPD       constants<>+512(SB), Y3, Y3
+	VMOVUPD      16(SI)(AX*8), Y9
+	VMULPD       Y3, Y9, Y3
+	VADDPD       Y13, Y10, Y12
+	VMOVUPD      constants<>+480(SB), Y11
+	VANDPD       16(R10)(AX*8), Y11, Y11
+	VMULPD       constants<>+512(SB), Y9, Y8
+	VMAXPD       Y8, Y11, Y8
+	VDIVPD       Y8, Y3, Y3
+	VMULPD       constants<>+32(SB), Y12, Y8
+	VMOVUPD      8(SI)(AX*8), Y11
+	VSUBPD       (SI)(AX*8), Y11, Y12
+	VMOVUPD      8(R10)(AX*8), Y7
+	VMOVUPD      Y1, 640(R14)
+	VADDPD       (R10)(AX*8), Y7, Y1
+	VMULPD       Y1, Y3, Y1
+	VMOVUPD      Y6, 704(R14)
+	VMINPD       Y13, Y10, Y6
+	VADDPD       Y1, Y12, Y1
+	VSUBPD       Y11, Y9, Y11
+	VMOVUPD      16(R10)(AX*8), Y12
+	VADDPD       Y7, Y12, Y7
+	VMULPD       Y7, Y3, Y7
+	VMAXPD       Y13, Y10, Y10
+	VADDPD       Y7, Y11, Y7
+	VMOVUPD      24(SI)(AX*8), Y11
+	VSUBPD       Y9, Y11, Y13
+	VADDPD       24(R10)(AX*8), Y12, Y9
+	VMINPD       Y15, Y10, Y10
+	VMULPD       Y9, Y3, Y9
+	VADDPD       Y9, Y13, Y9
+	VMOVUPD      32(SI)(AX*8), Y13
+	VSUBPD       Y11, Y13, Y11
+	VMOVUPD      32(R10)(AX*8), Y13
+	VADDPD       24(R10)(AX*8), Y13, Y13
+	VMAXPD       Y10, Y6, Y6
+	VMULPD       Y13, Y3, Y10
+	VADDPD       Y10, Y11, Y10
+	VMULPD       constants<>+448(SB), Y1, Y11
+	VMULPD       Y6, Y14, Y6
+	VMULPD       constants<>+384(SB), Y7, Y13
+	VADDPD       Y13, Y11, Y11
+	VMULPD       constants<>+352(SB), Y9, Y13
+	VADDPD       Y13, Y11, Y11
+	VMINPD       Y6, Y8, Y13
+	VMULPD       Y10, Y14, Y12
+	VSUBPD       Y12, Y11, Y11
+	VMULPD       constants<>+416(SB), Y11, Y11
+	VMAXPD       Y6, Y8, Y6
+	VMINPD       Y7, Y11, Y8
+	VMAXPD       Y7, Y11, Y11
+	VMINPD       Y15, Y11, Y11
+	VMAXPD       Y11, Y8, Y8
+	VMINPD       Y15, Y6, Y6
+	VMULPD       constants<>+320(SB), Y1, Y1
+	VMULPD       constants<>+352(SB), Y7, Y11
+	VADDPD       Y11, Y1, Y1
+	VMAXPD       Y6, Y13, Y6
+	VMULPD       constants<>+384(SB), Y9, Y11
+	VADDPD       Y11, Y1, Y1
+	VMULPD       constants<>+256(SB), Y10, Y10
+	VSUBPD       Y10, Y1, Y1
+	VMULPD       constants<>+32(SB), Y6, Y6
+	VMULPD       constants<>+416(SB), Y1, Y1
+	VMINPD       Y9, Y1, Y10
+	VMAXPD       Y9, Y1, Y1
+	VMOVUPD      384(R14), Y11
+	VXORPD       constants<>+544(SB), Y11, Y12
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y10, Y1
+	VADDPD       Y9, Y7, Y10
+	VMULPD       constants<>+32(SB), Y10, Y10
+	VMULPD       Y0, Y14, Y13
+	VMINPD       Y9, Y7, Y11
+	VMAXPD       Y9, Y7, Y7
 	VMINPD       Y15, Y7, Y7
-	VMAXPD       Y7, Y8, Y7
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y7, Y5, Y7
-	VADDPD       Y7, Y1, Y7
-	VMULPD       Y7, Y9, Y7
-	VMULPD       Y10, Y14, Y8
-	VMINPD       Y8, Y4, Y9
-	VMAXPD       Y8, Y4, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y9, Y4
-	VSUBPD       Y1, Y4, Y4
-	VMULPD       Y4, Y5, Y4
-	VADDPD       Y4, Y1, Y1
-	VMULPD       Y1, Y2, Y1
-	VMULPD       16(R10)(AX*8), Y3, Y2
-	VADDPD       Y2, Y7, Y3
-	VSUBPD       Y2, Y1, Y1
+	VMINPD       Y13, Y2, Y9
+	VMAXPD       Y7, Y11, Y7
+	VMULPD       Y7, Y14, Y7
+	VMINPD       Y7, Y10, Y11
+	VMAXPD       Y7, Y10, Y7
+	VMAXPD       Y13, Y2, Y10
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y11, Y7
+	VMULPD       constants<>+32(SB), Y7, Y7
+	VMULPD       Y1, Y14, Y11
+	VMINPD       Y15, Y10, Y10
+	VMINPD       Y11, Y8, Y13
+	VMAXPD       Y11, Y8, Y11
+	VMINPD       Y15, Y11, Y11
+	VMAXPD       Y10, Y9, Y9
+	VMAXPD       Y11, Y13, Y10
+	VSUBPD       Y7, Y10, Y10
+	VMULPD       Y10, Y4, Y10
+	VADDPD       Y10, Y7, Y10
+	VSUBPD       Y6, Y9, Y9
+	VMULPD       Y10, Y5, Y5
+	VMULPD       Y8, Y14, Y8
+	VMINPD       Y8, Y1, Y10
+	VMOVUPD      320(R14), Y11
+	VMULPD       Y9, Y11, Y9
+	VMAXPD       Y8, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y10, Y1
+	VSUBPD       Y7, Y1, Y1
+	VADDPD       Y9, Y6, Y8
+	VMULPD       Y1, Y4, Y1
+	VADDPD       Y1, Y7, Y1
+	VMULPD       576(R14), Y1, Y1
+	VMULPD       Y8, Y12, Y4
+	VMULPD       16(R10)(AX*8), Y3, Y3
+	VADDPD       Y3, Y5, Y5
+	VSUBPD       Y3, Y1, Y1
 	MOVQ         288(R12), DX
-	VMOVUPD      (DX)(AX*8), Y2
+	VMOVUPD      (DX)(AX*8), Y3
 	MOVQ         264(R12), DX
-	VDIVPD       (DX)(AX*8), Y2, Y2
+	VDIVPD       (DX)(AX*8), Y3, Y3
+	VMULPD       Y2, Y14, Y2
 	MOVQ         (R12), DX
 	MOVQ         80(DX), DX
-	VDIVPD       (DX)(AX*8), Y2, Y4
+	VDIVPD       (DX)(AX*8), Y3, Y7
 	MOVQ         (R12), DX
 	MOVQ         32(DX), DX
-	VMOVUPD      8(DX)(AX*8), Y5
-	VSUBPD       (DX)(AX*8), Y5, Y5
-	VMULPD       Y5, Y2, Y5
+	VMOVUPD      8(DX)(AX*8), Y8
+	VSUBPD       (DX)(AX*8), Y8, Y8
+	VMULPD       Y8, Y3, Y8
+	VMINPD       Y2, Y0, Y9
 	MOVQ         (R12), DX
 	MOVQ         104(DX), DX
-	VDIVPD       (DX)(AX*8), Y5, Y5
+	VDIVPD       (DX)(AX*8), Y8, Y8
 	MOVQ         312(R12), DX
-	VMULPD       (DX)(AX*8), Y2, Y2
-	VMOVUPD      16(DI)(AX*8), Y7
-	VMULPD       Y7, Y7, Y8
-	VSUBPD       Y8, Y12, Y9
-	VSUBPD       Y6, Y0, Y10
-	VMULPD       Y10, Y4, Y10
-	VDIVPD       Y9, Y10, Y10
-	VMOVUPD      16(R9)(AX*8), Y11
-	VMOVUPD      Y0, 448(R14)
-	VADDPD       Y12, Y11, Y0
-	VMULPD       16(R8)(AX*8), Y0, Y0
-	VADDPD       16(SI)(AX*8), Y0, Y0
-	VMOVUPD      Y6, 512(R14)
-	VXORPD       constants<>+480(SB), Y2, Y6
+	VMULPD       (DX)(AX*8), Y3, Y3
+	VMOVUPD      16(DI)(AX*8), Y10
+	VMULPD       Y10, Y10, Y13
+	VMOVUPD      Y4, 576(R14)
+	VMOVUPD      constants<>+128(SB), Y4
+	VMOVUPD      Y12, 768(R14)
+	VSUBPD       Y13, Y4, Y12
+	VMAXPD       Y2, Y0, Y0
+	VMOVUPD      192(R14), Y2
+	VSUBPD       256(R14), Y2, Y2
+	VMULPD       Y2, Y7, Y2
+	VDIVPD       Y12, Y2, Y2
+	VMINPD       Y15, Y0, Y0
+	VADDPD       16(R9)(AX*8), Y4, Y4
+	VMULPD       16(R8)(AX*8), Y4, Y4
+	VADDPD       16(SI)(AX*8), Y4, Y4
+	VXORPD       constants<>+544(SB), Y3, Y11
+	VMAXPD       Y0, Y9, Y0
 	MOVQ         336(R12), DX
-	VADDPD       (DX)(AX*8), Y10, Y10
-	VMULPD       Y10, Y7, Y11
-	VSUBPD       Y11, Y6, Y6
-	VSUBPD       Y3, Y1, Y11
-	VMOVUPD      Y1, 576(R14)
-	VMULPD       Y11, Y4, Y1
+	VADDPD       (DX)(AX*8), Y2, Y2
+	VMULPD       Y2, Y10, Y9
+	VSUBPD       Y9, Y11, Y9
+	VSUBPD       Y6, Y0, Y0
+	VSUBPD       Y5, Y1, Y11
+	VMOVUPD      Y1, 832(R14)
+	VMULPD       Y11, Y7, Y1
 	MOVQ         672(BX), DX
 	VSUBPD       (DX)(AX*8), Y1, Y1
-	VMULPD       Y1, Y9, Y1
-	VDIVPD       Y0, Y1, Y1
-	VSUBPD       Y1, Y6, Y1
-	VMOVUPD      (R13)(AX*8), Y6
-	VMULPD       Y6, Y6, Y6
-	VADDPD       Y2, Y5, Y2
-	VADDPD       Y2, Y1, Y2
-	VMULPD       Y2, Y7, Y2
-	VADDPD       Y2, Y10, Y2
-	VMULPD       Y6, Y8, Y5
-	VSUBPD       Y5, Y12, Y5
-	VDIVPD       Y5, Y2, Y2
-	VMULPD       (R14), Y4, Y4
-	VMULPD       Y4, Y7, Y4
-	VMOVUPD      64(R14), Y5
-	VMOVUPD      128(R14), Y8
-	VSUBPD       Y8, Y5, Y10
-	VMULPD       Y10, Y4, Y10
-	VMOVUPD      16(R8)(AX*8), Y5
-	VSUBPD       Y10, Y5, Y10
-	VMULPD       (R14), Y5, Y8
-	VMULPD       Y8, Y2, Y8
-	VSUBPD       Y8, Y10, Y8
-	VMULPD       Y4, Y11, Y10
+	VMULPD       Y1, Y12, Y1
+	VMULPD       320(R14), Y0, Y0
+	VDIVPD       Y4, Y1, Y1
+	VSUBPD       Y1, Y9, Y1
+	VMOVUPD      (R13)(AX*8), Y9
+	VMULPD       Y9, Y9, Y9
+	VADDPD       Y0, Y6, Y0
+	VADDPD       Y3, Y8, Y3
+	VADDPD       Y3, Y1, Y3
+	VMULPD       Y3, Y10, Y3
+	VADDPD       Y3, Y2, Y2
+	VMOVUPD      384(R14), Y3
+	VMULPD       Y0, Y3, Y0
+	VMULPD       Y9, Y13, Y6
+	VMOVUPD      constants<>+128(SB), Y8
+	VSUBPD       Y6, Y8, Y6
+	VDIVPD       Y6, Y2, Y2
+	VMOVUPD      40(DI)(AX*8), Y6
+	VSUBPD       32(DI)(AX*8), Y6, Y13
+	VMULPD       (R14), Y7, Y7
+	VMULPD       Y7, Y10, Y7
+	VMOVUPD      64(R14), Y3
+	VSUBPD       128(R14), Y3, Y3
+	VMULPD       Y3, Y7, Y3
+	VMOVUPD      48(DI)(AX*8), Y8
+	VSUBPD       Y6, Y8, Y6
+	VMOVUPD      Y0, 896(R14)
+	VMOVUPD      16(R8)(AX*8), Y0
+	VSUBPD       Y3, Y0, Y3
+	VMULPD       (R14), Y0, Y10
+	VMULPD       Y10, Y2, Y10
+	VMOVUPD      Y5, 960(R14)
+	VMOVUPD      56(DI)(AX*8), Y5
+	VSUBPD       Y8, Y5, Y8
+	VSUBPD       Y10, Y3, Y3
+	VMULPD       Y7, Y11, Y10
 	VMOVUPD      16(SI)(AX*8), Y11
 	VSUBPD       Y10, Y11, Y10
-	VMULPD       (R14), Y0, Y0
-	VMULPD       Y0, Y6, Y0
-	VMULPD       Y0, Y2, Y0
-	VSUBPD       Y0, Y10, Y0
-	VMOVUPD      192(R14), Y10
-	VSUBPD       256(R14), Y10, Y10
-	VMULPD       Y10, Y4, Y10
-	VMOVUPD      16(R9)(AX*8), Y7
-	VSUBPD       Y10, Y7, Y7
-	VMULPD       (R14), Y11, Y10
-	VDIVPD       Y5, Y10, Y10
-	VMULPD       Y10, Y2, Y10
-	VSUBPD       Y10, Y7, Y7
-	VMOVUPD      320(R14), Y10
-	VSUBPD       384(R14), Y10, Y10
-	VMULPD       Y10, Y4, Y4
-	VMOVUPD      16(R11)(AX*8), Y10
+	VMULPD       (R14), Y4, Y4
+	VMOVUPD      Y3, 1024(R14)
+	VMOVUPD      64(DI)(AX*8), Y3
+	VSUBPD       Y5, Y3, Y3
+	VMULPD       Y4, Y9, Y4
+	VMULPD       Y4, Y2, Y4
 	VSUBPD       Y4, Y10, Y4
-	VMULPD       (R14), Y9, Y9
-	VMOVUPD      16(DI)(AX*8), Y10
-	VMULPD       Y6, Y10, Y6
-	VMULPD       Y6, Y2, Y2
+	VMOVUPD      448(R14), Y5
+	VMOVUPD      512(R14), Y10
+	VSUBPD       Y10, Y5, Y5
+	VMULPD       constants<>+448(SB), Y13, Y10
+	VMULPD       Y5, Y7, Y5
+	VMOVUPD      Y13, 1088(R14)
+	VMOVUPD      16(R9)(AX*8), Y13
+	VSUBPD       Y5, Y13, Y5
+	VMULPD       (R14), Y11, Y13
+	VMULPD       constants<>+384(SB), Y6, Y11
+	VDIVPD       Y0, Y13, Y13
+	VMULPD       Y13, Y2, Y13
+	VSUBPD       Y13, Y5, Y5
+	VMOVUPD      640(R14), Y13
+	VSUBPD       704(R14), Y13, Y13
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y13, Y7, Y7
+	VMOVUPD      16(R11)(AX*8), Y11
+	VSUBPD       Y7, Y11, Y7
+	VMULPD       (R14), Y12, Y11
+	VMULPD       constants<>+352(SB), Y8, Y12
+	VMOVUPD      16(DI)(AX*8), Y13
+	VMULPD       Y9, Y13, Y9
+	VMULPD       Y9, Y2, Y2
 	VADDPD       Y2, Y1, Y1
-	VMULPD       Y1, Y9, Y1
-	VADDPD       Y1, Y10, Y1
-	VADDPD       128(R14), Y8, Y2
-	VADDPD       Y0, Y3, Y3
-	VMULPD       constants<>+224(SB), Y5, Y6
-	VMAXPD       Y6, Y2, Y2
+	VMULPD       Y1, Y11, Y1
+	VADDPD       Y12, Y10, Y2
+	VADDPD       Y1, Y13, Y1
+	VMOVUPD      1024(R14), Y9
+	VADDPD       128(R14), Y9, Y10
+	VADDPD       960(R14), Y4, Y11
+	VMULPD       Y3, Y14, Y12
+	VMULPD       constants<>+224(SB), Y0, Y13
+	VMAXPD       Y13, Y10, Y10
 	MOVQ         936(BX), DX
-	VMOVUPD      Y2, (DX)(AX*8)
-	VMULPD       Y2, Y11, Y2
-	VDIVPD       Y5, Y2, Y2
-	VMULPD       constants<>+224(SB), Y2, Y9
-	VMULPD       constants<>+256(SB), Y2, Y10
-	VMAXPD       Y9, Y3, Y3
-	VMINPD       Y10, Y3, Y3
+	VMOVUPD      Y10, (DX)(AX*8)
+	VMULPD       16(SI)(AX*8), Y10, Y10
+	VSUBPD       Y12, Y2, Y2
+	VDIVPD       Y0, Y10, Y10
+	VMULPD       constants<>+224(SB), Y10, Y12
+	VMOVUPD      Y7, 960(R14)
+	VMULPD       constants<>+256(SB), Y10, Y7
+	VMULPD       constants<>+416(SB), Y2, Y2
+	VMAXPD       Y12, Y11, Y11
+	VMINPD       Y7, Y11, Y7
 	MOVQ         984(BX), DX
-	VMOVUPD      Y3, (DX)(AX*8)
-	VDIVPD       Y2, Y3, Y2
-	VMAXPD       Y12, Y2, Y2
-	VSQRTPD      Y2, Y2
-	VMOVUPD      (R13)(AX*8), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constants<>+288(SB), Y2, Y2
-	MOVQ         1056(BX), DX
-	VMOVUPD      Y2, (DX)(AX*8)
-	VADDPD       64(R14), Y8, Y2
-	VADDPD       576(R14), Y0, Y0
+	VMOVUPD      Y7, (DX)(AX*8)
+	VDIVPD       Y10, Y7, Y7
+	VMINPD       Y6, Y2, Y10
+	VMAXPD       constants<>+128(SB), Y7, Y7
+	VSQRTPD      Y7, Y7
+	VMOVUPD      (R13)(AX*8), Y11
+	VMULPD       Y7, Y11, Y7
 	VMAXPD       Y6, Y2, Y2
+	VMINPD       constants<>+288(SB), Y7, Y7
+	MOVQ         1056(BX), DX
+	VMOVUPD      Y7, (DX)(AX*8)
+	VADDPD       64(R14), Y9, Y7
+	VADDPD       832(R14), Y4, Y4
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y13, Y7, Y7
 	MOVQ         768(BX), DX
-	VMOVUPD      Y2, 8(DX)(AX*8)
-	VMULPD       Y2, Y11, Y2
-	VDIVPD       Y5, Y2, Y2
-	VMULPD       constants<>+224(SB), Y2, Y5
-	VMULPD       constants<>+256(SB), Y2, Y6
-	VMAXPD       Y5, Y0, Y0
-	VMINPD       Y6, Y0, Y0
+	VMOVUPD      Y7, 8(DX)(AX*8)
+	VMULPD       16(SI)(AX*8), Y7, Y7
+	VMAXPD       Y2, Y10, Y2
+	VDIVPD       Y0, Y7, Y0
+	VMULPD       constants<>+224(SB), Y0, Y7
+	VMULPD       constants<>+256(SB), Y0, Y9
+	VMAXPD       Y7, Y4, Y4
+	VMOVUPD      1088(R14), Y7
+	VMULPD       constants<>+320(SB), Y7, Y7
+	VMINPD       Y9, Y4, Y4
 	MOVQ         816(BX), DX
-	VMOVUPD      Y0, 8(DX)(AX*8)
-	VDIVPD       Y2, Y0, Y0
-	VMAXPD       Y12, Y0, Y0
+	VMOVUPD      Y4, 8(DX)(AX*8)
+	VDIVPD       Y0, Y4, Y0
+	VMULPD       constants<>+352(SB), Y6, Y4
+	VMAXPD       constants<>+128(SB), Y0, Y0
 	VSQRTPD      Y0, Y0
-	VMULPD       Y0, Y3, Y0
+	VMULPD       Y0, Y11, Y0
 	VMINPD       constants<>+288(SB), Y0, Y0
+	VADDPD       Y4, Y7, Y4
 	MOVQ         888(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
-	VADDPD       512(R14), Y1, Y0
+	VADDPD       256(R14), Y1, Y0
 	VMAXPD       constants<>+576(SB), Y0, Y0
+	VMULPD       constants<>+384(SB), Y8, Y7
 	VMINPD       constants<>+608(SB), Y0, Y0
 	MOVQ         960(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
-	VADDPD       448(R14), Y1, Y0
+	VADDPD       192(R14), Y1, Y0
 	VMAXPD       constants<>+576(SB), Y0, Y0
+	VADDPD       Y7, Y4, Y1
 	VMINPD       constants<>+608(SB), Y0, Y0
 	MOVQ         792(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
-	VADDPD       256(R14), Y7, Y0
+	VADDPD       512(R14), Y5, Y0
+	VMULPD       constants<>+256(SB), Y3, Y3
 	MOVQ         1008(BX), DX
 	VMOVUPD      Y0, (DX)(AX*8)
-	VADDPD       192(R14), Y7, Y0
+	VADDPD       448(R14), Y5, Y0
 	MOVQ         840(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
-	VADDPD       384(R14), Y4, Y0
+	VMOVUPD      960(R14), Y0
+	VADDPD       704(R14), Y0, Y4
+	VSUBPD       Y3, Y1, Y1
 	MOVQ         1032(BX), DX
-	VMOVUPD      Y0, (DX)(AX*8)
-	VADDPD       320(R14), Y4, Y0
+	VMOVUPD      Y4, (DX)(AX*8)
+	VADDPD       640(R14), Y0, Y0
 	MOVQ         864(BX), DX
 	VMOVUPD      Y0, 8(DX)(AX*8)
+	VMOVUPD      896(R14), Y7
+	VMOVUPD      768(R14), Y5
+	VMOVUPD      320(R14), Y4
+	VMOVAPD      Y2, Y3
+	VMOVAPD      Y6, Y2
+	VMOVUPD      384(R14), Y6
+	VMOVAPD      Y1, Y0
+	VMOVAPD      Y8, Y1
+	VMOVUPD      576(R14), Y8
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
+
+tail:
+	VMULPD  constants<>+416(SB), Y0, Y0
+	VMINPD  Y1, Y0, Y9
+	VMAXPD  Y1, Y0, Y0
+	VMINPD  Y15, Y0, Y0
+	VMAXPD  Y0, Y9, Y0
+	VADDPD  Y1, Y2, Y9
+	VMULPD  constants<>+32(SB), Y9, Y9
+	VMINPD  Y1, Y2, Y10
+	VMAXPD  Y1, Y2, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y10, Y1
+	VMULPD  Y1, Y14, Y1
+	VMINPD  Y1, Y9, Y2
+	VMAXPD  Y1, Y9, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y2, Y1
+	VMULPD  constants<>+32(SB), Y1, Y1
+	VMULPD  Y0, Y14, Y2
+	VMINPD  Y2, Y3, Y9
+	VMAXPD  Y2, Y3, Y2
+	VMINPD  Y15, Y2, Y2
+	VMAXPD  Y2, Y9, Y2
+	VSUBPD  Y1, Y2, Y2
+	VMULPD  Y2, Y4, Y2
+	VADDPD  Y2, Y1, Y2
+	VMULPD  Y2, Y5, Y2
+	VMULPD  Y3, Y14, Y3
+	VMINPD  Y3, Y0, Y9
+	VMAXPD  Y3, Y0, Y0
+	VMINPD  Y15, Y0, Y0
+	VMAXPD  Y0, Y9, Y0
+	VSUBPD  Y1, Y0, Y0
+	VMULPD  Y0, Y4, Y0
+	VADDPD  Y0, Y1, Y0
+	VMULPD  Y0, Y6, Y0
+	VMOVUPD 8(R9)(AX*8), Y1
+	VSUBPD  (R9)(AX*8), Y1, Y3
+	VMOVUPD 16(R9)(AX*8), Y9
+	VSUBPD  Y1, Y9, Y1
+	VMOVUPD 24(R9)(AX*8), Y10
+	VSUBPD  Y9, Y10, Y11
+	VMOVUPD 32(R9)(AX*8), Y12
+	VSUBPD  Y10, Y12, Y10
+	VMULPD  constants<>+448(SB), Y3, Y12
+	VMULPD  constants<>+384(SB), Y1, Y13
+	VADDPD  Y13, Y12, Y12
+	VMULPD  constants<>+352(SB), Y11, Y13
+	VADDPD  Y13, Y12, Y12
+	VMULPD  Y10, Y14, Y13
+	VSUBPD  Y13, Y12, Y12
+	VMULPD  constants<>+416(SB), Y12, Y12
+	VMINPD  Y1, Y12, Y13
+	VMAXPD  Y1, Y12, Y12
+	VMINPD  Y15, Y12, Y12
+	VMAXPD  Y12, Y13, Y12
+	VMULPD  constants<>+320(SB), Y3, Y3
+	VMULPD  constants<>+352(SB), Y1, Y13
+	VADDPD  Y13, Y3, Y3
+	VMULPD  constants<>+384(SB), Y11, Y13
+	VADDPD  Y13, Y3, Y3
+	VMULPD  constants<>+256(SB), Y10, Y10
+	VSUBPD  Y10, Y3, Y3
+	VMULPD  constants<>+416(SB), Y3, Y3
+	VMINPD  Y11, Y3, Y10
+	VMAXPD  Y11, Y3, Y3
+	VMINPD  Y15, Y3, Y3
+	VMAXPD  Y3, Y10, Y3
+	VADDPD  Y11, Y1, Y10
+	VMULPD  constants<>+32(SB), Y10, Y10
+	VMINPD  Y11, Y1, Y13
+	VMAXPD  Y11, Y1, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y13, Y1
+	VMULPD  Y1, Y14, Y1
+	VMINPD  Y1, Y10, Y11
+	VMAXPD  Y1, Y10, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y11, Y1
+	VMULPD  constants<>+32(SB), Y1, Y1
+	VMULPD  Y3, Y14, Y10
+	VMINPD  Y10, Y12, Y11
+	VMAXPD  Y10, Y12, Y10
+	VMINPD  Y15, Y10, Y10
+	VMAXPD  Y10, Y11, Y10
+	VSUBPD  Y1, Y10, Y10
+	VMULPD  Y10, Y4, Y10
+	VADDPD  Y10, Y1, Y10
+	VMULPD  Y10, Y5, Y10
+	VMULPD  Y12, Y14, Y11
+	VMINPD  Y11, Y3, Y12
+	VMAXPD  Y11, Y3, Y3
+	VMINPD  Y15, Y3, Y3
+	VMAXPD  Y3, Y12, Y3
+	VSUBPD  Y1, Y3, Y3
+	VMULPD  Y3, Y4, Y3
+	VADDPD  Y3, Y1, Y1
+	VMULPD  Y1, Y6, Y1
+	VMOVUPD 8(R11)(AX*8), Y3
+	VSUBPD  (R11)(AX*8), Y3, Y11
+	VMOVUPD 16(R11)(AX*8), Y12
+	VSUBPD  Y3, Y12, Y3
+	VMOVUPD 24(R11)(AX*8), Y13
+	VSUBPD  Y12, Y13, Y12
+	VMOVUPD 32(R11)(AX*8), Y9
+	VSUBPD  Y13, Y9, Y9
+	VMULPD  constants<>+448(SB), Y11, Y13
+	VMOVUPD Y1, 64(R14)
+	VMULPD  constants<>+384(SB), Y3, Y1
+	VADDPD  Y1, Y13, Y1
+	VMULPD  constants<>+352(SB), Y12, Y13
+	VADDPD  Y13, Y1, Y1
+	VMULPD  Y9, Y14, Y13
+	VSUBPD  Y13, Y1, Y1
+	VMULPD  constants<>+416(SB), Y1, Y1
+	VMINPD  Y3, Y1, Y13
+	VMAXPD  Y3, Y1, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y13, Y1
+	VMULPD  constants<>+320(SB), Y11, Y11
+	VMULPD  constants<>+352(SB), Y3, Y13
+	VADDPD  Y13, Y11, Y11
+	VMULPD  constants<>+384(SB), Y12, Y13
+	VADDPD  Y13, Y11, Y11
+	VMULPD  constants<>+256(SB), Y9, Y9
+	VSUBPD  Y9, Y11, Y9
+	VMULPD  constants<>+416(SB), Y9, Y9
+	VMINPD  Y12, Y9, Y11
+	VMAXPD  Y12, Y9, Y9
+	VMINPD  Y15, Y9, Y9
+	VMAXPD  Y9, Y11, Y9
+	VADDPD  Y12, Y3, Y11
+	VMULPD  constants<>+32(SB), Y11, Y11
+	VMINPD  Y12, Y3, Y13
+	VMAXPD  Y12, Y3, Y3
+	VMINPD  Y15, Y3, Y3
+	VMAXPD  Y3, Y13, Y3
+	VMULPD  Y3, Y14, Y3
+	VMINPD  Y3, Y11, Y12
+	VMAXPD  Y3, Y11, Y3
+	VMINPD  Y15, Y3, Y3
+	VMAXPD  Y3, Y12, Y3
+	VMULPD  constants<>+32(SB), Y3, Y3
+	VMULPD  Y9, Y14, Y11
+	VMINPD  Y11, Y1, Y12
+	VMAXPD  Y11, Y1, Y11
+	VMINPD  Y15, Y11, Y11
+	VMAXPD  Y11, Y12, Y11
+	VSUBPD  Y3, Y11, Y11
+	VMULPD  Y11, Y4, Y11
+	VADDPD  Y11, Y3, Y11
+	VMULPD  Y11, Y5, Y11
+	VMULPD  Y1, Y14, Y1
+	VMINPD  Y1, Y9, Y12
+	VMAXPD  Y1, Y9, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y12, Y1
+	VSUBPD  Y3, Y1, Y1
+	VMULPD  Y1, Y4, Y1
+	VADDPD  Y1, Y3, Y1
+	VMULPD  Y1, Y6, Y1
+	VMOVUPD 16(DI)(AX*8), Y3
+	VANDPD  constants<>+480(SB), Y3, Y9
+	VMULPD  Y9, Y14, Y9
+	VMOVUPD (R13)(AX*8), Y12
+	VDIVPD  Y12, Y9, Y9
+	VSUBPD  Y9, Y14, Y9
+	VMAXPD  Y15, Y9, Y9
+	VMINPD  constants<>+128(SB), Y9, Y9
+	VMULPD  constants<>+512(SB), Y9, Y9
+	VMOVUPD 16(SI)(AX*8), Y13
+	VMULPD  Y9, Y13, Y9
+	VMOVUPD constants<>+480(SB), Y12
+	VANDPD  16(R10)(AX*8), Y12, Y12
+	VMULPD  constants<>+512(SB), Y13, Y3
+	VMAXPD  Y3, Y12, Y3
+	VDIVPD  Y3, Y9, Y3
+	VMOVUPD 8(SI)(AX*8), Y9
+	VSUBPD  (SI)(AX*8), Y9, Y12
+	VMOVUPD Y1, 128(R14)
+	VMOVUPD 8(R10)(AX*8), Y1
+	VMOVUPD Y11, 192(R14)
+	VADDPD  (R10)(AX*8), Y1, Y11
+	VMULPD  Y11, Y3, Y11
+	VADDPD  Y11, Y12, Y11
+	VSUBPD  Y9, Y13, Y9
+	VMOVUPD 16(R10)(AX*8), Y12
+	VADDPD  Y1, Y12, Y1
+	VMULPD  Y1, Y3, Y1
+	VADDPD  Y1, Y9, Y1
+	VMOVUPD 24(SI)(AX*8), Y9
+	VSUBPD  Y13, Y9, Y13
+	VADDPD  24(R10)(AX*8), Y12, Y12
+	VMULPD  Y12, Y3, Y12
+	VADDPD  Y12, Y13, Y12
+	VMOVUPD 32(SI)(AX*8), Y13
+	VSUBPD  Y9, Y13, Y9
+	VMOVUPD 32(R10)(AX*8), Y13
+	VADDPD  24(R10)(AX*8), Y13, Y13
+	VMULPD  Y13, Y3, Y13
+	VADDPD  Y13, Y9, Y9
+	VMULPD  constants<>+448(SB), Y11, Y13
+	VMOVUPD Y10, 256(R14)
+	VMULPD  constants<>+384(SB), Y1, Y10
+	VADDPD  Y10, Y13, Y10
+	VMULPD  constants<>+352(SB), Y12, Y13
+	VADDPD  Y13, Y10, Y10
+	VMULPD  Y9, Y14, Y13
+	VSUBPD  Y13, Y10, Y10
+	VMULPD  constants<>+416(SB), Y10, Y10
+	VMINPD  Y1, Y10, Y13
+	VMAXPD  Y1, Y10, Y10
+	VMINPD  Y15, Y10, Y10
+	VMAXPD  Y10, Y13, Y10
+	VMULPD  constants<>+320(SB), Y11, Y11
+	VMULPD  constants<>+352(SB), Y1, Y13
+	VADDPD  Y13, Y11, Y11
+	VMULPD  constants<>+384(SB), Y12, Y13
+	VADDPD  Y13, Y11, Y11
+	VMULPD  constants<>+256(SB), Y9, Y9
+	VSUBPD  Y9, Y11, Y9
+	VMULPD  constants<>+416(SB), Y9, Y9
+	VMINPD  Y12, Y9, Y11
+	VMAXPD  Y12, Y9, Y9
+	VMINPD  Y15, Y9, Y9
+	VMAXPD  Y9, Y11, Y9
+	VADDPD  Y12, Y1, Y11
+	VMULPD  constants<>+32(SB), Y11, Y11
+	VMINPD  Y12, Y1, Y13
+	VMAXPD  Y12, Y1, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y13, Y1
+	VMULPD  Y1, Y14, Y1
+	VMINPD  Y1, Y11, Y12
+	VMAXPD  Y1, Y11, Y1
+	VMINPD  Y15, Y1, Y1
+	VMAXPD  Y1, Y12, Y1
+	VMULPD  constants<>+32(SB), Y1, Y1
+	VMULPD  Y9, Y14, Y11
+	VMINPD  Y11, Y10, Y12
+	VMAXPD  Y11, Y10, Y11
+	VMINPD  Y15, Y11, Y11
+	VMAXPD  Y11, Y12, Y11
+	VSUBPD  Y1, Y11, Y11
+	VMULPD  Y11, Y4, Y11
+	VADDPD  Y11, Y1, Y11
+	VMULPD  Y11, Y5, Y5
+	VMULPD  Y10, Y14, Y10
+	VMINPD  Y10, Y9, Y11
+	VMAXPD  Y10, Y9, Y9
+	VMINPD  Y15, Y9, Y9
+	VMAXPD  Y9, Y11, Y9
+	VSUBPD  Y1, Y9, Y9
+	VMULPD  Y9, Y4, Y4
+	VADDPD  Y4, Y1, Y1
+	VMULPD  Y1, Y6, Y1
+	VMULPD  16(R10)(AX*8), Y3, Y3
+	VADDPD  Y3, Y5, Y4
+	VSUBPD  Y3, Y1, Y1
+	MOVQ    288(R12), DX
+	VMOVUPD (DX)(AX*8), Y3
+	MOVQ    264(R12), DX
+	VDIVPD  (DX)(AX*8), Y3, Y3
+	MOVQ    (R12), DX
+	MOVQ    80(DX), DX
+	VDIVPD  (DX)(AX*8), Y3, Y5
+	MOVQ    (R12), DX
+	MOVQ    32(DX), DX
+	VMOVUPD 8(DX)(AX*8), Y6
+	VSUBPD  (DX)(AX*8), Y6, Y6
+	VMULPD  Y6, Y3, Y6
+	MOVQ    (R12), DX
+	MOVQ    104(DX), DX
+	VDIVPD  (DX)(AX*8), Y6, Y6
+	MOVQ    312(R12), DX
+	VMULPD  (DX)(AX*8), Y3, Y3
+	VMOVUPD 16(DI)(AX*8), Y9
+	VMULPD  Y9, Y9, Y10
+	VMOVUPD constants<>+128(SB), Y11
+	VSUBPD  Y10, Y11, Y12
+	VSUBPD  Y2, Y0, Y13
+	VMULPD  Y13, Y5, Y13
+	VDIVPD  Y12, Y13, Y13
+	VMOVUPD Y0, 320(R14)
+	VADDPD  16(R9)(AX*8), Y11, Y0
+	VMULPD  16(R8)(AX*8), Y0, Y0
+	VADDPD  16(SI)(AX*8), Y0, Y0
+	VMOVUPD Y2, 384(R14)
+	VXORPD  constants<>+544(SB), Y3, Y2
+	MOVQ    336(R12), DX
+	VADDPD  (DX)(AX*8), Y13, Y13
+	VMULPD  Y13, Y9, Y11
+	VSUBPD  Y11, Y2, Y2
+	VSUBPD  Y4, Y1, Y11
+	VMOVUPD Y1, 448(R14)
+	VMULPD  Y11, Y5, Y1
+	MOVQ    672(BX), DX
+	VSUBPD  (DX)(AX*8), Y1, Y1
+	VMULPD  Y1, Y12, Y1
+	VDIVPD  Y0, Y1, Y1
+	VSUBPD  Y1, Y2, Y1
+	VMOVUPD (R13)(AX*8), Y2
+	VMULPD  Y2, Y2, Y2
+	VADDPD  Y3, Y6, Y3
+	VADDPD  Y3, Y1, Y3
+	VMULPD  Y3, Y9, Y3
+	VADDPD  Y3, Y13, Y3
+	VMULPD  Y2, Y10, Y6
+	VMOVUPD constants<>+128(SB), Y10
+	VSUBPD  Y6, Y10, Y6
+	VDIVPD  Y6, Y3, Y3
+	VMULPD  (R14), Y5, Y5
+	VMULPD  Y5, Y9, Y5
+	VSUBPD  Y8, Y7, Y6
+	VMULPD  Y6, Y5, Y6
+	VMOVUPD 16(R8)(AX*8), Y13
+	VSUBPD  Y6, Y13, Y6
+	VMULPD  (R14), Y13, Y10
+	VMULPD  Y10, Y3, Y10
+	VSUBPD  Y10, Y6, Y6
+	VMULPD  Y5, Y11, Y10
+	VMOVUPD 16(SI)(AX*8), Y11
+	VSUBPD  Y10, Y11, Y10
+	VMULPD  (R14), Y0, Y0
+	VMULPD  Y0, Y2, Y0
+	VMULPD  Y0, Y3, Y0
+	VSUBPD  Y0, Y10, Y0
+	VMOVUPD 64(R14), Y10
+	VSUBPD  256(R14), Y10, Y10
+	VMULPD  Y10, Y5, Y10
+	VMOVUPD Y7, 512(R14)
+	VMOVUPD 16(R9)(AX*8), Y7
+	VSUBPD  Y10, Y7, Y7
+	VMULPD  (R14), Y11, Y10
+	VDIVPD  Y13, Y10, Y10
+	VMULPD  Y10, Y3, Y10
+	VSUBPD  Y10, Y7, Y7
+	VMOVUPD 128(R14), Y10
+	VSUBPD  192(R14), Y10, Y10
+	VMULPD  Y10, Y5, Y5
+	VMOVUPD 16(R11)(AX*8), Y10
+	VSUBPD  Y5, Y10, Y5
+	VMULPD  (R14), Y12, Y10
+	VMULPD  Y2, Y9, Y2
+	VMULPD  Y2, Y3, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y1, Y10, Y1
+	VADDPD  Y1, Y9, Y1
+	VADDPD  Y6, Y8, Y2
+	VADDPD  Y0, Y4, Y3
+	VMULPD  constants<>+224(SB), Y13, Y4
+	VMAXPD  Y4, Y2, Y2
+	MOVQ    936(BX), DX
+	VMOVUPD Y2, (DX)(AX*8)
+	VMULPD  Y2, Y11, Y2
+	VDIVPD  Y13, Y2, Y2
+	VMULPD  constants<>+224(SB), Y2, Y8
+	VMULPD  constants<>+256(SB), Y2, Y9
+	VMAXPD  Y8, Y3, Y3
+	VMINPD  Y9, Y3, Y3
+	MOVQ    984(BX), DX
+	VMOVUPD Y3, (DX)(AX*8)
+	VDIVPD  Y2, Y3, Y2
+	VMAXPD  constants<>+128(SB), Y2, Y2
+	VSQRTPD Y2, Y2
+	VMOVUPD (R13)(AX*8), Y3
+	VMULPD  Y2, Y3, Y2
+	VMINPD  constants<>+288(SB), Y2, Y2
+	MOVQ    1056(BX), DX
+	VMOVUPD Y2, (DX)(AX*8)
+	VADDPD  512(R14), Y6, Y2
+	VADDPD  448(R14), Y0, Y0
+	VMAXPD  Y4, Y2, Y2
+	MOVQ    768(BX), DX
+	VMOVUPD Y2, 8(DX)(AX*8)
+	VMULPD  Y2, Y11, Y2
+	VDIVPD  Y13, Y2, Y2
+	VMULPD  constants<>+224(SB), Y2, Y4
+	VMULPD  constants<>+256(SB), Y2, Y6
+	VMAXPD  Y4, Y0, Y0
+	VMINPD  Y6, Y0, Y0
+	MOVQ    816(BX), DX
+	VMOVUPD Y0, 8(DX)(AX*8)
+	VDIVPD  Y2, Y0, Y0
+	VMAXPD  constants<>+128(SB), Y0, Y0
+	VSQRTPD Y0, Y0
+	VMULPD  Y0, Y3, Y0
+	VMINPD  constants<>+288(SB), Y0, Y0
+	MOVQ    888(BX), DX
+	VMOVUPD Y0, 8(DX)(AX*8)
+	VADDPD  384(R14), Y1, Y0
+	VMAXPD  constants<>+576(SB), Y0, Y0
+	VMINPD  constants<>+608(SB), Y0, Y0
+	MOVQ    960(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
+	VADDPD  320(R14), Y1, Y0
+	VMAXPD  constants<>+576(SB), Y0, Y0
+	VMINPD  constants<>+608(SB), Y0, Y0
+	MOVQ    792(BX), DX
+	VMOVUPD Y0, 8(DX)(AX*8)
+	VADDPD  256(R14), Y7, Y0
+	MOVQ    1008(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
+	VADDPD  64(R14), Y7, Y0
+	MOVQ    840(BX), DX
+	VMOVUPD Y0, 8(DX)(AX*8)
+	VADDPD  192(R14), Y5, Y0
+	MOVQ    1032(BX), DX
+	VMOVUPD Y0, (DX)(AX*8)
+	VADDPD  128(R14), Y5, Y0
+	MOVQ    864(BX), DX
+	VMOVUPD Y0, 8(DX)(AX*8)
 	VZEROUPPER
 	RET
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+128(SB), Z0
+	VBROADCASTSD constants<>+32(SB), Z0
 	VMULPD.BCST  dt+8(FP), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD constants<>+96(SB), Z31
-	VBROADCASTSD constants<>+160(SB), Z30
-	VBROADCASTSD constants<>+128(SB), Z29
-	VBROADCASTSD constants<>+32(SB), Z28
-	VBROADCASTSD constants<>+352(SB), Z27
-	VBROADCASTSD constants<>+384(SB), Z26
+	VBROADCASTSD constants<>+0(SB), Z31
+	VBROADCASTSD constants<>+96(SB), Z30
+	VBROADCASTSD constants<>+32(SB), Z29
+	VBROADCASTSD constants<>+128(SB), Z28
+	VBROADCASTSD constants<>+384(SB), Z27
+	VBROADCASTSD constants<>+352(SB), Z26
 	VBROADCASTSD constants<>+416(SB), Z25
 	VBROADCASTSD constants<>+256(SB), Z24
 	SUBQ         $+4, CX
@@ -1856,12 +2848,12 @@ by8:
 	VMOVUPD     24(SI)(AX*8), Z4
 	VMINPD      Z4, Z3, Z5
 	VMAXPD      Z4, Z3, Z6
-	VMULPD.BCST constants<>+0(SB), Z2, Z2
+	VMULPD.BCST constants<>+64(SB), Z2, Z2
 	VMOVUPD     (R13)(AX*8), Z7
 	VDIVPD      Z7, Z2, Z2
 	VSUBPD      Z28, Z2, Z2
 	VDIVPD      Z5, Z6, Z5
-	VSUBPD.BCST constants<>+64(SB), Z5, Z5
+	VSUBPD.BCST constants<>+160(SB), Z5, Z5
 	VMINPD      Z5, Z2, Z2
 	VMAXPD      Z31, Z2, Z2
 	VMINPD      Z28, Z2, Z2
@@ -1881,7 +2873,7 @@ by8:
 	VSUBPD      Z9, Z10, Z11
 	VMOVUPD     32(R8)(AX*8), Z12
 	VSUBPD      Z10, Z12, Z10
-	VMULPD.BCST constants<>+320(SB), Z8, Z12
+	VMULPD.BCST constants<>+448(SB), Z8, Z12
 	VMULPD      Z27, Z6, Z13
 	VADDPD      Z13, Z12, Z12
 	VMULPD      Z26, Z11, Z13
@@ -1893,7 +2885,7 @@ by8:
 	VMAXPD      Z6, Z12, Z12
 	VMINPD      Z31, Z12, Z12
 	VMAXPD      Z12, Z13, Z12
-	VMULPD.BCST constants<>+448(SB), Z8, Z8
+	VMULPD.BCST constants<>+320(SB), Z8, Z8
 	VMULPD      Z26, Z6, Z13
 	VADDPD      Z13, Z8, Z8
 	VMULPD      Z27, Z11, Z13
@@ -1917,7 +2909,7 @@ by8:
 	VMINPD      Z31, Z6, Z6
 	VMAXPD      Z6, Z11, Z6
 	VMULPD      Z6, Z29, Z6
-	VXORPD.BCST constants<>+480(SB), Z2, Z10
+	VXORPD.BCST constants<>+544(SB), Z2, Z10
 	VMULPD      Z8, Z30, Z11
 	VMINPD      Z11, Z12, Z13
 	VMAXPD      Z11, Z12, Z11
@@ -1942,7 +2934,7 @@ by8:
 	VSUBPD      Z12, Z1, Z13
 	VMOVUPD     32(DI)(AX*8), Z14
 	VSUBPD      Z1, Z14, Z1
-	VMULPD.BCST constants<>+320(SB), Z8, Z14
+	VMULPD.BCST constants<>+448(SB), Z8, Z14
 	VMULPD      Z0, Z27, Z15
 	VADDPD      Z15, Z14, Z14
 	VMULPD      Z13, Z26, Z15
@@ -1954,7 +2946,7 @@ by8:
 	VMAXPD      Z0, Z14, Z14
 	VMINPD      Z31, Z14, Z14
 	VMAXPD      Z14, Z15, Z14
-	VMULPD.BCST constants<>+448(SB), Z8, Z8
+	VMULPD.BCST constants<>+320(SB), Z8, Z8
 	VMULPD      Z0, Z26, Z15
 	VADDPD      Z15, Z8, Z8
 	VMULPD      Z13, Z27, Z15
@@ -2004,7 +2996,7 @@ by8:
 	VSUBPD      Z14, Z15, Z16
 	VMOVUPD     32(R9)(AX*8), Z17
 	VSUBPD      Z15, Z17, Z15
-	VMULPD.BCST constants<>+320(SB), Z13, Z17
+	VMULPD.BCST constants<>+448(SB), Z13, Z17
 	VMULPD      Z1, Z27, Z18
 	VADDPD      Z18, Z17, Z17
 	VMULPD      Z16, Z26, Z18
@@ -2016,7 +3008,7 @@ by8:
 	VMAXPD      Z1, Z17, Z17
 	VMINPD      Z31, Z17, Z17
 	VMAXPD      Z17, Z18, Z17
-	VMULPD.BCST constants<>+448(SB), Z13, Z13
+	VMULPD.BCST constants<>+320(SB), Z13, Z13
 	VMULPD      Z1, Z26, Z18
 	VADDPD      Z18, Z13, Z13
 	VMULPD      Z16, Z27, Z18
@@ -2066,7 +3058,7 @@ by8:
 	VSUBPD      Z17, Z18, Z19
 	VMOVUPD     32(R11)(AX*8), Z20
 	VSUBPD      Z18, Z20, Z18
-	VMULPD.BCST constants<>+320(SB), Z16, Z20
+	VMULPD.BCST constants<>+448(SB), Z16, Z20
 	VMULPD      Z13, Z27, Z21
 	VADDPD      Z21, Z20, Z20
 	VMULPD      Z19, Z26, Z21
@@ -2078,7 +3070,7 @@ by8:
 	VMAXPD      Z13, Z20, Z20
 	VMINPD      Z31, Z20, Z20
 	VMAXPD      Z20, Z21, Z20
-	VMULPD.BCST constants<>+448(SB), Z16, Z16
+	VMULPD.BCST constants<>+320(SB), Z16, Z16
 	VMULPD      Z13, Z26, Z21
 	VADDPD      Z21, Z16, Z16
 	VMULPD      Z19, Z27, Z21
@@ -2120,18 +3112,18 @@ by8:
 	VMULPD      Z16, Z5, Z16
 	VADDPD      Z16, Z13, Z13
 	VMULPD      Z13, Z2, Z13
-	VANDPD.BCST constants<>+512(SB), Z12, Z16
+	VANDPD.BCST constants<>+480(SB), Z12, Z16
 	VMULPD      Z16, Z30, Z16
 	VDIVPD      Z7, Z16, Z16
 	VSUBPD      Z16, Z30, Z16
 	VMAXPD      Z31, Z16, Z16
 	VMINPD      Z28, Z16, Z16
-	VMULPD.BCST constants<>+544(SB), Z16, Z16
+	VMULPD.BCST constants<>+512(SB), Z16, Z16
 	VMOVUPD     16(SI)(AX*8), Z19
 	VMULPD      Z16, Z19, Z16
 	VMOVUPD     16(R10)(AX*8), Z20
-	VANDPD.BCST constants<>+512(SB), Z20, Z21
-	VMULPD.BCST constants<>+544(SB), Z19, Z22
+	VANDPD.BCST constants<>+480(SB), Z20, Z21
+	VMULPD.BCST constants<>+512(SB), Z19, Z22
 	VMAXPD      Z22, Z21, Z21
 	VDIVPD      Z21, Z16, Z16
 	VSUBPD      (SI)(AX*8), Z3, Z21
@@ -2153,7 +3145,7 @@ by8:
 	VADDPD      32(R10)(AX*8), Z23, Z22
 	VMULPD      Z22, Z16, Z22
 	VADDPD      Z22, Z4, Z4
-	VMULPD.BCST constants<>+320(SB), Z21, Z22
+	VMULPD.BCST constants<>+448(SB), Z21, Z22
 	VMULPD      Z3, Z27, Z23
 	VADDPD      Z23, Z22, Z22
 	VMULPD      Z17, Z26, Z23
@@ -2165,7 +3157,7 @@ by8:
 	VMAXPD      Z3, Z22, Z22
 	VMINPD      Z31, Z22, Z22
 	VMAXPD      Z22, Z23, Z22
-	VMULPD.BCST constants<>+448(SB), Z21, Z21
+	VMULPD.BCST constants<>+320(SB), Z21, Z21
 	VMULPD      Z3, Z26, Z23
 	VADDPD      Z23, Z21, Z21
 	VMULPD      Z17, Z27, Z23
@@ -2235,7 +3227,7 @@ by8:
 	VADDPD      Z28, Z14, Z21
 	VMULPD      Z21, Z9, Z21
 	VADDPD      Z21, Z19, Z21
-	VXORPD.BCST constants<>+480(SB), Z3, Z22
+	VXORPD.BCST constants<>+544(SB), Z3, Z22
 	MOVQ        336(R12), DX
 	VADDPD      (DX)(AX*8), Z20, Z20
 	VMULPD      Z20, Z12, Z23
@@ -2363,12 +3355,12 @@ last4:
 	VMOVUPD     24(SI)(AX*8), Y4
 	VMINPD      Y4, Y3, Y5
 	VMAXPD      Y4, Y3, Y6
-	VMULPD.BCST constants<>+0(SB), Y2, Y2
+	VMULPD.BCST constants<>+64(SB), Y2, Y2
 	VMOVUPD     (R13)(AX*8), Y7
 	VDIVPD      Y7, Y2, Y2
 	VSUBPD      Y28, Y2, Y2
 	VDIVPD      Y5, Y6, Y5
-	VSUBPD.BCST constants<>+64(SB), Y5, Y5
+	VSUBPD.BCST constants<>+160(SB), Y5, Y5
 	VMINPD      Y5, Y2, Y2
 	VMAXPD      Y31, Y2, Y2
 	VMINPD      Y28, Y2, Y2
@@ -2388,7 +3380,7 @@ last4:
 	VSUBPD      Y9, Y10, Y11
 	VMOVUPD     32(R8)(AX*8), Y12
 	VSUBPD      Y10, Y12, Y10
-	VMULPD.BCST constants<>+320(SB), Y8, Y12
+	VMULPD.BCST constants<>+448(SB), Y8, Y12
 	VMULPD      Y27, Y6, Y13
 	VADDPD      Y13, Y12, Y12
 	VMULPD      Y26, Y11, Y13
@@ -2400,7 +3392,7 @@ last4:
 	VMAXPD      Y6, Y12, Y12
 	VMINPD      Y31, Y12, Y12
 	VMAXPD      Y12, Y13, Y12
-	VMULPD.BCST constants<>+448(SB), Y8, Y8
+	VMULPD.BCST constants<>+320(SB), Y8, Y8
 	VMULPD      Y26, Y6, Y13
 	VADDPD      Y13, Y8, Y8
 	VMULPD      Y27, Y11, Y13
@@ -2424,7 +3416,7 @@ last4:
 	VMINPD      Y31, Y6, Y6
 	VMAXPD      Y6, Y11, Y6
 	VMULPD      Y6, Y29, Y6
-	VXORPD.BCST constants<>+480(SB), Y2, Y10
+	VXORPD.BCST constants<>+544(SB), Y2, Y10
 	VMULPD      Y8, Y30, Y11
 	VMINPD      Y11, Y12, Y13
 	VMAXPD      Y11, Y12, Y11
@@ -2449,7 +3441,7 @@ last4:
 	VSUBPD      Y12, Y1, Y13
 	VMOVUPD     32(DI)(AX*8), Y14
 	VSUBPD      Y1, Y14, Y1
-	VMULPD.BCST constants<>+320(SB), Y8, Y14
+	VMULPD.BCST constants<>+448(SB), Y8, Y14
 	VMULPD      Y0, Y27, Y15
 	VADDPD      Y15, Y14, Y14
 	VMULPD      Y13, Y26, Y15
@@ -2461,7 +3453,7 @@ last4:
 	VMAXPD      Y0, Y14, Y14
 	VMINPD      Y31, Y14, Y14
 	VMAXPD      Y14, Y15, Y14
-	VMULPD.BCST constants<>+448(SB), Y8, Y8
+	VMULPD.BCST constants<>+320(SB), Y8, Y8
 	VMULPD      Y0, Y26, Y15
 	VADDPD      Y15, Y8, Y8
 	VMULPD      Y13, Y27, Y15
@@ -2511,7 +3503,7 @@ last4:
 	VSUBPD      Y14, Y15, Y16
 	VMOVUPD     32(R9)(AX*8), Y17
 	VSUBPD      Y15, Y17, Y15
-	VMULPD.BCST constants<>+320(SB), Y13, Y17
+	VMULPD.BCST constants<>+448(SB), Y13, Y17
 	VMULPD      Y1, Y27, Y18
 	VADDPD      Y18, Y17, Y17
 	VMULPD      Y16, Y26, Y18
@@ -2523,7 +3515,7 @@ last4:
 	VMAXPD      Y1, Y17, Y17
 	VMINPD      Y31, Y17, Y17
 	VMAXPD      Y17, Y18, Y17
-	VMULPD.BCST constants<>+448(SB), Y13, Y13
+	VMULPD.BCST constants<>+320(SB), Y13, Y13
 	VMULPD      Y1, Y26, Y18
 	VADDPD      Y18, Y13, Y13
 	VMULPD      Y16, Y27, Y18
@@ -2573,7 +3565,7 @@ last4:
 	VSUBPD      Y17, Y18, Y19
 	VMOVUPD     32(R11)(AX*8), Y20
 	VSUBPD      Y18, Y20, Y18
-	VMULPD.BCST constants<>+320(SB), Y16, Y20
+	VMULPD.BCST constants<>+448(SB), Y16, Y20
 	VMULPD      Y13, Y27, Y21
 	VADDPD      Y21, Y20, Y20
 	VMULPD      Y19, Y26, Y21
@@ -2585,7 +3577,7 @@ last4:
 	VMAXPD      Y13, Y20, Y20
 	VMINPD      Y31, Y20, Y20
 	VMAXPD      Y20, Y21, Y20
-	VMULPD.BCST constants<>+448(SB), Y16, Y16
+	VMULPD.BCST constants<>+320(SB), Y16, Y16
 	VMULPD      Y13, Y26, Y21
 	VADDPD      Y21, Y16, Y16
 	VMULPD      Y19, Y27, Y21
@@ -2627,18 +3619,18 @@ last4:
 	VMULPD      Y16, Y5, Y16
 	VADDPD      Y16, Y13, Y13
 	VMULPD      Y13, Y2, Y13
-	VANDPD.BCST constants<>+512(SB), Y12, Y16
+	VANDPD.BCST constants<>+480(SB), Y12, Y16
 	VMULPD      Y16, Y30, Y16
 	VDIVPD      Y7, Y16, Y16
 	VSUBPD      Y16, Y30, Y16
 	VMAXPD      Y31, Y16, Y16
 	VMINPD      Y28, Y16, Y16
-	VMULPD.BCST constants<>+544(SB), Y16, Y16
+	VMULPD.BCST constants<>+512(SB), Y16, Y16
 	VMOVUPD     16(SI)(AX*8), Y19
 	VMULPD      Y16, Y19, Y16
 	VMOVUPD     16(R10)(AX*8), Y20
-	VANDPD.BCST constants<>+512(SB), Y20, Y21
-	VMULPD.BCST constants<>+544(SB), Y19, Y22
+	VANDPD.BCST constants<>+480(SB), Y20, Y21
+	VMULPD.BCST constants<>+512(SB), Y19, Y22
 	VMAXPD      Y22, Y21, Y21
 	VDIVPD      Y21, Y16, Y16
 	VSUBPD      (SI)(AX*8), Y3, Y21
@@ -2660,7 +3652,7 @@ last4:
 	VADDPD      32(R10)(AX*8), Y23, Y22
 	VMULPD      Y22, Y16, Y22
 	VADDPD      Y22, Y4, Y4
-	VMULPD.BCST constants<>+320(SB), Y21, Y22
+	VMULPD.BCST constants<>+448(SB), Y21, Y22
 	VMULPD      Y3, Y27, Y23
 	VADDPD      Y23, Y22, Y22
 	VMULPD      Y17, Y26, Y23
@@ -2672,7 +3664,7 @@ last4:
 	VMAXPD      Y3, Y22, Y22
 	VMINPD      Y31, Y22, Y22
 	VMAXPD      Y22, Y23, Y22
-	VMULPD.BCST constants<>+448(SB), Y21, Y21
+	VMULPD.BCST constants<>+320(SB), Y21, Y21
 	VMULPD      Y3, Y26, Y23
 	VADDPD      Y23, Y21, Y21
 	VMULPD      Y17, Y27, Y23
@@ -2742,7 +3734,7 @@ last4:
 	VADDPD      Y28, Y14, Y21
 	VMULPD      Y21, Y9, Y21
 	VADDPD      Y21, Y19, Y21
-	VXORPD.BCST constants<>+480(SB), Y3, Y22
+	VXORPD.BCST constants<>+544(SB), Y3, Y22
 	MOVQ        336(R12), DX
 	VADDPD      (DX)(AX*8), Y20, Y20
 	VMULPD      Y20, Y12, Y23
@@ -2884,9 +3876,9 @@ TEXT ·kinematicsVector(SB), $0-24
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD constants<>+512(SB), Y15
+	VMOVUPD constants<>+480(SB), Y15
 	VMOVUPD constants<>+640(SB), Y14
-	VMOVUPD constants<>+32(SB), Y13
+	VMOVUPD constants<>+128(SB), Y13
 
 by4:
 	VMOVUPD (DI)(AX*8), Y0
@@ -2926,9 +3918,9 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+512(SB), Z31
+	VBROADCASTSD constants<>+480(SB), Z31
 	VBROADCASTSD constants<>+640(SB), Z30
-	VBROADCASTSD constants<>+32(SB), Z29
+	VBROADCASTSD constants<>+128(SB), Z29
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -3007,7 +3999,7 @@ empty:
 	RET
 
 // func riemannVector(f *Fluid, dt float64, smear float64, lo int, hi int)
-TEXT ·riemannVector(SB), $192-40
+TEXT ·riemannVector(SB), $384-40
 	MOVQ lo+24(FP), AX
 	MOVQ hi+32(FP), CX
 	CMPQ AX, CX
@@ -3027,213 +4019,421 @@ TEXT ·riemannVector(SB), $192-40
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD      constants<>+32(SB), Y0
+	VMOVUPD      constants<>+128(SB), Y0
 	VBROADCASTSD dt+8(FP), Y1
 	VDIVPD       Y1, Y0, Y0
 	VMOVUPD      Y0, (R14)
-	VMOVUPD      constants<>+32(SB), Y15
-	VMOVUPD      constants<>+96(SB), Y14
-
-by4:
 	VMOVUPD      (SI)(AX*8), Y0
 	VMULPD       Y0, Y0, Y1
-	VSUBPD       Y1, Y15, Y1
-	VDIVPD       Y1, Y15, Y1
+	VMOVUPD      constants<>+128(SB), Y2
+	VSUBPD       Y1, Y2, Y1
+	VDIVPD       Y1, Y2, Y1
 	MOVQ         840(BX), DX
-	VADDPD       (DX)(AX*8), Y15, Y2
-	VMOVUPD      (R11)(AX*8), Y3
-	VMULPD       Y2, Y3, Y2
-	VMOVUPD      (R9)(AX*8), Y4
-	VADDPD       Y2, Y4, Y2
-	VMULPD       Y2, Y1, Y2
+	VADDPD       (DX)(AX*8), Y2, Y3
+	VMOVUPD      (R11)(AX*8), Y4
+	VMULPD       Y3, Y4, Y3
+	VMOVUPD      (R9)(AX*8), Y5
+	VADDPD       Y3, Y5, Y3
+	VMULPD       Y3, Y1, Y3
 	VSQRTPD      Y1, Y1
-	VMULPD       Y1, Y3, Y1
-	VMULPD       Y2, Y0, Y3
-	VSUBPD       Y4, Y2, Y2
-	VMOVUPD      (DI)(AX*8), Y5
-	VMULPD       Y5, Y5, Y6
-	VSUBPD       Y6, Y15, Y6
-	VDIVPD       Y6, Y15, Y6
+	VMULPD       Y1, Y4, Y1
+	VMULPD       Y3, Y0, Y4
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      (DI)(AX*8), Y6
+	VMULPD       Y6, Y6, Y7
+	VSUBPD       Y7, Y2, Y7
+	VDIVPD       Y7, Y2, Y7
 	MOVQ         1008(BX), DX
-	VADDPD       (DX)(AX*8), Y15, Y7
-	VMOVUPD      (R12)(AX*8), Y8
-	VMULPD       Y7, Y8, Y7
-	VMOVUPD      (R10)(AX*8), Y9
-	VADDPD       Y7, Y9, Y7
-	VMULPD       Y7, Y6, Y7
-	VSQRTPD      Y6, Y6
-	VMULPD       Y6, Y8, Y6
-	VMULPD       Y7, Y5, Y8
-	VSUBPD       Y9, Y7, Y7
+	VADDPD       (DX)(AX*8), Y2, Y8
+	VMOVUPD      (R12)(AX*8), Y9
+	VMULPD       Y8, Y9, Y8
+	VMOVUPD      (R10)(AX*8), Y10
+	VADDPD       Y8, Y10, Y8
+	VMULPD       Y8, Y7, Y8
+	VSQRTPD      Y7, Y7
+	VMULPD       Y7, Y9, Y7
+	VMULPD       Y8, Y6, Y9
+	VSUBPD       Y10, Y8, Y8
 	MOVQ         888(BX), DX
-	VMOVUPD      (DX)(AX*8), Y10
+	VMOVUPD      (DX)(AX*8), Y11
 	MOVQ         1056(BX), DX
-	VMAXPD       (DX)(AX*8), Y10, Y10
-	VMINPD       Y5, Y0, Y11
-	VXORPD       constants<>+480(SB), Y10, Y12
-	VADDPD       Y12, Y11, Y13
-	VMULPD       Y12, Y11, Y11
-	VADDPD       Y11, Y15, Y11
-	VDIVPD       Y11, Y13, Y11
-	VMINPD       Y14, Y11, Y11
-	VMAXPD       Y5, Y0, Y12
-	VADDPD       Y12, Y10, Y13
-	VMULPD       Y12, Y10, Y10
-	VADDPD       Y10, Y15, Y10
-	VDIVPD       Y10, Y13, Y10
-	VMAXPD       Y14, Y10, Y10
-	VSUBPD       Y0, Y11, Y0
+	VMAXPD       (DX)(AX*8), Y11, Y11
+	VMINPD       Y6, Y0, Y12
+	VXORPD       constants<>+544(SB), Y11, Y13
+	VADDPD       Y13, Y12, Y14
+	VMULPD       Y13, Y12, Y12
+	VADDPD       Y12, Y2, Y12
+	VDIVPD       Y12, Y14, Y12
+	VMINPD       constants<>+0(SB), Y12, Y12
+	VMAXPD       Y6, Y0, Y13
+	VADDPD       Y13, Y11, Y14
+	VMULPD       Y13, Y11, Y11
+	VADDPD       Y11, Y2, Y11
+	VDIVPD       Y11, Y14, Y11
+	VMAXPD       constants<>+0(SB), Y11, Y11
+	VSUBPD       Y0, Y12, Y0
 	VMULPD       Y0, Y1, Y1
-	VMULPD       Y0, Y3, Y0
-	VSUBPD       Y4, Y0, Y0
-	VMULPD       Y11, Y2, Y2
-	VSUBPD       Y3, Y2, Y2
-	VSUBPD       Y5, Y10, Y3
-	VMULPD       Y3, Y6, Y4
-	VMULPD       Y3, Y8, Y3
-	VSUBPD       Y9, Y3, Y3
-	VMULPD       Y10, Y7, Y5
-	VSUBPD       Y8, Y5, Y5
-	VSUBPD       Y11, Y10, Y6
-	VDIVPD       Y6, Y15, Y6
-	VSUBPD       Y2, Y5, Y7
-	VMULPD       Y7, Y6, Y7
-	VSUBPD       Y0, Y3, Y8
-	VMULPD       Y8, Y6, Y8
-	VMULPD       Y4, Y11, Y9
-	VMULPD       Y1, Y10, Y12
-	VSUBPD       Y12, Y9, Y13
-	VMULPD       Y13, Y6, Y13
-	VMULPD       (R13)(AX*8), Y9, Y9
+	VMULPD       Y0, Y4, Y0
+	VSUBPD       Y5, Y0, Y0
+	VMULPD       Y12, Y3, Y3
+	VSUBPD       Y4, Y3, Y3
+	VSUBPD       Y6, Y11, Y4
+	VMULPD       Y4, Y7, Y5
+	VMULPD       Y4, Y9, Y4
+	VSUBPD       Y10, Y4, Y4
+	VMULPD       Y11, Y8, Y6
+	VSUBPD       Y9, Y6, Y6
+	VSUBPD       Y12, Y11, Y7
+	VDIVPD       Y7, Y2, Y2
+	VSUBPD       Y3, Y6, Y7
+	VMULPD       Y7, Y2, Y7
+	VSUBPD       Y0, Y4, Y8
+	VMULPD       Y8, Y2, Y8
+	VMULPD       Y5, Y12, Y9
+	VMULPD       Y1, Y11, Y10
+	VSUBPD       Y10, Y9, Y13
+	VMULPD       Y13, Y2, Y13
+	VMOVUPD      (R13)(AX*8), Y14
+	VMULPD       Y14, Y9, Y9
 	MOVQ         864(BX), DX
-	VMULPD       (DX)(AX*8), Y12, Y12
-	VSUBPD       Y12, Y9, Y9
-	VMULPD       Y9, Y6, Y9
-	VMULPD       Y3, Y11, Y3
-	VMULPD       Y0, Y10, Y0
-	VSUBPD       Y0, Y3, Y0
-	VMULPD       Y0, Y6, Y0
-	VMULPD       Y5, Y11, Y3
-	VMULPD       Y2, Y10, Y12
-	VSUBPD       Y12, Y3, Y3
-	VMULPD       Y3, Y6, Y3
-	VADDPD       Y0, Y7, Y6
-	VMULPD       constants<>+160(SB), Y8, Y7
-	VMULPD       Y6, Y6, Y12
+	VMOVUPD      (DX)(AX*8), Y15
+	VMULPD       Y15, Y10, Y10
+	VSUBPD       Y10, Y9, Y9
+	VMULPD       Y9, Y2, Y9
+	VMULPD       Y4, Y12, Y4
+	VMULPD       Y0, Y11, Y0
+	VSUBPD       Y0, Y4, Y0
+	VMULPD       Y0, Y2, Y0
+	VMULPD       Y6, Y12, Y4
+	VMULPD       Y3, Y11, Y10
+	VSUBPD       Y10, Y4, Y4
+	VMULPD       Y4, Y2, Y2
+	VADDPD       Y0, Y7, Y4
+	VMULPD       constants<>+96(SB), Y8, Y7
+	VMULPD       Y4, Y4, Y10
 	VMOVUPD      Y13, 64(R14)
-	VMULPD       constants<>+0(SB), Y3, Y13
+	VMULPD       constants<>+64(SB), Y2, Y13
 	VMULPD       Y13, Y8, Y8
-	VSUBPD       Y8, Y12, Y8
-	VMAXPD       Y14, Y8, Y8
+	VSUBPD       Y8, Y10, Y8
+	VMAXPD       constants<>+0(SB), Y8, Y8
 	VSQRTPD      Y8, Y8
-	VADDPD       Y8, Y6, Y6
-	VDIVPD       Y6, Y7, Y6
-	MOVQ         288(BX), DX
-	VMOVUPD      Y6, (DX)(AX*8)
-	VMULPD       Y6, Y3, Y7
-	VSUBPD       Y7, Y0, Y7
-	VCMPPD       $0x11, Y14, Y6, Y8
-	VBLENDVPD    Y8, Y10, Y11, Y10
-	VBLENDVPD    Y8, Y4, Y1, Y1
-	VBLENDVPD    Y8, Y5, Y2, Y2
-	MOVQ         864(BX), DX
-	VMOVUPD      (DX)(AX*8), Y4
-	VBLENDVPD    Y8, (R13)(AX*8), Y4, Y4
-	VSUBPD       Y6, Y10, Y5
-	VANDPD       constants<>+512(SB), Y5, Y8
-	VCMPPD       $0x11, Y8, Y14, Y8
-	VDIVPD       Y5, Y6, Y5
-	VMOVUPD      constants<>+672(SB), Y11
-	VBLENDVPD    Y8, Y5, Y11, Y5
-	VMULPD       Y5, Y1, Y1
-	VMULPD       Y10, Y7, Y8
-	VADDPD       Y8, Y2, Y2
-	VMULPD       Y2, Y5, Y2
-	MOVQ         912(BX), DX
-	VMOVUPD      (DX)(AX*8), Y5
-	MOVQ         1080(BX), DX
-	VMAXPD       (DX)(AX*8), Y5, Y5
-	VBROADCASTSD smear+16(FP), Y8
-	VMAXPD       Y5, Y8, Y5
-	VMULPD       Y1, Y4, Y4
-	VSUBPD       Y4, Y9, Y8
-	VMULPD       Y8, Y5, Y8
 	VADDPD       Y8, Y4, Y4
-	VMULPD       Y2, Y6, Y6
+	VDIVPD       Y4, Y7, Y4
+	MOVQ         288(BX), DX
+	VMOVUPD      Y4, (DX)(AX*8)
+	VMULPD       Y4, Y2, Y7
+	VSUBPD       Y7, Y0, Y7
+	VCMPPD       $0x11, constants<>+0(SB), Y4, Y8
+	VBLENDVPD    Y8, Y11, Y12, Y10
+	VBLENDVPD    Y8, Y5, Y1, Y1
+	VBLENDVPD    Y8, Y6, Y3, Y3
+	VBLENDVPD    Y8, Y14, Y15, Y5
+	VSUBPD       Y4, Y10, Y6
+	VANDPD       constants<>+480(SB), Y6, Y8
+	VMOVUPD      constants<>+0(SB), Y11
+	VCMPPD       $0x11, Y8, Y11, Y8
+	VDIVPD       Y6, Y4, Y6
+	VMOVUPD      constants<>+672(SB), Y11
+	VBLENDVPD    Y8, Y6, Y11, Y6
+	VMULPD       Y6, Y1, Y1
+	VMULPD       Y10, Y7, Y8
+	VADDPD       Y8, Y3, Y3
+	VMULPD       Y3, Y6, Y3
+	MOVQ         912(BX), DX
+	VMOVUPD      (DX)(AX*8), Y6
+	MOVQ         1080(BX), DX
+	VMAXPD       (DX)(AX*8), Y6, Y6
+	VBROADCASTSD smear+16(FP), Y8
+	VMAXPD       Y6, Y8, Y6
+	VMULPD       Y1, Y5, Y5
+	VSUBPD       Y5, Y9, Y8
+	VMULPD       Y8, Y6, Y8
+	VADDPD       Y8, Y5, Y5
+	VMULPD       Y3, Y4, Y4
 	VSUBPD       Y7, Y0, Y0
-	VSUBPD       Y6, Y0, Y0
-	VMULPD       Y0, Y5, Y0
+	VSUBPD       Y4, Y0, Y0
+	VMOVAPD      Y7, Y8
+	VMOVAPD      Y5, Y7
+	VMOVAPD      Y2, Y5
+	VMOVAPD      Y4, Y2
+	VMOVAPD      Y1, Y4
+	VMOVAPD      Y0, Y1
+	VMOVAPD      Y6, Y0
+	VMOVAPD      Y3, Y6
+	VMOVUPD      64(R14), Y3
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMULPD       Y1, Y0, Y1
+	VMOVUPD      32(SI)(AX*8), Y9
+	VMULPD       Y9, Y9, Y10
+	VMOVUPD      constants<>+128(SB), Y11
+	VSUBPD       Y10, Y11, Y10
+	VDIVPD       Y10, Y11, Y10
+	MOVQ         840(BX), DX
+	VADDPD       32(DX)(AX*8), Y11, Y12
+	VADDPD       Y1, Y2, Y1
+	VMOVUPD      32(R11)(AX*8), Y2
+	VMULPD       Y12, Y2, Y12
+	VMOVUPD      32(R9)(AX*8), Y13
+	VADDPD       Y12, Y13, Y12
+	VMULPD       Y12, Y10, Y12
+	VSUBPD       Y4, Y3, Y3
+	VSQRTPD      Y10, Y10
+	VMULPD       Y10, Y2, Y2
+	VMULPD       Y12, Y9, Y10
+	VMULPD       Y3, Y0, Y3
+	VSUBPD       Y13, Y12, Y12
+	VMOVUPD      32(DI)(AX*8), Y14
+	VMULPD       Y14, Y14, Y15
+	VSUBPD       Y15, Y11, Y15
+	VADDPD       Y3, Y4, Y3
+	VDIVPD       Y15, Y11, Y4
+	MOVQ         1008(BX), DX
+	VADDPD       32(DX)(AX*8), Y11, Y15
+	VMULPD       32(R12)(AX*8), Y15, Y15
+	VSUBPD       Y6, Y5, Y5
+	VADDPD       32(R10)(AX*8), Y15, Y15
+	VMULPD       Y15, Y4, Y15
+	VSQRTPD      Y4, Y4
+	VMULPD       Y5, Y0, Y0
+	VMULPD       32(R12)(AX*8), Y4, Y4
+	VMULPD       Y15, Y14, Y5
+	VSUBPD       32(R10)(AX*8), Y15, Y15
 	VADDPD       Y0, Y6, Y0
-	VMOVUPD      64(R14), Y6
-	VSUBPD       Y1, Y6, Y6
-	VMULPD       Y6, Y5, Y6
-	VADDPD       Y6, Y1, Y1
-	VSUBPD       Y2, Y3, Y3
-	VMULPD       Y3, Y5, Y3
-	VADDPD       Y3, Y2, Y2
-	VBROADCASTSD dt+8(FP), Y3
+	MOVQ         888(BX), DX
+	VMOVUPD      32(DX)(AX*8), Y6
+	MOVQ         1056(BX), DX
+	VMAXPD       32(DX)(AX*8), Y6, Y6
+	VMOVUPD      Y8, 64(R14)
+	VMINPD       Y14, Y9, Y8
+	VXORPD       constants<>+544(SB), Y6, Y13
+	VMOVUPD      Y1, 128(R14)
+	VBROADCASTSD dt+8(FP), Y1
 	MOVQ         240(R8), DX
-	VMULPD       (DX)(AX*8), Y3, Y5
+	VMULPD       (DX)(AX*8), Y1, Y1
+	VMOVUPD      Y15, 192(R14)
+	VADDPD       Y13, Y8, Y15
+	VMULPD       Y13, Y8, Y8
+	VADDPD       Y8, Y11, Y8
 	MOVQ         (R8), DX
 	MOVQ         32(DX), DX
-	VMULPD       (DX)(AX*8), Y5, Y5
+	VMULPD       (DX)(AX*8), Y1, Y1
+	VDIVPD       Y8, Y15, Y8
+	VMINPD       constants<>+0(SB), Y8, Y8
+	VMAXPD       Y14, Y9, Y13
 	MOVQ         216(R8), DX
-	VDIVPD       (DX)(AX*8), Y5, Y6
-	VMULPD       Y6, Y2, Y2
+	VDIVPD       (DX)(AX*8), Y1, Y15
+	VADDPD       Y13, Y6, Y14
+	VMULPD       Y13, Y6, Y6
+	VADDPD       Y6, Y11, Y6
+	VMULPD       Y15, Y0, Y0
+	VDIVPD       Y6, Y14, Y6
+	VMAXPD       constants<>+0(SB), Y6, Y6
+	VSUBPD       Y9, Y8, Y9
 	MOVQ         1152(BX), DX
-	VMOVUPD      Y2, (DX)(AX*8)
-	VMULPD       Y5, Y1, Y1
+	VMOVUPD      Y0, (DX)(AX*8)
+	VMULPD       Y9, Y2, Y2
+	VMULPD       Y9, Y10, Y9
+	VSUBPD       32(R9)(AX*8), Y9, Y9
+	VMULPD       Y1, Y3, Y3
+	VMULPD       Y8, Y12, Y12
+	VSUBPD       Y10, Y12, Y10
+	VSUBPD       32(DI)(AX*8), Y6, Y12
 	MOVQ         1104(BX), DX
-	VMOVUPD      Y1, (DX)(AX*8)
-	VMULPD       Y5, Y4, Y4
-	MOVQ         1128(BX), DX
-	VMOVUPD      Y4, (DX)(AX*8)
-	VMULPD       Y5, Y0, Y0
-	MOVQ         1176(BX), DX
-	VMOVUPD      Y0, (DX)(AX*8)
-	VMULPD       Y7, Y3, Y3
-	MOVQ         1200(BX), DX
 	VMOVUPD      Y3, (DX)(AX*8)
+	VMULPD       Y12, Y4, Y4
+	VMULPD       Y12, Y5, Y12
+	VSUBPD       32(R10)(AX*8), Y12, Y12
+	VMULPD       Y1, Y7, Y7
+	VMULPD       192(R14), Y6, Y13
+	VSUBPD       Y5, Y13, Y5
+	VSUBPD       Y8, Y6, Y13
+	MOVQ         1128(BX), DX
+	VMOVUPD      Y7, (DX)(AX*8)
+	VDIVPD       Y13, Y11, Y11
+	VSUBPD       Y10, Y5, Y13
+	VMULPD       Y13, Y11, Y13
+	VMULPD       128(R14), Y1, Y1
+	VSUBPD       Y9, Y12, Y14
+	VMULPD       Y14, Y11, Y14
+	VMULPD       Y4, Y8, Y15
+	MOVQ         1176(BX), DX
+	VMOVUPD      Y1, (DX)(AX*8)
+	VMOVUPD      Y2, 128(R14)
+	VMULPD       Y2, Y6, Y2
+	VMOVUPD      Y4, 192(R14)
+	VSUBPD       Y2, Y15, Y4
+	VMULPD       Y4, Y11, Y4
+	VMOVUPD      Y4, 256(R14)
+	VBROADCASTSD dt+8(FP), Y4
+	VMULPD       64(R14), Y4, Y4
+	VMULPD       32(R13)(AX*8), Y15, Y15
+	MOVQ         864(BX), DX
+	VMULPD       32(DX)(AX*8), Y2, Y2
+	VSUBPD       Y2, Y15, Y2
+	MOVQ         1200(BX), DX
+	VMOVUPD      Y4, (DX)(AX*8)
+	VMULPD       Y2, Y11, Y2
+	VMULPD       Y12, Y8, Y12
+	VMULPD       Y9, Y6, Y9
 	MOVQ         1224(BX), DX
-	VADDPD       (DX)(AX*8), Y1, Y1
-	VMOVUPD      Y1, (DX)(AX*8)
+	VADDPD       (DX)(AX*8), Y3, Y3
+	VSUBPD       Y9, Y12, Y9
+	VMULPD       Y9, Y11, Y9
+	VMULPD       Y5, Y8, Y12
+	VMOVUPD      Y3, (DX)(AX*8)
+	VMULPD       Y10, Y6, Y3
+	VSUBPD       Y3, Y12, Y3
+	VMULPD       Y3, Y11, Y3
 	MOVQ         1248(BX), DX
-	VADDPD       (DX)(AX*8), Y4, Y1
-	VMOVUPD      Y1, (DX)(AX*8)
+	VADDPD       (DX)(AX*8), Y7, Y7
+	VADDPD       Y9, Y13, Y11
+	VMULPD       constants<>+96(SB), Y14, Y12
+	VMULPD       Y11, Y11, Y13
+	VMOVUPD      Y7, (DX)(AX*8)
+	VMULPD       constants<>+64(SB), Y3, Y7
+	VMULPD       Y7, Y14, Y7
+	VSUBPD       Y7, Y13, Y7
 	MOVQ         1296(BX), DX
-	VADDPD       (DX)(AX*8), Y0, Y0
-	VMOVUPD      Y0, (DX)(AX*8)
+	VADDPD       (DX)(AX*8), Y1, Y1
+	VMAXPD       constants<>+0(SB), Y7, Y7
+	VSQRTPD      Y7, Y7
+	VADDPD       Y7, Y11, Y7
+	VMOVUPD      Y1, (DX)(AX*8)
+	VDIVPD       Y7, Y12, Y1
+	MOVQ         288(BX), DX
+	VMOVUPD      Y1, 32(DX)(AX*8)
+	VMULPD       Y1, Y3, Y7
 	MOVQ         1272(BX), DX
-	VADDPD       (DX)(AX*8), Y2, Y0
-	VMOVUPD      Y0, (DX)(AX*8)
+	VADDPD       (DX)(AX*8), Y0, Y11
+	VSUBPD       Y7, Y9, Y7
+	VCMPPD       $0x11, constants<>+0(SB), Y1, Y12
+	VBLENDVPD    Y12, Y6, Y8, Y6
+	VMOVUPD      Y11, (DX)(AX*8)
+	VMOVUPD      128(R14), Y8
+	VBLENDVPD    Y12, 192(R14), Y8, Y8
+	VBLENDVPD    Y12, Y5, Y10, Y5
+	MOVQ         864(BX), DX
+	VMOVUPD      32(DX)(AX*8), Y10
+	VBLENDVPD    Y12, 32(R13)(AX*8), Y10, Y10
 	MOVQ         1320(BX), DX
-	VADDPD       (DX)(AX*8), Y3, Y0
-	VMOVUPD      Y0, (DX)(AX*8)
+	VADDPD       (DX)(AX*8), Y4, Y4
+	VSUBPD       Y1, Y6, Y11
+	VANDPD       constants<>+480(SB), Y11, Y12
+	VMOVUPD      constants<>+0(SB), Y13
+	VCMPPD       $0x11, Y12, Y13, Y12
+	VMOVUPD      Y4, (DX)(AX*8)
+	VDIVPD       Y11, Y1, Y4
+	VMOVUPD      constants<>+672(SB), Y11
+	VBLENDVPD    Y12, Y4, Y11, Y4
+	VMULPD       Y4, Y8, Y8
 	MOVQ         168(R8), DX
-	VMOVUPD      (DX)(AX*8), Y0
-	VSUBPD       Y2, Y0, Y0
-	VMOVUPD      Y0, (DX)(AX*8)
-	VMULPD       (R14), Y2, Y0
+	VMOVUPD      (DX)(AX*8), Y11
+	VSUBPD       Y0, Y11, Y11
+	VMULPD       Y6, Y7, Y6
+	VADDPD       Y6, Y5, Y5
+	VMULPD       Y5, Y4, Y4
+	VMOVUPD      Y11, (DX)(AX*8)
+	MOVQ         912(BX), DX
+	VMOVUPD      32(DX)(AX*8), Y5
+	MOVQ         1080(BX), DX
+	VMAXPD       32(DX)(AX*8), Y5, Y5
+	VBROADCASTSD smear+16(FP), Y6
+	VMAXPD       Y5, Y6, Y5
+	VMULPD       Y8, Y10, Y6
+	VMULPD       (R14), Y0, Y0
+	VSUBPD       Y6, Y2, Y2
+	VMULPD       Y2, Y5, Y2
+	VADDPD       Y2, Y6, Y2
 	MOVQ         192(R8), DX
 	VMOVUPD      Y0, (DX)(AX*8)
+	VMULPD       Y4, Y1, Y0
+	VSUBPD       Y7, Y9, Y1
+	VSUBPD       Y0, Y1, Y1
+	VMOVAPD      Y4, Y6
+	VMOVAPD      Y8, Y4
+	VMOVAPD      Y7, Y8
+	VMOVAPD      Y2, Y7
+	VMOVAPD      Y0, Y2
+	VMOVAPD      Y5, Y0
+	VMOVAPD      Y3, Y5
+	VMOVUPD      256(R14), Y3
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
+
+tail:
+	VMULPD       Y1, Y0, Y1
+	VADDPD       Y1, Y2, Y1
+	VSUBPD       Y4, Y3, Y2
+	VMULPD       Y2, Y0, Y2
+	VADDPD       Y2, Y4, Y2
+	VSUBPD       Y6, Y5, Y3
+	VMULPD       Y3, Y0, Y0
+	VADDPD       Y0, Y6, Y0
+	VBROADCASTSD dt+8(FP), Y3
+	MOVQ         240(R8), DX
+	VMULPD       (DX)(AX*8), Y3, Y4
+	MOVQ         (R8), DX
+	MOVQ         32(DX), DX
+	VMULPD       (DX)(AX*8), Y4, Y4
+	MOVQ         216(R8), DX
+	VDIVPD       (DX)(AX*8), Y4, Y5
+	VMULPD       Y5, Y0, Y0
+	MOVQ         1152(BX), DX
+	VMOVUPD      Y0, (DX)(AX*8)
+	VMULPD       Y4, Y2, Y2
+	MOVQ         1104(BX), DX
+	VMOVUPD      Y2, (DX)(AX*8)
+	VMULPD       Y4, Y7, Y5
+	MOVQ         1128(BX), DX
+	VMOVUPD      Y5, (DX)(AX*8)
+	VMULPD       Y4, Y1, Y1
+	MOVQ         1176(BX), DX
+	VMOVUPD      Y1, (DX)(AX*8)
+	VMULPD       Y8, Y3, Y3
+	MOVQ         1200(BX), DX
+	VMOVUPD      Y3, (DX)(AX*8)
+	MOVQ         1224(BX), DX
+	VADDPD       (DX)(AX*8), Y2, Y2
+	VMOVUPD      Y2, (DX)(AX*8)
+	MOVQ         1248(BX), DX
+	VADDPD       (DX)(AX*8), Y5, Y2
+	VMOVUPD      Y2, (DX)(AX*8)
+	MOVQ         1296(BX), DX
+	VADDPD       (DX)(AX*8), Y1, Y1
+	VMOVUPD      Y1, (DX)(AX*8)
+	MOVQ         1272(BX), DX
+	VADDPD       (DX)(AX*8), Y0, Y1
+	VMOVUPD      Y1, (DX)(AX*8)
+	MOVQ         1320(BX), DX
+	VADDPD       (DX)(AX*8), Y3, Y1
+	VMOVUPD      Y1, (DX)(AX*8)
+	MOVQ         168(R8), DX
+	VMOVUPD      (DX)(AX*8), Y1
+	VSUBPD       Y0, Y1, Y1
+	VMOVUPD      Y1, (DX)(AX*8)
+	VMULPD       (R14), Y0, Y0
+	MOVQ         192(R8), DX
+	VMOVUPD      Y0, (DX)(AX*8)
 	VZEROUPPER
 	RET
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+32(SB), Z0
+	VBROADCASTSD constants<>+128(SB), Z0
 	VDIVPD.BCST  dt+8(FP), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD constants<>+32(SB), Z31
-	VBROADCASTSD constants<>+96(SB), Z30
+	VBROADCASTSD constants<>+128(SB), Z31
+	VBROADCASTSD constants<>+0(SB), Z30
 	VBROADCASTSD dt+8(FP), Z29
-	VBROADCASTSD constants<>+480(SB), Z28
-	VBROADCASTSD constants<>+160(SB), Z27
-	VBROADCASTSD constants<>+0(SB), Z26
-	VBROADCASTSD constants<>+512(SB), Z25
+	VBROADCASTSD constants<>+544(SB), Z28
+	VBROADCASTSD constants<>+96(SB), Z27
+	VBROADCASTSD constants<>+64(SB), Z26
+	VBROADCASTSD constants<>+480(SB), Z25
 	VBROADCASTSD constants<>+672(SB), Z24
 	VBROADCASTSD smear+16(FP), Z23
 	VMOVUPD      (R14), Z22
@@ -3630,12 +4830,12 @@ TEXT ·updateVector(SB), $128-32
 
 	// Loop invariants.
 	VBROADCASTSD dt+8(FP), Y0
-	VMULPD       constants<>+160(SB), Y0, Y0
+	VMULPD       constants<>+96(SB), Y0, Y0
 	VMOVUPD      Y0, (R14)
-	VMOVUPD      constants<>+96(SB), Y15
-	VMOVUPD      constants<>+32(SB), Y14
+	VMOVUPD      constants<>+0(SB), Y15
+	VMOVUPD      constants<>+128(SB), Y14
 	VBROADCASTSD dt+8(FP), Y13
-	VMOVUPD      constants<>+128(SB), Y12
+	VMOVUPD      constants<>+32(SB), Y12
 	VMOVUPD      (R14), Y11
 
 by4:
@@ -3717,13 +4917,13 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+160(SB), Z0
+	VBROADCASTSD constants<>+96(SB), Z0
 	VMULPD.BCST  dt+8(FP), Z0, Z0
 	VMOVUPD      Z0, (R14)
-	VBROADCASTSD constants<>+96(SB), Z31
-	VBROADCASTSD constants<>+32(SB), Z30
+	VBROADCASTSD constants<>+0(SB), Z31
+	VBROADCASTSD constants<>+128(SB), Z30
 	VBROADCASTSD dt+8(FP), Z29
-	VBROADCASTSD constants<>+128(SB), Z28
+	VBROADCASTSD constants<>+32(SB), Z28
 	VMOVUPD      (R14), Z27
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
@@ -3903,11 +5103,11 @@ TEXT ·finishVector(SB), $0-24
 	JNE  avx512
 
 	// Loop invariants.
-	VMOVUPD constants<>+32(SB), Y15
+	VMOVUPD constants<>+128(SB), Y15
 	VMOVUPD constants<>+704(SB), Y14
-	VMOVUPD constants<>+160(SB), Y13
+	VMOVUPD constants<>+96(SB), Y13
 	VMOVUPD constants<>+288(SB), Y12
-	VMOVUPD constants<>+128(SB), Y11
+	VMOVUPD constants<>+32(SB), Y11
 
 by4:
 	VMOVUPD (DI)(AX*8), Y0
@@ -3989,11 +5189,11 @@ by4:
 
 avx512:
 	// Loop invariants.
-	VBROADCASTSD constants<>+32(SB), Z31
+	VBROADCASTSD constants<>+128(SB), Z31
 	VBROADCASTSD constants<>+704(SB), Z30
-	VBROADCASTSD constants<>+160(SB), Z29
+	VBROADCASTSD constants<>+96(SB), Z29
 	VBROADCASTSD constants<>+288(SB), Z28
-	VBROADCASTSD constants<>+128(SB), Z27
+	VBROADCASTSD constants<>+32(SB), Z27
 	SUBQ         $+4, CX
 	CMPQ         AX, CX
 	JGE          last4
@@ -4155,30 +5355,30 @@ done:
 empty:
 	RET
 
-DATA constants<>+0(SB)/8, $0x4010000000000000
-DATA constants<>+8(SB)/8, $0x4010000000000000
-DATA constants<>+16(SB)/8, $0x4010000000000000
-DATA constants<>+24(SB)/8, $0x4010000000000000
-DATA constants<>+32(SB)/8, $0x3ff0000000000000
-DATA constants<>+40(SB)/8, $0x3ff0000000000000
-DATA constants<>+48(SB)/8, $0x3ff0000000000000
-DATA constants<>+56(SB)/8, $0x3ff0000000000000
-DATA constants<>+64(SB)/8, $0x3ff8000000000000
-DATA constants<>+72(SB)/8, $0x3ff8000000000000
-DATA constants<>+80(SB)/8, $0x3ff8000000000000
-DATA constants<>+88(SB)/8, $0x3ff8000000000000
-DATA constants<>+96(SB)/8, $0x0000000000000000
-DATA constants<>+104(SB)/8, $0x0000000000000000
-DATA constants<>+112(SB)/8, $0x0000000000000000
-DATA constants<>+120(SB)/8, $0x0000000000000000
-DATA constants<>+128(SB)/8, $0x3fe0000000000000
-DATA constants<>+136(SB)/8, $0x3fe0000000000000
-DATA constants<>+144(SB)/8, $0x3fe0000000000000
-DATA constants<>+152(SB)/8, $0x3fe0000000000000
-DATA constants<>+160(SB)/8, $0x4000000000000000
-DATA constants<>+168(SB)/8, $0x4000000000000000
-DATA constants<>+176(SB)/8, $0x4000000000000000
-DATA constants<>+184(SB)/8, $0x4000000000000000
+DATA constants<>+0(SB)/8, $0x0000000000000000
+DATA constants<>+8(SB)/8, $0x0000000000000000
+DATA constants<>+16(SB)/8, $0x0000000000000000
+DATA constants<>+24(SB)/8, $0x0000000000000000
+DATA constants<>+32(SB)/8, $0x3fe0000000000000
+DATA constants<>+40(SB)/8, $0x3fe0000000000000
+DATA constants<>+48(SB)/8, $0x3fe0000000000000
+DATA constants<>+56(SB)/8, $0x3fe0000000000000
+DATA constants<>+64(SB)/8, $0x4010000000000000
+DATA constants<>+72(SB)/8, $0x4010000000000000
+DATA constants<>+80(SB)/8, $0x4010000000000000
+DATA constants<>+88(SB)/8, $0x4010000000000000
+DATA constants<>+96(SB)/8, $0x4000000000000000
+DATA constants<>+104(SB)/8, $0x4000000000000000
+DATA constants<>+112(SB)/8, $0x4000000000000000
+DATA constants<>+120(SB)/8, $0x4000000000000000
+DATA constants<>+128(SB)/8, $0x3ff0000000000000
+DATA constants<>+136(SB)/8, $0x3ff0000000000000
+DATA constants<>+144(SB)/8, $0x3ff0000000000000
+DATA constants<>+152(SB)/8, $0x3ff0000000000000
+DATA constants<>+160(SB)/8, $0x3ff8000000000000
+DATA constants<>+168(SB)/8, $0x3ff8000000000000
+DATA constants<>+176(SB)/8, $0x3ff8000000000000
+DATA constants<>+184(SB)/8, $0x3ff8000000000000
 DATA constants<>+192(SB)/8, $0x3fc5555555555555
 DATA constants<>+200(SB)/8, $0x3fc5555555555555
 DATA constants<>+208(SB)/8, $0x3fc5555555555555
@@ -4195,38 +5395,38 @@ DATA constants<>+288(SB)/8, $0x3fefae147ae147ae
 DATA constants<>+296(SB)/8, $0x3fefae147ae147ae
 DATA constants<>+304(SB)/8, $0x3fefae147ae147ae
 DATA constants<>+312(SB)/8, $0x3fefae147ae147ae
-DATA constants<>+320(SB)/8, $0xc008000000000000
-DATA constants<>+328(SB)/8, $0xc008000000000000
-DATA constants<>+336(SB)/8, $0xc008000000000000
-DATA constants<>+344(SB)/8, $0xc008000000000000
-DATA constants<>+352(SB)/8, $0x4038000000000000
-DATA constants<>+360(SB)/8, $0x4038000000000000
-DATA constants<>+368(SB)/8, $0x4038000000000000
-DATA constants<>+376(SB)/8, $0x4038000000000000
-DATA constants<>+384(SB)/8, $0x4026000000000000
-DATA constants<>+392(SB)/8, $0x4026000000000000
-DATA constants<>+400(SB)/8, $0x4026000000000000
-DATA constants<>+408(SB)/8, $0x4026000000000000
+DATA constants<>+320(SB)/8, $0xc000000000000000
+DATA constants<>+328(SB)/8, $0xc000000000000000
+DATA constants<>+336(SB)/8, $0xc000000000000000
+DATA constants<>+344(SB)/8, $0xc000000000000000
+DATA constants<>+352(SB)/8, $0x4026000000000000
+DATA constants<>+360(SB)/8, $0x4026000000000000
+DATA constants<>+368(SB)/8, $0x4026000000000000
+DATA constants<>+376(SB)/8, $0x4026000000000000
+DATA constants<>+384(SB)/8, $0x4038000000000000
+DATA constants<>+392(SB)/8, $0x4038000000000000
+DATA constants<>+400(SB)/8, $0x4038000000000000
+DATA constants<>+408(SB)/8, $0x4038000000000000
 DATA constants<>+416(SB)/8, $0x3f91111111111111
 DATA constants<>+424(SB)/8, $0x3f91111111111111
 DATA constants<>+432(SB)/8, $0x3f91111111111111
 DATA constants<>+440(SB)/8, $0x3f91111111111111
-DATA constants<>+448(SB)/8, $0xc000000000000000
-DATA constants<>+456(SB)/8, $0xc000000000000000
-DATA constants<>+464(SB)/8, $0xc000000000000000
-DATA constants<>+472(SB)/8, $0xc000000000000000
-DATA constants<>+480(SB)/8, $0x8000000000000000
-DATA constants<>+488(SB)/8, $0x8000000000000000
-DATA constants<>+496(SB)/8, $0x8000000000000000
-DATA constants<>+504(SB)/8, $0x8000000000000000
-DATA constants<>+512(SB)/8, $0x7fffffffffffffff
-DATA constants<>+520(SB)/8, $0x7fffffffffffffff
-DATA constants<>+528(SB)/8, $0x7fffffffffffffff
-DATA constants<>+536(SB)/8, $0x7fffffffffffffff
-DATA constants<>+544(SB)/8, $0x3feccccccccccccd
-DATA constants<>+552(SB)/8, $0x3feccccccccccccd
-DATA constants<>+560(SB)/8, $0x3feccccccccccccd
-DATA constants<>+568(SB)/8, $0x3feccccccccccccd
+DATA constants<>+448(SB)/8, $0xc008000000000000
+DATA constants<>+456(SB)/8, $0xc008000000000000
+DATA constants<>+464(SB)/8, $0xc008000000000000
+DATA constants<>+472(SB)/8, $0xc008000000000000
+DATA constants<>+480(SB)/8, $0x7fffffffffffffff
+DATA constants<>+488(SB)/8, $0x7fffffffffffffff
+DATA constants<>+496(SB)/8, $0x7fffffffffffffff
+DATA constants<>+504(SB)/8, $0x7fffffffffffffff
+DATA constants<>+512(SB)/8, $0x3feccccccccccccd
+DATA constants<>+520(SB)/8, $0x3feccccccccccccd
+DATA constants<>+528(SB)/8, $0x3feccccccccccccd
+DATA constants<>+536(SB)/8, $0x3feccccccccccccd
+DATA constants<>+544(SB)/8, $0x8000000000000000
+DATA constants<>+552(SB)/8, $0x8000000000000000
+DATA constants<>+560(SB)/8, $0x8000000000000000
+DATA constants<>+568(SB)/8, $0x8000000000000000
 DATA constants<>+576(SB)/8, $0xbfeff7ced916872b
 DATA constants<>+584(SB)/8, $0xbfeff7ced916872b
 DATA constants<>+592(SB)/8, $0xbfeff7ced916872b

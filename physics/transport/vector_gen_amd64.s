@@ -34,16 +34,12 @@ TEXT ·advectVector(SB), $704-96
 	VBROADCASTSD 52304(BX), Y0
 	VMULPD       constants<>+320(SB), Y0, Y0
 	VMOVUPD      Y0, 512(R14)
-	VMOVUPD      constants<>+64(SB), Y10
-	VBROADCASTSD 52176(BX), Y9
 	VXORPD       Y0, Y0, Y0
-	VMOVUPD      Y0, Y15
-	VMOVUPD      Y0, Y14
-	VMOVUPD      Y0, Y13
-	VMOVUPD      Y0, Y12
-	VMOVUPD      Y0, Y11
-
-by4:
+	VMOVUPD      Y0, (R14)
+	VMOVUPD      Y0, 64(R14)
+	VMOVUPD      Y0, 128(R14)
+	VMOVUPD      Y0, 192(R14)
+	VMOVUPD      Y0, 256(R14)
 	VMOVUPD      23936(SI)(AX*8), Y0
 	VMULPD       3264(SI)(AX*8), Y0, Y1
 	VSUBPD       Y1, Y0, Y2
@@ -75,7 +71,8 @@ by4:
 	VFNMADD231PD Y7, Y6, Y0
 	VBROADCASTSD 52144(BX), Y6
 	VMULPD       Y0, Y6, Y0
-	VADDPD       Y15, Y0, Y15
+	VADDPD       (R14), Y0, Y8
+	VMOVUPD      Y8, (R14)
 	VADDPD       Y0, Y3, Y0
 	VMULPD       384(R14), Y2, Y3
 	VSUBPD       Y2, Y1, Y1
@@ -85,106 +82,253 @@ by4:
 	VMULPD       Y3, Y6, Y1
 	VXORPD       constants<>+32(SB), Y1, Y1
 	VADDPD       Y1, Y5, Y1
-	VMOVAPD      Y0, Y2
-	VFNMADD231PD Y9, Y1, Y2
-	VMOVAPD      Y1, Y3
-	VFNMADD231PD Y9, Y0, Y3
-	VBROADCASTSD 52168(BX), Y5
-	VMULPD       15232(SI)(AX*8), Y5, Y6
-	VMINPD       Y10, Y6, Y6
-	VSUBPD       Y10, Y6, Y7
-	VMULPD       Y7, Y0, Y7
-	VBROADCASTSD 52208(BX), Y8
-	VCMPPD       $0x11, Y7, Y8, Y7
-	VMOVUPD      constants<>+96(SB), Y5
-	VBLENDVPD    Y7, Y10, Y5, Y7
-	VADDPD       Y12, Y7, Y12
-	VMAXPD       constants<>+128(SB), Y0, Y0
-	VSUBPD       Y6, Y10, Y7
-	VMOVUPD      Y3, 576(R14)
-	VANDPD       constants<>+160(SB), Y1, Y3
-	VFNMADD231PD constants<>+192(SB), Y0, Y3
-	VMULPD       Y3, Y7, Y3
-	VCMPPD       $0x11, Y3, Y8, Y3
-	VBLENDVPD    Y3, Y10, Y5, Y3
-	VADDPD       Y11, Y3, Y11
-	VXORPD       constants<>+32(SB), Y0, Y3
-	VMAXPD       Y3, Y1, Y1
-	VMINPD       Y0, Y1, Y1
+	VBROADCASTSD 52176(BX), Y2
 	VMOVAPD      Y0, Y3
-	VFNMADD231PD Y1, Y9, Y3
-	VFNMADD231PD Y9, Y0, Y1
-	VBROADCASTSD 52232(BX), Y0
-	VMULPD       Y0, Y4, Y0
+	VFNMADD231PD Y2, Y1, Y3
+	VFNMADD132PD Y0, Y1, Y2
+	VBROADCASTSD 52168(BX), Y5
+	VMULPD       15232(SI)(AX*8), Y5, Y5
+	VMINPD       constants<>+64(SB), Y5, Y5
+	VSUBPD       constants<>+64(SB), Y5, Y6
+	VMULPD       Y6, Y0, Y6
+	VBROADCASTSD 52208(BX), Y7
+	VCMPPD       $0x11, Y6, Y7, Y6
+	VMOVUPD      constants<>+96(SB), Y7
+	VBLENDVPD    Y6, constants<>+64(SB), Y7, Y6
+	VADDPD       192(R14), Y6, Y7
+	VMOVUPD      Y7, 192(R14)
 	VMAXPD       constants<>+128(SB), Y0, Y0
-	VMOVUPD      Y0, 10880(BX)(AX*8)
-	VSUBPD       Y0, Y3, Y4
-	VMULPD       constants<>+224(SB), Y0, Y5
-	VMULPD       constants<>+0(SB), Y0, Y7
-	VMAXPD       Y5, Y4, Y4
-	VMINPD       Y7, Y4, Y4
-	VMOVUPD      Y4, 13056(BX)(AX*8)
-	VSUBPD       Y0, Y2, Y2
-	VSUBPD       Y4, Y2, Y2
-	VMULPD       Y2, Y6, Y2
-	VADDPD       Y14, Y2, Y14
-	VMOVUPD      576(R14), Y2
-	VSUBPD       Y1, Y2, Y2
-	VMULPD       Y2, Y6, Y2
-	VADDPD       Y13, Y2, Y13
-	VDIVPD       Y3, Y1, Y2
-	VMOVUPD      6528(SI)(AX*8), Y3
-	VMOVUPD      7616(SI)(AX*8), Y5
-	VMOVAPD      Y5, Y6
-	VFNMADD231PD Y3, Y3, Y6
-	VBROADCASTSD 52168(BX), Y7
-	VMULPD       Y0, Y7, Y7
-	VMOVAPD      Y10, Y8
-	VFNMADD231PD Y3, Y9, Y8
-	VMULPD       Y8, Y7, Y7
-	VBROADCASTSD 52288(BX), Y8
-	VMULPD       Y8, Y6, Y8
-	VMULPD       512(R14), Y3, Y3
-	VSUBPD       Y5, Y10, Y5
-	VFMADD231PD  Y5, Y3, Y8
-	VMULPD       Y8, Y7, Y3
-	VMULPD       Y4, Y9, Y5
-	VFMADD231PD  Y5, Y6, Y3
-	VFMSUB231PD  Y2, Y4, Y3
-	VMOVUPD      Y3, 14144(BX)(AX*8)
-	VSUBPD       Y3, Y1, Y1
-	VMOVUPD      Y1, 11968(BX)(AX*8)
-	VMULPD       3264(R9)(AX*8), Y0, Y0
+	VMOVUPD      constants<>+64(SB), Y6
+	VSUBPD       Y5, Y6, Y6
+	VMOVAPD      Y0, Y7
+	VMOVAPD      Y1, Y0
+	VMOVAPD      Y7, Y1
+	VMOVAPD      Y2, Y7
+	VMOVAPD      Y6, Y2
+	VMOVAPD      Y7, Y6
+	VMOVAPD      Y3, Y7
+	VMOVAPD      Y4, Y3
+	VMOVAPD      Y7, Y4
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VANDPD       constants<>+160(SB), Y0, Y7
+	VMOVUPD      23968(SI)(AX*8), Y8
+	VMULPD       3296(SI)(AX*8), Y8, Y9
+	VFNMADD231PD constants<>+192(SB), Y1, Y7
+	VSUBPD       Y9, Y8, Y10
+	VMULPD       Y7, Y2, Y2
+	VMULPD       constants<>+0(SB), Y10, Y7
+	VBROADCASTSD 52208(BX), Y10
+	VCMPPD       $0x11, Y2, Y10, Y2
+	VMOVUPD      32(SI)(AX*8), Y11
+	VBROADCASTSD 52216(BX), Y12
+	VMOVUPD      1120(SI)(AX*8), Y13
+	VFNMADD132PD Y13, Y11, Y12
+	VMOVUPD      constants<>+96(SB), Y14
+	VBLENDVPD    Y2, constants<>+64(SB), Y14, Y2
+	VBROADCASTSD 52224(BX), Y15
+	VMULPD       Y12, Y15, Y12
+	VADDPD       256(R14), Y2, Y15
+	VMOVUPD      Y15, 256(R14)
+	VXORPD       constants<>+32(SB), Y1, Y2
+	VMOVUPD      2208(DI)(AX*8), Y15
+	VSUBPD       2208(R8)(AX*8), Y15, Y15
+	VMAXPD       Y2, Y0, Y0
+	VBROADCASTSD 52160(BX), Y2
+	VFMADD231PD  Y2, Y15, Y12
+	VMINPD       Y1, Y0, Y0
+	VMOVUPD      32(DI)(AX*8), Y15
+	VSUBPD       32(R8)(AX*8), Y15, Y15
+	VBROADCASTSD 52176(BX), Y14
+	VMOVAPD      Y1, Y10
+	VFNMADD231PD Y0, Y14, Y10
+	VFMADD231PD  Y2, Y15, Y11
+	VFNMADD231PD Y14, Y1, Y0
+	VMOVUPD      Y11, 32(SI)(AX*8)
+	VBROADCASTSD 52232(BX), Y1
+	VMULPD       Y1, Y3, Y1
+	VMAXPD       constants<>+128(SB), Y1, Y1
+	VMOVUPD      1120(DI)(AX*8), Y3
+	VSUBPD       1120(R8)(AX*8), Y3, Y3
+	VMOVUPD      Y1, 10880(BX)(AX*8)
+	VFMADD231PD  Y3, Y2, Y13
+	VSUBPD       Y1, Y10, Y2
+	VFMADD231PD  320(R14), Y7, Y13
+	VMULPD       constants<>+224(SB), Y1, Y3
+	VMOVUPD      Y13, 1120(SI)(AX*8)
+	VMULPD       constants<>+0(SB), Y1, Y15
+	VADDPD       Y9, Y8, Y8
+	VMAXPD       Y3, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VBROADCASTSD 52272(BX), Y3
+	VMULPD       Y8, Y3, Y3
+	VMOVUPD      Y2, 13056(BX)(AX*8)
+	VBROADCASTSD 52280(BX), Y8
+	VMOVUPD      25056(SI)(AX*8), Y15
+	VFNMADD231PD Y15, Y8, Y3
+	VSUBPD       Y1, Y4, Y4
+	VBROADCASTSD 52144(BX), Y8
+	VMULPD       Y3, Y8, Y3
+	VSUBPD       Y2, Y4, Y4
+	VMOVUPD      Y12, 576(R14)
+	VADDPD       (R14), Y3, Y12
+	VMOVUPD      Y12, (R14)
+	VMULPD       Y4, Y5, Y4
+	VADDPD       64(R14), Y4, Y12
+	VMOVUPD      Y12, 64(R14)
+	VADDPD       Y3, Y11, Y3
+	VSUBPD       Y0, Y6, Y4
+	VMULPD       384(R14), Y7, Y6
+	VMULPD       Y4, Y5, Y4
+	VSUBPD       Y7, Y9, Y5
+	VADDPD       128(R14), Y4, Y7
+	VMOVUPD      Y7, 128(R14)
+	VBROADCASTSD 52256(BX), Y4
+	VFMADD231PD  Y5, Y4, Y6
+	VDIVPD       Y10, Y0, Y4
+	VFMADD231PD  448(R14), Y15, Y6
+	VMOVUPD      6528(SI)(AX*8), Y5
+	VMOVUPD      7616(SI)(AX*8), Y7
+	VMOVAPD      Y7, Y9
+	VFNMADD231PD Y5, Y5, Y9
+	VBROADCASTSD 52168(BX), Y10
+	VMULPD       Y1, Y10, Y11
+	VMULPD       Y6, Y8, Y6
+	VMOVUPD      constants<>+64(SB), Y8
+	VMOVAPD      Y8, Y12
+	VFNMADD231PD Y5, Y14, Y12
+	VXORPD       constants<>+32(SB), Y6, Y6
+	VMULPD       Y12, Y11, Y11
+	VADDPD       Y6, Y13, Y6
+	VBROADCASTSD 52288(BX), Y12
+	VMULPD       Y12, Y9, Y12
+	VMOVAPD      Y3, Y13
+	VFNMADD231PD Y14, Y6, Y13
+	VMULPD       512(R14), Y5, Y5
+	VMOVAPD      Y6, Y15
+	VFNMADD231PD Y14, Y3, Y15
+	VSUBPD       Y7, Y8, Y7
+	VFMADD231PD  Y7, Y5, Y12
+	VMULPD       15264(SI)(AX*8), Y10, Y5
+	VMULPD       Y12, Y11, Y7
+	VMINPD       Y8, Y5, Y5
+	VMULPD       Y2, Y14, Y10
+	VSUBPD       Y8, Y5, Y11
+	VFMADD231PD  Y10, Y9, Y7
+	VMULPD       Y11, Y3, Y9
+	VFMSUB231PD  Y4, Y2, Y7
+	VBROADCASTSD 52208(BX), Y2
+	VCMPPD       $0x11, Y9, Y2, Y2
+	VMOVUPD      Y7, 14144(BX)(AX*8)
+	VSUBPD       Y7, Y0, Y0
+	VMOVUPD      constants<>+96(SB), Y4
+	VBLENDVPD    Y2, Y8, Y4, Y2
+	VMOVUPD      Y0, 11968(BX)(AX*8)
+	VADDPD       192(R14), Y2, Y0
+	VMOVUPD      Y0, 192(R14)
+	VMULPD       3264(R9)(AX*8), Y1, Y0
+	VMAXPD       constants<>+128(SB), Y3, Y1
 	VSQRTPD      Y0, Y0
+	VSUBPD       Y5, Y8, Y2
 	VMOVUPD      Y0, 15232(BX)(AX*8)
+	VMOVAPD      Y13, Y4
+	VMOVUPD      576(R14), Y3
+	VMOVAPD      Y6, Y0
+	VMOVAPD      Y15, Y6
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
-	VMOVUPD      Y15, Y0
+
+tail:
+	VANDPD       constants<>+160(SB), Y0, Y7
+	VFNMADD231PD constants<>+192(SB), Y1, Y7
+	VMULPD       Y7, Y2, Y2
+	VBROADCASTSD 52208(BX), Y7
+	VCMPPD       $0x11, Y2, Y7, Y2
+	VMOVUPD      constants<>+96(SB), Y7
+	VBLENDVPD    Y2, constants<>+64(SB), Y7, Y2
+	VADDPD       256(R14), Y2, Y7
+	VMOVUPD      Y7, 256(R14)
+	VXORPD       constants<>+32(SB), Y1, Y2
+	VMAXPD       Y2, Y0, Y0
+	VMINPD       Y1, Y0, Y0
+	VBROADCASTSD 52176(BX), Y2
+	VMOVAPD      Y1, Y7
+	VFNMADD231PD Y0, Y2, Y7
+	VFNMADD231PD Y2, Y1, Y0
+	VBROADCASTSD 52232(BX), Y1
+	VMULPD       Y1, Y3, Y1
+	VMAXPD       constants<>+128(SB), Y1, Y1
+	VMOVUPD      Y1, 10880(BX)(AX*8)
+	VSUBPD       Y1, Y7, Y3
+	VMULPD       constants<>+224(SB), Y1, Y8
+	VMULPD       constants<>+0(SB), Y1, Y9
+	VMAXPD       Y8, Y3, Y3
+	VMINPD       Y9, Y3, Y3
+	VMOVUPD      Y3, 13056(BX)(AX*8)
+	VSUBPD       Y1, Y4, Y4
+	VSUBPD       Y3, Y4, Y4
+	VMULPD       Y4, Y5, Y4
+	VADDPD       64(R14), Y4, Y8
+	VMOVUPD      Y8, 64(R14)
+	VSUBPD       Y0, Y6, Y4
+	VMULPD       Y4, Y5, Y4
+	VADDPD       128(R14), Y4, Y5
+	VMOVUPD      Y5, 128(R14)
+	VDIVPD       Y7, Y0, Y4
+	VMOVUPD      6528(SI)(AX*8), Y5
+	VMOVUPD      7616(SI)(AX*8), Y6
+	VMOVAPD      Y6, Y7
+	VFNMADD231PD Y5, Y5, Y7
+	VBROADCASTSD 52168(BX), Y8
+	VMULPD       Y1, Y8, Y8
+	VMOVUPD      constants<>+64(SB), Y9
+	VMOVAPD      Y9, Y10
+	VFNMADD231PD Y5, Y2, Y10
+	VMULPD       Y10, Y8, Y8
+	VBROADCASTSD 52288(BX), Y10
+	VMULPD       Y10, Y7, Y10
+	VMULPD       512(R14), Y5, Y5
+	VSUBPD       Y6, Y9, Y6
+	VFMADD231PD  Y6, Y5, Y10
+	VMULPD       Y10, Y8, Y5
+	VMULPD       Y3, Y2, Y2
+	VFMADD231PD  Y2, Y7, Y5
+	VFMSUB231PD  Y4, Y3, Y5
+	VMOVUPD      Y5, 14144(BX)(AX*8)
+	VSUBPD       Y5, Y0, Y0
+	VMOVUPD      Y0, 11968(BX)(AX*8)
+	VMULPD       3264(R9)(AX*8), Y1, Y0
+	VSQRTPD      Y0, Y0
+	VMOVUPD      Y0, 15232(BX)(AX*8)
+	VMOVUPD      (R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, work+56(FP)
-	VMOVUPD      Y14, Y0
+	VMOVUPD      64(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, spareU+64(FP)
-	VMOVUPD      Y13, Y0
+	VMOVUPD      128(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, spareV+72(FP)
-	VMOVUPD      Y12, Y0
+	VMOVUPD      192(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, floors+80(FP)
-	VMOVUPD      Y11, Y0
+	VMOVUPD      256(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
@@ -512,16 +656,14 @@ TEXT ·collideVector(SB), $640-104
 	VXORPD       constants<>+32(SB), Y0, Y0
 	VMOVUPD      Y0, 512(R14)
 	VXORPD       Y0, Y0, Y0
-	VMOVUPD      Y0, Y15
-	VMOVUPD      Y0, Y14
-	VMOVUPD      Y0, Y13
-	VMOVUPD      Y0, Y12
-	VMOVUPD      Y0, Y11
-	VMOVUPD      Y0, Y10
+	VMOVUPD      Y0, (R14)
+	VMOVUPD      Y0, 64(R14)
+	VMOVUPD      Y0, 128(R14)
+	VMOVUPD      Y0, 192(R14)
+	VMOVUPD      Y0, 256(R14)
+	VMOVUPD      Y0, 320(R14)
 	VMOVUPD      Y0, 384(R14)
 	VMOVUPD      Y0, 448(R14)
-
-by4:
 	VBROADCASTSD 52168(BX), Y0
 	VMULPD       11968(SI)(AX*8), Y0, Y1
 	VBROADCASTSD 52344(BX), Y2
@@ -532,129 +674,248 @@ by4:
 	VFMADD231PD  25024(BX)(AX*8), Y2, Y3
 	VMULPD       Y3, Y1, Y1
 	VMAXPD       constants<>+96(SB), Y1, Y2
-	VMOVUPD      21760(BX)(AX*8), Y3
-	VADDPD       Y2, Y3, Y2
+	VADDPD       21760(BX)(AX*8), Y2, Y2
 	VFMADD231PD  17408(SI)(AX*8), Y0, Y2
-	VMOVUPD      22848(BX)(AX*8), Y4
-	VFMADD132PD  18496(SI)(AX*8), Y4, Y0
-	VMOVUPD      27200(BX)(AX*8), Y5
-	VMULPD       Y5, Y2, Y6
-	VBROADCASTSD 52176(BX), Y7
-	VFNMADD231PD Y7, Y0, Y6
-	VMOVUPD      28288(BX)(AX*8), Y8
-	VMULPD       Y8, Y6, Y6
-	VMULPD       26112(BX)(AX*8), Y0, Y0
-	VMOVUPD      7616(SI)(AX*8), Y9
-	VMULPD       Y7, Y9, Y4
-	VFNMADD231PD Y4, Y2, Y0
-	VMULPD       Y0, Y8, Y0
-	VMOVAPD      Y6, Y2
-	VFMADD231PD  Y0, Y7, Y2
-	VMULPD       Y8, Y1, Y1
-	VMULPD       Y1, Y5, Y1
-	VMINPD       Y1, Y2, Y1
-	VCMPPD       $0x11, 512(R14), Y1, Y1
-	VMOVUPD      constants<>+96(SB), Y5
-	VBLENDVPD    Y1, constants<>+64(SB), Y5, Y1
-	VADDPD       384(R14), Y1, Y8
-	VMOVUPD      Y8, 384(R14)
-	VANDPD       constants<>+160(SB), Y0, Y1
-	VFNMADD231PD constants<>+192(SB), Y6, Y1
-	VBROADCASTSD 52208(BX), Y6
-	VCMPPD       $0x11, Y1, Y6, Y1
-	VBLENDVPD    Y1, constants<>+64(SB), Y5, Y1
-	VADDPD       448(R14), Y1, Y5
-	VMOVUPD      Y5, 448(R14)
-	VMAXPD       constants<>+128(SB), Y2, Y1
-	VBROADCASTSD 52192(BX), Y2
-	VMULPD       Y2, Y1, Y2
-	VBROADCASTSD 52200(BX), Y5
-	VMULPD       Y5, Y1, Y5
-	VMAXPD       Y2, Y0, Y0
-	VMINPD       Y5, Y0, Y0
-	VMOVAPD      Y1, Y2
-	VFNMADD231PD Y0, Y7, Y2
-	VMOVUPD      Y2, 4352(SI)(AX*8)
-	VFMADD132PD  Y2, Y0, Y4
-	VXORPD       constants<>+32(SB), Y1, Y5
-	VMAXPD       Y5, Y4, Y4
-	VMINPD       Y1, Y4, Y4
-	VMOVAPD      Y1, Y5
-	VFMADD231PD  Y4, Y7, Y5
-	VBROADCASTSD 52184(BX), Y6
-	VMULPD       Y5, Y6, Y5
-	VMOVUPD      (SI)(AX*8), Y8
-	VMOVUPD      Y5, (SI)(AX*8)
-	VADDPD       Y12, Y5, Y12
-	VFMADD132PD  Y1, Y4, Y7
-	VMULPD       Y7, Y6, Y6
-	VMOVUPD      1088(SI)(AX*8), Y7
-	VMOVUPD      Y6, 1088(SI)(AX*8)
-	VADDPD       Y11, Y6, Y11
-	VMOVUPD      constants<>+64(SB), Y3
-	VSUBPD       Y9, Y3, Y9
-	VFNMADD132PD Y2, Y5, Y9
-	VADDPD       Y10, Y9, Y10
-	VSUBPD       Y8, Y5, Y8
-	VBROADCASTSD 52152(BX), Y9
-	VMULPD       Y9, Y8, Y8
-	VMOVUPD      Y8, 8704(SI)(AX*8)
-	VSUBPD       Y7, Y6, Y7
-	VMULPD       Y7, Y9, Y7
-	VMOVUPD      Y7, 9792(SI)(AX*8)
-	VMULPD       Y5, Y2, Y7
-	VDIVPD       Y7, Y3, Y7
-	VMULPD       Y7, Y2, Y8
-	VMULPD       Y8, Y6, Y6
-	VMOVUPD      Y6, 2176(SI)(AX*8)
-	VMULPD       Y8, Y2, Y6
-	VMOVUPD      Y6, 29376(BX)(AX*8)
+	VMOVUPD      22848(BX)(AX*8), Y3
+	VFMADD231PD  18496(SI)(AX*8), Y0, Y3
+	VMULPD       27200(BX)(AX*8), Y2, Y0
+	VBROADCASTSD 52176(BX), Y4
+	VFNMADD231PD Y4, Y3, Y0
+	VMOVUPD      28288(BX)(AX*8), Y5
 	VMULPD       Y5, Y0, Y0
-	VMULPD       Y0, Y7, Y0
-	VMOVUPD      Y0, 6528(SI)(AX*8)
-	VMULPD       3264(DI)(AX*8), Y2, Y0
-	VMINPD       Y3, Y0, Y0
-	VMOVUPD      Y0, 5440(SI)(AX*8)
-	VSUBPD       21760(BX)(AX*8), Y1, Y0
-	VADDPD       Y15, Y0, Y15
-	VSUBPD       22848(BX)(AX*8), Y4, Y1
-	VADDPD       Y14, Y1, Y14
-	VMULPD       11968(DI)(AX*8), Y0, Y0
-	VADDPD       Y13, Y0, Y13
+	VMULPD       26112(BX)(AX*8), Y3, Y3
+	VMULPD       7616(SI)(AX*8), Y4, Y6
+	VFNMADD231PD Y6, Y2, Y3
+	VMULPD       Y3, Y5, Y2
+	VFMADD132PD  Y2, Y0, Y4
+	VMULPD       Y5, Y1, Y1
+	VMOVAPD      Y0, Y3
+	VMOVAPD      Y1, Y0
+	VMOVAPD      Y4, Y1
+	VMOVAPD      Y6, Y4
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMULPD       27200(BX)(AX*8), Y0, Y0
+	VBROADCASTSD 52168(BX), Y5
+	VMULPD       12000(SI)(AX*8), Y5, Y6
+	VMINPD       Y0, Y1, Y0
+	VCMPPD       $0x11, 512(R14), Y0, Y0
+	VMOVUPD      constants<>+96(SB), Y7
+	VBLENDVPD    Y0, constants<>+64(SB), Y7, Y0
+	VBROADCASTSD 52344(BX), Y8
+	VMULPD       5472(DI)(AX*8), Y8, Y8
+	VADDPD       384(R14), Y0, Y9
+	VMOVUPD      Y9, 384(R14)
+	VANDPD       constants<>+160(SB), Y2, Y0
+	VFNMADD231PD constants<>+192(SB), Y3, Y0
+	VBROADCASTSD 52336(BX), Y3
+	VFNMADD231PD 32(DI)(AX*8), Y3, Y8
+	VBROADCASTSD 52208(BX), Y3
+	VCMPPD       $0x11, Y0, Y3, Y0
+	VBLENDVPD    Y0, constants<>+64(SB), Y7, Y0
+	VADDPD       448(R14), Y0, Y3
+	VMOVUPD      Y3, 448(R14)
+	VMOVUPD      23968(BX)(AX*8), Y0
+	VFMADD231PD  25056(BX)(AX*8), Y8, Y0
+	VMAXPD       constants<>+128(SB), Y1, Y1
+	VBROADCASTSD 52192(BX), Y3
+	VMULPD       Y3, Y1, Y3
+	VBROADCASTSD 52200(BX), Y8
+	VMULPD       Y8, Y1, Y8
+	VMULPD       Y0, Y6, Y0
+	VMAXPD       Y3, Y2, Y2
+	VMINPD       Y8, Y2, Y2
+	VBROADCASTSD 52176(BX), Y3
+	VMOVAPD      Y1, Y6
+	VFNMADD231PD Y2, Y3, Y6
+	VMAXPD       Y7, Y0, Y7
+	VMOVUPD      Y6, 4352(SI)(AX*8)
+	VFMADD132PD  Y6, Y2, Y4
+	VXORPD       constants<>+32(SB), Y1, Y8
+	VMAXPD       Y8, Y4, Y4
+	VADDPD       21792(BX)(AX*8), Y7, Y7
+	VMINPD       Y1, Y4, Y4
+	VMOVAPD      Y1, Y8
+	VFMADD231PD  Y4, Y3, Y8
+	VBROADCASTSD 52184(BX), Y9
+	VMULPD       Y8, Y9, Y8
+	VFMADD231PD  17440(SI)(AX*8), Y5, Y7
+	VMOVUPD      (SI)(AX*8), Y10
+	VMOVUPD      Y8, (SI)(AX*8)
+	VADDPD       192(R14), Y8, Y11
+	VMOVUPD      Y11, 192(R14)
+	VMOVAPD      Y4, Y11
+	VFMADD231PD  Y1, Y3, Y11
+	VMOVUPD      22880(BX)(AX*8), Y12
+	VFMADD231PD  18528(SI)(AX*8), Y5, Y12
+	VMULPD       Y11, Y9, Y5
+	VMOVUPD      1088(SI)(AX*8), Y9
+	VMOVUPD      Y5, 1088(SI)(AX*8)
+	VADDPD       256(R14), Y5, Y11
+	VMOVUPD      Y11, 256(R14)
+	VMULPD       27232(BX)(AX*8), Y7, Y11
+	VMOVUPD      constants<>+64(SB), Y13
+	VSUBPD       7616(SI)(AX*8), Y13, Y14
+	VFNMADD132PD Y6, Y8, Y14
+	VADDPD       320(R14), Y14, Y15
+	VMOVUPD      Y15, 320(R14)
+	VFNMADD231PD Y3, Y12, Y11
+	VSUBPD       Y10, Y8, Y10
+	VBROADCASTSD 52152(BX), Y14
+	VMULPD       Y14, Y10, Y10
+	VMOVUPD      Y10, 8704(SI)(AX*8)
+	VMOVUPD      28320(BX)(AX*8), Y10
+	VMULPD       Y10, Y11, Y11
+	VSUBPD       Y9, Y5, Y9
+	VMULPD       Y9, Y14, Y9
+	VMOVUPD      Y9, 9792(SI)(AX*8)
+	VMULPD       Y8, Y6, Y9
+	VMULPD       26144(BX)(AX*8), Y12, Y12
+	VDIVPD       Y9, Y13, Y9
+	VMULPD       Y9, Y6, Y14
+	VMULPD       Y14, Y5, Y5
+	VMULPD       7648(SI)(AX*8), Y3, Y15
+	VMOVUPD      Y5, 2176(SI)(AX*8)
+	VMULPD       Y14, Y6, Y5
+	VMOVUPD      Y5, 29376(BX)(AX*8)
+	VFNMADD231PD Y15, Y7, Y12
+	VMULPD       Y8, Y2, Y2
+	VMULPD       Y2, Y9, Y2
+	VMOVUPD      Y2, 6528(SI)(AX*8)
+	VMULPD       Y12, Y10, Y2
+	VMULPD       3264(DI)(AX*8), Y6, Y5
+	VMINPD       Y13, Y5, Y5
+	VMOVUPD      Y5, 5440(SI)(AX*8)
+	VFMADD132PD  Y2, Y11, Y3
+	VSUBPD       21760(BX)(AX*8), Y1, Y1
+	VADDPD       (R14), Y1, Y5
+	VMOVUPD      Y5, (R14)
+	VSUBPD       22848(BX)(AX*8), Y4, Y4
+	VMULPD       Y10, Y0, Y0
+	VADDPD       64(R14), Y4, Y5
+	VMOVUPD      Y5, 64(R14)
+	VMULPD       11968(DI)(AX*8), Y1, Y1
+	VADDPD       128(R14), Y1, Y4
+	VMOVUPD      Y4, 128(R14)
+	VMOVAPD      Y15, Y4
+	VMOVAPD      Y3, Y1
+	VMOVAPD      Y11, Y3
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
-	VMOVUPD      Y15, Y0
+
+tail:
+	VMULPD       27200(BX)(AX*8), Y0, Y0
+	VMINPD       Y0, Y1, Y0
+	VCMPPD       $0x11, 512(R14), Y0, Y0
+	VMOVUPD      constants<>+96(SB), Y5
+	VBLENDVPD    Y0, constants<>+64(SB), Y5, Y0
+	VADDPD       384(R14), Y0, Y6
+	VMOVUPD      Y6, 384(R14)
+	VANDPD       constants<>+160(SB), Y2, Y0
+	VFNMADD231PD constants<>+192(SB), Y3, Y0
+	VBROADCASTSD 52208(BX), Y3
+	VCMPPD       $0x11, Y0, Y3, Y0
+	VBLENDVPD    Y0, constants<>+64(SB), Y5, Y0
+	VADDPD       448(R14), Y0, Y3
+	VMOVUPD      Y3, 448(R14)
+	VMAXPD       constants<>+128(SB), Y1, Y0
+	VBROADCASTSD 52192(BX), Y1
+	VMULPD       Y1, Y0, Y1
+	VBROADCASTSD 52200(BX), Y3
+	VMULPD       Y3, Y0, Y3
+	VMAXPD       Y1, Y2, Y1
+	VMINPD       Y3, Y1, Y1
+	VBROADCASTSD 52176(BX), Y2
+	VMOVAPD      Y0, Y3
+	VFNMADD231PD Y1, Y2, Y3
+	VMOVUPD      Y3, 4352(SI)(AX*8)
+	VFMADD132PD  Y3, Y1, Y4
+	VXORPD       constants<>+32(SB), Y0, Y5
+	VMAXPD       Y5, Y4, Y4
+	VMINPD       Y0, Y4, Y4
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y4, Y2, Y5
+	VBROADCASTSD 52184(BX), Y6
+	VMULPD       Y5, Y6, Y5
+	VMOVUPD      (SI)(AX*8), Y7
+	VMOVUPD      Y5, (SI)(AX*8)
+	VADDPD       192(R14), Y5, Y8
+	VMOVUPD      Y8, 192(R14)
+	VFMADD132PD  Y0, Y4, Y2
+	VMULPD       Y2, Y6, Y2
+	VMOVUPD      1088(SI)(AX*8), Y6
+	VMOVUPD      Y2, 1088(SI)(AX*8)
+	VADDPD       256(R14), Y2, Y8
+	VMOVUPD      Y8, 256(R14)
+	VMOVUPD      constants<>+64(SB), Y8
+	VSUBPD       7616(SI)(AX*8), Y8, Y9
+	VFNMADD132PD Y3, Y5, Y9
+	VADDPD       320(R14), Y9, Y10
+	VMOVUPD      Y10, 320(R14)
+	VSUBPD       Y7, Y5, Y7
+	VBROADCASTSD 52152(BX), Y9
+	VMULPD       Y9, Y7, Y7
+	VMOVUPD      Y7, 8704(SI)(AX*8)
+	VSUBPD       Y6, Y2, Y6
+	VMULPD       Y6, Y9, Y6
+	VMOVUPD      Y6, 9792(SI)(AX*8)
+	VMULPD       Y5, Y3, Y6
+	VDIVPD       Y6, Y8, Y6
+	VMULPD       Y6, Y3, Y7
+	VMULPD       Y7, Y2, Y2
+	VMOVUPD      Y2, 2176(SI)(AX*8)
+	VMULPD       Y7, Y3, Y2
+	VMOVUPD      Y2, 29376(BX)(AX*8)
+	VMULPD       Y5, Y1, Y1
+	VMULPD       Y1, Y6, Y1
+	VMOVUPD      Y1, 6528(SI)(AX*8)
+	VMULPD       3264(DI)(AX*8), Y3, Y1
+	VMINPD       Y8, Y1, Y1
+	VMOVUPD      Y1, 5440(SI)(AX*8)
+	VSUBPD       21760(BX)(AX*8), Y0, Y0
+	VADDPD       (R14), Y0, Y1
+	VMOVUPD      Y1, (R14)
+	VSUBPD       22848(BX)(AX*8), Y4, Y1
+	VADDPD       64(R14), Y1, Y2
+	VMOVUPD      Y2, 64(R14)
+	VMULPD       11968(DI)(AX*8), Y0, Y0
+	VADDPD       128(R14), Y0, Y1
+	VMOVUPD      Y1, 128(R14)
+	VMOVUPD      (R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, takenU+40(FP)
-	VMOVUPD      Y14, Y0
+	VMOVUPD      64(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, takenV+48(FP)
-	VMOVUPD      Y13, Y0
+	VMOVUPD      128(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, leptons+56(FP)
-	VMOVUPD      Y12, Y0
+	VMOVUPD      192(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, energy+64(FP)
-	VMOVUPD      Y11, Y0
+	VMOVUPD      256(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, momentum+72(FP)
-	VMOVUPD      Y10, Y0
+	VMOVUPD      320(R14), Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
@@ -1453,7 +1714,7 @@ empty:
 	RET
 
 // func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
-TEXT ·fluxVector(SB), $320-56
+TEXT ·fluxVector(SB), $384-56
 	MOVQ lo+32(FP), AX
 	MOVQ hi+40(FP), CX
 	CMPQ AX, CX
@@ -1481,12 +1742,8 @@ TEXT ·fluxVector(SB), $320-56
 	VMOVUPD      Y0, 192(R14)
 	VBROADCASTSD 52088(BX), Y14
 	VMOVUPD      constants<>+64(SB), Y13
-	VMOVUPD      constants<>+0(SB), Y12
-	VMOVUPD      constants<>+480(SB), Y11
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
-
-by4:
 	VMOVUPD      (BX)(AX*8), Y0
 	VMOVUPD      1088(BX)(AX*8), Y1
 	VMULPD       Y1, Y0, Y2
@@ -1496,19 +1753,19 @@ by4:
 	VMULPD       Y5, Y4, Y6
 	VMULPD       5440(BX)(AX*8), Y4, Y7
 	VMULPD       Y1, Y1, Y1
-	VMOVUPD      constants<>+448(SB), Y8
+	VMOVUPD      constants<>+512(SB), Y8
 	VMOVAPD      Y8, Y9
-	VFMADD231PD  Y11, Y1, Y9
+	VFMADD231PD  constants<>+544(SB), Y1, Y9
 	VMAXPD       64(R14), Y9, Y9
-	VMOVUPD      constants<>+512(SB), Y10
-	VFMADD132PD  constants<>+544(SB), Y10, Y1
+	VMOVUPD      constants<>+448(SB), Y10
+	VFMADD132PD  constants<>+480(SB), Y10, Y1
 	VMULPD       Y1, Y14, Y1
 	VMAXPD       constants<>+416(SB), Y1, Y1
 	VMINPD       Y13, Y1, Y1
 	VMULPD       Y5, Y5, Y5
-	VFMADD231PD  Y5, Y11, Y8
+	VFMADD231PD  constants<>+544(SB), Y5, Y8
 	VMAXPD       64(R14), Y8, Y8
-	VFMADD231PD  constants<>+544(SB), Y5, Y10
+	VFMADD231PD  constants<>+480(SB), Y5, Y10
 	VMULPD       Y10, Y14, Y5
 	VMAXPD       constants<>+416(SB), Y5, Y5
 	VMINPD       Y13, Y5, Y5
@@ -1520,12 +1777,12 @@ by4:
 	VFMADD231PD  Y8, Y4, Y10
 	VSUBPD       Y5, Y13, Y5
 	VFMADD231PD  Y5, Y6, Y10
-	VMULPD       Y10, Y12, Y10
+	VMULPD       constants<>+0(SB), Y10, Y10
 	VMULPD       Y9, Y2, Y2
 	VFMADD231PD  Y3, Y1, Y2
 	VFMADD231PD  Y8, Y6, Y2
 	VFMADD231PD  Y7, Y5, Y2
-	VMULPD       Y2, Y12, Y1
+	VMULPD       constants<>+0(SB), Y2, Y1
 	VMOVUPD      15232(SI)(AX*8), Y2
 	VMULPD       128(R14), Y2, Y5
 	VMOVUPD      15232(DI)(AX*8), Y6
@@ -1543,38 +1800,148 @@ by4:
 	VMULPD       Y6, Y5, Y5
 	VMOVUPD      4352(SI)(AX*8), Y6
 	VMULPD       7616(SI)(AX*8), Y6, Y6
-	VMOVUPD      4352(DI)(AX*8), Y0
-	VFNMADD231PD 7616(DI)(AX*8), Y0, Y6
+	VMOVUPD      4352(DI)(AX*8), Y11
+	VFNMADD231PD 7616(DI)(AX*8), Y11, Y6
 	VFNMADD231PD 10880(SI)(AX*8), Y8, Y6
 	VFNMADD231PD 10880(DI)(AX*8), Y9, Y6
-	VMULPD       Y6, Y5, Y0
-	VMULPD       Y2, Y10, Y5
-	VSUBPD       Y2, Y13, Y6
-	VMULPD       Y6, Y14, Y8
-	VMOVUPD      192(R14), Y9
-	VBLENDVPD    Y9, (BX)(AX*8), Y4, Y4
-	VFMADD231PD  Y4, Y8, Y5
-	VADDPD       Y5, Y0, Y4
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y2, Y10, Y6
+	VSUBPD       Y2, Y13, Y8
+	VMULPD       Y8, Y14, Y9
+	VMOVUPD      192(R14), Y10
+	VBLENDVPD    Y10, Y0, Y4, Y0
+	VFMADD231PD  Y0, Y9, Y6
+	VADDPD       Y6, Y5, Y0
 	VMULPD       Y2, Y1, Y1
-	VMULPD       Y6, Y12, Y2
-	VADDPD       Y7, Y3, Y3
-	VFMADD231PD  Y3, Y2, Y1
-	VFMADD231PD  Y14, Y0, Y1
-	VBROADCASTSD 52128(BX), Y0
-	VMULPD       Y0, Y4, Y0
-	VMOVUPD      Y0, 2176(R8)(AX*8)
-	VMOVAPD      Y4, Y0
-	VFMADD231PD  Y1, Y14, Y0
-	VBROADCASTSD 52136(BX), Y2
-	VMULPD       Y0, Y2, Y0
-	VMOVUPD      Y0, (R8)(AX*8)
-	VADDPD       Y15, Y0, Y15
-	VFMADD231PD  Y14, Y4, Y1
-	VMULPD       Y1, Y2, Y0
+	VMOVAPD      Y5, Y4
+	VMOVAPD      Y0, Y5
+	VMOVAPD      Y7, Y2
+	VMOVAPD      Y8, Y0
+	VMOVAPD      Y1, Y6
+	VMOVAPD      Y3, Y1
+	VMOVAPD      Y6, Y3
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMULPD       constants<>+0(SB), Y0, Y0
+	VMOVUPD      32(BX)(AX*8), Y6
+	VMOVUPD      1120(BX)(AX*8), Y7
+	VMULPD       Y7, Y6, Y8
+	VMULPD       2208(BX)(AX*8), Y6, Y9
+	VMOVUPD      3296(BX)(AX*8), Y10
+	VMOVUPD      4384(BX)(AX*8), Y11
+	VMULPD       Y11, Y10, Y12
+	VMULPD       5472(BX)(AX*8), Y10, Y10
+	VMULPD       Y7, Y7, Y7
+	VADDPD       Y2, Y1, Y1
+	VMOVUPD      constants<>+512(SB), Y2
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  constants<>+544(SB), Y7, Y6
+	VMAXPD       64(R14), Y6, Y6
+	VMOVUPD      Y10, 256(R14)
+	VMOVUPD      constants<>+448(SB), Y10
+	VFMADD132PD  constants<>+480(SB), Y10, Y7
+	VMULPD       Y7, Y14, Y7
+	VFMADD231PD  Y1, Y0, Y3
+	VMAXPD       constants<>+416(SB), Y7, Y0
+	VMINPD       Y13, Y0, Y0
+	VMULPD       Y11, Y11, Y1
+	VFMADD231PD  constants<>+544(SB), Y1, Y2
+	VFMADD231PD  Y14, Y4, Y3
+	VMAXPD       64(R14), Y2, Y2
+	VFMADD231PD  constants<>+480(SB), Y1, Y10
+	VMULPD       Y10, Y14, Y1
+	VMAXPD       constants<>+416(SB), Y1, Y1
+	VBROADCASTSD 52128(BX), Y4
+	VMULPD       Y4, Y5, Y4
+	VMINPD       Y13, Y1, Y1
+	VADDPD       Y6, Y14, Y6
+	VMOVUPD      32(BX)(AX*8), Y7
+	VMULPD       Y6, Y7, Y10
+	VADDPD       Y0, Y13, Y0
+	VFMADD231PD  Y0, Y8, Y10
+	VMOVUPD      Y4, 2176(R8)(AX*8)
+	VSUBPD       Y2, Y14, Y2
+	VMOVUPD      3296(BX)(AX*8), Y4
+	VFMADD231PD  Y2, Y4, Y10
+	VSUBPD       Y1, Y13, Y1
+	VFMADD231PD  Y1, Y12, Y10
+	VMOVAPD      Y5, Y11
+	VFMADD231PD  Y3, Y14, Y11
+	VMULPD       constants<>+0(SB), Y10, Y10
+	VMULPD       Y6, Y8, Y6
+	VFMADD231PD  Y9, Y0, Y6
+	VFMADD231PD  Y2, Y12, Y6
+	VBROADCASTSD 52136(BX), Y0
+	VMULPD       Y11, Y0, Y2
+	VMOVUPD      256(R14), Y8
+	VFMADD231PD  Y8, Y1, Y6
+	VMULPD       constants<>+0(SB), Y6, Y1
+	VMOVUPD      15264(SI)(AX*8), Y6
+	VMULPD       128(R14), Y6, Y11
+	VMOVUPD      15264(DI)(AX*8), Y12
+	VMULPD       Y12, Y11, Y11
+	VMOVUPD      Y2, (R8)(AX*8)
+	VBROADCASTSD 52096(BX), Y8
+	VMULPD       Y6, Y8, Y6
+	VBROADCASTSD 52104(BX), Y4
+	VFMADD231PD  Y4, Y12, Y6
+	VADDPD       constants<>+576(SB), Y6, Y6
+	VMULPD       Y11, Y11, Y11
+	VADDPD       Y11, Y13, Y12
+	VADDPD       Y15, Y2, Y15
+	VMULPD       Y12, Y6, Y2
+	VDIVPD       Y2, Y13, Y2
+	VMULPD       Y2, Y6, Y6
+	VMULPD       Y2, Y11, Y2
+	VFMADD231PD  Y14, Y5, Y3
+	VMOVUPD      4384(SI)(AX*8), Y5
+	VMULPD       7648(SI)(AX*8), Y5, Y5
+	VMOVUPD      4384(DI)(AX*8), Y11
+	VFNMADD231PD 7648(DI)(AX*8), Y11, Y5
+	VFNMADD231PD 10912(SI)(AX*8), Y8, Y5
+	VFNMADD231PD 10912(DI)(AX*8), Y4, Y5
+	VMULPD       Y3, Y0, Y0
+	VMULPD       Y5, Y2, Y2
+	VMULPD       Y6, Y10, Y3
+	VSUBPD       Y6, Y13, Y4
+	VMULPD       Y4, Y14, Y5
 	VMOVUPD      Y0, 1088(R8)(AX*8)
+	VMOVUPD      3296(BX)(AX*8), Y0
+	VMOVUPD      192(R14), Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
+	VFMADD231PD  Y0, Y5, Y3
+	VADDPD       Y3, Y2, Y0
+	VMULPD       Y6, Y1, Y1
+	VMOVAPD      Y0, Y5
+	VMOVAPD      Y1, Y3
+	VMOVAPD      Y9, Y1
+	VMOVAPD      Y4, Y0
+	VMOVAPD      Y2, Y4
+	VMOVUPD      256(R14), Y2
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
+
+tail:
+	VMULPD       constants<>+0(SB), Y0, Y0
+	VADDPD       Y2, Y1, Y1
+	VFMADD231PD  Y1, Y0, Y3
+	VFMADD231PD  Y14, Y4, Y3
+	VBROADCASTSD 52128(BX), Y0
+	VMULPD       Y0, Y5, Y0
+	VMOVUPD      Y0, 2176(R8)(AX*8)
+	VMOVAPD      Y5, Y0
+	VFMADD231PD  Y3, Y14, Y0
+	VBROADCASTSD 52136(BX), Y1
+	VMULPD       Y0, Y1, Y0
+	VMOVUPD      Y0, (R8)(AX*8)
+	VADDPD       Y15, Y0, Y15
+	VFMADD231PD  Y14, Y5, Y3
+	VMULPD       Y3, Y1, Y0
+	VMOVUPD      Y0, 1088(R8)(AX*8)
 	VMOVUPD      Y15, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -1599,11 +1966,11 @@ avx512:
 	VBROADCASTSD 52088(BX), Z30
 	VBROADCASTSD constants<>+64(SB), Z29
 	VBROADCASTSD constants<>+0(SB), Z28
-	VBROADCASTSD constants<>+480(SB), Z27
-	VBROADCASTSD constants<>+448(SB), Z26
+	VBROADCASTSD constants<>+544(SB), Z27
+	VBROADCASTSD constants<>+512(SB), Z26
 	VMOVUPD      64(R14), Z25
-	VBROADCASTSD constants<>+544(SB), Z24
-	VBROADCASTSD constants<>+512(SB), Z23
+	VBROADCASTSD constants<>+480(SB), Z24
+	VBROADCASTSD constants<>+448(SB), Z23
 	VBROADCASTSD constants<>+416(SB), Z22
 	VBROADCASTSD 52096(BX), Z21
 	VBROADCASTSD 52104(BX), Z20
@@ -2077,12 +2444,6 @@ TEXT ·paperFacesVector(SB), $0-64
 	// Loop invariants.
 	VMOVUPD      constants<>+96(SB), Y15
 	VMOVUPD      constants<>+352(SB), Y14
-	VMOVUPD      constants<>+0(SB), Y13
-	VMOVUPD      constants<>+608(SB), Y12
-	VMOVUPD      constants<>+288(SB), Y11
-	VBROADCASTSD 40(SI), Y10
-
-by4:
 	VMOVUPD      (BX)(AX*8), Y0
 	VMOVUPD      Y0, 23936(BX)(AX*8)
 	VMOVUPD      (R8)(AX*8), Y1
@@ -2097,7 +2458,7 @@ by4:
 	VMAXPD       Y5, Y7, Y5
 	VMINPD       Y15, Y5, Y5
 	VMAXPD       Y5, Y6, Y5
-	VMULPD       Y13, Y2, Y6
+	VMULPD       constants<>+0(SB), Y2, Y6
 	VSUBPD       (R9)(AX*8), Y1, Y1
 	VADDPD       Y1, Y2, Y7
 	VMULPD       Y7, Y14, Y7
@@ -2108,9 +2469,9 @@ by4:
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y8, Y1
 	VSUBPD       Y1, Y5, Y1
-	VMULPD       Y12, Y1, Y1
+	VMULPD       constants<>+608(SB), Y1, Y1
 	VADDPD       Y1, Y6, Y1
-	VMULPD       Y13, Y4, Y2
+	VMULPD       constants<>+0(SB), Y4, Y2
 	VMOVUPD      (R10)(AX*8), Y6
 	VSUBPD       Y3, Y6, Y3
 	VADDPD       Y3, Y4, Y6
@@ -2122,25 +2483,26 @@ by4:
 	VMINPD       Y15, Y3, Y3
 	VMAXPD       Y3, Y7, Y3
 	VSUBPD       Y5, Y3, Y3
-	VMULPD       Y3, Y12, Y3
+	VMULPD       constants<>+608(SB), Y3, Y3
 	VSUBPD       Y3, Y2, Y2
-	VMULPD       Y11, Y2, Y3
+	VMULPD       constants<>+288(SB), Y2, Y3
 	VMINPD       Y3, Y1, Y4
 	VMAXPD       Y3, Y1, Y3
 	VMINPD       Y15, Y3, Y3
 	VMAXPD       Y3, Y4, Y3
-	VMULPD       Y11, Y1, Y1
+	VMULPD       constants<>+288(SB), Y1, Y1
 	VMINPD       Y1, Y2, Y4
 	VMAXPD       Y1, Y2, Y1
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y4, Y1
 	VSUBPD       Y5, Y0, Y2
 	VSUBPD       Y5, Y3, Y3
-	VMULPD       Y3, Y10, Y3
+	VBROADCASTSD 40(SI), Y4
+	VMULPD       Y3, Y4, Y3
 	VSUBPD       Y3, Y2, Y2
 	VADDPD       Y5, Y0, Y0
 	VSUBPD       Y5, Y1, Y1
-	VMULPD       Y1, Y10, Y1
+	VMULPD       Y1, Y4, Y1
 	VADDPD       Y1, Y0, Y0
 	VBROADCASTSD 32(SI), Y1
 	VMULPD       2176(R9)(AX*8), Y1, Y1
@@ -2149,16 +2511,16 @@ by4:
 	VMOVUPD      2176(BX)(AX*8), Y4
 	VSUBPD       Y3, Y4, Y5
 	VMOVUPD      2176(DI)(AX*8), Y6
-	VSUBPD       Y4, Y6, Y7
-	VADDPD       Y7, Y5, Y8
-	VMULPD       Y8, Y14, Y8
-	VMINPD       Y7, Y5, Y9
-	VMINPD       Y8, Y9, Y9
-	VMAXPD       Y7, Y5, Y4
-	VMAXPD       Y8, Y4, Y4
-	VMINPD       Y15, Y4, Y4
-	VMAXPD       Y4, Y9, Y4
-	VMULPD       Y5, Y13, Y8
+	VSUBPD       Y4, Y6, Y4
+	VADDPD       Y4, Y5, Y7
+	VMULPD       Y7, Y14, Y7
+	VMINPD       Y4, Y5, Y8
+	VMINPD       Y7, Y8, Y8
+	VMAXPD       Y4, Y5, Y9
+	VMAXPD       Y7, Y9, Y7
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y8, Y7
+	VMULPD       constants<>+0(SB), Y5, Y8
 	VSUBPD       Y1, Y3, Y1
 	VADDPD       Y1, Y5, Y3
 	VMULPD       Y3, Y14, Y3
@@ -2168,55 +2530,204 @@ by4:
 	VMAXPD       Y3, Y1, Y1
 	VMINPD       Y15, Y1, Y1
 	VMAXPD       Y1, Y9, Y1
-	VSUBPD       Y1, Y4, Y1
-	VMULPD       Y1, Y12, Y1
+	VSUBPD       Y1, Y7, Y1
+	VMULPD       constants<>+608(SB), Y1, Y1
 	VADDPD       Y1, Y8, Y1
-	VMULPD       Y7, Y13, Y3
+	VMULPD       constants<>+0(SB), Y4, Y3
 	VMOVUPD      2176(R10)(AX*8), Y5
 	VSUBPD       Y6, Y5, Y5
-	VADDPD       Y5, Y7, Y6
+	VADDPD       Y5, Y4, Y6
 	VMULPD       Y6, Y14, Y6
-	VMINPD       Y5, Y7, Y8
+	VMINPD       Y5, Y4, Y8
 	VMINPD       Y6, Y8, Y8
-	VMAXPD       Y5, Y7, Y5
-	VMAXPD       Y6, Y5, Y5
+	VMAXPD       Y5, Y4, Y4
+	VMAXPD       Y6, Y4, Y4
+	VMINPD       Y15, Y4, Y4
+	VMAXPD       Y4, Y8, Y4
+	VSUBPD       Y7, Y4, Y4
+	VMULPD       constants<>+608(SB), Y4, Y4
+	VSUBPD       Y4, Y3, Y3
+	VMOVAPD      Y0, Y4
+	VMOVAPD      Y3, Y0
+	VMOVAPD      Y2, Y3
+	VMOVAPD      Y7, Y2
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMULPD       constants<>+288(SB), Y0, Y5
+	VMOVUPD      32(BX)(AX*8), Y6
+	VMOVUPD      Y6, 23968(BX)(AX*8)
+	VMOVUPD      32(R8)(AX*8), Y7
+	VSUBPD       Y7, Y6, Y8
+	VMOVUPD      32(DI)(AX*8), Y9
+	VSUBPD       Y6, Y9, Y10
+	VADDPD       Y10, Y8, Y11
+	VMINPD       Y5, Y1, Y12
+	VMULPD       Y11, Y14, Y11
+	VMINPD       Y10, Y8, Y13
+	VMINPD       Y11, Y13, Y13
+	VMAXPD       Y5, Y1, Y5
+	VMAXPD       Y10, Y8, Y6
+	VMAXPD       Y11, Y6, Y6
+	VMINPD       Y15, Y6, Y6
+	VMAXPD       Y6, Y13, Y6
 	VMINPD       Y15, Y5, Y5
-	VMAXPD       Y5, Y8, Y5
-	VSUBPD       Y4, Y5, Y5
-	VMULPD       Y5, Y12, Y5
-	VSUBPD       Y5, Y3, Y3
-	VMULPD       Y3, Y11, Y5
+	VMULPD       constants<>+0(SB), Y8, Y11
+	VSUBPD       32(R9)(AX*8), Y7, Y7
+	VADDPD       Y7, Y8, Y13
+	VMAXPD       Y5, Y12, Y5
+	VMULPD       Y13, Y14, Y12
+	VMINPD       Y8, Y7, Y13
+	VMINPD       Y12, Y13, Y13
+	VMAXPD       Y8, Y7, Y7
+	VMULPD       constants<>+288(SB), Y1, Y1
+	VMAXPD       Y12, Y7, Y7
+	VMINPD       Y15, Y7, Y7
+	VMAXPD       Y7, Y13, Y7
+	VMINPD       Y1, Y0, Y8
+	VSUBPD       Y7, Y6, Y7
+	VMULPD       constants<>+608(SB), Y7, Y7
+	VADDPD       Y7, Y11, Y7
+	VMULPD       constants<>+0(SB), Y10, Y11
+	VMAXPD       Y1, Y0, Y0
+	VMOVUPD      32(R10)(AX*8), Y1
+	VSUBPD       Y9, Y1, Y1
+	VADDPD       Y1, Y10, Y9
+	VMULPD       Y9, Y14, Y9
+	VMINPD       Y15, Y0, Y0
+	VMINPD       Y1, Y10, Y12
+	VMINPD       Y9, Y12, Y12
+	VMAXPD       Y1, Y10, Y1
+	VMAXPD       Y0, Y8, Y0
+	VMAXPD       Y9, Y1, Y1
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y12, Y1
+	VSUBPD       Y6, Y1, Y1
+	VMOVUPD      2176(BX)(AX*8), Y8
+	VSUBPD       Y2, Y8, Y9
+	VMULPD       constants<>+608(SB), Y1, Y1
+	VSUBPD       Y1, Y11, Y1
+	VMULPD       constants<>+288(SB), Y1, Y10
+	VSUBPD       Y2, Y5, Y5
+	VMINPD       Y10, Y7, Y11
+	VMAXPD       Y10, Y7, Y10
+	VMINPD       Y15, Y10, Y10
+	VMAXPD       Y10, Y11, Y10
+	VBROADCASTSD 40(SI), Y11
+	VMULPD       Y5, Y11, Y5
+	VMULPD       constants<>+288(SB), Y7, Y7
+	VMINPD       Y7, Y1, Y12
+	VMAXPD       Y7, Y1, Y1
+	VSUBPD       Y5, Y9, Y5
+	VMINPD       Y15, Y1, Y1
+	VMAXPD       Y1, Y12, Y1
+	VMOVUPD      32(BX)(AX*8), Y7
+	VSUBPD       Y6, Y7, Y9
+	VSUBPD       Y6, Y10, Y10
+	VADDPD       Y2, Y8, Y8
+	VMULPD       Y10, Y11, Y10
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       Y6, Y7, Y7
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y6, Y1, Y1
+	VMULPD       Y1, Y11, Y1
+	VADDPD       Y1, Y7, Y1
+	VBROADCASTSD 32(SI), Y2
+	VMULPD       2208(R9)(AX*8), Y2, Y2
+	VMULPD       Y0, Y11, Y0
+	VBROADCASTSD 24(SI), Y6
+	VMULPD       2208(R8)(AX*8), Y6, Y6
+	VMOVUPD      2208(BX)(AX*8), Y7
+	VSUBPD       Y6, Y7, Y10
+	VMOVUPD      2208(DI)(AX*8), Y11
+	VSUBPD       Y7, Y11, Y7
+	VADDPD       Y0, Y8, Y0
+	VADDPD       Y7, Y10, Y8
+	VMULPD       Y8, Y14, Y8
+	VMINPD       Y7, Y10, Y12
+	VMAXPD       constants<>+128(SB), Y3, Y3
+	VMINPD       Y8, Y12, Y12
+	VMAXPD       Y7, Y10, Y13
+	VMAXPD       Y8, Y13, Y8
+	VMINPD       Y15, Y8, Y8
+	VMOVUPD      Y3, 19584(BX)(AX*8)
+	VMAXPD       Y8, Y12, Y8
+	VMULPD       constants<>+0(SB), Y10, Y12
+	VSUBPD       Y2, Y6, Y2
+	VMAXPD       constants<>+128(SB), Y4, Y4
+	VADDPD       Y2, Y10, Y6
+	VMULPD       Y6, Y14, Y6
+	VMINPD       Y10, Y2, Y13
+	VMINPD       Y6, Y13, Y13
+	VMOVUPD      Y4, 21760(BX)(AX*8)
+	VMAXPD       Y10, Y2, Y2
+	VMAXPD       Y6, Y2, Y2
+	VMINPD       Y15, Y2, Y2
+	VMULPD       Y3, Y5, Y3
+	VMAXPD       Y2, Y13, Y2
+	VSUBPD       Y2, Y8, Y2
+	VMULPD       constants<>+608(SB), Y2, Y2
+	VADDPD       Y2, Y12, Y2
+	VMOVUPD      Y3, 20672(BX)(AX*8)
+	VMULPD       constants<>+0(SB), Y7, Y3
+	VMOVUPD      2208(R10)(AX*8), Y5
+	VSUBPD       Y11, Y5, Y5
+	VADDPD       Y5, Y7, Y6
+	VMULPD       Y4, Y0, Y0
+	VMULPD       Y6, Y14, Y4
+	VMINPD       Y5, Y7, Y6
+	VMINPD       Y4, Y6, Y6
+	VMAXPD       Y5, Y7, Y5
+	VMOVUPD      Y0, 22848(BX)(AX*8)
+	VMAXPD       Y4, Y5, Y0
+	VMINPD       Y15, Y0, Y0
+	VMAXPD       Y0, Y6, Y0
+	VMOVUPD      1088(BX)(AX*8), Y4
+	VMOVUPD      Y4, 25024(BX)(AX*8)
+	VSUBPD       Y8, Y0, Y0
+	VMULPD       constants<>+608(SB), Y0, Y0
+	VSUBPD       Y0, Y3, Y0
+	VMOVAPD      Y1, Y4
+	VMOVAPD      Y9, Y3
+	VMOVAPD      Y2, Y1
+	VMOVAPD      Y8, Y2
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
+
+tail:
+	VMULPD       constants<>+288(SB), Y0, Y5
 	VMINPD       Y5, Y1, Y6
 	VMAXPD       Y5, Y1, Y5
 	VMINPD       Y15, Y5, Y5
 	VMAXPD       Y5, Y6, Y5
-	VMULPD       Y1, Y11, Y1
-	VMINPD       Y1, Y3, Y6
-	VMAXPD       Y1, Y3, Y1
-	VMINPD       Y15, Y1, Y1
-	VMAXPD       Y1, Y6, Y1
-	VMOVUPD      2176(BX)(AX*8), Y3
-	VSUBPD       Y4, Y3, Y6
-	VSUBPD       Y4, Y5, Y5
-	VMULPD       Y5, Y10, Y5
+	VMULPD       constants<>+288(SB), Y1, Y1
+	VMINPD       Y1, Y0, Y6
+	VMAXPD       Y1, Y0, Y0
+	VMINPD       Y15, Y0, Y0
+	VMAXPD       Y0, Y6, Y0
+	VMOVUPD      2176(BX)(AX*8), Y1
+	VSUBPD       Y2, Y1, Y6
+	VSUBPD       Y2, Y5, Y5
+	VBROADCASTSD 40(SI), Y7
+	VMULPD       Y5, Y7, Y5
 	VSUBPD       Y5, Y6, Y5
-	VADDPD       Y4, Y3, Y3
-	VSUBPD       Y4, Y1, Y1
-	VMULPD       Y1, Y10, Y1
-	VADDPD       Y1, Y3, Y1
-	VMAXPD       constants<>+128(SB), Y2, Y2
-	VMOVUPD      Y2, 19584(BX)(AX*8)
-	VMAXPD       constants<>+128(SB), Y0, Y0
-	VMOVUPD      Y0, 21760(BX)(AX*8)
-	VMULPD       Y2, Y5, Y2
-	VMOVUPD      Y2, 20672(BX)(AX*8)
-	VMULPD       Y0, Y1, Y0
+	VADDPD       Y2, Y1, Y1
+	VSUBPD       Y2, Y0, Y0
+	VMULPD       Y0, Y7, Y0
+	VADDPD       Y0, Y1, Y0
+	VMAXPD       constants<>+128(SB), Y3, Y1
+	VMOVUPD      Y1, 19584(BX)(AX*8)
+	VMAXPD       constants<>+128(SB), Y4, Y2
+	VMOVUPD      Y2, 21760(BX)(AX*8)
+	VMULPD       Y1, Y5, Y1
+	VMOVUPD      Y1, 20672(BX)(AX*8)
+	VMULPD       Y2, Y0, Y0
 	VMOVUPD      Y0, 22848(BX)(AX*8)
 	VMOVUPD      1088(BX)(AX*8), Y0
 	VMOVUPD      Y0, 25024(BX)(AX*8)
-	ADDQ         $+4, AX
-	CMPQ         AX, CX
-	JLT          by4
 	VZEROUPPER
 	RET
 
@@ -2507,7 +3018,7 @@ empty:
 	RET
 
 // func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
-TEXT ·paperFluxVector(SB), $704-56
+TEXT ·paperFluxVector(SB), $768-56
 	MOVQ lo+32(FP), AX
 	MOVQ hi+40(FP), CX
 	CMPQ AX, CX
@@ -2559,11 +3070,8 @@ TEXT ·paperFluxVector(SB), $704-56
 	VBROADCASTSD 52088(BX), Y14
 	VMOVUPD      constants<>+64(SB), Y13
 	VMOVUPD      128(R14), Y12
-	VBROADCASTSD 52112(BX), Y11
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
-
-by4:
 	VMOVUPD      1088(BX)(AX*8), Y0
 	VMULPD       Y0, Y14, Y1
 	VADDPD       Y1, Y13, Y1
@@ -2583,95 +3091,245 @@ by4:
 	VMULPD       Y1, Y2, Y1
 	VSUBPD       Y1, Y4, Y1
 	VMOVUPD      4352(BX)(AX*8), Y2
+	VMULPD       Y2, Y14, Y3
+	VADDPD       Y3, Y13, Y3
+	VMOVUPD      3264(BX)(AX*8), Y5
+	VMULPD       Y3, Y5, Y3
+	VMULPD       5440(BX)(AX*8), Y14, Y6
+	VADDPD       Y6, Y2, Y2
+	VMULPD       Y2, Y5, Y2
 	VMULPD       Y2, Y14, Y5
-	VADDPD       Y5, Y13, Y5
-	VMOVUPD      3264(BX)(AX*8), Y6
-	VMULPD       Y5, Y6, Y5
-	VMOVUPD      5440(BX)(AX*8), Y7
-	VMULPD       Y7, Y14, Y8
-	VADDPD       Y8, Y2, Y2
-	VMULPD       Y2, Y6, Y2
-	VMULPD       Y2, Y14, Y8
-	VADDPD       Y8, Y5, Y8
-	VMULPD       Y8, Y12, Y8
-	VMULPD       Y5, Y14, Y5
-	VADDPD       Y5, Y2, Y2
-	VMULPD       Y2, Y12, Y2
-	VSUBPD       Y7, Y13, Y5
-	VMULPD       Y5, Y6, Y5
-	VSUBPD       Y5, Y8, Y5
-	VMAXPD       Y7, Y3, Y3
-	VMULPD       constants<>+640(SB), Y3, Y3
-	VSUBPD       constants<>+0(SB), Y3, Y3
-	VSUBPD       Y3, Y13, Y6
-	VMULPD       256(R14), Y6, Y7
-	VSUBPD       Y3, Y7, Y7
-	VMINPD       constants<>+96(SB), Y7, Y7
-	VMULPD       320(R14), Y6, Y6
-	VADDPD       Y6, Y3, Y3
-	VMAXPD       constants<>+96(SB), Y3, Y3
-	VSUBPD       Y7, Y3, Y6
-	VDIVPD       Y6, Y13, Y6
-	VMULPD       Y3, Y0, Y9
-	VMULPD       Y7, Y2, Y10
-	VSUBPD       Y10, Y9, Y9
-	VMULPD       Y3, Y7, Y10
-	VSUBPD       Y4, Y8, Y4
-	VMULPD       Y4, Y10, Y4
-	VADDPD       Y4, Y9, Y4
-	VMULPD       Y4, Y6, Y4
-	VMULPD       Y3, Y1, Y1
-	VMULPD       Y7, Y5, Y3
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y0, Y2, Y0
+	VADDPD       Y5, Y3, Y5
+	VMULPD       Y5, Y12, Y5
+	VMOVAPD      Y0, Y6
+	VMOVAPD      Y3, Y0
+	VMOVAPD      Y6, Y3
+	VMOVAPD      Y1, Y6
+	VMOVAPD      Y2, Y1
+	VMOVAPD      Y5, Y2
+	VMOVAPD      Y6, Y5
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMULPD       Y0, Y14, Y0
+	VMOVUPD      1120(BX)(AX*8), Y6
+	VMULPD       Y6, Y14, Y7
+	VADDPD       Y0, Y1, Y0
+	VMULPD       Y0, Y12, Y0
+	VMOVUPD      5440(BX)(AX*8), Y1
+	VSUBPD       Y1, Y13, Y8
+	VADDPD       Y7, Y13, Y7
+	VMULPD       3264(BX)(AX*8), Y8, Y8
+	VSUBPD       Y8, Y2, Y8
+	VMOVUPD      2176(BX)(AX*8), Y9
+	VMAXPD       Y1, Y9, Y1
+	VMULPD       constants<>+640(SB), Y1, Y1
+	VMOVUPD      32(BX)(AX*8), Y9
+	VMULPD       Y7, Y9, Y7
+	VSUBPD       constants<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y13, Y10
+	VMULPD       256(R14), Y10, Y11
+	VSUBPD       Y1, Y11, Y11
+	VMOVUPD      Y8, 640(R14)
+	VMULPD       2208(BX)(AX*8), Y14, Y8
+	VMINPD       constants<>+96(SB), Y11, Y11
+	VMULPD       320(R14), Y10, Y10
+	VADDPD       Y10, Y1, Y1
+	VADDPD       Y8, Y6, Y6
+	VMAXPD       constants<>+96(SB), Y1, Y1
+	VSUBPD       Y11, Y1, Y8
+	VDIVPD       Y8, Y13, Y8
+	VMULPD       Y1, Y3, Y10
+	VMULPD       Y6, Y9, Y6
+	VMULPD       Y11, Y0, Y9
+	VSUBPD       Y9, Y10, Y9
+	VMULPD       Y1, Y11, Y10
+	VSUBPD       Y4, Y2, Y2
+	VMULPD       Y6, Y14, Y4
+	VMULPD       Y2, Y10, Y2
+	VADDPD       Y2, Y9, Y2
+	VMULPD       Y2, Y8, Y2
+	VADDPD       Y4, Y7, Y4
+	VMULPD       Y1, Y5, Y1
+	VMULPD       640(R14), Y11, Y5
+	VSUBPD       Y5, Y1, Y1
+	VSUBPD       Y3, Y0, Y0
+	VMULPD       Y4, Y12, Y3
 	VMULPD       Y0, Y10, Y0
 	VADDPD       Y0, Y1, Y0
-	VMULPD       Y0, Y6, Y0
+	VMULPD       Y0, Y8, Y0
+	VMOVUPD      15232(DI)(AX*8), Y1
+	VMULPD       15232(SI)(AX*8), Y1, Y1
+	VMULPD       Y7, Y14, Y4
+	VSQRTPD      Y1, Y1
+	VMULPD       64(R14), Y1, Y1
+	VADDPD       constants<>+576(SB), Y1, Y1
+	VADDPD       Y4, Y6, Y4
+	VBROADCASTSD 52112(BX), Y5
+	VMULPD       Y1, Y5, Y6
+	VMULPD       Y6, Y12, Y6
+	VMULPD       192(R14), Y6, Y6
+	VMULPD       384(R14), Y6, Y6
+	VMULPD       Y4, Y12, Y4
+	VDIVPD       Y6, Y13, Y6
+	VMINPD       constants<>+672(SB), Y6, Y6
+	VMULPD       Y6, Y6, Y7
+	VADDPD       constants<>+704(SB), Y7, Y8
+	VSUBPD       2208(BX)(AX*8), Y13, Y9
+	VMULPD       Y8, Y7, Y8
+	VADDPD       constants<>+736(SB), Y8, Y8
+	VMULPD       Y8, Y7, Y8
+	VMULPD       32(BX)(AX*8), Y9, Y9
+	VADDPD       constants<>+768(SB), Y8, Y8
+	VMULPD       Y8, Y6, Y6
+	VMULPD       constants<>+800(SB), Y7, Y8
+	VADDPD       constants<>+832(SB), Y8, Y8
+	VSUBPD       Y9, Y3, Y9
+	VMULPD       Y8, Y7, Y8
+	VADDPD       constants<>+864(SB), Y8, Y8
+	VMULPD       Y8, Y7, Y7
+	VADDPD       constants<>+768(SB), Y7, Y7
+	VMOVUPD      4384(BX)(AX*8), Y8
+	VMULPD       Y8, Y14, Y10
+	VDIVPD       Y7, Y6, Y6
+	VMINPD       Y13, Y6, Y6
+	VMOVUPD      4352(DI)(AX*8), Y7
+	VMOVUPD      512(R14), Y11
+	VBLENDVPD    Y11, 4352(SI)(AX*8), Y7, Y11
+	VADDPD       Y10, Y13, Y10
+	VMULPD       448(R14), Y11, Y11
+	VMULPD       Y6, Y2, Y2
+	VMOVUPD      Y3, 640(R14)
+	VSUBPD       Y6, Y13, Y3
+	VMULPD       Y3, Y11, Y11
+	VMULPD       3296(BX)(AX*8), Y10, Y10
+	VADDPD       Y11, Y2, Y2
+	VMULPD       192(R14), Y3, Y11
+	VSUBPD       4352(SI)(AX*8), Y7, Y7
+	VMULPD       Y7, Y11, Y7
+	VMULPD       5472(BX)(AX*8), Y14, Y11
+	VMULPD       constants<>+896(SB), Y1, Y1
+	VMULPD       Y1, Y5, Y1
+	VMULPD       Y1, Y5, Y1
+	VADDPD       Y11, Y8, Y5
+	VDIVPD       Y1, Y7, Y1
+	VSUBPD       Y1, Y2, Y1
+	VMULPD       Y6, Y0, Y0
+	VMULPD       constants<>+0(SB), Y3, Y2
+	VMULPD       3296(BX)(AX*8), Y5, Y3
+	VMOVUPD      3264(SI)(AX*8), Y5
+	VMULPD       (SI)(AX*8), Y5, Y5
+	VMOVUPD      3264(DI)(AX*8), Y6
+	VMULPD       (DI)(AX*8), Y6, Y6
+	VADDPD       Y6, Y5, Y5
+	VMULPD       Y5, Y2, Y2
+	VMULPD       Y3, Y14, Y5
+	VADDPD       Y2, Y0, Y0
+	VMULPD       Y0, Y14, Y2
+	VSUBPD       Y2, Y1, Y2
+	VADDPD       Y5, Y10, Y5
+	VBROADCASTSD 52128(BX), Y6
+	VMULPD       Y2, Y6, Y2
+	VMOVUPD      Y2, 2176(R8)(AX*8)
+	VMULPD       576(R14), Y1, Y1
+	VMOVUPD      Y1, (R8)(AX*8)
+	VMULPD       Y5, Y12, Y2
+	VADDPD       Y15, Y1, Y15
+	VMULPD       576(R14), Y0, Y0
+	VMOVUPD      Y0, 1088(R8)(AX*8)
+	VMOVAPD      Y9, Y5
+	VMOVAPD      Y3, Y1
+	VMOVAPD      Y4, Y3
+	VMOVUPD      640(R14), Y4
+	VMOVAPD      Y10, Y0
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
+
+tail:
+	VMULPD       Y0, Y14, Y0
+	VADDPD       Y0, Y1, Y0
+	VMULPD       Y0, Y12, Y0
+	VMOVUPD      5440(BX)(AX*8), Y1
+	VSUBPD       Y1, Y13, Y6
+	VMULPD       3264(BX)(AX*8), Y6, Y6
+	VSUBPD       Y6, Y2, Y6
+	VMOVUPD      2176(BX)(AX*8), Y7
+	VMAXPD       Y1, Y7, Y1
+	VMULPD       constants<>+640(SB), Y1, Y1
+	VSUBPD       constants<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y13, Y7
+	VMULPD       256(R14), Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMINPD       constants<>+96(SB), Y8, Y8
+	VMULPD       320(R14), Y7, Y7
+	VADDPD       Y7, Y1, Y1
+	VMAXPD       constants<>+96(SB), Y1, Y1
+	VSUBPD       Y8, Y1, Y7
+	VDIVPD       Y7, Y13, Y7
+	VMULPD       Y1, Y3, Y9
+	VMULPD       Y8, Y0, Y10
+	VSUBPD       Y10, Y9, Y9
+	VMULPD       Y1, Y8, Y10
+	VSUBPD       Y4, Y2, Y2
+	VMULPD       Y2, Y10, Y2
+	VADDPD       Y2, Y9, Y2
+	VMULPD       Y2, Y7, Y2
+	VMULPD       Y1, Y5, Y1
+	VMULPD       Y8, Y6, Y4
+	VSUBPD       Y4, Y1, Y1
+	VSUBPD       Y3, Y0, Y0
+	VMULPD       Y0, Y10, Y0
+	VADDPD       Y0, Y1, Y0
+	VMULPD       Y0, Y7, Y0
 	VMOVUPD      15232(DI)(AX*8), Y1
 	VMULPD       15232(SI)(AX*8), Y1, Y1
 	VSQRTPD      Y1, Y1
 	VMULPD       64(R14), Y1, Y1
 	VADDPD       constants<>+576(SB), Y1, Y1
-	VMULPD       Y1, Y11, Y2
-	VMULPD       Y2, Y12, Y2
-	VMULPD       192(R14), Y2, Y2
-	VMULPD       384(R14), Y2, Y2
-	VDIVPD       Y2, Y13, Y2
-	VMINPD       constants<>+672(SB), Y2, Y2
-	VMULPD       Y2, Y2, Y3
-	VADDPD       constants<>+704(SB), Y3, Y5
-	VMULPD       Y5, Y3, Y5
-	VADDPD       constants<>+736(SB), Y5, Y5
-	VMULPD       Y5, Y3, Y5
+	VBROADCASTSD 52112(BX), Y3
+	VMULPD       Y1, Y3, Y4
+	VMULPD       Y4, Y12, Y4
+	VMULPD       192(R14), Y4, Y4
+	VMULPD       384(R14), Y4, Y4
+	VDIVPD       Y4, Y13, Y4
+	VMINPD       constants<>+672(SB), Y4, Y4
+	VMULPD       Y4, Y4, Y5
+	VADDPD       constants<>+704(SB), Y5, Y6
+	VMULPD       Y6, Y5, Y6
+	VADDPD       constants<>+736(SB), Y6, Y6
+	VMULPD       Y6, Y5, Y6
+	VADDPD       constants<>+768(SB), Y6, Y6
+	VMULPD       Y6, Y4, Y4
+	VMULPD       constants<>+800(SB), Y5, Y6
+	VADDPD       constants<>+832(SB), Y6, Y6
+	VMULPD       Y6, Y5, Y6
+	VADDPD       constants<>+864(SB), Y6, Y6
+	VMULPD       Y6, Y5, Y5
 	VADDPD       constants<>+768(SB), Y5, Y5
-	VMULPD       Y5, Y2, Y2
-	VMULPD       constants<>+800(SB), Y3, Y5
-	VADDPD       constants<>+832(SB), Y5, Y5
-	VMULPD       Y5, Y3, Y5
-	VADDPD       constants<>+864(SB), Y5, Y5
-	VMULPD       Y5, Y3, Y3
-	VADDPD       constants<>+768(SB), Y3, Y3
-	VDIVPD       Y3, Y2, Y2
-	VMINPD       Y13, Y2, Y2
-	VMOVUPD      4352(DI)(AX*8), Y3
-	VMOVUPD      512(R14), Y5
-	VMOVUPD      4352(SI)(AX*8), Y6
-	VBLENDVPD    Y5, Y6, Y3, Y5
-	VMULPD       448(R14), Y5, Y5
-	VMULPD       Y2, Y4, Y4
-	VSUBPD       Y2, Y13, Y7
-	VMULPD       Y7, Y5, Y5
-	VADDPD       Y5, Y4, Y4
-	VMULPD       192(R14), Y7, Y5
-	VSUBPD       Y6, Y3, Y3
-	VMULPD       Y3, Y5, Y3
+	VDIVPD       Y5, Y4, Y4
+	VMINPD       Y13, Y4, Y4
+	VMOVUPD      4352(DI)(AX*8), Y5
+	VMOVUPD      512(R14), Y6
+	VMOVUPD      4352(SI)(AX*8), Y7
+	VBLENDVPD    Y6, Y7, Y5, Y6
+	VMULPD       448(R14), Y6, Y6
+	VMULPD       Y4, Y2, Y2
+	VSUBPD       Y4, Y13, Y8
+	VMULPD       Y8, Y6, Y6
+	VADDPD       Y6, Y2, Y2
+	VMULPD       192(R14), Y8, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMULPD       Y5, Y6, Y5
 	VMULPD       constants<>+896(SB), Y1, Y1
-	VMULPD       Y1, Y11, Y1
-	VMULPD       Y1, Y11, Y1
-	VDIVPD       Y1, Y3, Y1
-	VSUBPD       Y1, Y4, Y1
-	VMULPD       Y2, Y0, Y0
-	VMULPD       constants<>+0(SB), Y7, Y2
+	VMULPD       Y1, Y3, Y1
+	VMULPD       Y1, Y3, Y1
+	VDIVPD       Y1, Y5, Y1
+	VSUBPD       Y1, Y2, Y1
+	VMULPD       Y4, Y0, Y0
+	VMULPD       constants<>+0(SB), Y8, Y2
 	VMOVUPD      3264(SI)(AX*8), Y3
 	VMULPD       (SI)(AX*8), Y3, Y3
 	VMOVUPD      3264(DI)(AX*8), Y4
@@ -2689,9 +3347,6 @@ by4:
 	VADDPD       Y15, Y1, Y15
 	VMULPD       576(R14), Y0, Y0
 	VMOVUPD      Y0, 1088(R8)(AX*8)
-	ADDQ         $+4, AX
-	CMPQ         AX, CX
-	JLT          by4
 	VMOVUPD      Y15, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -3215,13 +3870,6 @@ TEXT ·predictVector(SB), $192-48
 	VMOVUPD      Y0, 64(R14)
 	VMOVUPD      constants<>+96(SB), Y15
 	VMOVUPD      constants<>+128(SB), Y14
-	VMOVUPD      constants<>+352(SB), Y13
-	VBROADCASTSD 8(SI), Y12
-	VBROADCASTSD 16(SI), Y11
-	VBROADCASTSD (SI), Y10
-	VMOVUPD      constants<>+64(SB), Y9
-
-by4:
 	VMOVUPD      (BX)(AX*8), Y0
 	VSUBPD       (DI)(AX*8), Y0, Y1
 	VBROADCASTSD 48(SI), Y2
@@ -3241,7 +3889,7 @@ by4:
 	VMOVUPD      2176(R8)(AX*8), Y4
 	VSUBPD       Y2, Y4, Y4
 	VADDPD       Y4, Y3, Y5
-	VMULPD       Y5, Y13, Y5
+	VMULPD       constants<>+352(SB), Y5, Y5
 	VMINPD       Y4, Y3, Y6
 	VMINPD       Y5, Y6, Y6
 	VMAXPD       Y4, Y3, Y3
@@ -3253,7 +3901,7 @@ by4:
 	VMOVUPD      3264(R8)(AX*8), Y6
 	VSUBPD       Y4, Y6, Y6
 	VADDPD       Y6, Y5, Y7
-	VMULPD       Y7, Y13, Y7
+	VMULPD       constants<>+352(SB), Y7, Y7
 	VMINPD       Y6, Y5, Y8
 	VMINPD       Y7, Y8, Y8
 	VMAXPD       Y6, Y5, Y5
@@ -3270,44 +3918,155 @@ by4:
 	VMULPD       Y3, Y6, Y3
 	VADDPD       Y5, Y4, Y5
 	VMULPD       Y5, Y1, Y5
-	VMULPD       Y12, Y7, Y8
-	VFNMADD231PD Y11, Y2, Y8
-	VADDPD       8704(BX)(AX*8), Y8, Y8
-	VMULPD       Y8, Y10, Y8
+	VBROADCASTSD 8(SI), Y8
+	VMULPD       Y8, Y7, Y9
+	VBROADCASTSD 16(SI), Y10
+	VFNMADD231PD Y10, Y2, Y9
+	VADDPD       8704(BX)(AX*8), Y9, Y9
+	VBROADCASTSD (SI), Y11
+	VMULPD       Y9, Y11, Y9
 	VMULPD       (R14), Y0, Y0
-	VSUBPD       Y4, Y9, Y4
-	VMULPD       Y12, Y3, Y3
-	VFNMADD231PD Y11, Y5, Y3
+	VMOVUPD      constants<>+64(SB), Y12
+	VSUBPD       Y4, Y12, Y4
+	VMULPD       Y8, Y3, Y3
+	VFNMADD231PD Y10, Y5, Y3
 	VFMADD231PD  Y4, Y0, Y3
 	VADDPD       9792(BX)(AX*8), Y3, Y0
-	VMULPD       Y0, Y10, Y0
+	VMULPD       Y0, Y11, Y0
 	VMOVUPD      15232(BX)(AX*8), Y3
-	VFMADD132PD  64(R14), Y9, Y3
-	VDIVPD       Y3, Y0, Y0
-	VADDPD       Y8, Y6, Y3
+	VFMADD231PD  64(R14), Y3, Y12
+	VMOVAPD      Y7, Y5
+	VMOVAPD      Y1, Y4
+	VMOVAPD      Y9, Y3
+	VMOVAPD      Y12, Y1
+	VMOVAPD      Y2, Y7
+	VMOVAPD      Y6, Y2
+	VMOVAPD      Y7, Y6
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VDIVPD       Y1, Y0, Y0
+	VMOVUPD      32(BX)(AX*8), Y1
+	VSUBPD       32(DI)(AX*8), Y1, Y7
+	VBROADCASTSD 48(SI), Y8
+	VFMSUB132PD  32(R8)(AX*8), Y1, Y8
+	VMULPD       Y8, Y7, Y9
+	VADDPD       Y3, Y2, Y2
+	VMAXPD       Y15, Y9, Y9
+	VMULPD       constants<>+0(SB), Y9, Y9
+	VMAXPD       Y14, Y2, Y2
+	VADDPD       Y8, Y7, Y10
+	VMULPD       Y10, Y9, Y9
+	VMULPD       Y7, Y7, Y7
+	VMOVUPD      Y2, 19584(BX)(AX*8)
+	VFMADD231PD  Y8, Y8, Y7
+	VADDPD       constants<>+576(SB), Y7, Y7
+	VADDPD       Y3, Y4, Y4
+	VDIVPD       Y7, Y9, Y7
+	VMOVUPD      2208(BX)(AX*8), Y8
+	VBROADCASTSD 24(SI), Y9
+	VFNMADD132PD 2208(DI)(AX*8), Y8, Y9
+	VMOVUPD      2208(R8)(AX*8), Y10
+	VSUBPD       Y8, Y10, Y10
+	VMAXPD       Y14, Y4, Y4
+	VADDPD       Y10, Y9, Y11
+	VMULPD       constants<>+352(SB), Y11, Y11
+	VMOVUPD      Y4, 21760(BX)(AX*8)
+	VMINPD       Y10, Y9, Y12
+	VMINPD       Y11, Y12, Y12
+	VADDPD       Y0, Y5, Y5
+	VMAXPD       Y10, Y9, Y9
+	VMAXPD       Y11, Y9, Y9
+	VMINPD       Y15, Y9, Y9
+	VXORPD       constants<>+32(SB), Y2, Y10
+	VMAXPD       Y9, Y12, Y9
+	VMOVUPD      3296(BX)(AX*8), Y11
+	VSUBPD       3296(DI)(AX*8), Y11, Y12
+	VMAXPD       Y10, Y5, Y5
+	VMOVUPD      3296(R8)(AX*8), Y10
+	VSUBPD       Y11, Y10, Y10
+	VADDPD       Y10, Y12, Y13
+	VMULPD       constants<>+352(SB), Y13, Y13
+	VMINPD       Y2, Y5, Y2
+	VMINPD       Y10, Y12, Y5
+	VMINPD       Y13, Y5, Y5
+	VMOVUPD      Y2, 20672(BX)(AX*8)
+	VMAXPD       Y10, Y12, Y2
+	VMAXPD       Y13, Y2, Y2
+	VADDPD       Y0, Y6, Y6
+	VMINPD       Y15, Y2, Y2
+	VMAXPD       Y2, Y5, Y2
+	VSUBPD       Y7, Y1, Y5
+	VXORPD       constants<>+32(SB), Y4, Y10
+	VADDPD       Y7, Y1, Y7
+	VSUBPD       Y9, Y8, Y12
+	VMAXPD       Y10, Y6, Y6
+	VMULPD       Y12, Y5, Y10
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y8, Y7, Y8
+	VMINPD       Y4, Y6, Y4
+	VSUBPD       Y2, Y11, Y6
+	VMULPD       Y6, Y5, Y6
+	VMOVUPD      Y4, 22848(BX)(AX*8)
+	VADDPD       Y2, Y11, Y2
+	VMULPD       Y2, Y7, Y2
+	VADDPD       (BX)(AX*8), Y3, Y3
+	VBROADCASTSD 8(SI), Y4
+	VMULPD       Y4, Y10, Y9
+	VBROADCASTSD 16(SI), Y12
+	VFNMADD231PD Y12, Y8, Y9
+	VADDPD       8736(BX)(AX*8), Y9, Y9
 	VMAXPD       Y14, Y3, Y3
-	VMOVUPD      Y3, 19584(BX)(AX*8)
-	VADDPD       Y8, Y1, Y1
-	VMAXPD       Y14, Y1, Y1
-	VMOVUPD      Y1, 21760(BX)(AX*8)
-	VADDPD       Y0, Y7, Y4
-	VXORPD       constants<>+32(SB), Y3, Y5
-	VMAXPD       Y5, Y4, Y4
-	VMINPD       Y3, Y4, Y3
-	VMOVUPD      Y3, 20672(BX)(AX*8)
-	VADDPD       Y0, Y2, Y2
-	VXORPD       constants<>+32(SB), Y1, Y3
-	VMAXPD       Y3, Y2, Y2
-	VMINPD       Y1, Y2, Y1
-	VMOVUPD      Y1, 22848(BX)(AX*8)
-	VADDPD       (BX)(AX*8), Y8, Y1
-	VMAXPD       Y14, Y1, Y1
-	VMOVUPD      Y1, 23936(BX)(AX*8)
+	VBROADCASTSD (SI), Y13
+	VMULPD       Y9, Y13, Y9
+	VMULPD       (R14), Y1, Y1
+	VMOVUPD      Y3, 23936(BX)(AX*8)
+	VMOVUPD      constants<>+64(SB), Y3
+	VSUBPD       Y11, Y3, Y11
+	VMULPD       Y4, Y6, Y4
+	VFNMADD231PD Y12, Y2, Y4
 	VADDPD       1088(BX)(AX*8), Y0, Y0
+	VFMADD231PD  Y11, Y1, Y4
+	VADDPD       9824(BX)(AX*8), Y4, Y1
 	VMOVUPD      Y0, 25024(BX)(AX*8)
+	VMULPD       Y1, Y13, Y0
+	VMOVUPD      15264(BX)(AX*8), Y1
+	VFMADD231PD  64(R14), Y1, Y3
+	VMOVAPD      Y8, Y6
+	VMOVAPD      Y7, Y4
+	VMOVAPD      Y5, Y2
+	VMOVAPD      Y10, Y5
+	VMOVAPD      Y3, Y1
+	VMOVAPD      Y9, Y3
 	ADDQ         $+4, AX
 	CMPQ         AX, CX
 	JLT          by4
+
+tail:
+	VDIVPD  Y1, Y0, Y0
+	VADDPD  Y3, Y2, Y1
+	VMAXPD  Y14, Y1, Y1
+	VMOVUPD Y1, 19584(BX)(AX*8)
+	VADDPD  Y3, Y4, Y2
+	VMAXPD  Y14, Y2, Y2
+	VMOVUPD Y2, 21760(BX)(AX*8)
+	VADDPD  Y0, Y5, Y4
+	VXORPD  constants<>+32(SB), Y1, Y5
+	VMAXPD  Y5, Y4, Y4
+	VMINPD  Y1, Y4, Y1
+	VMOVUPD Y1, 20672(BX)(AX*8)
+	VADDPD  Y0, Y6, Y1
+	VXORPD  constants<>+32(SB), Y2, Y4
+	VMAXPD  Y4, Y1, Y1
+	VMINPD  Y2, Y1, Y1
+	VMOVUPD Y1, 22848(BX)(AX*8)
+	VADDPD  (BX)(AX*8), Y3, Y1
+	VMAXPD  Y14, Y1, Y1
+	VMOVUPD Y1, 23936(BX)(AX*8)
+	VADDPD  1088(BX)(AX*8), Y0, Y0
+	VMOVUPD Y0, 25024(BX)(AX*8)
 	VZEROUPPER
 	RET
 
@@ -3580,7 +4339,7 @@ empty:
 	RET
 
 // func raysFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
-TEXT ·raysFluxVector(SB), $320-56
+TEXT ·raysFluxVector(SB), $448-56
 	MOVQ lo+32(FP), AX
 	MOVQ hi+40(FP), CX
 	CMPQ AX, CX
@@ -3610,8 +4369,6 @@ TEXT ·raysFluxVector(SB), $320-56
 	VBROADCASTSD 52088(BX), Y13
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, Y15
-
-by4:
 	VBROADCASTSD 52120(BX), Y0
 	VMULPD       11968(SI)(AX*8), Y0, Y1
 	VMOVUPD      23936(SI)(AX*8), Y2
@@ -3622,86 +4379,207 @@ by4:
 	VMOVUPD      (BX)(AX*8), Y2
 	VSUBPD       Y1, Y2, Y1
 	VMAXPD       constants<>+96(SB), Y1, Y1
-	VMULPD       1088(BX)(AX*8), Y1, Y3
-	VMOVUPD      2176(BX)(AX*8), Y4
-	VMULPD       Y4, Y1, Y5
+	VMULPD       1088(BX)(AX*8), Y1, Y2
+	VMULPD       2176(BX)(AX*8), Y1, Y3
 	VMULPD       11968(DI)(AX*8), Y0, Y0
-	VMOVUPD      23936(DI)(AX*8), Y6
-	VSUBPD       (DI)(AX*8), Y6, Y6
-	VMULPD       Y6, Y0, Y6
+	VMOVUPD      23936(DI)(AX*8), Y4
+	VSUBPD       (DI)(AX*8), Y4, Y4
+	VMULPD       Y4, Y0, Y4
 	VADDPD       Y0, Y14, Y0
-	VDIVPD       Y0, Y6, Y0
-	VMOVUPD      3264(BX)(AX*8), Y6
-	VSUBPD       Y0, Y6, Y0
+	VDIVPD       Y0, Y4, Y0
+	VMOVUPD      3264(BX)(AX*8), Y4
+	VSUBPD       Y0, Y4, Y0
 	VMAXPD       constants<>+96(SB), Y0, Y0
-	VMULPD       4352(BX)(AX*8), Y0, Y7
-	VMOVUPD      5440(BX)(AX*8), Y8
-	VMULPD       Y8, Y0, Y9
-	VMOVUPD      9792(BX)(AX*8), Y10
-	VMOVUPD      8704(BX)(AX*8), Y11
-	VMULPD       Y11, Y10, Y12
-	VDIVPD       Y12, Y14, Y12
-	VMAXPD       64(R14), Y10, Y8
-	VMULPD       Y11, Y11, Y11
-	VMULPD       Y11, Y12, Y11
-	VMAXPD       64(R14), Y11, Y11
-	VMULPD       Y10, Y13, Y6
-	VMULPD       Y6, Y10, Y6
-	VMULPD       Y6, Y12, Y6
-	VMAXPD       constants<>+416(SB), Y6, Y6
-	VMINPD       Y14, Y6, Y6
-	VADDPD       Y8, Y13, Y10
-	VMULPD       Y10, Y1, Y1
-	VADDPD       Y6, Y14, Y10
-	VFMADD231PD  Y10, Y3, Y1
-	VSUBPD       Y8, Y13, Y8
+	VMULPD       4352(BX)(AX*8), Y0, Y4
+	VMOVAPD      Y3, Y5
+	VMOVAPD      Y4, Y3
+	VMOVAPD      Y5, Y4
+	SUBQ         $+4, CX
+	CMPQ         AX, CX
+	JGE          tail
+
+by4:
+	VMOVUPD      5440(BX)(AX*8), Y5
+	VMULPD       Y5, Y0, Y6
+	VBROADCASTSD 52120(BX), Y7
+	VMULPD       12000(SI)(AX*8), Y7, Y8
+	VMOVUPD      9792(BX)(AX*8), Y9
+	VMOVUPD      8704(BX)(AX*8), Y10
+	VMULPD       Y10, Y9, Y11
+	VDIVPD       Y11, Y14, Y11
+	VMAXPD       64(R14), Y9, Y12
+	VMOVUPD      23968(SI)(AX*8), Y5
+	VSUBPD       32(SI)(AX*8), Y5, Y5
+	VMULPD       Y10, Y10, Y10
+	VMULPD       Y10, Y11, Y10
+	VMAXPD       64(R14), Y10, Y10
+	VMULPD       Y9, Y13, Y7
+	VMULPD       Y5, Y8, Y5
+	VMULPD       Y7, Y9, Y7
+	VMULPD       Y7, Y11, Y7
+	VMAXPD       constants<>+416(SB), Y7, Y7
+	VMINPD       Y14, Y7, Y7
+	VADDPD       Y14, Y8, Y8
+	VADDPD       Y12, Y13, Y9
+	VMULPD       Y9, Y1, Y1
+	VADDPD       Y7, Y14, Y9
+	VFMADD231PD  Y9, Y2, Y1
+	VDIVPD       Y8, Y5, Y5
+	VSUBPD       Y12, Y13, Y8
 	VFMADD231PD  Y8, Y0, Y1
-	VSUBPD       Y6, Y14, Y0
-	VFMADD231PD  Y0, Y7, Y1
+	VSUBPD       Y7, Y14, Y0
+	VFMADD231PD  Y0, Y3, Y1
+	VMOVUPD      32(BX)(AX*8), Y7
+	VSUBPD       Y5, Y7, Y5
 	VMULPD       constants<>+0(SB), Y1, Y1
-	VADDPD       Y11, Y13, Y6
-	VMULPD       Y6, Y3, Y3
-	VFMADD231PD  Y10, Y5, Y3
-	VSUBPD       Y11, Y13, Y5
-	VFMADD231PD  Y5, Y7, Y3
-	VFMADD231PD  Y0, Y9, Y3
-	VMULPD       constants<>+0(SB), Y3, Y0
-	VMULPD       Y4, Y2, Y3
-	VMOVUPD      15232(SI)(AX*8), Y4
-	VMULPD       128(R14), Y4, Y5
-	VMOVUPD      15232(DI)(AX*8), Y6
-	VMULPD       Y6, Y5, Y5
-	VBROADCASTSD 52096(BX), Y7
-	VMULPD       Y4, Y7, Y4
-	VBROADCASTSD 52104(BX), Y8
-	VFMADD231PD  Y8, Y6, Y4
-	VADDPD       constants<>+576(SB), Y4, Y4
-	VMULPD       Y5, Y5, Y5
-	VADDPD       Y5, Y14, Y6
-	VMULPD       Y6, Y4, Y6
-	VDIVPD       Y6, Y14, Y6
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y6, Y5, Y5
-	VMOVUPD      4352(SI)(AX*8), Y6
-	VMULPD       7616(SI)(AX*8), Y6, Y6
-	VMOVUPD      4352(DI)(AX*8), Y9
-	VFNMADD231PD 7616(DI)(AX*8), Y9, Y6
-	VFNMADD231PD 10880(SI)(AX*8), Y7, Y6
-	VFNMADD231PD 10880(DI)(AX*8), Y8, Y6
-	VMULPD       Y6, Y5, Y5
-	VMULPD       Y4, Y1, Y1
-	VSUBPD       Y4, Y14, Y6
-	VMULPD       Y6, Y13, Y7
-	VMOVUPD      3264(BX)(AX*8), Y8
-	VMOVUPD      192(R14), Y9
-	VBLENDVPD    Y9, Y2, Y8, Y2
-	VFMADD231PD  Y2, Y7, Y1
+	VADDPD       Y10, Y13, Y7
+	VMULPD       Y7, Y2, Y2
+	VMAXPD       constants<>+96(SB), Y5, Y5
+	VFMADD231PD  Y9, Y4, Y2
+	VSUBPD       Y10, Y13, Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VFMADD231PD  Y0, Y6, Y2
+	VMULPD       1120(BX)(AX*8), Y5, Y0
+	VMULPD       constants<>+0(SB), Y2, Y2
+	VMOVUPD      (BX)(AX*8), Y3
+	VMULPD       2176(BX)(AX*8), Y3, Y4
+	VMOVUPD      15232(SI)(AX*8), Y6
+	VMULPD       128(R14), Y6, Y7
+	VMOVUPD      15232(DI)(AX*8), Y8
+	VMULPD       Y8, Y7, Y7
+	VMULPD       2208(BX)(AX*8), Y5, Y9
+	VBROADCASTSD 52096(BX), Y10
+	VMULPD       Y6, Y10, Y6
+	VBROADCASTSD 52104(BX), Y11
+	VFMADD231PD  Y11, Y8, Y6
+	VADDPD       constants<>+576(SB), Y6, Y6
+	VMULPD       Y7, Y7, Y7
+	VBROADCASTSD 52120(BX), Y8
+	VMULPD       12000(DI)(AX*8), Y8, Y8
+	VADDPD       Y7, Y14, Y12
+	VMULPD       Y12, Y6, Y12
+	VDIVPD       Y12, Y14, Y12
+	VMULPD       Y12, Y6, Y6
+	VMOVUPD      Y0, 256(R14)
+	VMOVUPD      23968(DI)(AX*8), Y0
+	VSUBPD       32(DI)(AX*8), Y0, Y0
+	VMULPD       Y12, Y7, Y7
+	VMOVUPD      4352(SI)(AX*8), Y12
+	VMULPD       7616(SI)(AX*8), Y12, Y12
+	VMOVUPD      Y5, 320(R14)
+	VMOVUPD      4352(DI)(AX*8), Y5
+	VFNMADD231PD 7616(DI)(AX*8), Y5, Y12
+	VFNMADD231PD 10880(SI)(AX*8), Y10, Y12
+	VMULPD       Y0, Y8, Y0
+	VFNMADD231PD 10880(DI)(AX*8), Y11, Y12
+	VMULPD       Y12, Y7, Y5
+	VMULPD       Y6, Y1, Y1
+	VADDPD       Y8, Y14, Y7
+	VSUBPD       Y6, Y14, Y8
+	VMULPD       Y8, Y13, Y10
+	VMOVUPD      3264(BX)(AX*8), Y11
+	VMOVUPD      192(R14), Y12
+	VBLENDVPD    Y12, Y3, Y11, Y3
+	VFMADD231PD  Y3, Y10, Y1
+	VDIVPD       Y7, Y0, Y0
 	VADDPD       Y1, Y5, Y1
+	VMULPD       Y6, Y2, Y2
+	VMULPD       constants<>+0(SB), Y8, Y3
+	VFMADD231PD  5440(BX)(AX*8), Y11, Y4
+	VMOVUPD      3296(BX)(AX*8), Y6
+	VSUBPD       Y0, Y6, Y0
+	VFMADD231PD  Y4, Y3, Y2
+	VFMADD231PD  Y13, Y5, Y2
+	VBROADCASTSD 52128(BX), Y3
+	VMULPD       Y3, Y1, Y3
+	VMOVUPD      Y3, 2176(R8)(AX*8)
+	VMAXPD       constants<>+96(SB), Y0, Y0
+	VMOVAPD      Y1, Y3
+	VFMADD231PD  Y2, Y13, Y3
+	VBROADCASTSD 52136(BX), Y4
+	VMULPD       Y3, Y4, Y3
+	VMOVUPD      Y3, (R8)(AX*8)
+	VADDPD       Y15, Y3, Y15
+	VMULPD       4384(BX)(AX*8), Y0, Y3
+	VFMADD231PD  Y13, Y1, Y2
+	VMULPD       Y2, Y4, Y1
+	VMOVUPD      Y1, 1088(R8)(AX*8)
+	VMOVAPD      Y9, Y4
+	VMOVUPD      256(R14), Y2
+	VMOVUPD      320(R14), Y1
+	ADDQ         $+4, AX
+	CMPQ         AX, CX
+	JLT          by4
+
+tail:
+	VMOVUPD      5440(BX)(AX*8), Y5
+	VMULPD       Y5, Y0, Y6
+	VMOVUPD      9792(BX)(AX*8), Y7
+	VMOVUPD      8704(BX)(AX*8), Y8
+	VMULPD       Y8, Y7, Y9
+	VDIVPD       Y9, Y14, Y9
+	VMAXPD       64(R14), Y7, Y10
+	VMULPD       Y8, Y8, Y8
+	VMULPD       Y8, Y9, Y8
+	VMAXPD       64(R14), Y8, Y8
+	VMULPD       Y7, Y13, Y11
+	VMULPD       Y11, Y7, Y7
+	VMULPD       Y7, Y9, Y7
+	VMAXPD       constants<>+416(SB), Y7, Y7
+	VMINPD       Y14, Y7, Y7
+	VADDPD       Y10, Y13, Y9
+	VMULPD       Y9, Y1, Y1
+	VADDPD       Y7, Y14, Y9
+	VFMADD231PD  Y9, Y2, Y1
+	VSUBPD       Y10, Y13, Y10
+	VFMADD231PD  Y10, Y0, Y1
+	VSUBPD       Y7, Y14, Y0
+	VFMADD231PD  Y0, Y3, Y1
+	VMULPD       constants<>+0(SB), Y1, Y1
+	VADDPD       Y8, Y13, Y7
+	VMULPD       Y7, Y2, Y2
+	VFMADD231PD  Y9, Y4, Y2
+	VSUBPD       Y8, Y13, Y4
+	VFMADD231PD  Y4, Y3, Y2
+	VFMADD231PD  Y0, Y6, Y2
+	VMULPD       constants<>+0(SB), Y2, Y0
+	VMOVUPD      (BX)(AX*8), Y2
+	VMULPD       2176(BX)(AX*8), Y2, Y3
+	VMOVUPD      15232(SI)(AX*8), Y4
+	VMULPD       128(R14), Y4, Y6
+	VMOVUPD      15232(DI)(AX*8), Y7
+	VMULPD       Y7, Y6, Y6
+	VBROADCASTSD 52096(BX), Y8
+	VMULPD       Y4, Y8, Y4
+	VBROADCASTSD 52104(BX), Y9
+	VFMADD231PD  Y9, Y7, Y4
+	VADDPD       constants<>+576(SB), Y4, Y4
+	VMULPD       Y6, Y6, Y6
+	VADDPD       Y6, Y14, Y7
+	VMULPD       Y7, Y4, Y7
+	VDIVPD       Y7, Y14, Y7
+	VMULPD       Y7, Y4, Y4
+	VMULPD       Y7, Y6, Y6
+	VMOVUPD      4352(SI)(AX*8), Y7
+	VMULPD       7616(SI)(AX*8), Y7, Y7
+	VMOVUPD      4352(DI)(AX*8), Y10
+	VFNMADD231PD 7616(DI)(AX*8), Y10, Y7
+	VFNMADD231PD 10880(SI)(AX*8), Y8, Y7
+	VFNMADD231PD 10880(DI)(AX*8), Y9, Y7
+	VMULPD       Y7, Y6, Y6
+	VMULPD       Y4, Y1, Y1
+	VSUBPD       Y4, Y14, Y7
+	VMULPD       Y7, Y13, Y8
+	VMOVUPD      3264(BX)(AX*8), Y9
+	VMOVUPD      192(R14), Y10
+	VBLENDVPD    Y10, Y2, Y9, Y2
+	VFMADD231PD  Y2, Y8, Y1
+	VADDPD       Y1, Y6, Y1
 	VMULPD       Y4, Y0, Y0
-	VMULPD       constants<>+0(SB), Y6, Y2
-	VFMADD231PD  5440(BX)(AX*8), Y8, Y3
+	VMULPD       constants<>+0(SB), Y7, Y2
+	VFMADD231PD  Y5, Y9, Y3
 	VFMADD231PD  Y3, Y2, Y0
-	VFMADD231PD  Y13, Y5, Y0
+	VFMADD231PD  Y13, Y6, Y0
 	VBROADCASTSD 52128(BX), Y2
 	VMULPD       Y2, Y1, Y2
 	VMOVUPD      Y2, 2176(R8)(AX*8)
@@ -3714,9 +4592,6 @@ by4:
 	VFMADD231PD  Y13, Y1, Y0
 	VMULPD       Y0, Y3, Y0
 	VMOVUPD      Y0, 1088(R8)(AX*8)
-	ADDQ         $+4, AX
-	CMPQ         AX, CX
-	JLT          by4
 	VMOVUPD      Y15, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
@@ -4329,22 +5204,22 @@ DATA constants<>+416(SB)/8, $0xbff0000000000000
 DATA constants<>+424(SB)/8, $0xbff0000000000000
 DATA constants<>+432(SB)/8, $0xbff0000000000000
 DATA constants<>+440(SB)/8, $0xbff0000000000000
-DATA constants<>+448(SB)/8, $0x3fe279a74590331d
-DATA constants<>+456(SB)/8, $0x3fe279a74590331d
-DATA constants<>+464(SB)/8, $0x3fe279a74590331d
-DATA constants<>+472(SB)/8, $0x3fe279a74590331d
-DATA constants<>+480(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+488(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+496(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+504(SB)/8, $0x3fdb0cb174df99c7
-DATA constants<>+512(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+520(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+528(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+536(SB)/8, $0x3ffbb67ae8584caa
-DATA constants<>+544(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+552(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+560(SB)/8, $0xbfe76cf5d0b09954
-DATA constants<>+568(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+448(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+456(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+464(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+472(SB)/8, $0x3ffbb67ae8584caa
+DATA constants<>+480(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+488(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+496(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+504(SB)/8, $0xbfe76cf5d0b09954
+DATA constants<>+512(SB)/8, $0x3fe279a74590331d
+DATA constants<>+520(SB)/8, $0x3fe279a74590331d
+DATA constants<>+528(SB)/8, $0x3fe279a74590331d
+DATA constants<>+536(SB)/8, $0x3fe279a74590331d
+DATA constants<>+544(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+552(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+560(SB)/8, $0x3fdb0cb174df99c7
+DATA constants<>+568(SB)/8, $0x3fdb0cb174df99c7
 DATA constants<>+576(SB)/8, $0x20ca2fe76a3f9475
 DATA constants<>+584(SB)/8, $0x20ca2fe76a3f9475
 DATA constants<>+592(SB)/8, $0x20ca2fe76a3f9475

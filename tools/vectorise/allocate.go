@@ -55,6 +55,11 @@ type block struct {
 }
 
 func (v *variant) emitBlock(steps []step, lanes, registers int, pinned map[*node]int) *block {
+	return v.emitBetween(nil, steps, nil, lanes, registers, pinned)
+}
+
+// emitBetween emits a block that finds the given values in its first registers, and leaves others there.
+func (v *variant) emitBetween(given []*node, steps []step, kept []*node, lanes, registers int, pinned map[*node]int) *block {
 	b := &block{
 		variant: v, lanes: lanes, vectors: make(bank, registers), masks: make(bank, 7), pinned: pinned,
 		uses: map[*node][]int{}, slots: map[*node]int{}, overwritten: map[*node]bool{},
@@ -67,6 +72,12 @@ func (v *variant) emitBlock(steps []step, lanes, registers int, pinned map[*node
 		for _, input := range s.inputs() {
 			b.uses[input] = append(b.uses[input], i)
 		}
+	}
+	for i, n := range given {
+		b.vectors[i], b.overwritten[n] = n, true
+	}
+	for _, n := range kept {
+		b.uses[n] = append(b.uses[n], len(steps))
 	}
 	for i, s := range steps {
 		b.now = i
@@ -83,6 +94,7 @@ func (v *variant) emitBlock(steps []step, lanes, registers int, pinned map[*node
 		}
 		b.release(s.value)
 	}
+	b.handOver(kept)
 	return b
 }
 

@@ -140,15 +140,25 @@ func (v *variant) pin(count int) (pinned map[*node]int, left int) {
 	return pinned, left
 }
 
-// bestPinning tries every number of pinned registers: each saves loads, but may cause spills.
-func (v *variant) bestPinning() int {
+// plan is a way to emit the loop.
+type plan struct {
+	pins int // registers
+	cut  int // see overlap; zero if the passes are not overlapped
+}
+
+// bestPlan tries every number of pinned registers, each of which saves loads but may cause spills, with every cut.
+func (v *variant) bestPlan() plan {
 	const typicalPasses = 4
 	lanes, registers := v.shape()
-	best, lowest := 0, math.MaxInt
-	for count := range registers - workingRegisters + 1 {
-		pinned, left := v.pin(count)
-		if cost := typicalPasses*v.emitBlock(v.loop, lanes, left, pinned).cost() + 3*count; cost < lowest {
-			best, lowest = count, cost
+	best, lowest := plan{}, math.MaxInt
+	for _, cut := range v.cuts() {
+		o := cutLoop(v.loop, cut)
+		for pins := range registers - workingRegisters - len(o.carried) + 1 {
+			pinned, left := v.pin(pins)
+			body := v.emitBetween(o.carried, o.both, o.next, lanes, left, pinned)
+			if cost := typicalPasses*body.cost() + 3*pins; cost < lowest {
+				best, lowest = plan{pins, cut}, cost
+			}
 		}
 	}
 	return best
@@ -156,7 +166,8 @@ func (v *variant) bestPinning() int {
 
 func (v *variant) emit() code {
 	lanes, registers := v.shape()
-	pinned, left := v.pin(v.bestPinning())
+	plan := v.bestPlan()
+	pinned, left := v.pin(plan.pins)
 	var c code
 	include := func(b *block) {
 		c = append(c, b.code...)
@@ -179,14 +190,16 @@ func (v *variant) emit() code {
 		c.add(x86.VMOVUPD(reg.Y0, total))
 	}
 
+	o := cutLoop(v.loop, plan.cut)
 	loop := func(name string) {
 		c.label(name)
-		include(v.emitBlock(v.loop, lanes, left, pinned))
+		include(v.emitBetween(o.carried, o.both, o.next, lanes, left, pinned))
 		c.add(x86.ADDQ(immediate(int64(lanes)), indexRegister))
 		c.add(x86.CMPQ(indexRegister, limitRegister))
 		c.add(x86.JLT(operand.LabelRef(name)))
 	}
-	if v.wide {
+	switch {
+	case v.wide:
 		// With the limit lowered by 4, index < limit means that 8 lanes remain, and index == limit that 4 do.
 		c.add(x86.SUBQ(immediate(4), limitRegister))
 		c.add(x86.CMPQ(indexRegister, limitRegister))
@@ -196,7 +209,15 @@ func (v *variant) emit() code {
 		c.label("last4")
 		include(v.emitBlock(v.loop, 4, left, pinned))
 		c.label("done")
-	} else {
+	case plan.cut > 0:
+		include(v.emitBetween(nil, o.head, o.carried, lanes, left, pinned))
+		c.add(x86.SUBQ(immediate(4), limitRegister))
+		c.add(x86.CMPQ(indexRegister, limitRegister))
+		c.add(x86.JGE(operand.LabelRef("tail")))
+		loop("by4")
+		c.label("tail")
+		include(v.emitBetween(o.carried, o.tail, nil, lanes, left, pinned))
+	default:
 		loop("by4")
 	}
 

@@ -54,6 +54,11 @@ func TestSamplesMatchPlainGo(t *testing.T) {
 	must(t, os.CopyFS(dir, os.DirFS("testdata/samples")))
 	write(t, dir, "random.go", randomKernels(18))
 	must(t, run(dir, false, false))
+	assembly, err := os.ReadFile(filepath.Join(dir, "vector_gen_amd64.s"))
+	must(t, err)
+	if overlapped := strings.Count(string(assembly), "\ntail:"); overlapped < 10 {
+		t.Errorf("only %d of the samples have their passes overlapped", overlapped)
+	}
 	for _, args := range [][]string{{"vet"}, {"test"}, {"build", "-tags", "purego"}} {
 		if output, err := goCommand(dir, args...); err != nil {
 			t.Fatalf("go %s: %v\n%s", args, err, output)

@@ -7,6 +7,7 @@ import (
 )
 
 // randomKernels returns a file of kernels that grow until they need more vector, mask and base registers than exist.
+// As many again stay small enough for their passes to be overlapped.
 func randomKernels(count int) string {
 	var text strings.Builder
 	text.WriteString(`package samples
@@ -16,13 +17,17 @@ func bound(x float64) float64 { return simd.Min(simd.Max(x, -2), 2) }
 var _ = math.Abs
 `)
 	table := "var randomKernels = map[string][2]any{\n"
-	for i := range count {
+	for i := range 2 * count {
 		name := fmt.Sprint("random", i)
 		w := kernelWriter{Rand: rand.New(rand.NewPCG(uint64(i), 1)), text: &text, directive: directive}
 		if i%3 == 2 {
 			name, w.directive = fmt.Sprint("fused", i), fusedDirective
 		}
-		w.kernel(name, 4+6*i, i%14)
+		size := 4 + 6*i
+		if i >= count {
+			size = 6 + i%7
+		}
+		w.kernel(name, size, i%14)
 		table += fmt.Sprintf("%q: {%s, %sVector},\n", name, name, name)
 	}
 	return text.String() + table + "}\n"
