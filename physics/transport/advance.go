@@ -56,7 +56,7 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 	if i+1 == r.innerBorder {
 		outer = r.summed[i+1]
 	}
-	work, spareU, spareV, floors, clamps := r.loops.advect(z, inner, outer, w, r.spectrum, firstLane, r.end)
+	work, spareU, spareV, repairs := r.loops.advect(z, inner, outer, w, r.spectrum, firstLane, r.end)
 	if inner != r.faces[i] {
 		inner.clear(r.end)
 	}
@@ -77,16 +77,11 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 		r.addPairs(w, i)
 	}
 	r.findEquilibrium(z, w, matter)
-	takenU, takenV, leptons, E, F, P, lateFloors, lateClamps := r.loops.collide(z, w, r.spectrum, firstLane, r.end)
+	takenU, takenV, leptons, E, F, P, lateRepairs := r.loops.collide(z, w, r.spectrum, firstLane, r.end)
 	if pairs {
 		r.removePairs(z, w)
 	}
-	if r.rays != nil {
-		r.closeByRays(i)
-	} else {
-		r.close(&z.chi, &z.fluxFactor, &z.occupation)
-	}
-	r.loops.findStress(z, w, firstLane, r.end)
+	r.closeZone(w, i)
 	z.scalars[frameVel], z.scalars[frameVolume], z.scalars[totalEnergy] = c.v, volume, E
 	if nu := &r.metric.Neutrinos; !matter.Frozen {
 		nu.Energy[i], nu.Momentum[i], nu.Stress[i] = E, F, P
@@ -94,10 +89,26 @@ func (r *Field) Advance(w *Workspace, i int, matter *Matter, dt float64) Exchang
 
 	takenU, takenV = takenU-spareU-unplacedU, takenV-spareV-unplacedV
 	takenE, takenF := c.fromUV(takenU, takenV)
+	floors, clamps := fromTally(repairs)
+	lateFloors, lateClamps := fromTally(lateRepairs)
 	return Exchange{
 		Energy: -takenE - work, Momentum: -takenF, Electrons: -volume * leptons * units.NeutronMass, Heat: -takenU,
-		Floors: int(floors), Clamps: int(clamps), CollisionFloors: int(lateFloors), CollisionClamps: int(lateClamps),
+		Floors: floors, Clamps: clamps, CollisionFloors: lateFloors, CollisionClamps: lateClamps,
 	}
+}
+
+// closeZone finds χ and P/E in the middle of zone i.
+func (r *Field) closeZone(w *Workspace, i int) {
+	z, stress := r.zones[i], r.loops.findStress
+	switch {
+	case r.scheme.inlineClosure:
+		stress = r.loops.minerboStress
+	case r.rays != nil:
+		r.closeByRays(i)
+	default:
+		r.close(&z.chi, &z.fluxFactor, &z.occupation)
+	}
+	stress(z, w, firstLane, r.end)
 }
 
 // setStep fills c for zone i and returns XW.

@@ -10,51 +10,51 @@ import (
 // and leaves in the workspace what the shift between groups needs.
 //
 // It returns, summed over lanes, the work that the matter's gravity has done on the neutrinos, the U and V that repairs
-// have left over for the matter, and the number of repairs of each kind. z.E and z.F are left as the fluxes and the
+// have left over for the matter, and the tally of repairs. z.E and z.F are left as the fluxes and the
 // geometry alone would make them, so that collide can tell what all the other terms have done.
 //
 //vector:kernel fused
 func advect(z *zone, inner, outer *transfers, w *Workspace, s *spectrum, lo, hi int) (
-	work, spareU, spareV, floors, clamps float64,
+	work, spareU, spareV, repairs float64,
 ) {
 	c := &w.step
 	for l := lo; l < hi; l++ {
 		// The sources act at half time.
 		midE, midF := z.middleE[l], z.middleF[l]
 		P := midE * z.POverE[l]
-		PPerp := 0.5 * (midE - P)
+		across := midE - P // 2P⊥
 
-		number := c.oldVolume*(z.E[l]-c.oldVel*z.F[l]) + c.inflow(inner.number[l], outer.number[l])
+		N := c.oldVolume*c.perNewVolume*(z.E[l]-c.oldVel*z.F[l]) + c.perVolume*c.perNewVolume*(inner.number[l]-outer.number[l])
+		N = simd.Max(N, floor)
+		w.N[l], w.rootOccupation[l] = N, math.Sqrt(N*s.perFull[l])
 		E := z.E[l] + c.inflow(inner.energy[l], outer.energy[l])
-		F := z.F[l] + c.inflow(inner.momentum[l], outer.momentum[l]) + c.geometricPush(PPerp)
+		F := z.F[l] + c.inflow(inner.momentum[l], outer.momentum[l]) + c.geometricPush(across)
 		z.E[l], z.F[l] = E, F
 
 		done := c.gravitationalWork(midE, midF, P)
 		work += done
 		E += done
-		F += c.gravitationalPush(midF, P, PPerp)
+		F -= c.gravitationalPull(midF, P, across)
 
 		rawU, rawV := c.toUV(E, F)
 		opaque := c.opaqueShare(z.opacity[l])
 		if c.countsAsFloor(E, opaque) {
-			floors++
+			repairs++
 		}
 		E = simd.Max(E, floor)
 		if c.countsAsClamp(E, F, opaque) {
-			clamps++
+			repairs += oneClamp
 		}
 		U, V := c.toUV(E, clamp(F, -E, E))
 
-		N := simd.Max(number*c.perNewVolume, floor)
 		gainU := clamp(U-N, -largestShift*N, largestShift*N)
 		spareU += opaque * (rawU - N - gainU)
 		spareV += opaque * (rawV - V)
 
 		gainV := c.momentumGain(N, gainU, V/U, z.fluxFactor[l], z.chi[l])
-		w.N[l], w.gainU[l], w.unshiftedV[l], w.gainV[l] = N, gainU, V-gainV, gainV
-		w.rootOccupation[l] = math.Sqrt(N * s.perFull[l])
+		w.gainU[l], w.unshiftedV[l], w.gainV[l] = gainU, V-gainV, gainV
 	}
-	return work, spareU, spareV, floors, clamps
+	return work, spareU, spareV, repairs
 }
 
 // inflow returns the change in a density by what has crossed the zone's inner and outer face.

@@ -9,7 +9,7 @@ import (
 // BenchmarkKernel times each loop over lanes, and a zone's whole step, in ns per zone, species and group.
 func BenchmarkKernel(b *testing.B) {
 	const groups, zone = 12, 3
-	names := []string{"predict", "toFaceFrame", "closure", "flux", "advect", "shift", "collide", "scatter", "step"}
+	names := []string{"predict", "flux", "closure", "advect", "shift", "collide", "scatter", "step"}
 	for _, name := range names {
 		for _, version := range []string{"plain", "vector"} {
 			b.Run(name+"/"+version, func(b *testing.B) {
@@ -19,15 +19,14 @@ func BenchmarkKernel(b *testing.B) {
 				r, w, k := rig.Field, &rig.work, &rig.loops
 				z, next, s, end := r.zones[zone], r.zones[zone+1], r.spectrum, r.end
 				run := map[string]func(){
-					"predict":     func() { k.predict(z, r.zones[zone-1], next, &w.predict, firstLane, end) },
-					"toFaceFrame": func() { k.toFaceFrame(&w.left, &z.outerE, &z.outerF, &z.chi, 0.1, firstLane, end) },
-					"closure":     func() { r.close(&z.chi, &z.fluxFactor, &z.occupation) },
-					"flux":        func() { k.flux(r.faces[zone], w, z, next, firstLane, end) },
-					"advect":      func() { k.advect(z, r.faces[zone], r.faces[zone], w, s, firstLane, end) },
-					"shift":       func() { r.coupleGroups(z, w) },
-					"collide":     func() { k.estimate(z, w, s, firstLane, end); k.collide(z, w, s, firstLane, end) },
-					"scatter":     func() { r.Scatter(w, zone) },
-					"step":        func() { rig.step(1e-3) },
+					"predict": func() { k.predict(z, r.zones[zone-1], next, &w.predict, firstLane, end) },
+					"flux":    func() { k.minerboFlux(r.faces[zone], w, z, next, firstLane, end) },
+					"closure": func() { r.closeZone(w, zone) },
+					"advect":  func() { k.advect(z, r.faces[zone], r.faces[zone], w, s, firstLane, end) },
+					"shift":   func() { r.coupleGroups(z, w) },
+					"collide": func() { k.estimate(z, w, s, firstLane, end); k.collide(z, w, s, firstLane, end) },
+					"scatter": func() { r.Scatter(w, zone) },
+					"step":    func() { rig.step(1e-3) },
 				}[name]
 				lanes := rates.NumSpecies * groups
 				if name == "step" {

@@ -17,50 +17,46 @@ import (
 //	dampJ J + vH = givenU        vχJ + dampH H = givenV
 //
 // It ends the step, and returns what the neutrinos have taken from the matter in U, in V and in lepton number times 1 MeV,
-// their new E, F and P, and the number of repairs of each kind, each summed over lanes.
+// their new E, F and P, and the tally of repairs, each summed over lanes.
 //
 //vector:kernel fused
 func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
-	takenU, takenV, leptons, energy, momentum, stress, floors, clamps float64,
+	takenU, takenV, leptons, energy, momentum, stress, repairs float64,
 ) {
 	c := &w.step
 	for l := lo; l < hi; l++ {
-		emitted := c.tau * z.absorption[l] * (w.B[l] + w.response[l]*(s.lepton[l]*c.etaChange-s.energy[l]*c.betaChange))
-		chi := z.chi[l]
-		givenU := w.U[l] + simd.Max(emitted, 0) + c.tau*z.scatterJ[l]
-		givenV := w.V[l] + c.tau*z.scatterH[l]
-		J := (givenU*w.dampH[l] - c.v*givenV) * w.perDet[l]
-		H := (givenV*w.dampJ[l] - c.v*chi*givenU) * w.perDet[l]
+		emitted := w.emitted[l] + w.response[l]*(s.lepton[l]*c.etaChange-s.energy[l]*c.betaChange)
+		shone := simd.Max(emitted, 0)
+		J, H := w.darkJ[l]+shone*w.JByU[l], w.darkH[l]-shone*w.HByU[l]
 
 		// Keep B and U above zero, and |H| ≤ J and |F| ≤ E without changing the number of neutrinos. The matter takes up
 		// the difference, so these repairs never show in the ledgers.
-		if simd.Min(J+c.v*H, emitted*w.perDet[l]*w.dampH[l]) < -c.noticeable {
-			floors++
+		if simd.Min(J+c.v*H, emitted*w.JByU[l]) < -c.noticeable {
+			repairs++
 		}
 		if math.Abs(H)-causalSlack*J > c.noticeable {
-			clamps++
+			repairs += oneClamp
 		}
 		U := simd.Max(J+c.v*H, floor)
 		H = clamp(H, U*c.leastHOverU, U*c.mostHOverU)
 		J = U - c.v*H
-		V := clamp(H+c.v*chi*J, -U, U)
-		E, F := c.fromUV(U, V)
-		P := E - J*(1-chi) // E − P = J − K
-
-		z.sourceE[l], z.sourceF[l] = (E-z.E[l])*c.perTime, (F-z.F[l])*c.perTime
-		perBoth := 1 / (E * J) // one division for two
-		perE := J * perBoth
-		z.E[l], z.F[l], z.FOverE[l], w.JOverE[l] = E, F, F*perE, J*perE
-		z.J[l], z.fluxFactor[l], z.occupation[l] = J, H*E*perBoth, simd.Min(J*s.perFull[l], 1)
-
+		K := z.chi[l] * J
+		V := clamp(H+c.v*K, -U, U)
+		z.J[l], z.fluxFactor[l], z.occupation[l] = J, H/J, simd.Min(J*s.perFull[l], 1)
 		takenU += U - w.U[l]
 		takenV += V - w.V[l]
 		leptons += (U - w.U[l]) * s.leptonPerEnergy[l]
+
+		E, F := c.fromUV(U, V)
+		P := E - J + K // E − P = J − K
+		z.sourceE[l], z.sourceF[l] = (E-z.E[l])*c.perTime, (F-z.F[l])*c.perTime
+		perE := 1 / E
+		z.E[l], z.F[l], z.FOverE[l], w.JOverE[l] = E, F, F*perE, J*perE
 		energy += E
 		momentum += F
 		stress += P
 	}
-	return takenU, takenV, leptons, energy, momentum, stress, floors, clamps
+	return takenU, takenV, leptons, energy, momentum, stress, repairs
 }
 
 // findStress sets P/E from the closure's new χ. With the χ of the step before, the predictor's pressure would lag its flux,
@@ -70,5 +66,15 @@ func collide(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 func findStress(z *zone, w *Workspace, lo, hi int) {
 	for l := lo; l < hi; l++ {
 		z.POverE[l] = 1 - w.JOverE[l]*(1-z.chi[l])
+	}
+}
+
+// minerboStress applies the usual closure and does findStress, in one pass.
+//
+//vector:kernel fused
+func minerboStress(z *zone, w *Workspace, lo, hi int) {
+	for l := lo; l < hi; l++ {
+		chi := minerbo(clamp(z.fluxFactor[l], -1, 1))
+		z.chi[l], z.POverE[l] = chi, 1-w.JOverE[l]*(1-chi)
 	}
 }

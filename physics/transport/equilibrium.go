@@ -56,8 +56,8 @@ func nearExp(x float64) float64 {
 }
 
 // estimate finds what the neutrinos would gain from matter that kept its temperature and Ye: energy, and lepton number
-// times 1 MeV. It also returns how fast those fall with β and rise with η. It leaves B, its response ∂B/∂η and the
-// coefficients of the collisions in the workspace.
+// times 1 MeV. It also returns how fast those fall with β and rise with η. It leaves the solution of collide's equations in the
+// workspace, as a linear function of the emission.
 //
 //vector:kernel fused
 func estimate(z *zone, w *Workspace, s *spectrum, lo, hi int) (
@@ -67,17 +67,22 @@ func estimate(z *zone, w *Workspace, s *spectrum, lo, hi int) (
 	for l := lo; l < hi; l++ {
 		boltzmann := z.boltzmann[l] * nearExp(s.lepton[l]*c.etaShift-s.energy[l]*c.betaShift)
 		absorbed := c.tau * z.absorption[l]
-		dampJ, dampH, drag := 1+absorbed, 1+c.tau*z.opacity[l], c.v*c.v*z.chi[l]
-		det := dampJ*dampH - drag
+		dampJ, dampH, vChi := 1+absorbed, 1+c.tau*z.opacity[l], c.v*z.chi[l]
+		det := dampJ*dampH - c.v*vChi
 		perBoth := 1 / ((1 + boltzmann) * det) // one division for two
 		vacancy, perDet := det*perBoth, (1+boltzmann)*perBoth
-		B := s.full[l] * boltzmann * vacancy
-		w.B[l], w.response[l], w.dampJ[l], w.dampH[l], w.perDet[l] = B, B*vacancy, dampJ, dampH, perDet
+		emitted := absorbed * s.full[l] * boltzmann * vacancy
+		response := emitted * vacancy
 
 		scattered := c.tau * z.scatterJ[l]
-		J := ((w.U[l]+absorbed*B+scattered)*dampH - c.v*(w.V[l]+c.tau*z.scatterH[l])) * perDet
-		gained := absorbed*(B-J) + scattered
-		gainedByEta := B * vacancy * absorbed * (dampH - drag) * perDet
+		givenU, givenV := w.U[l]+scattered, w.V[l]+c.tau*z.scatterH[l]
+		JByU, HByU := dampH*perDet, vChi*perDet
+		darkJ := givenU*JByU - c.v*perDet*givenV
+		w.emitted[l], w.response[l], w.JByU[l], w.HByU[l] = emitted, response, JByU, HByU
+		w.darkJ[l], w.darkH[l] = darkJ, dampJ*perDet*givenV-givenU*HByU
+
+		gained := emitted + scattered - absorbed*(darkJ+emitted*JByU)
+		gainedByEta := response * (JByU - c.v*HByU)
 		energy += gained
 		leptons += gained * s.leptonPerEnergy[l]
 		energyByBeta += gainedByEta * s.energy[l]

@@ -157,9 +157,10 @@ type Workspace struct {
 	tridiagonal    struct{ rate, upper, solution lanes } // see solveShift
 	U, V           lanes                                 // after the shift, before the collisions
 
-	B, response          lanes // see estimate
-	dampJ, dampH, perDet lanes
-	JOverE               lanes // after the collisions
+	emitted, response lanes // τκ_a B, and its derivative by η
+	darkJ, darkH      lanes // J and H after the collisions, if nothing were emitted
+	JByU, HByU        lanes // what a unit of emission adds to J, and takes from H
+	JOverE            lanes // after the collisions
 
 	weights, moments lanes                                                                // see inelastic.go
 	system           [MaxGroups * (MaxGroups + 1)]float64                                 // see implicit.go

@@ -20,27 +20,44 @@ func everyMethod(k int) Method {
 	}
 }
 
+// compareSteps takes two rigs through the same steps, which may differ by rounding alone.
+func compareSteps(t *testing.T, one, other *rig) {
+	t.Helper()
+	const tolerance = 1e-9
+	for range 2 {
+		one.step(0.5)
+		other.step(0.5)
+	}
+	for i := range one.zones {
+		for s := range rates.Species(rates.NumSpecies) {
+			for g := range one.groups.Len() {
+				a, b := one.Group(i, s, g), other.Group(i, s, g)
+				if !(math.Abs(a.E-b.E)+math.Abs(a.F-b.F) <= tolerance*a.E+1e-15*one.Energy(i)) {
+					t.Fatalf("%+v, zone %d, %v, group %d: %+v against %+v", other.method, i, s, g, b, a)
+				}
+			}
+		}
+	}
+}
+
 func TestVectorKernelsMatchPlainOnes(t *testing.T) {
-	const tolerance = 1e-9 // only the order of sums differs
 	for k := range 35 {
 		method, groups := everyMethod(k), 5+k
 		plain := randomRig(uint64(k), groups, method)
 		method.Vector = true
-		vector := randomRig(uint64(k), groups, method)
-		for range 2 {
-			plain.step(0.5)
-			vector.step(0.5)
+		compareSteps(t, plain, randomRig(uint64(k), groups, method))
+	}
+}
+
+func TestClosureWithinTheKernelsIsMinerbos(t *testing.T) {
+	for k := range 4 {
+		method := Method{Vector: k%2 == 0}
+		apart, within := randomRig(uint64(k), 12, method), randomRig(uint64(k), 12, method)
+		if !within.scheme.inlineClosure {
+			t.Fatal("the default method doesn't take the kernels that hold the closure")
 		}
-		for i := range plain.zones {
-			for s := range rates.Species(rates.NumSpecies) {
-				for g := range groups {
-					a, b := plain.Group(i, s, g), vector.Group(i, s, g)
-					if !(math.Abs(a.E-b.E)+math.Abs(a.F-b.F) <= tolerance*a.E+1e-15*plain.Energy(i)) {
-						t.Fatalf("%+v, zone %d, %v, group %d: plain %+v, vector %+v", method, i, s, g, a, b)
-					}
-				}
-			}
-		}
+		apart.scheme.inlineClosure = false
+		compareSteps(t, apart, within)
 	}
 }
 

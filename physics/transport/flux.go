@@ -35,23 +35,17 @@ func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
 	c.v, c.X, c.number = v, m.FaceX[face], dt*m.Grid.Area[face]*m.FaceLapse[face]*W
 	c.energy = c.number * W / c.X
 
-	loops.toFaceFrame(&w.left, &below.outerE, &below.outerF, &below.chi, v, firstLane, r.end)
-	if face < len(r.zones) {
+	c.below, c.above = 0, 0
+	inside := face < len(r.zones)
+	if inside {
 		c.below, c.above = 0.5*m.X[i]*m.Grid.Width[i], 0.5*m.X[face]*m.Grid.Width[face]
-		loops.toFaceFrame(&w.right, &above.innerE, &above.innerF, &above.chi, v, firstLane, r.end)
-	} else {
-		c.below, c.above = 0, 0
-		r.fillOutside(w, below)
-		loops.toFaceFrame(&w.right, &w.ghostE, &w.ghostF, &below.chi, v, firstLane, r.end)
 	}
-	if r.rays != nil {
-		r.closeFaceByRays(w, i, dt)
-	} else {
-		r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
-		r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
+	flux := loops.minerboFlux
+	if !inside || !r.scheme.inlineClosure {
+		r.findSides(w, i, dt)
+		flux = r.scheme.flux
 	}
-
-	energy := r.scheme.flux(r.faces[face], w, below, above, firstLane, r.end)
+	energy := flux(r.faces[face], w, below, above, firstLane, r.end)
 	if sum := r.summed[face]; sum != nil {
 		loops.accumulate(sum, r.faces[face], firstLane, r.end)
 	}
@@ -60,6 +54,24 @@ func (r *Field) Flux(w *Workspace, i int, v, dt float64, frozen bool) float64 {
 		m.Outflow[face] += energy / dt
 	}
 	return energy
+}
+
+// findSides fills in the workspace's two sides of zone i's outer face.
+func (r *Field) findSides(w *Workspace, i int, dt float64) {
+	below, above := r.zones[i], r.zones[min(i+1, len(r.zones)-1)]
+	E, F := &above.innerE, &above.innerF
+	if above == below {
+		r.fillOutside(w, below)
+		E, F = &w.ghostE, &w.ghostF
+	}
+	r.loops.toFaceFrame(&w.left, &below.outerE, &below.outerF, &below.chi, w.face.v, firstLane, r.end)
+	r.loops.toFaceFrame(&w.right, E, F, &above.chi, w.face.v, firstLane, r.end)
+	if r.rays != nil {
+		r.closeFaceByRays(w, i, dt)
+	} else {
+		r.close(&w.left.chi, &w.left.fluxFactor, &below.occupation)
+		r.close(&w.right.chi, &w.right.fluxFactor, &above.occupation)
+	}
 }
 
 // close applies the closure to every lane.
@@ -76,17 +88,18 @@ func (r *Field) fillOutside(w *Workspace, last *zone) {
 	}
 }
 
-// toFaceFrame boosts E and F to the frame of velocity v, given χ. It solves U = J + vH and V = H + vχJ, so that
-// J = (U − vV)/(1 − v²χ) and f = V/J − vχ, with one division for both.
-//
+// boost takes E and F to the frame of velocity v, given χ. It solves U = J + vH and V = H + vχJ, so that
+// J = (U − vV)/(1 − v²χ) and f = V/J − vχ.
+func boost(E, F, chi, v float64) (J, f float64) {
+	V := F - v*E
+	det, scaledJ := 1-v*v*chi, E-v*(F+V)
+	return scaledJ / det, clamp(V*det/scaledJ-v*chi, -1, 1)
+}
+
 //vector:kernel fused
 func toFaceFrame(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int) {
 	for l := lo; l < hi; l++ {
-		U, V := energy[l]-v*flux[l], flux[l]-v*energy[l]
-		det, scaledJ := 1-v*v*chi[l], U-v*V
-		per := 1 / (det * scaledJ)
-		side.J[l] = scaledJ * scaledJ * per
-		side.fluxFactor[l] = clamp(V*det*det*per-v*chi[l], -1, 1)
+		side.J[l], side.fluxFactor[l] = boost(energy[l], flux[l], chi[l], v)
 	}
 }
 
@@ -99,17 +112,41 @@ func toFaceFrame(side *faceSide, energy, flux, chi *lanes, v float64, lo, hi int
 //vector:kernel fused
 func flux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64) {
 	c := &w.face
-	v := c.v
 	for l := lo; l < hi; l++ {
 		left, right := w.left.at(l), w.right.at(l)
-		speedL, slownessL := waves(w.left.fluxFactor[l], v)
-		speedR, slownessR := waves(w.right.fluxFactor[l], v)
-		thinFlow := 0.5 * ((v+speedL)*left.J + (1+slownessL)*left.H + (v-speedR)*right.J + (1-slownessR)*right.H)
-		thinPush := 0.5 * ((v+speedL)*left.H + (1+slownessL)*left.K + (v-speedR)*right.H + (1-slownessR)*right.K)
-
+		thinFlow, thinPush := hlle(left, right, w.left.fluxFactor[l], w.right.fluxFactor[l], c.v)
 		energy += c.blend(t, below, above, l, left, right, thinFlow, thinPush)
 	}
 	return energy
+}
+
+// minerboFlux is findSides and flux in one pass, for the usual closure.
+//
+//vector:kernel fused
+func minerboFlux(t *transfers, w *Workspace, below, above *zone, lo, hi int) (energy float64) {
+	c := &w.face
+	for l := lo; l < hi; l++ {
+		JL, fL := boost(below.outerE[l], below.outerF[l], below.chi[l], c.v)
+		JR, fR := boost(above.innerE[l], above.innerF[l], above.chi[l], c.v)
+		left, right := moments{JL, JL * fL, JL * minerbo(fL)}, moments{JR, JR * fR, JR * minerbo(fR)}
+		thinFlow, thinPush := hlle(left, right, fL, fR, c.v)
+		energy += c.blend(t, below, above, l, left, right, thinFlow, thinPush)
+	}
+	return energy
+}
+
+// minerbo is closure.Minerbo for |f| ≤ 1, in a form that the kernels can take in.
+func minerbo(f float64) float64 {
+	return 1.0/3 + f*f*(0.4+0.4*(f*f)-2.0/15*math.Abs(f))
+}
+
+// hlle returns H + vJ and K + vH in transparent matter, from the two sides and their flux factors.
+func hlle(left, right moments, fL, fR, v float64) (flow, push float64) {
+	speedL, slownessL := waves(fL, v)
+	speedR, slownessR := waves(fR, v)
+	flow = 0.5 * ((v+speedL)*left.J + (1+slownessL)*left.H + (v-speedR)*right.J + (1-slownessR)*right.H)
+	push = 0.5 * ((v+speedL)*left.H + (1+slownessL)*left.K + (v-speedR)*right.H + (1-slownessR)*right.K)
+	return flow, push
 }
 
 // blend mixes the fluxes of transparent matter with the diffusion limit. It stores what crosses the face in lane l, and

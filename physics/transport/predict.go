@@ -55,6 +55,7 @@ func gentleSlope(below, above float64) float64 {
 //
 //vector:kernel fused
 func predict(z, below, above *zone, c *predictStep, lo, hi int) {
+	in, out := c.half*c.inner, c.half*c.outer
 	for l := lo; l < hi; l++ {
 		E, FOverE, POverE := z.E[l], z.FOverE[l], z.POverE[l]
 		slopeE := gentleSlope(E-below.E[l], c.dilute*above.E[l]-E)
@@ -64,9 +65,9 @@ func predict(z, below, above *zone, c *predictStep, lo, hi int) {
 		innerF, outerF := innerE*(FOverE-slopeF), outerE*(FOverE+slopeF)
 		innerP, outerP := innerE*(POverE-slopeP), outerE*(POverE+slopeP)
 
-		changeE := c.half * (c.inner*innerF - c.outer*outerF + z.sourceE[l])
-		geometry := (c.outer - c.inner) * 0.5 * E * (1 - POverE)
-		changeF := c.half * (c.inner*innerP - c.outer*outerP + geometry + z.sourceF[l]) / (1 + 2*c.half*z.opacity[l])
+		changeE := in*innerF - out*outerF + c.half*z.sourceE[l]
+		geometry := (out - in) * 0.5 * (E - E*POverE)
+		changeF := (in*innerP - out*outerP + geometry + c.half*z.sourceF[l]) / (1 + 2*c.half*z.opacity[l])
 
 		innerE, outerE = simd.Max(innerE+changeE, floor), simd.Max(outerE+changeE, floor)
 		z.innerE[l], z.innerF[l] = innerE, clamp(innerF+changeF, -innerE, innerE)

@@ -17,13 +17,20 @@ const (
 	causalSlack = 1.01
 	// largestShift bounds the relative change of a neutrino's energy in one step.
 	largestShift = 0.5
+	// oneClamp lets one sum tally both kinds of repair, which spares the kernels a register. A floor counts as 1.
+	oneClamp = 256
 )
+
+// fromTally returns the number of repairs of each kind.
+func fromTally(repairs float64) (floors, clamps int) {
+	return int(repairs) % oneClamp, int(repairs) / oneClamp
+}
 
 // opaqueShare returns the share of a group that meets the matter within the step.
 func (c *zoneStep) opaqueShare(opacity float64) float64 { return simd.Min(c.tau*opacity, 1) }
 
 // countsAsFloor reports whether raising E to zero would make a noticeable amount of energy.
-func (c *zoneStep) countsAsFloor(E, opaque float64) bool { return (opaque-1)*E > c.noticeable }
+func (c *zoneStep) countsAsFloor(E, opaque float64) bool { return (1-opaque)*E < -c.noticeable }
 
 // countsAsClamp reports whether lowering |F| to E would lose a noticeable amount of momentum.
 func (c *zoneStep) countsAsClamp(E, F, opaque float64) bool {

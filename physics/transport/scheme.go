@@ -11,6 +11,8 @@ type scheme struct {
 	regain func(z *zone, w *Workspace, lo, hi int)
 	// matterAnswers lets T and Ye change within the collisions.
 	matterAnswers bool
+	// inlineClosure takes the kernels that have Minerbo's closure within them, which saves passes over the lanes.
+	inlineClosure bool
 }
 
 func chooseScheme(m Method, loops *loops) scheme {
@@ -21,5 +23,5 @@ func chooseScheme(m Method, loops *loops) scheme {
 	if m.Closure == closure.Boltzmann {
 		flux = loops.raysFlux
 	}
-	return scheme{faces: (*Field).predictFaces, flux: flux, matterAnswers: true}
+	return scheme{faces: (*Field).predictFaces, flux: flux, matterAnswers: true, inlineClosure: m.Closure == closure.Minerbo}
 }

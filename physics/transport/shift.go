@@ -52,7 +52,7 @@ func (r *Field) setFlow(c *zoneStep, i int, matter *Matter, W, perX float64) {
 // vanishes in a beam.
 func (c *zoneStep) momentumGain(N, gainU, VOverU, f, chi float64) float64 {
 	breadth := chi - f*f
-	extra := c.tau*N*(1-c.v*f)*(c.acceleration*breadth+0.4*c.shear*f*(1-chi)) + c.v*gainU*breadth
+	extra := (N-c.v*f*N)*(c.tau*c.acceleration*breadth+0.4*c.tau*c.shear*(f-f*chi)) + c.v*gainU*breadth
 	return VOverU*gainU - extra
 }
 

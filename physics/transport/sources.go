@@ -31,17 +31,17 @@ type sourceTerms struct {
 }
 
 // geometricPush is the first term of F's source, over a step: a neutrino that moves across the radius turns outward. In
-// this form it cancels the flux exactly for uniform isotropic radiation.
-func (c *zoneStep) geometricPush(PPerp float64) float64 { return c.dt * c.spread * PPerp }
+// this form it cancels the flux exactly for uniform isotropic radiation. across is 2P⊥.
+func (c *zoneStep) geometricPush(across float64) float64 { return c.dt * c.spread * 0.5 * across }
 
-// gravitationalPush is the rest of F's source, over a step. In this form a beam's E and F change alike.
-func (c *zoneStep) gravitationalPush(F, P, PPerp float64) float64 {
-	return -(c.dt * (4*c.pull*PPerp + c.focusing*(P-PPerp) + 2*c.stretch*F))
+// gravitationalPull is what the rest of F's source takes from it over a step. In this form a beam's E and F change alike.
+func (c *zoneStep) gravitationalPull(F, P, across float64) float64 {
+	return c.dt*(2*c.pull-0.5*c.focusing)*across + c.dt*c.focusing*P + 2*c.dt*c.stretch*F
 }
 
 // gravitationalWork is E's source, over a step. By Einstein's equations, −Ẋ/X and (α/X)ψ′ are 4πGrαX times the total
 // momentum density and the total E + P. The neutrinos' own shares cancel in the sum over groups, which leaves work
 // done by the matter.
 func (c *zoneStep) gravitationalWork(E, F, P float64) float64 {
-	return c.dt * (c.matterMomentum*(E+P) - c.matterEnthalpy*F)
+	return c.dt*c.matterMomentum*(E+P) - c.dt*c.matterEnthalpy*F
 }

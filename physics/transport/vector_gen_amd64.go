@@ -13,21 +13,25 @@ var vectorWide = simd.Wide()
 // advectVector is advect in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64)
+func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, repairs float64)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVolume)^80)|(unsafe.Sizeof(w.step.oldVolume)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.perNewVolume)^88)|(unsafe.Sizeof(w.step.perNewVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.oldVel)^72)|(unsafe.Sizeof(w.step.oldVel)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.F)^1088)|(unsafe.Sizeof(z.F)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step.perVolume)^16)|(unsafe.Sizeof(w.step.perVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.number)^2176)|(unsafe.Sizeof(inner.number)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.number)^2176)|(unsafe.Sizeof(outer.number)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.perVolume)^16)|(unsafe.Sizeof(w.step.perVolume)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^15232)|(unsafe.Sizeof(w.rootOccupation)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.energy)^0)|(unsafe.Sizeof(inner.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(outer.energy)^0)|(unsafe.Sizeof(outer.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(inner.momentum)^1088)|(unsafe.Sizeof(inner.momentum)^1088)]
@@ -44,49 +48,47 @@ func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, l
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^64)|(unsafe.Sizeof(w.step.noticeable)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.perNewVolume)^88)|(unsafe.Sizeof(w.step.perNewVolume)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow)^144)|(unsafe.Sizeof(w.step.flow)^24)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.acceleration)^0)|(unsafe.Sizeof(w.step.flow.acceleration)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.flow.shear)^16)|(unsafe.Sizeof(w.step.flow.shear)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^13056)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^11968)|(unsafe.Sizeof(w.unshiftedV)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainV)^14144)|(unsafe.Sizeof(w.gainV)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.rootOccupation)^15232)|(unsafe.Sizeof(w.rootOccupation)^1088)]
 }
 
 // collideVector is collide in assembly. Its loop must span a multiple of 4; it checks no bounds.
 //
 //go:noescape
-func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64, floors float64, clamps float64)
+func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64, repairs float64)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
-	_ = [1]int{}[(unsafe.Offsetof(w.step.tau)^24)|(unsafe.Sizeof(w.step.tau)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.absorption)^11968)|(unsafe.Sizeof(z.absorption)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.B)^23936)|(unsafe.Sizeof(w.B)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.emitted)^23936)|(unsafe.Sizeof(w.emitted)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^25024)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.etaChange)^32)|(unsafe.Sizeof(w.step.equilibriumShifts.etaChange)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(s.energy)^0)|(unsafe.Sizeof(s.energy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts.betaChange)^24)|(unsafe.Sizeof(w.step.equilibriumShifts.betaChange)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.U)^21760)|(unsafe.Sizeof(w.U)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.V)^22848)|(unsafe.Sizeof(w.V)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^27200)|(unsafe.Sizeof(w.dampH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.darkJ)^26112)|(unsafe.Sizeof(w.darkJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JByU)^28288)|(unsafe.Sizeof(w.JByU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.darkH)^27200)|(unsafe.Sizeof(w.darkH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.HByU)^29376)|(unsafe.Sizeof(w.HByU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^28288)|(unsafe.Sizeof(w.perDet)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^26112)|(unsafe.Sizeof(w.dampJ)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.noticeable)^64)|(unsafe.Sizeof(w.step.noticeable)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.leastHOverU)^48)|(unsafe.Sizeof(w.step.leastHOverU)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.mostHOverU)^56)|(unsafe.Sizeof(w.step.mostHOverU)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.U)^21760)|(unsafe.Sizeof(w.U)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.V)^22848)|(unsafe.Sizeof(w.V)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.W2)^40)|(unsafe.Sizeof(w.step.W2)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.perTime)^8)|(unsafe.Sizeof(w.step.perTime)^8)]
@@ -94,12 +96,7 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceE)^8704)|(unsafe.Sizeof(z.sourceE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceF)^9792)|(unsafe.Sizeof(z.sourceF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^29376)|(unsafe.Sizeof(w.JOverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.perFull)^3264)|(unsafe.Sizeof(s.perFull)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.J)^4352)|(unsafe.Sizeof(z.J)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^30464)|(unsafe.Sizeof(w.JOverE)^1088)]
 }
 
 // findStressVector is findStress in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -109,7 +106,20 @@ func findStressVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^29376)|(unsafe.Sizeof(w.JOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^30464)|(unsafe.Sizeof(w.JOverE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
+}
+
+// minerboStressVector is minerboStress in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func minerboStressVector(z *zone, w *Workspace, lo int, hi int)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(z *zone, w *Workspace, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JOverE)^30464)|(unsafe.Sizeof(w.JOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
 }
@@ -121,7 +131,7 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
@@ -134,15 +144,16 @@ func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.step.v)^32)|(unsafe.Sizeof(w.step.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.chi)^7616)|(unsafe.Sizeof(z.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.full)^2176)|(unsafe.Sizeof(s.full)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.B)^23936)|(unsafe.Sizeof(w.B)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.response)^25024)|(unsafe.Sizeof(w.response)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampJ)^26112)|(unsafe.Sizeof(w.dampJ)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.dampH)^27200)|(unsafe.Sizeof(w.dampH)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.perDet)^28288)|(unsafe.Sizeof(w.perDet)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterJ)^17408)|(unsafe.Sizeof(z.scatterJ)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.U)^21760)|(unsafe.Sizeof(w.U)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.V)^22848)|(unsafe.Sizeof(w.V)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.scatterH)^18496)|(unsafe.Sizeof(z.scatterH)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.emitted)^23936)|(unsafe.Sizeof(w.emitted)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.response)^25024)|(unsafe.Sizeof(w.response)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.JByU)^28288)|(unsafe.Sizeof(w.JByU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.HByU)^29376)|(unsafe.Sizeof(w.HByU)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.darkJ)^26112)|(unsafe.Sizeof(w.darkJ)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.darkH)^27200)|(unsafe.Sizeof(w.darkH)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.leptonPerEnergy)^11968)|(unsafe.Sizeof(s.leptonPerEnergy)^1088)]
 }
 
@@ -164,8 +175,7 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^52088)|(unsafe.Sizeof(w.face)^56)]
-	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.J)^0)|(unsafe.Sizeof(w.left.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
@@ -174,6 +184,7 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(w.right.J)^0)|(unsafe.Sizeof(w.right.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.fluxFactor)^1088)|(unsafe.Sizeof(w.right.fluxFactor)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.right.chi)^2176)|(unsafe.Sizeof(w.right.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
@@ -181,6 +192,36 @@ func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(below.chi)^7616)|(unsafe.Sizeof(below.chi)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.J)^4352)|(unsafe.Sizeof(below.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.chi)^7616)|(unsafe.Sizeof(above.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.number)^40)|(unsafe.Sizeof(w.face.number)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(t.number)^2176)|(unsafe.Sizeof(t.number)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.energy)^48)|(unsafe.Sizeof(w.face.energy)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(t.energy)^0)|(unsafe.Sizeof(t.energy)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(t.momentum)^1088)|(unsafe.Sizeof(t.momentum)^1088)]
+}
+
+// minerboFluxVector is minerboFlux in assembly. Its loop must span a multiple of 4; it checks no bounds.
+//
+//go:noescape
+func minerboFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64)
+
+// An error here means that a struct has changed under the assembly: run go generate.
+func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(below.outerE)^21760)|(unsafe.Sizeof(below.outerE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.outerF)^22848)|(unsafe.Sizeof(below.outerF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.chi)^7616)|(unsafe.Sizeof(below.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(above.innerE)^19584)|(unsafe.Sizeof(above.innerE)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.innerF)^20672)|(unsafe.Sizeof(above.innerF)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.chi)^7616)|(unsafe.Sizeof(above.chi)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face.above)^16)|(unsafe.Sizeof(w.face.above)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(below.opacity)^15232)|(unsafe.Sizeof(below.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(above.opacity)^15232)|(unsafe.Sizeof(above.opacity)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(below.J)^4352)|(unsafe.Sizeof(below.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.J)^4352)|(unsafe.Sizeof(above.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.inertia)^10880)|(unsafe.Sizeof(below.inertia)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.inertia)^10880)|(unsafe.Sizeof(above.inertia)^1088)]
@@ -215,9 +256,9 @@ func scatterWeightsVector(z *zone, w *Workspace, s *spectrum, lo int, hi int)
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(s.states)^4352)|(unsafe.Sizeof(s.states)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.occupation)^5440)|(unsafe.Sizeof(z.occupation)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.weights)^30464)|(unsafe.Sizeof(w.weights)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.weights)^31552)|(unsafe.Sizeof(w.weights)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.fluxFactor)^6528)|(unsafe.Sizeof(z.fluxFactor)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(w.moments)^31552)|(unsafe.Sizeof(w.moments)^1088)]
+	_ = [1]int{}[(unsafe.Offsetof(w.moments)^32640)|(unsafe.Sizeof(w.moments)^1088)]
 }
 
 // scatterVector is scatter in assembly. Its loop must span a multiple of 4; it checks no bounds.
@@ -281,7 +322,7 @@ func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo in
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^52088)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.X)^24)|(unsafe.Sizeof(w.face.X)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
@@ -316,7 +357,7 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^13056)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^11968)|(unsafe.Sizeof(w.unshiftedV)^1088)]
@@ -338,6 +379,9 @@ func predictVector(z *zone, below *zone, above *zone, c *predictStep, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int) {
+	_ = [1]int{}[(unsafe.Offsetof(c.half)^0)|(unsafe.Sizeof(c.half)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(c.inner)^8)|(unsafe.Sizeof(c.inner)^8)]
+	_ = [1]int{}[(unsafe.Offsetof(c.outer)^16)|(unsafe.Sizeof(c.outer)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.E)^0)|(unsafe.Sizeof(z.E)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.FOverE)^2176)|(unsafe.Sizeof(z.FOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
@@ -349,9 +393,6 @@ func _(z *zone, below *zone, above *zone, c *predictStep, lo int, hi int) {
 	_ = [1]int{}[(unsafe.Offsetof(above.FOverE)^2176)|(unsafe.Sizeof(above.FOverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.POverE)^3264)|(unsafe.Sizeof(below.POverE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(above.POverE)^3264)|(unsafe.Sizeof(above.POverE)^1088)]
-	_ = [1]int{}[(unsafe.Offsetof(c.half)^0)|(unsafe.Sizeof(c.half)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(c.inner)^8)|(unsafe.Sizeof(c.inner)^8)]
-	_ = [1]int{}[(unsafe.Offsetof(c.outer)^16)|(unsafe.Sizeof(c.outer)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceE)^8704)|(unsafe.Sizeof(z.sourceE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.sourceF)^9792)|(unsafe.Sizeof(z.sourceF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.opacity)^15232)|(unsafe.Sizeof(z.opacity)^1088)]
@@ -376,7 +417,7 @@ func raysFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^52088)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.tau)^32)|(unsafe.Sizeof(w.face.tau)^8)]
@@ -435,7 +476,7 @@ func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU flo
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^52144)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.up)^16320)|(unsafe.Sizeof(w.up)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.down)^17408)|(unsafe.Sizeof(w.down)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]

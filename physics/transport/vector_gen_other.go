@@ -4,16 +4,20 @@
 
 package transport
 
-func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, floors float64, clamps float64) {
+func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) (work float64, spareU float64, spareV float64, repairs float64) {
 	return advect(z, inner, outer, w, s, lo, hi)
 }
 
-func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64, floors float64, clamps float64) {
+func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU float64, takenV float64, leptons float64, energy float64, momentum float64, stress float64, repairs float64) {
 	return collide(z, w, s, lo, hi)
 }
 
 func findStressVector(z *zone, w *Workspace, lo int, hi int) {
 	findStress(z, w, lo, hi)
+}
+
+func minerboStressVector(z *zone, w *Workspace, lo int, hi int) {
+	minerboStress(z, w, lo, hi)
 }
 
 func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy float64, leptons float64, energyByBeta float64, energyByEta float64, leptonsByEta float64) {
@@ -26,6 +30,10 @@ func toFaceFrameVector(side *faceSide, energy *lanes, flux *lanes, chi *lanes, v
 
 func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64) {
 	return flux(t, w, below, above, lo, hi)
+}
+
+func minerboFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) (energy float64) {
+	return minerboFlux(t, w, below, above, lo, hi)
 }
 
 func accumulateVector(sum *transfers, t *transfers, lo int, hi int) {

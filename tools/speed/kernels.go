@@ -40,16 +40,14 @@ var (
 
 // countOperations reads the generated assembly.
 func countOperations() (map[string]operations, error) {
+	text, err := os.ReadFile("physics/transport/vector_gen_amd64.s")
+	if err != nil {
+		return nil, err
+	}
 	counts := map[string]operations{}
-	for _, dir := range []string{"transport", "closure"} {
-		text, err := os.ReadFile("physics/" + dir + "/vector_gen_amd64.s")
-		if err != nil {
-			return nil, err
-		}
-		for _, m := range wideLoop.FindAllStringSubmatch(string(text), -1) {
-			counts[m[1]] = operations{
-				float64(len(arithmetic.FindAllString(m[2], -1))), float64(len(division.FindAllString(m[2], -1))),
-			}
+	for _, m := range wideLoop.FindAllStringSubmatch(string(text), -1) {
+		counts[m[1]] = operations{
+			float64(len(arithmetic.FindAllString(m[2], -1))), float64(len(division.FindAllString(m[2], -1))),
 		}
 	}
 	return counts, nil
@@ -74,14 +72,12 @@ func (b *bench) kernels() error {
 	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|")
 	for _, row := range [][3]string{
 		{"Predictor", "predict", "predict"},
-		{"Boost to a face, twice a step", "toFaceFrame", "toFaceFrame"},
-		{"Closure, three times a step", "closure", "fillMinerbo"},
-		{"Flux", "flux", "flux"},
+		{"Flux, with the closure on both sides", "flux", "minerboFlux"},
 		{"Fluxes and gravity applied", "advect", "advect"},
 		{"Coupling between groups", "shift", "shareShift shift"},
 		{"Implicit collisions", "collide", "estimate collide"},
-		{"A whole step", "step", "predict toFaceFrame toFaceFrame fillMinerbo fillMinerbo flux advect shareShift shift " +
-			"estimate collide fillMinerbo findStress"},
+		{"Closure in the zone", "closure", "minerboStress"},
+		{"A whole step", "step", "predict minerboFlux advect shareShift shift estimate collide minerboStress"},
 	} {
 		var sum operations
 		for kernel := range strings.FieldsSeq(row[2]) {
