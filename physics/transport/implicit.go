@@ -19,16 +19,16 @@ func (r *Field) scatterImplicitly(w *Workspace, i int) {
 	}
 	r.Scatter(w, i)
 
-	n, step := s.groups, s.rowWidth
+	n, columns := s.groups, s.matrix.Columns
 	system := w.system[:n*(n+1)]
 	for species := range rates.Species(r.species) {
 		first := s.lane(species, 0)
-		kernels := r.scattering[i].zeroth[int(species)*n*2*step:]
+		kernels, _ := r.scattering[i].of(species, s.matrix)
 		for g := range n {
 			row, l := system[g*(n+1):(g+1)*(n+1)], first+g
 			own := z.occupation[l]
 			for other := range n {
-				in, out := float64(kernels[other*2*step+g]), float64(kernels[other*2*step+step+g])
+				in, out := float64(kernels[other*columns+g]), float64(kernels[g*columns+other])
 				row[other] = -tau * s.states[first+other] * (in*(1-own) + out*own)
 			}
 			row[g] = 1 + tau*(w.sums.in[l]+z.outTotal[l]-w.sums.blocked[l])

@@ -18,16 +18,21 @@ import (
 // One matrix serves both directions, so the number of neutrinos is conserved exactly.
 
 // scatteringMatrices holds the kernels of one zone, scaled so that the sums above are opacities in 1/cm.
-// For each species, row g′ holds the kernels in from g′ and then those out to g′, each for all groups g.
+// For each species in turn, a row holds the kernels from one group to each of the others.
 type scatteringMatrices struct {
 	zeroth, first []float32
 	recoil        recoil
 }
 
+// of returns the two matrices of a species.
+func (m *scatteringMatrices) of(species rates.Species, shape simd.Shape) (zeroth, first []float32) {
+	start := int(species) * shape.Entries()
+	return m.zeroth[start:], m.first[start:]
+}
+
 // scatterSums holds the sums over other groups.
 type scatterSums struct {
 	in, blocked, firstIn, firstOut lanes // a_in, outTotal − a_out, b_in, b_out
-	row                            [2 * MaxGroups]float64
 }
 
 // kernelToOpacity turns w Φ, in MeV³ cm³/s, into an opacity in 1/cm.
@@ -42,7 +47,7 @@ const mostScattered = 0.6
 
 // AllocateScattering makes room for the kernels of every zone.
 func (r *Field) AllocateScattering() {
-	size := rates.NumSpecies * r.spectrum.groups * 2 * r.spectrum.rowWidth
+	size := rates.NumSpecies * r.spectrum.matrix.Entries()
 	memory := make([]float32, 2*size*len(r.zones))
 	r.scattering = make([]scatteringMatrices, len(r.zones))
 	for i := range r.scattering {
@@ -56,14 +61,13 @@ func (r *Field) AllocateScattering() {
 // equilibrium occupation numbers are those at temp and muNu, in MeV.
 func (r *Field) SetKernels(w *Workspace, i int, k *rates.Kernels, factor, held, temp, muNu float64) {
 	z, s, m := r.zones[i], r.spectrum, &r.scattering[i]
-	n, step := s.groups, s.rowWidth
+	n, columns := s.groups, s.matrix.Columns
 	states, slowing := s.states[firstLane:firstLane+n], w.weights[:n]
 	factor *= kernelToOpacity
 	for species := range rates.Species(r.species) {
 		phi0, phi1 := k.Phi0[species], k.Phi1[species]
 		r.findSlowing(w, phi0, 0.5*factor*held, temp, species.LeptonNumber()*muNu)
-		offset := int(species) * n * 2 * step
-		zeroth, first := m.zeroth[offset:offset+n*2*step], m.first[offset:offset+n*2*step]
+		zeroth, first := m.of(species, s.matrix)
 		for from := range n {
 			var total float64
 			for to := range n {
@@ -72,8 +76,7 @@ func (r *Field) SetKernels(w *Workspace, i int, k *rates.Kernels, factor, held, 
 				if to == from || r0 < leastKernel {
 					r0, r1 = 0, 0
 				}
-				zeroth[from*2*step+to], zeroth[to*2*step+step+from] = r0, r0
-				first[from*2*step+to], first[to*2*step+step+from] = r1, r1
+				zeroth[from*columns+to], first[from*columns+to] = r0, r1
 				total += states[to] * float64(r0)
 			}
 			l := s.lane(species, from)
@@ -113,17 +116,13 @@ func fermiBound(x float64) float64 {
 // Scatter evaluates the scattering between groups in zone i. The source is held until the next call.
 func (r *Field) Scatter(w *Workspace, i int) {
 	z, s, sums := r.zones[i], r.spectrum, &w.sums
-	m, n, step := &r.scattering[i], s.groups, s.rowWidth
+	m := &r.scattering[i]
 	r.loops.scatterWeights(z, w, s, firstLane, r.end)
-	row := sums.row[:2*step]
-	for species := range rates.Species(r.species) {
-		l, from := s.lane(species, 0), int(species)*n*2*step
-		simd.Combine(row, m.zeroth[from:from+n*2*step], w.weights[l:l+n], r.method.Vector)
-		copy(sums.in[l:l+n], row)
-		copy(sums.blocked[l:l+n], row[step:])
-		simd.Combine(row, m.first[from:from+n*2*step], w.moments[l:l+n], r.method.Vector)
-		copy(sums.firstIn[l:l+n], row)
-		copy(sums.firstOut[l:l+n], row[step:])
+	for species := range rates.Species(r.species) { // in order, as each one's padding runs into the next one's lanes
+		l := s.lane(species, 0)
+		zeroth, first := m.of(species, s.matrix)
+		s.matrix.Products(sums.in[l:], sums.blocked[l:], zeroth, w.weights[l:], r.method.Vector)
+		s.matrix.Products(sums.firstIn[l:], sums.firstOut[l:], first, w.moments[l:], r.method.Vector)
 	}
 	r.loops.scatter(z, sums, s, firstLane, r.end)
 	if m.recoil.held > 0 {

@@ -11,6 +11,8 @@ import (
 // MaxGroups is the largest number of energy groups.
 const MaxGroups = 40
 
+const _ = uint(simd.MaxOrder - MaxGroups) // their scattering matrices fit
+
 // A lane is one group of one species. The lanes of a zone lie side by side, padded to whole vectors:
 //
 //	guard | ν_e groups | ν̄_e groups | ν_x groups | padding … guard
@@ -45,12 +47,12 @@ type spectrum struct {
 	toAbove            lanes // that difference itself
 	leptonPerEnergy    lanes
 	groups             int
-	rowWidth           int // the groups, rounded up to whole vectors
+	matrix             simd.Shape // of the scattering between them
 }
 
 func newSpectrum(groups rates.Groups) *spectrum {
 	n := groups.Len()
-	s := &spectrum{groups: n, rowWidth: wholeVectors(n)}
+	s := &spectrum{groups: n, matrix: simd.ShapeOf(n)}
 	for l := range laneCount {
 		s.energy[l], s.perEnergy[l], s.full[l], s.perFull[l] = 1, 1, 1, 1
 	}

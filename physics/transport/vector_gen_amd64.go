@@ -17,7 +17,7 @@ func advectVector(z *zone, inner *transfers, outer *transfers, w *Workspace, s *
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, inner *transfers, outer *transfers, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52592)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleE)^23936)|(unsafe.Sizeof(z.middleE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.middleF)^25024)|(unsafe.Sizeof(z.middleF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(z.POverE)^3264)|(unsafe.Sizeof(z.POverE)^1088)]
@@ -65,7 +65,7 @@ func collideVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (takenU f
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52592)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.emitted)^23936)|(unsafe.Sizeof(w.emitted)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.response)^25024)|(unsafe.Sizeof(w.response)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
@@ -131,7 +131,7 @@ func estimateVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (energy 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52592)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(z.boltzmann)^16320)|(unsafe.Sizeof(z.boltzmann)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(s.lepton)^5440)|(unsafe.Sizeof(s.lepton)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.step.equilibriumShifts)^168)|(unsafe.Sizeof(w.step.equilibriumShifts)^40)]
@@ -175,7 +175,7 @@ func fluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52536)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.J)^0)|(unsafe.Sizeof(w.left.J)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left.fluxFactor)^1088)|(unsafe.Sizeof(w.left.fluxFactor)^1088)]
@@ -209,7 +209,7 @@ func minerboFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo 
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52536)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(below.outerE)^21760)|(unsafe.Sizeof(below.outerE)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.outerF)^22848)|(unsafe.Sizeof(below.outerF)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(below.chi)^7616)|(unsafe.Sizeof(below.chi)^1088)]
@@ -322,7 +322,7 @@ func paperFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo in
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52536)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.X)^24)|(unsafe.Sizeof(w.face.X)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.below)^8)|(unsafe.Sizeof(w.face.below)^8)]
@@ -357,7 +357,7 @@ func paperShiftVector(z *zone, w *Workspace, lo int, hi int)
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52592)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.gainU)^13056)|(unsafe.Sizeof(w.gainU)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.unshiftedV)^11968)|(unsafe.Sizeof(w.unshiftedV)^1088)]
@@ -417,7 +417,7 @@ func raysFluxVector(t *transfers, w *Workspace, below *zone, above *zone, lo int
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(t *transfers, w *Workspace, below *zone, above *zone, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.face)^53176)|(unsafe.Sizeof(w.face)^56)]
+	_ = [1]int{}[(unsafe.Offsetof(w.face)^52536)|(unsafe.Sizeof(w.face)^56)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.v)^0)|(unsafe.Sizeof(w.face.v)^8)]
 	_ = [1]int{}[(unsafe.Offsetof(w.left)^0)|(unsafe.Sizeof(w.left)^3264)]
 	_ = [1]int{}[(unsafe.Offsetof(w.face.tau)^32)|(unsafe.Sizeof(w.face.tau)^8)]
@@ -476,7 +476,7 @@ func shiftVector(z *zone, w *Workspace, s *spectrum, lo int, hi int) (spareU flo
 
 // An error here means that a struct has changed under the assembly: run go generate.
 func _(z *zone, w *Workspace, s *spectrum, lo int, hi int) {
-	_ = [1]int{}[(unsafe.Offsetof(w.step)^53232)|(unsafe.Sizeof(w.step)^208)]
+	_ = [1]int{}[(unsafe.Offsetof(w.step)^52592)|(unsafe.Sizeof(w.step)^208)]
 	_ = [1]int{}[(unsafe.Offsetof(w.up)^16320)|(unsafe.Sizeof(w.up)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.down)^17408)|(unsafe.Sizeof(w.down)^1088)]
 	_ = [1]int{}[(unsafe.Offsetof(w.N)^10880)|(unsafe.Sizeof(w.N)^1088)]

@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	vectorise [-check] [-combine] DIR...
+//	vectorise [-check] [-products] DIR...
 //
 // A kernel passes through these stages: load.go type-checks its package; kernel.go, statement.go, expression.go and
 // memory.go run it symbolically, which leaves the branch-free graph of graph.go; allocate.go and assemble.go turn
@@ -21,25 +21,25 @@ import (
 
 func main() {
 	check := flag.Bool("check", false, "write nothing, and fail if a generated file is out of date")
-	combine := flag.Bool("combine", false, "generate package simd's matrix-vector products instead of kernels")
+	products := flag.Bool("products", false, "generate package simd's matrix-vector products instead of kernels")
 	flag.Parse()
 	if flag.NArg() == 0 {
-		fmt.Fprintln(os.Stderr, "usage: vectorise [-check] [-combine] DIR...")
+		fmt.Fprintln(os.Stderr, "usage: vectorise [-check] [-products] DIR...")
 		os.Exit(2)
 	}
 	for _, dir := range flag.Args() {
-		if err := run(dir, *check, *combine); err != nil {
+		if err := run(dir, *check, *products); err != nil {
 			fmt.Fprintln(os.Stderr, err)
 			os.Exit(1)
 		}
 	}
 }
 
-func run(dir string, check, combine bool) error {
+func run(dir string, check, products bool) error {
 	var files map[string][]byte
 	var err error
-	if combine {
-		files, err = generateCombine()
+	if products {
+		files, err = generateProducts()
 	} else {
 		files, err = generateKernels(dir)
 	}

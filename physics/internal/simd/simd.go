@@ -1,5 +1,5 @@
 // Package simd holds what the vector kernels share: the test for processor support, scalar functions that match the
-// vector instructions bit for bit, and a matrix-vector product. See docs/vector-kernels.md.
+// vector instructions bit for bit, and matrix-vector products. See docs/vector-kernels.md.
 package simd
 
 // Width is the number of float64 lanes in a block. A vector kernel's loop must span a multiple of it.
