@@ -47,9 +47,13 @@ func (e *Engine) cutLegs(threads int) {
 		perPortion, due := float64(work(end))/float64(threads*legsPerThread), 0.0
 		for k, zone := 1, 0; k < threads*legsPerThread; k++ {
 			due += perPortion * portions[(k-1)/legsPerThread]
-			zone = max(zone, max(d.cuts[len(d.cuts)-1], 0)+narrowest)
-			for zone < end && float64(work(zone+blockAlignment/2)) < due {
-				zone += blockAlignment
+			stride := blockAlignment
+			if k%legsPerThread == 0 { // between two threads, balance is worth more than whole vectors
+				stride = 1
+			}
+			zone = roundUp(max(zone, max(d.cuts[len(d.cuts)-1], 0)+narrowest), stride)
+			for zone < end && float64(work(zone)+work(zone+stride))/2 < due {
+				zone += stride
 			}
 			if zone >= end {
 				break

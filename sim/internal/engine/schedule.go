@@ -22,7 +22,7 @@ import (
 const (
 	// maxLevel is the highest level of a block.
 	maxLevel = transport.MaxBorders
-	// blockAlignment is the multiple of zones on which blocks and legs begin: a whole vector.
+	// blockAlignment is the multiple of zones on which blocks and most legs begin: a whole vector.
 	blockAlignment = 4
 	// smallestCore is the fewest zones that make a core.
 	smallestCore = 4
