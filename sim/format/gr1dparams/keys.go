@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 // required lists the keys that can have only one value here, and why.
@@ -27,7 +29,7 @@ var required = []struct{ key, value, reason string }{
 // ignored lists the keys that leave the physics alone, or that belong to something which must be switched off.
 var ignored = []struct {
 	reason string
-	keys   *regexp.Regexp
+	keys   func() *regexp.Regexp
 }{
 	{"output follows --out and the output.* settings",
 		anyOf(`outdir ntinfo dynamic_output_control vs_mass small_output [dn]tout [dn]tout_scalar`)},
@@ -49,14 +51,14 @@ var translated = anyOf(`jobname tend profile_name whw02profile eos_table_name op
 	m1_control m1_phase1phase2_density m1_phase2phase3_pbtime m1_phase[123]_(reconstruction|cffac|ns|ies_way|encpl_way)
 	do_m1_extra_heating m1_heat_fac do_turbulence alpha_turb tpb_for_turb(ulence)?`)
 
-func anyOf(patterns string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^(` + strings.Join(strings.Fields(patterns), "|") + `)$`)
+func anyOf(patterns string) func() *regexp.Regexp {
+	return lazy.Regexp(`(?i)^(` + strings.Join(strings.Fields(patterns), "|") + `)$`)
 }
 
 // whyIgnored returns the place in ignored of a key, or -1.
 func whyIgnored(key string) int {
 	for i, group := range ignored {
-		if group.keys.MatchString(key) {
+		if group.keys().MatchString(key) {
 			return i
 		}
 	}

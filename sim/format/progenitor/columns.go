@@ -3,10 +3,11 @@ package progenitor
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"corebounce/internal/lazy"
 )
 
 // quantity is what a column holds.
@@ -68,12 +69,12 @@ func squeeze(s string) string {
 
 var (
 	symbols       = strings.NewReplacer("³", "3", "²", "2", "¹", "1", "☉", "sun", "⊙", "sun", `\odot`, "sun")
-	ofRadius      = regexp.MustCompile(`(?i)\(\s*<?\s*r\s*\)`) // as in M(r) and M(<r)
-	logPrefix     = regexp.MustCompile(`(?i)^(log_?10|log|lg|ln)[ _]*(?:\(([^()]*)\)|(.+))$`)
-	bracketedUnit = regexp.MustCompile(`^(.+?)\s*[\[(](.*)[\])]$`)
-	suffixedUnit  = regexp.MustCompile(`^(.+?)[ _/]+(.+)$`)
-	inPowerOfTen  = regexp.MustCompile(`^(t|rho|ρ|r)([5-9]|1[0-4])$`) // T9 is T/10⁹ K
-	placementWord = regexp.MustCompile(`^(?:cell|zone)?(outer|edge|face|centre|center|mid)?(.+?)` +
+	ofRadius      = lazy.Regexp(`(?i)\(\s*<?\s*r\s*\)`) // as in M(r) and M(<r)
+	logPrefix     = lazy.Regexp(`(?i)^(log_?10|log|lg|ln)[ _]*(?:\(([^()]*)\)|(.+))$`)
+	bracketedUnit = lazy.Regexp(`^(.+?)\s*[\[(](.*)[\])]$`)
+	suffixedUnit  = lazy.Regexp(`^(.+?)[ _/]+(.+)$`)
+	inPowerOfTen  = lazy.Regexp(`^(t|rho|ρ|r)([5-9]|1[0-4])$`) // T9 is T/10⁹ K
+	placementWord = lazy.Regexp(`^(?:cell|zone)?(outer|edge|face|centre|center|mid)?(.+?)` +
 		`(outer|out|edge|face|centre|center|mid)?$`)
 )
 
@@ -81,13 +82,13 @@ var (
 func splitName(name string) (bare string, c column) {
 	c = column{name: name, scale: 1}
 	bare = strings.Trim(name, `"' `)
-	if at := ofRadius.FindStringIndex(bare); at != nil && at[0] > 0 && !isLogWord(bare[:at[0]]) {
+	if at := ofRadius().FindStringIndex(bare); at != nil && at[0] > 0 && !isLogWord(bare[:at[0]]) {
 		bare = bare[:at[0]] + bare[at[1]:]
 	}
-	if m := bracketedUnit.FindStringSubmatch(bare); m != nil && !isLogWord(m[1]) {
+	if m := bracketedUnit().FindStringSubmatch(bare); m != nil && !isLogWord(m[1]) {
 		bare, c.unit = m[1], m[2]
 	}
-	if m := logPrefix.FindStringSubmatch(bare); m != nil {
+	if m := logPrefix().FindStringSubmatch(bare); m != nil {
 		bare, c.base = m[2]+m[3], 10
 		if strings.EqualFold(m[1], "ln") {
 			c.base = math.E
@@ -111,7 +112,7 @@ func parseColumn(name string) (q quantity, c column, ok bool) {
 	if c.base == math.E && strings.EqualFold(bare, "d") { // MESA's lnd
 		return density, c, true
 	}
-	if m := inPowerOfTen.FindStringSubmatch(squeeze(bare)); m != nil {
+	if m := inPowerOfTen().FindStringSubmatch(squeeze(bare)); m != nil {
 		q, _, _ = lookUp(m[1])
 		c.unit = "10^" + m[2] + " " + measures[q].usual
 		return q, c, true
@@ -121,7 +122,7 @@ func parseColumn(name string) (q quantity, c column, ok bool) {
 	}
 	// A suffix is a unit only if it is a known one: MESA has v_rot and r_polar.
 	for stem, rest := "", bare; c.unit == ""; {
-		m := suffixedUnit.FindStringSubmatch(rest)
+		m := suffixedUnit().FindStringSubmatch(rest)
 		if m == nil {
 			break
 		}
@@ -136,7 +137,7 @@ func parseColumn(name string) (q quantity, c column, ok bool) {
 
 func lookUp(name string) (quantity, Placement, bool) {
 	name = squeeze(name)
-	m := placementWord.FindStringSubmatch(name)
+	m := placementWord().FindStringSubmatch(name)
 	if m == nil || name == "cellmass" || name == "zonemass" { // the mass of one zone, not the enclosed mass
 		return 0, Unstated, false
 	}

@@ -1,25 +1,26 @@
 package progenitor
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 var (
-	variableCount = regexp.MustCompile(`(?i)^[\s,;"]*num(?:ber|\.)?[\s,;]+of[\s,;]+var(?:iable)?s[\s,;]*[=:][\s,;]*([^\s,;"]*)`)
-	pointCount    = regexp.MustCompile(`(?i)^[\s,;"]*npts[\s,;]*=[\s,;]*([^\s,;"]*)`)
+	variableCount = lazy.Regexp(`(?i)^[\s,;"]*num(?:ber|\.)?[\s,;]+of[\s,;]+var(?:iable)?s[\s,;]*[=:][\s,;]*([^\s,;"]*)`)
+	pointCount    = lazy.Regexp(`(?i)^[\s,;"]*npts[\s,;]*=[\s,;]*([^\s,;"]*)`)
 )
 
 // flashLayout recognises the initial models of FLASH and Castro: "number of variables = N", N names, then rows that
 // start with the radius of the zone's centre. Castro writes its header as comments, and begins it with "npts = N".
 func flashLayout(lines []line) (*layout, error) {
-	at := slices.IndexFunc(preamble(lines), func(l line) bool { return variableCount.MatchString(l.text) })
+	at := slices.IndexFunc(preamble(lines), func(l line) bool { return variableCount().MatchString(l.text) })
 	if at < 0 {
 		return nil, nil
 	}
 	head, rest := lines[at], lines[at+1:]
-	stated := variableCount.FindStringSubmatch(head.text)[1]
+	stated := variableCount().FindStringSubmatch(head.text)[1]
 	count, ok := parseCount(stated)
 	if !ok {
 		return nil, head.errorf("the number of variables, %.40q, is not a whole number", stated)
@@ -42,7 +43,7 @@ func flashLayout(lines []line) (*layout, error) {
 	l.width = len(names)
 	l.unwrap()
 	for _, above := range lines[:at] {
-		if m := pointCount.FindStringSubmatch(above.text); m != nil {
+		if m := pointCount().FindStringSubmatch(above.text); m != nil {
 			l.format = Castro
 			if err := checkStatedCount(above, "npts", m[1], l.rows); err != nil {
 				return nil, err

@@ -1,10 +1,11 @@
 package progenitor
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 // namedLayout recognises the formats with a row of column names: KEPLER, MESA and plain tables.
@@ -94,23 +95,23 @@ func findHeader(lines []line) (at int, names []string, ok bool) {
 }
 
 var (
-	introduction = regexp.MustCompile(`(?i)^(columns?|cols|variables|fields)\s*[:=]\s*`)
-	wideGap      = regexp.MustCompile(`\s{2,}`)
-	nameAndUnit  = regexp.MustCompile(`"[^"]*"|[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\([^)]*\))|/[^\s\[(]+)*`)
-	numberBefore = regexp.MustCompile(`(?:^|[\s,;|])"?(?:[\[(](\d+)[\])][:=]?|#?(\d+)[:=.)_-])`)
-	numberAfter  = regexp.MustCompile(`\s*(?:[\[(](\d+)[\])]|:(\d+))$`)
+	introduction = lazy.Regexp(`(?i)^(columns?|cols|variables|fields)\s*[:=]\s*`)
+	wideGap      = lazy.Regexp(`\s{2,}`)
+	nameAndUnit  = lazy.Regexp(`"[^"]*"|[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\([^)]*\))|/[^\s\[(]+)*`)
+	numberBefore = lazy.Regexp(`(?:^|[\s,;|])"?(?:[\[(](\d+)[\])][:=]?|#?(\d+)[:=.)_-])`)
+	numberAfter  = lazy.Regexp(`\s*(?:[\[(](\d+)[\])]|:(\d+))$`)
 )
 
 // headerSplits returns the ways in which a line might be a list of names, which may hold spaces, likeliest first.
 func headerSplits(l line) [][]string {
 	if isKepler(l) {
-		return [][]string{keplerName.FindAllString(l.text, -1), splitAt(l.text, '\t'), wideGap.Split(l.text, -1)}
+		return [][]string{keplerName().FindAllString(l.text, -1), splitAt(l.text, '\t'), wideGap().Split(l.text, -1)}
 	}
-	l.text = introduction.ReplaceAllString(l.text, "")
+	l.text = introduction().ReplaceAllString(l.text, "")
 	if names := betweenNumbers(l.text); names != nil {
 		return [][]string{names}
 	}
-	splits := [][]string{splitAt(l.text, '\t'), wideGap.Split(l.text, -1), nameAndUnit.FindAllString(l.text, -1)}
+	splits := [][]string{splitAt(l.text, '\t'), wideGap().Split(l.text, -1), nameAndUnit().FindAllString(l.text, -1)}
 	if strings.ContainsAny(l.text, ",;|") {
 		splits = [][]string{l.cells()}
 	}
@@ -134,13 +135,13 @@ func counts(numbers []string) bool {
 // betweenNumbers returns the names in a header such as "1:r 2:rho" or "[1] r [2] rho", or nil for any other.
 func betweenNumbers(text string) []string {
 	var numbers []string
-	for _, m := range numberBefore.FindAllStringSubmatch(text, -1) {
+	for _, m := range numberBefore().FindAllStringSubmatch(text, -1) {
 		numbers = append(numbers, m[1]+m[2])
 	}
 	if !counts(numbers) {
 		return nil
 	}
-	names := numberBefore.Split(text, -1)
+	names := numberBefore().Split(text, -1)
 	if squeeze(names[0]) != "" && strings.HasSuffix(text, "]") || strings.Trim(names[len(names)-1], `" `) == "" {
 		return nil // the numbers follow their names
 	}
@@ -154,7 +155,7 @@ func betweenNumbers(text string) []string {
 func withoutNumbers(names []string) []string {
 	bare, numbers := make([]string, len(names)), make([]string, len(names))
 	for i, name := range names {
-		m := numberAfter.FindStringSubmatch(name)
+		m := numberAfter().FindStringSubmatch(name)
 		if m == nil {
 			return names
 		}
@@ -186,8 +187,8 @@ func isUnitRow(cells []string) bool {
 }
 
 var (
-	listEntry = regexp.MustCompile(`(?i)^(?:col(?:umn)?\.?\s*)?[\[(]?(\d+)[\])]?(?:\s*[-:.=]\s*|\s+)(\D.*)$`)
-	lastUnit  = regexp.MustCompile(`(?:[\[(]([^\[\]()]*)[\])]|(?:\bin|,) (\S+(?: \S+)?))\.?$`)
+	listEntry = lazy.Regexp(`(?i)^(?:col(?:umn)?\.?\s*)?[\[(]?(\d+)[\])]?(?:\s*[-:.=]\s*|\s+)(\D.*)$`)
+	lastUnit  = lazy.Regexp(`(?:[\[(]([^\[\]()]*)[\])]|(?:\bin|,) (\S+(?: \S+)?))\.?$`)
 )
 
 // listedLayout recognises a plain table whose columns are listed above it, one to a line, as in "# 1: radius (cm)".
@@ -199,7 +200,7 @@ func listedLayout(lines []line) (*layout, error) {
 	var head line
 	var numbers, names []string
 	for _, l := range lines[:first] {
-		m := listEntry.FindStringSubmatch(l.text)
+		m := listEntry().FindStringSubmatch(l.text)
 		if m == nil {
 			continue
 		}
@@ -209,8 +210,8 @@ func listedLayout(lines []line) (*layout, error) {
 		name := m[2]
 		if _, _, ok := parseColumn(name); !ok {
 			if described, _, ok := nameFor(name); ok {
-				if name = described; lastUnit.MatchString(m[2]) {
-					unit := lastUnit.FindStringSubmatch(m[2])
+				if name = described; lastUnit().MatchString(m[2]) {
+					unit := lastUnit().FindStringSubmatch(m[2])
 					name += " [" + unit[1] + unit[2] + "]"
 				}
 			}

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"corebounce/internal/lazy"
 	"corebounce/physics/star"
 )
 
@@ -47,15 +47,15 @@ var (
 		"cobalt": "Co", "nickel": "Ni", "copper": "Cu", "zinc": "Zn", "gallium": "Ga", "germanium": "Ge",
 	}
 
-	fractionOf   = regexp.MustCompile(`^x[_ ]*[(\[](.+)[)\]]$|^x_(.+)$`)
-	elementFirst = regexp.MustCompile(`^([a-z]+)[-_ ]?(\d{1,3})(?:[gm*]|-[12])?$`)
-	massFirst    = regexp.MustCompile(`^(\d{1,3})([a-z]{1,2})$`)
+	fractionOf   = lazy.Regexp(`^x[_ ]*[(\[](.+)[)\]]$|^x_(.+)$`)
+	elementFirst = lazy.Regexp(`^([a-z]+)[-_ ]?(\d{1,3})(?:[gm*]|-[12])?$`)
+	massFirst    = lazy.Regexp(`^(\d{1,3})([a-z]{1,2})$`)
 )
 
 // parseNuclide reads a name such as "he4", "Fe56", "iron-56", "56Fe", "X(O16)", "al26-1" or "neut".
 func parseNuclide(name string) (star.Nuclide, bool) {
 	name = strings.ToLower(strings.Trim(name, `"' `))
-	if m := fractionOf.FindStringSubmatch(name); m != nil {
+	if m := fractionOf().FindStringSubmatch(name); m != nil {
 		name = m[1] + m[2]
 		if n, ok := letters[name]; ok {
 			return n, true
@@ -65,9 +65,9 @@ func parseNuclide(name string) (star.Nuclide, bool) {
 		return n, true
 	}
 	var element, mass string
-	if m := elementFirst.FindStringSubmatch(name); m != nil {
+	if m := elementFirst().FindStringSubmatch(name); m != nil {
 		element, mass = m[1], m[2]
-	} else if m := massFirst.FindStringSubmatch(name); m != nil {
+	} else if m := massFirst().FindStringSubmatch(name); m != nil {
 		element, mass = m[2], m[1]
 	}
 	if symbol, ok := elementSymbols[element]; ok {

@@ -1,10 +1,11 @@
 package progenitor
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 // field is one entry of a byte-by-byte description.
@@ -15,23 +16,23 @@ type field struct {
 }
 
 var (
-	byteByByte = regexp.MustCompile(`(?i)^"?byte-by-byte\s+description`)
-	fieldEntry = regexp.MustCompile(`(?i)^(\d{1,6})(?:\s*-\s*(\d{1,6}))?\s+\d*([AIFED])\d+(?:\.\d+)?\s+(\S+)\s+(\S+)\s*(.*)$`)
+	byteByByte = lazy.Regexp(`(?i)^"?byte-by-byte\s+description`)
+	fieldEntry = lazy.Regexp(`(?i)^(\d{1,6})(?:\s*-\s*(\d{1,6}))?\s+\d*([AIFED])\d+(?:\.\d+)?\s+(\S+)\s+(\S+)\s*(.*)$`)
 	// An explanation may begin with marks for notes, limits, blanks and order, as in "*[0/1]?=-99".
-	fieldMarks = regexp.MustCompile(`^\*?(?:[\[\]][^\[\]]*[\[\]])?(?:\?(?:=\S+)?)?[-+=]*\s*`)
+	fieldMarks = lazy.Regexp(`^\*?(?:[\[\]][^\[\]]*[\[\]])?(?:\?(?:=\S+)?)?[-+=]*\s*`)
 )
 
 // journalLayout recognises the machine-readable tables of the AAS journals and the CDS. Their header gives each
 // column's bytes, format, unit, label and explanation. Notes may follow it, and the rows come after a rule.
 func journalLayout(lines []line) (*layout, error) {
-	at := slices.IndexFunc(preamble(lines), func(l line) bool { return byteByByte.MatchString(l.text) })
+	at := slices.IndexFunc(preamble(lines), func(l line) bool { return byteByByte().MatchString(l.text) })
 	if at < 0 {
 		return nil, nil
 	}
 	head, rest := lines[at], lines[at+1:]
 	var fields []field
 	for ; len(rest) > 0 && (fields == nil || !rest[0].isRule()); rest = rest[1:] {
-		m := fieldEntry.FindStringSubmatch(rest[0].text)
+		m := fieldEntry().FindStringSubmatch(rest[0].text)
 		if m == nil {
 			continue // the headings, or more of an explanation
 		}
@@ -44,7 +45,7 @@ func journalLayout(lines []line) (*layout, error) {
 			return nil, rest[0].errorf("bytes %d to %d do not follow those of the column before", from, to)
 		}
 		fields = append(fields,
-			field{from - 1, to, !strings.EqualFold(m[3], "A"), m[4], m[5], fieldMarks.ReplaceAllString(m[6], "")})
+			field{from - 1, to, !strings.EqualFold(m[3], "A"), m[4], m[5], fieldMarks().ReplaceAllString(m[6], "")})
 	}
 	for len(rest) > 0 && rest[len(rest)-1].isRule() {
 		rest = rest[:len(rest)-1]
@@ -73,7 +74,7 @@ func nameFields(fields []field) (names, unitRow []string) {
 		_, label := splitName(f.label)
 		if ok && !explained[q] && scaleOf(q, f.unit) != 0 && !strings.HasPrefix(f.label, "e_") {
 			explained[q] = true
-			saysMore := label.base != 0 || inPowerOfTen.MatchString(squeeze(f.label)) // such as lnT or T9
+			saysMore := label.base != 0 || inPowerOfTen().MatchString(squeeze(f.label)) // such as lnT or T9
 			if own, _, named := parseColumn(f.label); named && own == q && saysMore {
 				name = f.label
 			}

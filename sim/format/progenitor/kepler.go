@@ -1,13 +1,14 @@
 package progenitor
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 // keplerName matches one of KEPLER's column names, which hold spaces.
-var keplerName = regexp.MustCompile(`(?i)cell(?:[\s,;]+(?:outer|total|specific|spec\.|int\.|internal|angular|ang\.))*` +
+var keplerName = lazy.Regexp(`(?i)cell(?:[\s,;]+(?:outer|total|specific|spec\.|int\.|internal|angular|ang\.))*` +
 	`[\s,;]+[^\s,;]+|[^\s,;]+`)
 
 func isKepler(head line) bool { return strings.Contains(squeeze(head.text), "cellouterradius") }

@@ -3,9 +3,10 @@ package progenitor
 import (
 	"encoding/csv"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 // line is a line that is not blank.
@@ -55,7 +56,7 @@ func (l line) cells() []string {
 		return splitAt(text, ';')
 	case strings.Contains(text, "|"):
 		return splitAt(strings.Trim(text, "|"), '|')
-	case strings.Contains(text, ",") && (!decimalComma.MatchString(text) || !spacedNumbers.MatchString(text)):
+	case strings.Contains(text, ",") && (!decimalComma().MatchString(text) || !spacedNumbers().MatchString(text)):
 		return splitAt(text, ',')
 	}
 	words := strings.Fields(text)
@@ -74,8 +75,8 @@ func (l line) cells() []string {
 
 // Together these show numbers with decimal commas, which only white space keeps apart.
 var (
-	decimalComma  = regexp.MustCompile(`\d,\d`)
-	spacedNumbers = regexp.MustCompile(`\d"?\s+"?[-+]?\d`)
+	decimalComma  = lazy.Regexp(`\d,\d`)
+	spacedNumbers = lazy.Regexp(`\d"?\s+"?[-+]?\d`)
 )
 
 func splitAt(text string, separator rune) []string {

@@ -2,8 +2,8 @@ package progenitor
 
 import (
 	"math"
-	"regexp"
 
+	"corebounce/internal/lazy"
 	"corebounce/physics/units"
 )
 
@@ -17,7 +17,7 @@ func isMESA(above []line, names []string) bool {
 	return counted || has("zone") && has("logt") && has("logrho") && has("logr")
 }
 
-var quotedOrWord = regexp.MustCompile(`"[^"]*"|\S+`)
+var quotedOrWord = lazy.Regexp(`"[^"]*"|\S+`)
 
 // mesaGlobal returns one of the values that head a profile, and its line.
 func mesaGlobal(above []line, name string) (string, line, bool) {
@@ -29,7 +29,7 @@ func mesaGlobal(above []line, name string) (string, line, bool) {
 		}
 		values := above[i+1].cells()
 		if len(values) != len(names) { // a text among them holds spaces
-			values = quotedOrWord.FindAllString(above[i+1].text, -1)
+			values = quotedOrWord().FindAllString(above[i+1].text, -1)
 		}
 		if at < len(values) {
 			return values[at], above[i+1], true

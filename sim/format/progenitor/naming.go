@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"corebounce/internal/lazy"
 	"corebounce/physics/units"
 )
 
@@ -79,7 +80,7 @@ func (l *layout) considerU(head line, names, unitRow []string) {
 	for i, name := range names {
 		bare, c := splitName(name)
 		c.index, c.unit = i, cmp.Or(c.unit, unitRow[i])
-		if m := suffixedUnit.FindStringSubmatch(bare); m != nil && c.unit == "" {
+		if m := suffixedUnit().FindStringSubmatch(bare); m != nil && c.unit == "" {
 			bare, c.unit = m[1], m[2]
 		}
 		if squeeze(bare) != "u" || c.base != 0 || c.resolveUnit(velocity) != nil {
@@ -110,36 +111,36 @@ func (l *layout) deriveYe(names []string) {
 
 // descriptions match the way that a sentence about each quantity begins, after words such as "log of the".
 var (
-	descriptions = [quantities]*regexp.Regexp{
-		radius:           regexp.MustCompile(`^(radius|radial (coordinate|position|distance))\b`),
-		density:          regexp.MustCompile(`^((rest|baryon|baryonic|mass|matter|gas)[- ])*density\b`),
-		temperature:      regexp.MustCompile(`^((matter|gas) )?temperature\b`),
-		electronFraction: regexp.MustCompile(`^(electron (number )?fraction|electrons per (baryon|nucleon)|y_?e)\b`),
-		velocity:         regexp.MustCompile(`^((radial|fluid|matter|gas) )?velocity\b`),
-		pressure:         regexp.MustCompile(`^(total )?pressure($|[,;(]| [(\[]| (in|at|of) )`),
-		enclosedMass: regexp.MustCompile(`^((enclosed|interior|lagrangian) (\w+ )?mass|` +
+	descriptions = [quantities]func() *regexp.Regexp{
+		radius:           lazy.Regexp(`^(radius|radial (coordinate|position|distance))\b`),
+		density:          lazy.Regexp(`^((rest|baryon|baryonic|mass|matter|gas)[- ])*density\b`),
+		temperature:      lazy.Regexp(`^((matter|gas) )?temperature\b`),
+		electronFraction: lazy.Regexp(`^(electron (number )?fraction|electrons per (baryon|nucleon)|y_?e)\b`),
+		velocity:         lazy.Regexp(`^((radial|fluid|matter|gas) )?velocity\b`),
+		pressure:         lazy.Regexp(`^(total )?pressure($|[,;(]| [(\[]| (in|at|of) )`),
+		enclosedMass: lazy.Regexp(`^((enclosed|interior|lagrangian) (\w+ )?mass|` +
 			`(\w+ )?mass (enclosed|interior|inside|within|coordinate))\b`),
 	}
-	leadingWords = regexp.MustCompile(`^((log(arithm|10|_10)?|base[- ]10|natural|ln|of|the|zone|cell|shell|outer|` +
+	leadingWords = lazy.Regexp(`^((log(arithm|10|_10)?|base[- ]10|natural|ln|of|the|zone|cell|shell|outer|` +
 		`cent(er|re)(e?d)?|mean)\b[- ]*)*`)
-	saysCentre = regexp.MustCompile(`(zone|cell|shell)[- ](cent|mid)|(cent(er|re)|middle) of (the |each )?(zone|cell|shell)`)
-	saysEdge   = regexp.MustCompile(`\bouter\b`)
+	saysCentre = lazy.Regexp(`(zone|cell|shell)[- ](cent|mid)|(cent(er|re)|middle) of (the |each )?(zone|cell|shell)`)
+	saysEdge   = lazy.Regexp(`\bouter\b`)
 )
 
 // nameFor turns a sentence about a column, such as "Log of the zone's temperature", into a name for it.
 func nameFor(sentence string) (name string, q quantity, ok bool) {
 	sentence = strings.ReplaceAll(strings.ToLower(sentence), "'s", "")
-	lead := leadingWords.FindString(sentence)
+	lead := leadingWords().FindString(sentence)
 	for q, pattern := range descriptions {
-		if !pattern.MatchString(sentence[len(lead):]) {
+		if !pattern().MatchString(sentence[len(lead):]) {
 			continue
 		}
 		name = aliases[q][0]
 		switch {
 		case quantity(q) != radius:
-		case saysCentre.MatchString(sentence):
+		case saysCentre().MatchString(sentence):
 			name += "_centre"
-		case saysEdge.MatchString(sentence):
+		case saysEdge().MatchString(sentence):
 			name += "_outer"
 		}
 		if strings.Contains(lead, "natural") || strings.Contains(lead, "ln") {

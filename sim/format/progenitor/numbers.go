@@ -2,9 +2,10 @@ package progenitor
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"corebounce/internal/lazy"
 )
 
 // parseNumber reads a finite decimal number, also as Fortran or a spreadsheet writes it.
@@ -42,8 +43,8 @@ func parseCount(cell string) (int, bool) {
 
 // Where one number of fixed width runs into the next: at a sign that is no exponent's, or after an exponent.
 var (
-	touchAtSign        = regexp.MustCompile(`(\d)([-+]\d*\.)`)
-	touchAfterExponent = regexp.MustCompile(`([EeDd][-+]\d{2,3}?)(\d?\.)`)
+	touchAtSign        = lazy.Regexp(`(\d)([-+]\d*\.)`)
+	touchAfterExponent = lazy.Regexp(`([EeDd][-+]\d{2,3}?)(\d?\.)`)
 )
 
 // mayTouch is a quick test for a word with two points, or with a sign after a whole number.
@@ -60,7 +61,7 @@ func appendNumbers(cells []string, word string) []string {
 	if !mayTouch(word) {
 		return append(cells, word)
 	}
-	parts := strings.Fields(touchAfterExponent.ReplaceAllString(touchAtSign.ReplaceAllString(word, "$1 $2"), "$1 $2"))
+	parts := strings.Fields(touchAfterExponent().ReplaceAllString(touchAtSign().ReplaceAllString(word, "$1 $2"), "$1 $2"))
 	for _, part := range parts {
 		if _, ok := parseNumber(part); !ok {
 			return append(cells, word)

@@ -1,9 +1,9 @@
 package progenitor
 
 import (
-	"regexp"
 	"slices"
 
+	"corebounce/internal/lazy"
 	"corebounce/physics/units"
 )
 
@@ -58,12 +58,12 @@ func (l *layout) contradicts(other *layout) bool {
 	return false
 }
 
-var zonesWord = regexp.MustCompile(`(?i)^(zones|cells|shells|points|rows)$`)
+var zonesWord = lazy.Regexp(`(?i)^(zones|cells|shells|points|rows)$`)
 
 // zoneCount reads a line that holds only a whole number, or says "681 zones".
 func zoneCount(l line) (int, bool) {
 	cells := l.cells()
-	if l.comment || len(cells) != 1 && (len(cells) != 2 || !zonesWord.MatchString(cells[1])) {
+	if l.comment || len(cells) != 1 && (len(cells) != 2 || !zonesWord().MatchString(cells[1])) {
 		return 0, false
 	}
 	return parseCount(cells[0])

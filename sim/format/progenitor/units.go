@@ -2,9 +2,9 @@ package progenitor
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
+	"corebounce/internal/lazy"
 	"corebounce/physics/units"
 )
 
@@ -47,8 +47,8 @@ var (
 	superscripts = strings.NewReplacer("⁰", "^0", "¹", "^1", "²", "^2", "³", "^3", "⁴", "^4", "⁵", "^5", "⁶", "^6",
 		"⁷", "^7", "⁸", "^8", "⁹", "^9", "⁻", "^-", "**", "^")
 	// A unit may begin with a factor: 10^9, 10**9, 10⁹, a journal's 10+9, or 1e9 and 0.1.
-	powerOfTen  = regexp.MustCompile(`^10((?:\^\{?[-+]?|[-+])[\d^]+)(.*)$`)
-	plainFactor = regexp.MustCompile(`^(\d[\d.]*(?:[eE][-+]?\d+)?)(.*)$`)
+	powerOfTen  = lazy.Regexp(`^10((?:\^\{?[-+]?|[-+])[\d^]+)(.*)$`)
+	plainFactor = lazy.Regexp(`^(\d[\d.]*(?:[eE][-+]?\d+)?)(.*)$`)
 )
 
 // scaleOf returns the factor from a unit to the program's, or zero if the quantity has no such unit.
@@ -58,10 +58,10 @@ func scaleOf(q quantity, unit string) float64 {
 		return scale
 	}
 	unit = superscripts.Replace(strings.Trim(unit, "[]() "))
-	if m := powerOfTen.FindStringSubmatch(unit); m != nil {
+	if m := powerOfTen().FindStringSubmatch(unit); m != nil {
 		unit = "1e" + strings.NewReplacer("^", "", "{", "").Replace(m[1]) + " " + m[2]
 	}
-	m := plainFactor.FindStringSubmatch(unit)
+	m := plainFactor().FindStringSubmatch(unit)
 	if m == nil {
 		return 0
 	}
