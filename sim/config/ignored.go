@@ -210,8 +210,9 @@ func (c Config) Ignored() (notes []string) {
 		}
 		values[reason] = append(values[reason], value)
 	}
+	usual := c.usualBut("")
 	for _, s := range settings {
-		if !c.asksFor(s.Key) {
+		if !c.asksFor(s.Key, usual) {
 			continue
 		}
 		if e := c.lastingExclusion(Change{Moment{Seconds: -1, FromStart: true}, s.Key, s.get(&c)}); e != nil {
@@ -237,15 +238,26 @@ func (c Config) Ignored() (notes []string) {
 	return notes
 }
 
-func (c *Config) asksFor(key string) bool {
+// bundleKeys are the settings that set others.
+var bundleKeys = []string{"resolution", "star.model", "detector.name", interactionsKey}
+
+// usualBut returns the defaults under all of c's bundles but one. What a bundle sets is not asked for a second time.
+func (c *Config) usualBut(key string) *Config {
 	usual := Default()
+	for _, bundle := range bundleKeys {
+		if key != bundle {
+			_ = usual.Set(bundle, c.Get(bundle))
+		}
+	}
+	return &usual
+}
+
+func (c *Config) asksFor(key string, usual *Config) bool {
 	if key == "star.model" && c.Star.Name == c.Preset {
 		return false // a preset that is named after its star is still a fair start for any other
 	}
-	for _, bundle := range []string{"resolution", "star.model", "detector.name", interactionsKey} {
-		if key != bundle {
-			_ = usual.Set(bundle, c.Get(bundle)) // what a bundle sets is not asked for a second time
-		}
+	if slices.Contains(bundleKeys, key) {
+		usual = c.usualBut(key)
 	}
 	if c.Get(key) != usual.Get(key) {
 		return true
