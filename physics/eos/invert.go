@@ -27,8 +27,14 @@ func findTemp(e EOS, rho, ye, target float64, value func(*Thermo) float64) float
 	const narrow, rounding = 1.1, 1e-15
 	var t Thermo
 	lo, hi, missLo, missHi := coldestSearch, hottestSearch, math.NaN(), math.NaN()
+	look := func(temp float64) { e.AtTemp(&t, rho, temp, ye) }
+	if table, ok := e.(*Table); ok { // its place in ρ and Ye need be found only once
+		var c column
+		table.locate(&c, rho, ye)
+		look = func(temp float64) { table.atTemp(&t, c, temp) }
+	}
 	try := func(temp float64) (miss float64) {
-		e.AtTemp(&t, rho, temp, ye)
+		look(temp)
 		if miss = value(&t) - target; miss > 0 {
 			hi, missHi = temp, miss
 		} else {

@@ -86,6 +86,10 @@ func (t *Table) energy(c *column, iTemp int) float64 {
 func (t *Table) AtTemp(dst *Thermo, rho, temp, ye float64) {
 	var c column
 	t.locate(&c, rho, ye)
+	t.atTemp(dst, c, temp)
+}
+
+func (t *Table) atTemp(dst *Thermo, c column, temp float64) {
 	cell, weight, temp := t.locateTemp(&c, temp)
 	cold, hot := t.energy(&c, cell), t.energy(&c, cell+1)
 	dst.Temp, dst.Eps = temp, min(lerp(cold, hot, weight), hot)

@@ -75,8 +75,10 @@ func newLogField(p Profile, value func(Zone) float64) field {
 	for i, z := range p.Zones {
 		q := &f[i]
 		for range 6 { // Newton's method
-			mean := average(q.inner, q.outer, q.exp)
-			slope := average(q.inner, q.outer, func(r float64) float64 { return q.exp(r) * q.arch(r) })
+			mean, slope := averages(q.inner, q.outer, func(r float64) (float64, float64) {
+				exp := q.exp(r)
+				return exp, exp * q.arch(r)
+			})
 			q.bulge += math.Log(value(z)/mean) * mean / slope
 		}
 	}
@@ -97,14 +99,22 @@ func minmod(a, b float64) float64 {
 
 // average returns the volume average of f over a shell by four-point Gauss–Legendre quadrature.
 func average(inner, outer float64, f func(r float64) float64) float64 {
-	var sum, volume float64
+	mean, _ := averages(inner, outer, func(r float64) (float64, float64) { return f(r), 0 })
+	return mean
+}
+
+// averages is average for two functions at once.
+func averages(inner, outer float64, f func(r float64) (float64, float64)) (first, second float64) {
+	var volume float64
 	for _, node := range [...]struct{ x, weight float64 }{
 		{-0.8611363115940526, 0.3478548451374538}, {-0.3399810435848563, 0.6521451548625461},
 		{0.3399810435848563, 0.6521451548625461}, {0.8611363115940526, 0.3478548451374538},
 	} {
 		r := (inner + outer + node.x*(outer-inner)) / 2
-		sum += node.weight * r * r * f(r)
+		a, b := f(r)
+		first += node.weight * r * r * a
+		second += node.weight * r * r * b
 		volume += node.weight * r * r
 	}
-	return sum / volume
+	return first / volume, second / volume
 }
