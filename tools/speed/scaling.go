@@ -11,7 +11,7 @@ var scalingRow = regexp.MustCompile(`(?m)^BenchmarkScaling/zones=(\d+)/groups=(\
 
 // scaling times the sizes in turn, several times over, so that a slow spell of the machine falls on all alike.
 func (b *bench) scaling() error {
-	const rounds = 5
+	const rounds = 9
 	var rows [][]string
 	times := map[int][]float64{}
 	for range rounds {

@@ -22,7 +22,7 @@ func (b *bench) targets() error {
 		flags     []string
 		benchmark func() (published.Benchmark, error)
 	}{
-		{"`live` to 150 ms", 3, b.s15("--until", "150ms"), b.reference.G15},
+		{"`live` to 150 ms", 5, b.s15("--until", "150ms"), b.reference.G15},
 		{"The same with plain kernels", 1, b.s15("--until", "150ms", "--set", "solver.vector_kernels=false"), b.reference.G15},
 		{"`s40` to its black hole", 3, s40, b.reference.S40},
 		{"`paper` to 250 ms", 1, b.s15("--resolution", "paper", "--until", "250ms"), b.reference.G15},
@@ -47,12 +47,12 @@ func (b *bench) start() error {
 			return err
 		}
 	}
-	for rounds, name := range []string{"The first start", "Later starts"} {
-		before, now, err := b.sideBySide(1+4*rounds, "--until", "t=0.1ms")
+	for later, name := range []string{"The first start", "Later starts"} {
+		before, now, err := b.sideBySide(1+20*later, "--until", "t=0.1ms")
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.2f | %.2f | %.2f | | | | |\n", name, before.seconds, now.seconds,
+		fmt.Printf("| %s | %.3f | %.3f | %.2f | | | | |\n", name, before.seconds, now.seconds,
 			before.seconds/now.seconds)
 	}
 	return nil
