@@ -158,8 +158,11 @@ func TestAWatchedRunOutlivesItsDirectory(t *testing.T) {
 	dir, other := t.TempDir(), t.TempDir()
 	s := watch(t, new(script).start(toyConfig(), Options{Dir: dir, Interactive: true, Paused: true}))
 	s.await(func(s *Snapshot) bool { return s.Frame != nil })
-	if err := os.Mkdir(filepath.Join(dir, ".partial"), 0o700); err != nil { // nothing can be staged now
-		t.Fatal(err)
+	// Nothing can be staged once this is a folder. The first row may still be using the name.
+	for tries := 0; os.Mkdir(filepath.Join(dir, ".partial"), 0o700) != nil; tries++ {
+		if time.Sleep(time.Millisecond); tries == 10_000 {
+			t.Fatal("the name for staged files never came free")
+		}
 	}
 	if got := s.await(told("cannot write"), Continue{}); !got.Paused || ended(got) {
 		t.Error("it did not pause")
