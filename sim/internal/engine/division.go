@@ -11,7 +11,7 @@ type division struct {
 }
 
 const (
-	// bandWidth is the number of zones in a band of a large grid. With 12 groups their data fill 400 KB.
+	// bandWidth is the number of zones in a band of a large grid. With 12 groups their data fill 300 KB.
 	bandWidth = 24
 	// legsPerThread leaves a thread two legs to run while it waits to hear from the threads on both sides.
 	legsPerThread = 4
